@@ -1,0 +1,23 @@
+namespace CobolStrings;
+
+/// <summary>Bounds on input, so that none can exhaust the stack or the memory. docs/errors.md lists them.</summary>
+internal static class Limits
+{
+    public const int CopybookSize = 16 << 20;
+    public const int StatementSize = 1 << 20;
+    public const int RecordSize = 64 << 20;
+    public const int StorageSize = 128 << 20;
+    public const int LineLength = 16 << 20;
+    public const int Items = 200_000;
+    public const int Properties = 250_000;
+    public const int Nesting = 64;
+    public const int Operators = 256;
+    public const int CopyDepth = 32;
+    public const int Copies = 5_000;
+    public const int Tokens = 2_000_000;
+    public const int Digits = 38;
+
+    public static string Describe(string what, long limit) => FormattableString.Invariant($"{what} is over the limit of {limit:N0}.");
+
+    public static CobolException Exceeded(string what, long limit) => new(CobolError.LimitExceeded, Describe(what, limit));
+}

@@ -1,0 +1,46 @@
+namespace CobolStrings;
+
+/// <summary>Finds the word that a user most likely meant.</summary>
+internal static class Spelling
+{
+    private const int LongestWord = 100;
+
+    public static string? Nearest(string word, IEnumerable<string> known, int? mostEdits = null)
+    {
+        if (word.Length > LongestWord)
+            return null;
+        int best = (mostEdits ?? Math.Max(1, (word.Length + 1) / 3)) + 1;
+        string upper = word.ToUpperInvariant();
+        string? nearest = null;
+        foreach (string candidate in known)
+        {
+            if (Math.Abs(candidate.Length - word.Length) >= best)
+                continue;
+            int distance = Distance(upper, candidate.ToUpperInvariant());
+            if (distance < best)
+                (best, nearest) = (distance, candidate);
+        }
+        return nearest;
+    }
+
+    public static string Suggest(string word, IEnumerable<string> known) =>
+        Nearest(word, known) is { } nearest ? $" Did you mean {Visible.Escape(nearest)}?" : "";
+
+    // Edit distance in which two swapped letters, the commonest slip, cost one edit.
+    private static int Distance(string a, string b)
+    {
+        int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        for (int i = 1; i <= a.Length; i++)
+        {
+            row[0] = i;
+            for (int j = 1; j <= b.Length; j++)
+            {
+                row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    row[j] = Math.Min(row[j], older[j - 2] + 1);
+            }
+            (older, previous, row) = (previous, row, older);
+        }
+        return previous[b.Length];
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace CobolStrings.Syntax;
+
+/// <summary>Copies the code of one line after another, leaving out inline comments, and remembers what is still open.</summary>
+internal sealed class LineScan
+{
+    private int parentheses;
+    private bool endsInPicture;
+
+    public char OpenQuote { get; private set; }
+
+    /// <summary>The last line ended in a quote and a hyphen, the free-format way to continue a literal.</summary>
+    public bool HasFloatingContinuation { get; private set; }
+
+    /// <summary>Whether an asterisk or slash that starts the next line belongs to a picture or to arithmetic.</summary>
+    public bool ExpectsOperand => parentheses > 0 || endsInPicture;
+
+    public void StartLine(StringBuilder code)
+    {
+        OpenQuote = '\0';
+        if (code.Length > 0)
+            code.Append('\n');
+    }
+
+    public void Append(StringBuilder code, string line, int start, int end)
+    {
+        HasFloatingContinuation = false;
+        int i = start;
+        for (; i < end; i++)
+        {
+            char c = line[i];
+            if (OpenQuote == 0 && c == '*' && i + 1 < end && line[i + 1] == '>')
+                break;
+            if (OpenQuote != 0 && c == OpenQuote && i + 1 < end && line[i + 1] == '-' && SourceLines.SkipBlanks(line, i + 2) >= end)
+            {
+                HasFloatingContinuation = true;
+                break;
+            }
+            OpenQuote = Quotes.After(OpenQuote, c);
+            if (OpenQuote == 0)
+                parentheses = Math.Max(0, parentheses + (c == '(' ? 1 : c == ')' ? -1 : 0));
+        }
+        code.Append(line, start, i - start);
+        ReadOnlySpan<char> text = line.AsSpan(start, i - start).TrimEnd();
+        if (text.EndsWith(".".AsSpan(), StringComparison.Ordinal))
+            parentheses = 0;
+        endsInPicture = EndsWith(text, " PIC") || EndsWith(text, " PICTURE") || EndsWith(text, " IS");
+    }
+
+    private static bool EndsWith(ReadOnlySpan<char> text, string word) => text.EndsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,104 @@
+namespace CobolStrings.Syntax;
+
+/// <summary>Finds the margins of text that does not state its format, whether they are in place, stripped or shifted.</summary>
+internal static class MarginDetector
+{
+    private const int LeftmostTag = 60;
+
+    public static Margins Detect(string[] all, int first)
+    {
+        var lines = new List<string>();
+        for (int i = first; i < all.Length; i++)
+        {
+            if (!SourceLines.IsDirective(all[i], out SourceFormat? format))
+            {
+                if (!string.IsNullOrWhiteSpace(all[i]))
+                    lines.Add(all[i]);
+            }
+            else if (format is not null)
+            {
+                break;
+            }
+        }
+        int indicator = HasStandardMargin(lines, 0) ? Margins.StandardIndicator : ShiftedIndicator(lines);
+        int right = TagColumn(lines, indicator < 0 ? -1 : indicator + Margins.CodeWidth);
+        return new Margins(indicator, right < 0 && indicator >= 0 ? indicator + Margins.CodeWidth : right, isStrict: false, hasTags: right >= 0);
+    }
+
+    private static bool HasStandardMargin(List<string> lines, int shift)
+    {
+        int indicator = shift + Margins.StandardIndicator;
+        bool isFirst = true;
+        foreach (string line in lines)
+        {
+            int start = SourceLines.SkipBlanks(line, 0);
+            char mark = line.Length > indicator ? line[indicator] : ' ';
+            bool isMarked = mark is '*' or '/' or '-' or 'D' or 'd';
+            if (start < shift || mark is 'D' or 'd' && line.Length > indicator + 1 && line[indicator + 1] != ' ' && !char.IsAsciiDigit(line[indicator + 1]))
+                return false;
+            if (start > indicator || line[start] is '*' or '/')
+            {
+                isFirst &= line[start] is '*' or '/';
+                continue;
+            }
+            string area = line[shift..Math.Min(indicator, line.Length)].Trim();
+            bool isNumbered = area.Length > 2 && area.All(char.IsAsciiDigit);
+            string next = SourceLines.WordAt(line, indicator + 1);
+            if (!isMarked && mark != ' ' && !(isNumbered && area.Length == Margins.StandardIndicator))
+                return false;
+            if (area.Length > 0 && !isNumbered && !(Keywords.StartsEntryOrStatement(next) && !IsEntryStart(area, next)) && mark != '*' && (isFirst || IsCode(area)))
+                return false;
+            isFirst &= mark == '*';
+        }
+        return true;
+    }
+
+    // Two numbers in a row are a short sequence number and a level; anything else after a level is an entry.
+    private static bool IsEntryStart(string area, string next) => Keywords.IsLevel(area) ? !Keywords.IsLevel(next) : IsCode(area);
+
+    private static bool IsCode(string area)
+    {
+        string word = SourceLines.WordAt(area, 0);
+        return Keywords.IsLevel(word) || Keywords.IsKnown(word) || area.EndsWith(".", StringComparison.Ordinal) || area.Any(c => c == '(' || Quotes.IsQuote(c));
+    }
+
+    // Sequence numbers or tags that have moved: all lines are indented alike, or all numbers end in one column.
+    private static int ShiftedIndicator(List<string> lines)
+    {
+        int shift = int.MaxValue, numbersEnd = -1;
+        foreach (string line in lines)
+        {
+            int start = SourceLines.SkipBlanks(line, 0), end = start;
+            while (end < line.Length && char.IsAsciiDigit(line[end]))
+                end++;
+            shift = Math.Min(shift, start);
+            numbersEnd = end - start > 2 && (numbersEnd == -1 || numbersEnd == end) ? end : -2;
+        }
+        if (numbersEnd > 0)
+            return numbersEnd;
+        return shift is > 0 and < int.MaxValue && HasStandardMargin(lines, shift) ? shift + Margins.StandardIndicator : -1;
+    }
+
+    private static int TagColumn(List<string> lines, int expected)
+    {
+        foreach (string line in lines)
+        {
+            if (expected > 0 && Margins.IsClearTag(line, expected))
+                return expected;
+        }
+        foreach (string line in lines)
+        {
+            // Away from column 73, only a word after the entry's period, or eight digits, is surely a tag.
+            string text = line.TrimEnd();
+            int column = text.LastIndexOf(' ') + 1;
+            if (column < LeftmostTag || text.Contains('*') || !Margins.IsClearTag(text, column))
+                continue;
+            if (text[..column].TrimEnd().EndsWith(".", StringComparison.Ordinal) && !Keywords.StartsEntryOrStatement(text[column..])
+                || text.Length - column == Margins.TagWidth && text[column..].All(char.IsAsciiDigit))
+            {
+                return column;
+            }
+        }
+        return -1;
+    }
+}

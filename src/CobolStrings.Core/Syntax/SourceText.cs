@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace CobolStrings.Syntax;
+
+/// <summary>The code of a text: margins and comments gone, continued lines joined, and each character traceable to its line.</summary>
+internal sealed class SourceText
+{
+    private readonly string[] lines;
+    private readonly List<Piece> pieces = [];
+
+    public SourceText(string text, SourceFormat format, string? path = null)
+    {
+        Path = path;
+        lines = SourceLines.Split(text);
+        Code = Join(format);
+    }
+
+    public string? Path { get; }
+
+    public string Code { get; }
+
+    public (int Number, string Line, int Column) Locate(int index)
+    {
+        Piece piece = pieces.FindLast(candidate => candidate.Start <= index) ?? new Piece(0, 0, 0);
+        string line = lines[piece.Line];
+        return (piece.Line + 1, line, Math.Min(line.Length, piece.Column + index - piece.Start));
+    }
+
+    private string Join(SourceFormat format)
+    {
+        var code = new StringBuilder();
+        var margins = Margins.Of(lines, 0, format);
+        var scan = new LineScan();
+        for (int number = 0; number < lines.Length; number++)
+        {
+            string line = lines[number];
+            if (SourceLines.IsDirective(line, out SourceFormat? declared))
+            {
+                if (declared is { } next && format == SourceFormat.Auto)
+                    margins = Margins.Of(lines, number + 1, next);
+                continue;
+            }
+            LineKind kind = margins.Classify(line, scan.ExpectsOperand, out int start);
+            if (kind == LineKind.Comment)
+                continue;
+            if (kind == LineKind.Continuation || scan.HasFloatingContinuation)
+                start = Continue(code, scan, line, start);
+            else
+                scan.StartLine(code);
+            int? continuedAt = margins.ContinuedAt(lines, number);
+            int end = Math.Max(start, margins.CodeEnd(line, start, scan.OpenQuote, continuedAt));
+            pieces.Add(new Piece(code.Length, number, start));
+            scan.Append(code, line, start, end);
+            // A continued literal runs to the right margin, even where an editor has trimmed its spaces.
+            if (scan.OpenQuote != 0 && continuedAt is { } margin && !scan.HasFloatingContinuation)
+                code.Append(' ', Math.Max(0, margin - end));
+        }
+        return code.ToString();
+    }
+
+    private static int Continue(StringBuilder code, LineScan scan, string line, int start)
+    {
+        start = SourceLines.SkipBlanks(line, start);
+        while (scan.OpenQuote == 0 && code.Length > 0 && char.IsWhiteSpace(code[^1]))
+            code.Length--;
+        if (start == line.Length || !Quotes.IsQuote(line[start]))
+            return start;
+        // After a quote in column 72, two more mean one quote inside the literal; a single one starts a new literal.
+        bool followsQuote = code.Length > 0 && code[^1] == line[start];
+        if (scan.OpenQuote != 0 || followsQuote && start + 1 < line.Length && line[start + 1] == line[start])
+            return start + 1;
+        if (followsQuote)
+            code.Append(' ');
+        return start;
+    }
+
+    private sealed record Piece(int Start, int Line, int Column);
+}

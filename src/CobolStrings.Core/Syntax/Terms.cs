@@ -1,0 +1,69 @@
+namespace CobolStrings.Syntax;
+
+/// <summary>The class of an item's or literal's characters. Data that came with no COBOL description goes with any.</summary>
+internal enum TextClass { Alphanumeric, National, Dbcs, Boolean, Any }
+
+internal enum Figurative { Space, Zero, Quote, LowValue, HighValue }
+
+internal enum Function { Reverse, Trim, TrimLeading, TrimTrailing, UpperCase, LowerCase, Length, ByteLength }
+
+/// <summary>An operand as written. ToString gives it back for messages.</summary>
+internal abstract record Term(Place Place);
+
+internal sealed record RefMod(Term Start, Term? Length)
+{
+    public override string ToString() => $"({Start}:{Length})";
+}
+
+internal sealed record NameTerm(Place Place, string Name, string[] Qualifiers, Term[] Subscripts, RefMod? RefMod) : Term(Place)
+{
+    public NameTerm(string name)
+        : this(default, name, [], [], null)
+    {
+    }
+
+    /// <summary>The name is one that a cmdlet's plain form made up, and cannot clash with the user's.</summary>
+    public bool IsOwn { get; init; }
+
+    /// <summary>The name is a user's plain value, such as a column's title. It is read as an identifier only if nothing is called exactly that.</summary>
+    public bool IsPlain { get; init; }
+
+    public bool IsBare => Qualifiers.Length + Subscripts.Length == 0;
+
+    public override string ToString() =>
+        string.Join(" OF ", [Name, .. Qualifiers]) + (Subscripts.Length > 0 ? $"({string.Join<Term>(",", Subscripts)})" : "") + RefMod;
+}
+
+/// <summary>Characters, or the bytes of a hexadecimal literal.</summary>
+internal sealed record LiteralPart(string Text, byte[]? Bytes = null);
+
+internal sealed record LiteralTerm(Place Place, TextClass Class, LiteralPart[] Parts, bool IsAll = false) : Term(Place)
+{
+    /// <summary>A user's value, which is never parsed.</summary>
+    public static LiteralTerm Plain(string text) => new(default, TextClass.Any, [new LiteralPart(text)]);
+
+    public override string ToString() =>
+        (IsAll ? "ALL " : "") + string.Join(" & ", Parts.Take(4).Select(part => part.Bytes is null ? Visible.Quote(part.Text, 30) : $"X\"{Visible.Hex(part.Bytes)}\""));
+}
+
+internal sealed record FigurativeTerm(Place Place, Figurative Kind, string Word) : Term(Place)
+{
+    public override string ToString() => Word.ToUpperInvariant();
+}
+
+internal sealed record NumberTerm(Place Place, string Text) : Term(Place)
+{
+    public override string ToString() => Visible.Shorten(Text);
+}
+
+internal sealed record FunctionTerm(Place Place, Function Function, string Name, Term Argument, RefMod? RefMod) : Term(Place)
+{
+    public bool IsNumeric => Function is Function.Length or Function.ByteLength;
+
+    public override string ToString() => $"{Name}({Argument}){RefMod}";
+}
+
+internal sealed record ArithmeticTerm(Place Place, Term Left, string Operator, Term Right) : Term(Place)
+{
+    public override string ToString() => $"{Left} {Operator} {Right}";
+}

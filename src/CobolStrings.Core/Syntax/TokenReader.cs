@@ -1,0 +1,55 @@
+namespace CobolStrings.Syntax;
+
+/// <summary>A parser's cursor over tokens, which end with one of kind End.</summary>
+internal sealed class TokenReader(List<Token> tokens)
+{
+    public int Position { get; set; }
+
+    public Token Current => tokens[Position];
+
+    public Token Previous => tokens[Math.Max(0, Position - 1)];
+
+    public bool AtEnd => Current.Kind == TokenKind.End;
+
+    public bool AtSentenceEnd => Current.Kind is TokenKind.End or TokenKind.Period;
+
+    public Token Peek(int ahead = 1) => tokens[Math.Min(Position + ahead, tokens.Count - 1)];
+
+    public Token Next() => AtEnd ? Current : tokens[Position++];
+
+    public bool Accept(string word)
+    {
+        if (!Current.Is(word))
+            return false;
+        Position++;
+        return true;
+    }
+
+    public bool Accept(string word, string synonym) => Accept(word) || Accept(synonym);
+
+    public void Expect(string word, string context)
+    {
+        if (!Accept(word))
+            throw Expected($"{word} {context}", word);
+    }
+
+    /// <summary>The text from a place to the last token read.</summary>
+    public Place Since(Place start) => start.To(Previous.Place);
+
+    /// <summary>An error at the current token, or at a word just before it that is a misspelling of what was wanted.</summary>
+    public CobolException Expected(string what, params string[] keywords)
+    {
+        if (Current.Kind == TokenKind.Symbol && Quotes.IsQuote(Current.Text[0]))
+            return Lexer.Unclosed(Current.Place);
+        for (int i = Position; i >= Math.Max(0, Position - 3); i--)
+        {
+            Token token = tokens[i];
+            if (token.Kind == TokenKind.Word && (i == Position || token.Text.Length > 3) && !Keywords.IsKnown(token.Text) && Spelling.Nearest(token.Text, keywords) is { } meant)
+                return Misspelt(token, meant);
+        }
+        return Current.Place.Error(CobolError.SyntaxError, $"Expected {what}, but found {Current.Shown}.");
+    }
+
+    public static CobolException Misspelt(Token token, string meant) =>
+        token.Place.Error(CobolError.SyntaxError, $"{token.Shown} cannot stand here. Did you mean {meant}?");
+}

@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+
+namespace CobolStrings.Text;
+
+/// <summary>How the positions of an item lie in storage: one byte or two each, and in which code.</summary>
+internal sealed class Charset
+{
+    private static readonly Dictionary<(Form, CodePage), Charset> Known = [];
+    private readonly Form form;
+    private readonly CodePage page;
+
+    private Charset(Form form, CodePage page, ushort space)
+    {
+        this.form = form;
+        this.page = page;
+        Width = form == Form.Bytes ? 1 : 2;
+        Narrowed = form is Form.Bytes or Form.Characters ? page.SingleBytes : CodePage.Latin1;
+        Space = space;
+    }
+
+    private enum Form { Bytes, Characters, BigEndian, DoubleBytes }
+
+    public static Charset Latin1Bytes { get; } = new(Form.Bytes, CodePage.Latin1, ' ');
+
+    public static Charset Latin1Characters { get; } = new(Form.Characters, CodePage.Latin1, ' ');
+
+    /// <summary>Bytes in a position.</summary>
+    public int Width { get; }
+
+    /// <summary>A space, as it is read from storage in the machine's byte order.</summary>
+    public ushort Space { get; }
+
+    /// <summary>The page of the bytes that <see cref="Narrow"/> gives.</summary>
+    public CodePage Narrowed { get; }
+
+    public bool IsCharacters => form == Form.Characters;
+
+    public bool IsSingleByte => form == Form.Bytes && page.IsSingleByte;
+
+    /// <summary>Whether one character can take several positions, and so be cut.</summary>
+    public bool CanSplit => !IsSingleByte && form != Form.DoubleBytes;
+
+    public static Charset Bytes(CodePage page) => page == CodePage.Latin1 ? Latin1Bytes : Get(Form.Bytes, page, page.Space);
+
+    /// <summary>.NET text. The page gives the characters of hexadecimal literals and of binary items.</summary>
+    public static Charset Characters(CodePage page) => page == CodePage.Latin1 ? Latin1Characters : Get(Form.Characters, page, ' ');
+
+    public static Charset National => Get(Form.BigEndian, CodePage.Latin1, 0x2000);
+
+    /// <summary>DBCS items: by the page if it has double bytes, else as UTF-16 code units with the page's own double space.</summary>
+    public static Charset Dbcs(CodePage page) => page switch
+    {
+        { IsEbcdic: true } => Get(Form.BigEndian, page, 0x4040),
+        { Encoding.CodePage: 932 or 936 or 949 or 950 } => Get(Form.DoubleBytes, page, MemoryMarshal.Read<ushort>(page.Encode("\u3000"))),
+        _ => National,
+    };
+
+    public string Decode(ReadOnlySpan<byte> stored) => form switch
+    {
+        Form.Characters => MemoryMarshal.Cast<byte, char>(stored).ToString(),
+        Form.BigEndian => MemoryMarshal.Cast<byte, char>(Swap(stored.ToArray())).ToString(),
+        _ => page.Decode(stored),
+    };
+
+    public byte[] Encode(string text)
+    {
+        switch (form)
+        {
+            case Form.Bytes:
+                return page.Encode(text);
+            case Form.DoubleBytes:
+                byte[] pairs = page.Encode(text.Replace(' ', '\u3000'));
+                return pairs.Length == 2 * text.Length
+                    ? pairs
+                    : throw new CobolException(CobolError.NotInCodePage, $"{Visible.Quote(text)} has single-byte characters, which a DBCS item cannot hold.");
+            default:
+                byte[] units = MemoryMarshal.AsBytes(text.AsSpan()).ToArray();
+                return form == Form.Characters ? units : Swap(units);
+        }
+    }
+
+    /// <summary>The positions that the bytes of a hexadecimal literal stand for.</summary>
+    public byte[] FromBytes(byte[] bytes) => form == Form.Characters ? Encode(page.TryDecode(bytes) ?? CodePage.Latin1.Decode(bytes)) : bytes;
+
+    /// <summary>The bytes that stored positions would be in a file.</summary>
+    public byte[] ToBytes(ReadOnlySpan<byte> stored) => form == Form.Characters ? page.Encode(Decode(stored)) : stored.ToArray();
+
+    public void Pad(Span<byte> stored)
+    {
+        if (Width == 1)
+            stored.Fill((byte)Space);
+        else
+            MemoryMarshal.Cast<byte, ushort>(stored).Fill(Space);
+    }
+
+    public ReadOnlySpan<byte> TrimEnd(ReadOnlySpan<byte> stored) => Width == 1
+        ? stored[..(stored.LastIndexOfAnyExcept((byte)Space) + 1)]
+        : stored[..(2 * (MemoryMarshal.Cast<byte, ushort>(stored).LastIndexOfAnyExcept(Space) + 1))];
+
+    public ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> stored)
+    {
+        int first = Width == 1 ? stored.IndexOfAnyExcept((byte)Space) : MemoryMarshal.Cast<byte, ushort>(stored).IndexOfAnyExcept(Space);
+        return first < 0 ? default : stored[(first * Width)..];
+    }
+
+    public bool IsBlank(ReadOnlySpan<byte> stored) => TrimEnd(stored).IsEmpty;
+
+    /// <summary>Whether the positions hold no part of a character.</summary>
+    public bool IsWhole(ReadOnlySpan<byte> stored)
+    {
+        if (form == Form.Bytes)
+            return page.IsSingleByte || stored.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0 || page.TryDecode(stored) is not null;
+        if (form == Form.DoubleBytes || page.IsEbcdic && form == Form.BigEndian)
+            return true;
+        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
+        for (int i = 0; i < units.Length; i++)
+        {
+            if (char.IsLowSurrogate(Character(units[i])) || char.IsHighSurrogate(Character(units[i])) && (++i == units.Length || !char.IsLowSurrogate(Character(units[i]))))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Gives one byte for each two-byte position, so that numbers are coded in one way only. False if a character has none.</summary>
+    public bool Narrow(ReadOnlySpan<byte> stored, Span<byte> bytes)
+    {
+        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
+        bool whole = true;
+        for (int i = 0; i < units.Length; i++)
+        {
+            int value = Narrowed.ToByte(Character(units[i]));
+            whole &= value >= 0;
+            bytes[i] = (byte)value;
+        }
+        return whole;
+    }
+
+    public void Widen(ReadOnlySpan<byte> bytes, Span<byte> stored)
+    {
+        Span<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
+        for (int i = 0; i < bytes.Length; i++)
+            units[i] = form == Form.Characters ? Narrowed.ToChar(bytes[i]) : (ushort)(bytes[i] << 8);
+    }
+
+    private static Charset Get(Form form, CodePage page, ushort space)
+    {
+        lock (Known)
+            return Known.TryGetValue((form, page), out Charset? charset) ? charset : Known[(form, page)] = new Charset(form, page, space);
+    }
+
+    private char Character(ushort unit) => (char)(form == Form.Characters ? unit : (ushort)(unit << 8 | unit >> 8));
+
+    // Between this machine's order and big-endian. A page's own double space changes places with U+0020.
+    private byte[] Swap(byte[] bytes)
+    {
+        foreach (ref ushort unit in MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan()))
+            unit = unit == Space ? ' ' : unit == ' ' ? Space : (ushort)(unit << 8 | unit >> 8);
+        return bytes;
+    }
+}
