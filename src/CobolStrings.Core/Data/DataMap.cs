@@ -1,0 +1,137 @@
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Data;
+
+/// <summary>Items and their places in one block of storage. A map that extends another keeps that one's places, so its storage can be copied whole.</summary>
+internal sealed class DataMap
+{
+    private readonly Dictionary<string, List<Item>> names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly DataMap? basis;
+    private byte[]? image;
+
+    public DataMap(StorageFormat format) => Format = format;
+
+    public DataMap(DataMap basis, StorageFormat format)
+    {
+        (this.basis, Format, Size) = (basis, format, basis.Size);
+        Roots.AddRange(basis.Roots);
+        Elastics.AddRange(basis.Elastics);
+        Books.AddRange(basis.Books);
+    }
+
+    public StorageFormat Format { get; }
+
+    /// <summary>Bytes of storage, not counting elastic items.</summary>
+    public int Size { get; private set; }
+
+    public List<Item> Roots { get; } = [];
+
+    public List<Item> Elastics { get; } = [];
+
+    public List<Copybook> Books { get; } = [];
+
+    /// <summary>The records that copybooks describe.</summary>
+    public IEnumerable<Item> Records => Roots.Where(root => root.Entry is not null && !root.IsIndex);
+
+    /// <summary>Storage as it is after the VALUE clauses. Callers do not write to it.</summary>
+    public byte[] Image => image ??= InitialValues.Of(this);
+
+    public IEnumerable<string> Names => basis is null ? names.Keys : basis.Names.Concat(names.Keys);
+
+    /// <summary>The same copybooks laid out in another format.</summary>
+    public DataMap In(StorageFormat format)
+    {
+        var map = new DataMap(format);
+        Books.ForEach(book => new MapBuilder(map, book).AddRecords());
+        return map;
+    }
+
+    public void Register(Item item)
+    {
+        if (item.Name is null)
+            return;
+        if (!names.TryGetValue(item.Name, out List<Item>? items))
+            names[item.Name] = items = [];
+        items.Add(item);
+    }
+
+    public void AddRoot(Item root)
+    {
+        Roots.Add(root);
+        Size = Math.Max(Size, root.Offset + root.Extent);
+    }
+
+    /// <summary>Adds an item that no copybook describes. It hides any earlier item of its name.</summary>
+    public Item Declare(string? name, FieldType type, int size = 0)
+    {
+        if (size > Limits.RecordSize * Format.Unit || (long)Size + size > (long)Limits.StorageSize * Format.Unit)
+            throw Limits.Exceeded($"The size of {Visible.Shorten(name ?? "the text")}", Limits.RecordSize);
+        var item = new Item(name, type) { Offset = Size, Size = size, Slot = type.IsElastic ? Elastics.Count : -1 };
+        if (type.IsElastic)
+            Elastics.Add(item);
+        if (name is not null)
+            names.Remove(name);
+        Register(item);
+        AddRoot(item);
+        return item;
+    }
+
+    public List<Item> Named(string name)
+    {
+        List<Item>? own = names.GetValueOrDefault(name);
+        if (basis is null || own is [{ Entry: null }, ..])
+            return own ?? [];
+        return own is null ? basis.Named(name) : [.. basis.Named(name), .. own];
+    }
+
+    public Term? Constant(string name)
+    {
+        foreach (Copybook book in Books)
+        {
+            if (book.Constants.TryGetValue(name, out Term? value))
+                return value;
+        }
+        return null;
+    }
+
+    /// <summary>The item that a name means. Of several, the one in the record <paramref name="near"/> wins.</summary>
+    public Item Resolve(NameTerm name, Item? near = null)
+    {
+        List<Item> found = Named(name.Name);
+        if (found.Count == 0)
+            throw Unknown(name);
+        if (name.Qualifiers.Length > 0)
+            found = found.FindAll(item => IsQualifiedBy(item, name.Qualifiers));
+        if (found.Count > 1 && near is not null && found.FindAll(item => item.Root == near) is { Count: > 0 } inRecord)
+            found = inRecord;
+        return found.Count switch
+        {
+            1 => found[0],
+            0 => throw name.Place.Error(CobolError.UnknownName, $"There is no {Visible.Escape($"{name}")}. There is: {FullNames(Named(name.Name))}."),
+            _ => throw name.Place.Error(CobolError.AmbiguousName, $"{Visible.Escape(name.Name)} names {found.Count} items. Say which: {FullNames(found)}."),
+        };
+    }
+
+    public static bool IsQualifiedBy(Item item, string[] qualifiers)
+    {
+        int matched = 0;
+        for (Item? group = item.Parent; group is not null && matched < qualifiers.Length; group = group.Parent)
+            matched += qualifiers[matched].Equals(group.Name, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+        return matched == qualifiers.Length;
+    }
+
+    private static string FullNames(List<Item> items) => Visible.List(items.Select(item => item.Parent?.Name is { } group ? $"{item.Name} OF {group}" : item.Label), 4);
+
+    private CobolException Unknown(NameTerm name)
+    {
+        string shown = Visible.Shorten(name.Name);
+        if (Books.Select(book => book.Conditions.GetValueOrDefault(name.Name)).OfType<string>().FirstOrDefault() is { } owner)
+            return name.Place.Error(CobolError.InvalidOperand, $"{shown} is a level-88 condition, which holds no data. Use {owner}.");
+        string mend = Spelling.Suggest(name.Name, Names.Concat(["SPACE", "SPACES", "ZERO", "ZEROS", "QUOTE", "LOW-VALUE", "HIGH-VALUE", "SIZE"]).Where(known => known.Length > 1));
+        if (mend == "" && name.Name.Length > 3)
+            mend = Spelling.Suggest(name.Name, Keywords.StatementWords);
+        if (mend == "")
+            mend = (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "") + " Declare it with -Layout or -Variable; if it is meant as text, put it in quotes.";
+        return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{mend}");
+    }
+}

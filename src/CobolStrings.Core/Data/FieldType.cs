@@ -1,0 +1,48 @@
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Data;
+
+/// <summary>How stored bytes are to be understood: all that MOVE needs to know of an item, a literal or a function's value.</summary>
+internal sealed class FieldType(Category category, TextClass textClass, Charset charset)
+{
+    public Category Category { get; } = category;
+
+    public TextClass Class { get; } = textClass;
+
+    public Charset Charset { get; } = charset;
+
+    public Usage Usage { get; init; }
+
+    public string UsageName { get; init; } = "DISPLAY";
+
+    public Picture? Picture { get; init; }
+
+    /// <summary>Present for numeric, numeric-edited and floating-point items.</summary>
+    public NumberCodec? Codec { get; init; }
+
+    public bool IsJustified { get; init; }
+
+    /// <summary>Its length is whatever was last put in it.</summary>
+    public bool IsElastic { get; init; }
+
+    /// <summary>A figurative constant or ALL literal, which fills its receiver.</summary>
+    public bool IsRepeating { get; init; }
+
+    /// <summary>Users see its value as a number. An edited item stays text, as in COBOL.</summary>
+    public bool IsNumber => Category is Category.Numeric or Category.ExternalFloat;
+
+    public bool IsCharacters => Usage is Usage.Display or Usage.National or Usage.Dbcs;
+
+    public bool IsEdited => Category is Category.AlphanumericEdited or Category.NumericEdited or Category.ExternalFloat;
+
+    /// <summary>Takes text by padding and cutting, and nothing else.</summary>
+    public bool IsPlainText => Category is Category.Group or Category.Alphabetic or Category.Alphanumeric;
+
+    /// <summary>The same positions seen as plain characters, as reference modification sees them.</summary>
+    public FieldType AsText() => new(Category.Alphanumeric, Class, Charset);
+
+    public static FieldType ElasticText(Charset charset) => new(Category.Alphanumeric, TextClass.Any, charset) { IsElastic = true };
+
+    public static FieldType ElasticNumber(Charset charset) => new(Category.Numeric, TextClass.Any, charset) { IsElastic = true, Codec = new PlainNumberCodec(charset) };
+}

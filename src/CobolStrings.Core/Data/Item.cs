@@ -1,0 +1,99 @@
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Data;
+
+/// <summary>A data item at its place in storage. It does not change once its map is built.</summary>
+internal sealed class Item
+{
+    public Item(string? name, FieldType type, Item? parent = null, DataEntry? entry = null)
+    {
+        (Name, Type, Parent, Entry) = (name, type, parent, entry);
+        Root = parent?.Root ?? this;
+        Occurs = entry?.Occurs ?? 0;
+        Tables = Occurs > 0 ? [.. parent?.Tables ?? [], this] : parent?.Tables ?? [];
+    }
+
+    /// <summary>Null for FILLER, and for piped text that the statement does not name.</summary>
+    public string? Name { get; }
+
+    public FieldType Type { get; }
+
+    public Item? Parent { get; }
+
+    public Item Root { get; }
+
+    /// <summary>Null for an item that no copybook describes.</summary>
+    public DataEntry? Entry { get; }
+
+    public List<Item> Children { get; } = [];
+
+    /// <summary>Bytes from the start of storage to the first occurrence, with every table at its greatest size.</summary>
+    public int Offset { get; set; }
+
+    /// <summary>Bytes in one occurrence at its greatest size.</summary>
+    public int Size { get; set; }
+
+    /// <summary>Where the machine keeps an elastic item.</summary>
+    public int Slot { get; set; } = -1;
+
+    public int Occurs { get; }
+
+    /// <summary>The tables that this item is or lies in, outermost first: one for each subscript.</summary>
+    public Item[] Tables { get; }
+
+    public Item? DependingOn { get; set; }
+
+    public Item? Redefines { get; set; }
+
+    public bool IsRedefined { get; set; }
+
+    /// <summary>A table with DEPENDING ON lies under it.</summary>
+    public bool IsVariable { get; set; }
+
+    /// <summary>Its place depends on the size of a table before it.</summary>
+    public bool IsMoved { get; set; }
+
+    /// <summary>Some item under it is moved, so its tables' sizes cannot simply be taken off its end.</summary>
+    public bool HoldsMovedItems { get; set; }
+
+    /// <summary>The children that finding a moved item must look at: those that vary or hold a table's count.</summary>
+    public List<Item>? Walked { get; set; }
+
+    /// <summary>For a table's count whose own place varies, its number among such counts in the record; else -1.</summary>
+    public int CountSlot { get; set; } = -1;
+
+    /// <summary>For a record, how many such counts it has.</summary>
+    public int CountSlots { get; set; }
+
+    /// <summary>For a record, whether items follow the last present element of a table rather than its full size.</summary>
+    public bool Slides { get; set; }
+
+    public bool IsIndex { get; init; }
+
+    public string Label => Name ?? (Entry is null ? "Value" : Entry.IsImplicit ? "the record" : "FILLER");
+
+    public bool IsGroup => Children.Count > 0;
+
+    public int Positions => Size / Type.Charset.Width;
+
+    public int Extent => Size * Math.Max(1, Occurs);
+
+    public bool IsWithin(Item other) => this == other || Parent?.IsWithin(other) == true;
+
+    public int OffsetAt(ReadOnlySpan<int> subscripts)
+    {
+        int offset = Offset;
+        for (int i = 0; i < subscripts.Length; i++)
+            offset += (subscripts[i] - 1) * Tables[i].Size;
+        return offset;
+    }
+
+    /// <summary>The item and all under it, in written order.</summary>
+    public List<Item> Tree(List<Item>? items = null)
+    {
+        (items ??= []).Add(this);
+        foreach (Item child in Children)
+            child.Tree(items);
+        return items;
+    }
+}

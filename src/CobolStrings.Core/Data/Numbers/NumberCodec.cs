@@ -1,0 +1,71 @@
+using System.Globalization;
+using CobolStrings.Text;
+
+namespace CobolStrings.Data;
+
+internal enum Content { Valid, Blank, Damaged }
+
+/// <summary>Reads and writes one kind of stored number. Subclasses see one byte for each position, whatever the storage.</summary>
+internal abstract class NumberCodec(Charset charset, int positions, int digits, int scale)
+{
+    private const int DecimalDigits = 28;
+
+    public int Positions { get; } = positions;
+
+    public int Digits { get; } = digits;
+
+    public int Scale { get; } = scale;
+
+    /// <summary>The greatest whole number that the item holds, up to the range of 18 digits.</summary>
+    public virtual long Greatest => Digits - Scale >= 18 ? long.MaxValue : (long)Math.Pow(10, Digits - Scale) - 1;
+
+    protected CodePage Page { get; } = charset.Narrowed;
+
+    public Content Read(ReadOnlySpan<byte> stored, out Number number)
+    {
+        number = default;
+        if (charset.Width == 1)
+            return Decode(stored, ref number);
+        Span<byte> bytes = stored.Length <= 512 ? stackalloc byte[stored.Length / 2] : new byte[stored.Length / 2];
+        return charset.Narrow(stored, bytes) ? Decode(bytes, ref number) : Content.Damaged;
+    }
+
+    /// <summary>Stores a number as MOVE does. False if a digit or the sign was lost.</summary>
+    public bool Write(in Number number, Span<byte> stored)
+    {
+        if (charset.Width == 1)
+            return Encode(number, stored);
+        Span<byte> bytes = stored.Length <= 512 ? stackalloc byte[stored.Length / 2] : new byte[stored.Length / 2];
+        charset.Narrow(stored, bytes);
+        bool isWhole = Encode(number, bytes);
+        charset.Widen(bytes, stored);
+        return isWhole;
+    }
+
+    public virtual Content Check(ReadOnlySpan<byte> stored) => Read(stored, out _);
+
+    /// <summary>The number in the smallest .NET type that holds every value of the picture exactly.</summary>
+    public virtual object ToValue(in Number number) => ToValue(number, Digits, Scale);
+
+    protected static object ToValue(in Number number, int digits, int scale)
+    {
+        if (scale <= 0 && digits - scale <= 18)
+            return digits - scale <= 9 ? (object)(int)number.ToInt64() : number.ToInt64();
+        if (scale is > 0 and <= DecimalDigits && digits <= 18)
+        {
+            ulong magnitude = number.Magnitude(18, scale);
+            return new decimal((int)magnitude, (int)(magnitude >> 32), 0, number.IsNegative && magnitude > 0, (byte)scale);
+        }
+        if (Math.Max(number.IntegerDigits, 0) + Math.Max(scale, 0) <= DecimalDigits && Math.Max(digits, digits - scale) <= DecimalDigits)
+            return decimal.Parse(number.ToString(), CultureInfo.InvariantCulture);
+        return scale <= 0 ? (object)number.ToBigInteger(0) : new CobolDecimal(number);
+    }
+
+    protected abstract Content Decode(ReadOnlySpan<byte> bytes, ref Number number);
+
+    protected abstract bool Encode(in Number number, Span<byte> bytes);
+
+    /// <summary>What bytes that are no number hold: nothing, if they are all spaces or all low-values.</summary>
+    protected Content BlankOrDamaged(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOfAnyExcept(Page.Space) < 0 || bytes.IndexOfAnyExcept((byte)0) < 0 ? Content.Blank : Content.Damaged;
+}

@@ -1,0 +1,39 @@
+using CobolStrings.Text;
+
+namespace CobolStrings.Data;
+
+/// <summary>Two digits a byte. COMP-3 ends with a sign nibble; COMP-6 has none.</summary>
+internal sealed class PackedCodec(Charset charset, int digits, int scale, bool isSigned, bool hasSignNibble)
+    : NumberCodec(charset, hasSignNibble ? digits / 2 + 1 : (digits + 1) / 2, digits, scale)
+{
+    private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
+
+    protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
+    {
+        number.Scale = Scale;
+        for (int i = 0; i < DigitNibbles; i++)
+        {
+            int digit = (i % 2 == 0 ? bytes[i / 2] >> 4 : bytes[i / 2]) & 0xF;
+            if (digit > 9)
+                return Content.Damaged;
+            number.Append(digit);
+        }
+        int sign = hasSignNibble ? bytes[^1] & 0xF : 0xF;
+        number.IsNegative = sign is 0xB or 0xD;
+        return sign < 0xA || number.Count > Digits || number.IsNegative && !isSigned ? BlankOrDamaged(bytes) : Content.Valid;
+    }
+
+    protected override bool Encode(in Number number, Span<byte> bytes)
+    {
+        bool isNegative = number.IsNegative && !number.IsZero, wasUnsigned = (bytes[^1] & 0xF) == 0xF && bytes[^1] != 0xFF;
+        bytes.Clear();
+        for (int place = 0; place < Digits; place++)
+        {
+            int nibble = DigitNibbles - 1 - place;
+            bytes[nibble / 2] |= (byte)(number.DigitAt(place - Scale) << (nibble % 2 == 0 ? 4 : 0));
+        }
+        if (hasSignNibble)
+            bytes[^1] |= (byte)(!isSigned ? 0xF : isNegative ? 0xD : wasUnsigned ? 0xF : 0xC);
+        return number.Fits(Digits, Scale) && (isSigned || !isNegative);
+    }
+}

@@ -1,0 +1,57 @@
+using CobolStrings.Dialects;
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Data;
+
+/// <summary>One character for each digit, with the sign on the first or last, beside them, or absent.</summary>
+internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignClause? sign, Choice convention)
+    : NumberCodec(charset, digits + (sign is { IsSeparate: true } ? 1 : 0), digits, scale)
+{
+    private readonly bool isBytes = charset.Width == 1;
+
+    public bool IsSigned { get; } = sign is not null;
+
+    public bool HasSeparateSign { get; } = sign is { IsSeparate: true };
+
+    /// <summary>The position that holds the sign. In an unsigned item it is the last, where EBCDIC has its zone.</summary>
+    public int SignPosition { get; } = sign is { IsLeading: true } ? 0 : sign is { IsSeparate: true } ? digits : digits - 1;
+
+    public int FirstDigit { get; } = sign is { IsSeparate: true, IsLeading: true } ? 1 : 0;
+
+    public Overpunch Overpunch { get; } = new(charset.Narrowed.IsEbcdic, convention);
+
+    public override Content Check(ReadOnlySpan<byte> stored) =>
+        isBytes && !HasSeparateSign && stored.IndexOfAnyExceptInRange(Page.Zero, (byte)(Page.Zero + 9)) < 0 ? Content.Valid : base.Check(stored);
+
+    protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
+    {
+        bool isNegative = false;
+        number.Scale = Scale;
+        for (int i = FirstDigit; i < FirstDigit + Digits; i++)
+        {
+            int digit = bytes[i] - Page.Zero;
+            if ((uint)digit > 9 && i == SignPosition && (IsSigned || Page.IsEbcdic && bytes[i] >> 4 == 0xC))
+                digit = Overpunch.Read(bytes[i], out isNegative);
+            if ((uint)digit > 9)
+                return BlankOrDamaged(bytes);
+            number.Append(digit);
+        }
+        char sign = HasSeparateSign ? Page.ToChar(bytes[SignPosition]) : '+';
+        number.IsNegative = isNegative || sign == '-';
+        return sign is '+' or '-' ? Content.Valid : Content.Damaged;
+    }
+
+    protected override bool Encode(in Number number, Span<byte> bytes)
+    {
+        byte old = bytes[SignPosition];
+        for (int i = 0; i < Digits; i++)
+            bytes[FirstDigit + i] = (byte)(Page.Zero + number.DigitAt(Digits - Scale - 1 - i));
+        bool isNegative = number.IsNegative && !number.IsZero;
+        if (HasSeparateSign)
+            bytes[SignPosition] = (byte)Page.ToByte(isNegative ? '-' : '+');
+        else if (IsSigned)
+            bytes[SignPosition] = Overpunch.Write(bytes[SignPosition] & 0xF, isNegative, old);
+        return number.Fits(Digits, Scale) && (IsSigned || !isNegative);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Numerics;
+using CobolStrings.Dialects;
+
+namespace CobolStrings.Data;
+
+/// <summary>Between stored items and .NET values.</summary>
+internal static class Values
+{
+    public static bool IsNumber(object? value) =>
+        value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte or BigInteger or CobolDecimal;
+
+    public static string ToText(object? value) => value switch
+    {
+        null => "",
+        string text => text,
+        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        double or float when FloatCodec.TryConvert((IFormattable)value, out Number number) => number.ToString(),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    /// <summary>A number, or else text. A blank or damaged number is null, unless its text is wanted.</summary>
+    public static object? Read(FieldType type, ReadOnlySpan<byte> stored, bool trims = false, bool showsDamage = false)
+    {
+        if (!type.IsNumber)
+            return type.Charset.Decode(trims ? type.Charset.TrimEnd(stored) : stored);
+        return type.Codec!.Read(stored, out Number number) switch
+        {
+            Content.Valid => type.Codec.ToValue(number),
+            Content.Damaged when showsDamage => type.IsCharacters ? Text(type, stored) : Visible.Hex(type.Charset.ToBytes(stored)),
+            _ => null,
+        };
+    }
+
+    /// <summary>An item's exact characters. Where it holds binary data, each byte counts as one.</summary>
+    public static string Text(FieldType type, ReadOnlySpan<byte> stored) =>
+        type.Charset.Width == 1 && (type.Codec is not null || !type.Charset.IsWhole(stored)) ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored);
+
+    public static byte[] Bytes(FieldType type, ReadOnlySpan<byte> stored) => type.Charset.IsCharacters && type.Usage is Syntax.Usage.National or Syntax.Usage.Dbcs
+        ? CobolStrings.Text.Charset.National.Encode(type.Charset.Decode(stored))
+        : type.Charset.ToBytes(stored);
+
+    /// <summary>Stores a user's value in an item of fixed size. False if some of it was lost.</summary>
+    public static bool Write(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
+    {
+        if (value is byte[] bytes)
+            return Mover.MoveText(type.Charset, type.Charset.FromBytes(bytes), type.AsText(), stored);
+        if (value is Array)
+            throw new CobolException(CobolError.InvalidInput, "A list cannot go into one item. Give each element its own subscripted name.");
+        string text = ToText(value);
+        if (type.Codec is { } codec)
+            return WriteNumber(text, value is string ? format : null, value is string, type, codec, stored);
+        byte[] encoded = type.Charset.Encode(text);
+        // Text that fills an edited item and has its insertions in place was edited already.
+        return type.Category == Category.AlphanumericEdited && !IsEditedAlready(text, type.Picture!.Symbols)
+            ? Mover.Move(type.AsText(), encoded, type, stored, Choice.Refused)
+            : Mover.MoveText(type.Charset, encoded, type, stored);
+    }
+
+    /// <summary>Stores a user's value, or says why it does not fit.</summary>
+    public static void WriteWhole(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
+    {
+        if (Write(value, type, stored, format))
+            return;
+        string holder = type.Picture is null && type.Codec is null ? Visible.Count(stored.Length / type.Charset.Width, "position") : Mover.Describe(type);
+        throw new CobolException(CobolError.ValueDoesNotFit, $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item.");
+    }
+
+    private static bool IsEditedAlready(string text, string symbols) =>
+        text.Length <= symbols.Length && symbols.Zip(text.PadRight(symbols.Length), (symbol, c) => symbol is not ('B' or '0' or '/') || c == (symbol == 'B' ? ' ' : symbol)).All(fits => fits);
+
+    private static bool WriteNumber(string text, NumberFormatInfo? format, bool isTyped, FieldType type, NumberCodec codec, Span<byte> stored)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            // Blank reads back as null. A binary item has no blank.
+            type.Charset.Pad(stored);
+            return codec is not (BinaryCodec or PackedCodec) || type.Usage == Syntax.Usage.Packed || codec.Write(default, stored);
+        }
+        if (isTyped && type.Category == Category.NumericEdited && TryKeepEdited(text, type, stored))
+            return true;
+        if (TypedNumber.TryParse(text.AsSpan(), format ?? NumberFormatInfo.InvariantInfo, out Number number))
+            return codec.Write(number, stored);
+        if (isTyped && type.Category == Category.NumericEdited && text.Length < codec.Positions && TryKeepEdited(text.PadLeft(codec.Positions), type, stored))
+            return true;
+        string mend = text.Any(c => c is ',' or '.') && text.Any(char.IsAsciiDigit)
+            ? format is null ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE." : " Check -Culture."
+            : "";
+        throw new CobolException(CobolError.NotNumeric, $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}");
+    }
+
+    // Only text that the picture itself could have made is kept, so a typed number is never taken by position.
+    private static bool TryKeepEdited(string text, FieldType type, Span<byte> stored)
+    {
+        if (text.Length > type.Codec!.Positions || text.Any(c => type.Charset.Narrowed.ToByte(c) < 0))
+            return false;
+        byte[] given = type.Charset.Encode(text.PadRight(type.Codec.Positions));
+        return type.Codec.Read(given, out Number number) == Content.Valid && type.Codec.Write(number, stored) && stored.SequenceEqual(given);
+    }
+}

@@ -1,0 +1,55 @@
+namespace CobolStrings.Dialects;
+
+/// <summary>A point on which compilers differ.</summary>
+internal enum Option
+{
+    // What a statement does
+    PassPerOperand, NarrowingBounds, RawSignedSubject, RawSignedOperand, LateIdentification, IntegerDigitsOnly, NonDigits, OverflowWhenFull,
+
+    // How items are stored
+    AsciiSign, CompSize, WidePointer,
+
+    // What INSPECT accepts
+    Trailing, LongTrailingLiteral, LongTrailingItem, MixedTrailing, BoundedTrailing, LongTrailingBound, BeforeTrailing, RepeatedConverting,
+    LongCharactersDelimiter, StretchedFigurative, NumericLiteral, AllLiteral, AllLiteralConverting, GroupOperand, EditedOperand,
+    NationalOperand, DbcsOperand, FractionalCounter,
+
+    // What UNSTRING and STRING accept
+    DelimitedByTrailing, MissingDelimited, JustifiedReceiver, EditedStringReceiver, SmallPointer, ScaledControl, NumericUnstringOperand,
+    EditedUnstringReceiver, ComputationalReceiver, NumericDelimiterIn, UndelimitedCount,
+}
+
+internal enum Choice
+{
+    /// <summary>Not known: the Default dialect's choice is assumed.</summary>
+    Unknown,
+    Yes,
+    No,
+    OnlyWithCa,
+
+    /// <summary>The compiler refuses it in a literal, but nothing checks an item at run time.</summary>
+    OnlyInItems,
+
+    SpacesIgnored,
+    Refused,
+    Parsed,
+
+    /// <summary>0-9 and p-y.</summary>
+    SignLowerCase,
+
+    /// <summary>{A-I and }J-R.</summary>
+    SignLetters,
+
+    /// <summary>0-9 and }J-R.</summary>
+    SignNegativeLetters,
+
+    /// <summary>0-9 and hex B0-B9.</summary>
+    SignHighBit,
+
+    Bytes248,
+    Bytes1248,
+    FewestBytes,
+}
+
+/// <summary>How a choice is known, from strongest to weakest.</summary>
+internal enum Evidence { Documented, Observed, Assumed }
