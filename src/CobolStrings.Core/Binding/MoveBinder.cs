@@ -1,0 +1,144 @@
+using CobolStrings.Data;
+using CobolStrings.Dialects;
+using CobolStrings.Engine;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Binding;
+
+/// <summary>Binds MOVE and INITIALIZE, working out constant results once.</summary>
+internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
+{
+    private readonly OperandBinder operands = binder.Operands;
+
+    public void Bind(MoveStatement statement)
+    {
+        Term term = operands.Expand(statement.Source);
+        if (statement.IsCorresponding)
+        {
+            Array.ForEach(statement.Targets, target => BindCorresponding(term, target));
+            return;
+        }
+        Operand[] targets = Array.ConvertAll(statement.Targets, target => binder.Change(operands.Target(target)));
+        if (Constants.IsConstant(term))
+        {
+            Array.ForEach(targets, target => BindConstant(term, target));
+            return;
+        }
+        Operand source = operands.Source(term, binder.Plan.Map.Format.Charset, TextClass.Any);
+        var move = new MoveStep(source, targets, NonDigits(source.Type, targets.Select(target => target.Type)));
+        steps.Add(!binder.IsPlain && targets is [var only] && IsCopy(source, only) ? new CopyStep(source, only, move) : move);
+    }
+
+    public void Bind(InitializeStatement statement)
+    {
+        foreach (NameTerm name in statement.Targets)
+        {
+            Operand target = binder.Change(operands.Target(name));
+            Item item = target.Item!;
+            if (item.Type.IsElastic || name.RefMod is not null)
+            {
+                Term blank = target.Type.Codec is not null ? new NumberTerm(name.Place, "0") : LiteralTerm.Plain("");
+                if ((ValueFor(target.Type, statement) ?? (statement.ToDefault ? blank : null)) is { } value)
+                    Bind(new MoveStatement(statement.Place, value, [name], IsCorresponding: false));
+                continue;
+            }
+            var first = new Field(item, [.. item.Tables.Select(_ => 1)]);
+            Initial[] initials = [.. first.Leaves(Field.IsFirstDefinition).Select(field => InitialOf(field, item, statement)).OfType<Initial>()];
+            if (binder.IsPlain || !target.IsStatic || Array.Exists(initials, initial => initial.Sender is not null || initial.Field.Item.IsMoved))
+                steps.Add(new InitializeStep(target, first, initials, binder.Rules.Choose(Option.NonDigits)));
+            else
+                AddTemplates(initials, target.Offset - first.Offset);
+        }
+    }
+
+    private static bool IsCopy(Operand source, Operand target) =>
+        source.IsStatic && target.IsStatic && source.Length == target.Length && source.Type.Charset == target.Type.Charset
+        && (source.Type.IsPlainText && target.Type.IsPlainText || source.Type.Charset.Width == 1
+            && source.Type.Codec is ZonedCodec { IsSigned: false } from && target.Type.Codec is ZonedCodec { IsSigned: false } to && from.Scale == to.Scale);
+
+    private Choice NonDigits(FieldType from, IEnumerable<FieldType> to) =>
+        from.Codec is null && !from.IsRepeating && to.Any(type => type.Codec is not null) ? binder.Rules.Choose(Option.NonDigits) : Choice.Refused;
+
+    private static ConstantOperand Sender(Term term, FieldType to)
+    {
+        (FieldType type, byte[] bytes) = Constants.AsSender(term, to);
+        return new ConstantOperand(type, $"{term}", bytes);
+    }
+
+    private void BindConstant(Term term, Operand target)
+    {
+        ConstantOperand source = Sender(term, target.Type);
+        Choice nonDigits = NonDigits(source.Type, [target.Type]);
+        byte[] moved = new byte[target.Type.IsElastic ? 0 : Math.Max(0, target.Length)];
+        bool isWhole;
+        try
+        {
+            isWhole = moved.Length > 0 && Mover.Move(source.Type, source.Bytes, target.Type, moved, nonDigits);
+        }
+        catch (CobolException fault)
+        {
+            throw term.Place.Error(fault.Error, fault.Message);
+        }
+        // A sign's form depends on the bytes that it replaces, and a loss must be reported on each run.
+        if (isWhole && target.IsStatic && !binder.IsPlain && target.Type.Picture?.IsSigned != true)
+            steps.Add(new TemplateStep(target.Offset, moved));
+        else
+            steps.Add(new MoveStep(source, [target], nonDigits));
+    }
+
+    private void BindCorresponding(Term source, NameTerm target)
+    {
+        if (source is not NameTerm { RefMod: null } from || target.RefMod is not null || !operands.ItemOf(from).IsGroup || !operands.ItemOf(target).IsGroup)
+            throw source.Place.Error(CobolError.InvalidOperand, "MOVE CORRESPONDING takes two groups.");
+        foreach (Item sent in operands.ItemOf(from).Children.Where(Corresponds))
+        {
+            if (operands.ItemOf(target).Children.Find(item => Corresponds(item) && item.Name!.Equals(sent.Name, StringComparison.OrdinalIgnoreCase)) is { } received)
+                Bind(new MoveStatement(source.Place, Within(from, sent), [Within(target, received)], sent.IsGroup && received.IsGroup));
+        }
+    }
+
+    private static bool Corresponds(Item item) => item is { Name: not null, Occurs: 0, Redefines: null };
+
+    private static NameTerm Within(NameTerm group, Item child) => group with { Name = child.Name!, Qualifiers = [group.Name, .. group.Qualifiers] };
+
+    private static string CategoryName(FieldType type) => type switch
+    {
+        { IsNumber: true } => "NUMERIC",
+        { Category: Category.NumericEdited } => "NUMERIC-EDITED",
+        { Class: TextClass.National } => type.IsEdited ? "NATIONAL-EDITED" : "NATIONAL",
+        { Class: TextClass.Dbcs } => "DBCS",
+        _ => type.IsEdited ? "ALPHANUMERIC-EDITED" : type.Category.ToString().ToUpperInvariant(),
+    };
+
+    private Term? ValueFor(FieldType type, InitializeStatement statement) =>
+        Array.Find(statement.Replacing, value => value.Category == CategoryName(type)) is { } given ? operands.Expand(given.Value) : null;
+
+    private Initial? InitialOf(Field field, Item target, InitializeStatement statement)
+    {
+        Item item = field.Item;
+        if (item != target && (item.Name is null && !statement.WithFiller || item.Type.Usage == Usage.Index))
+            return null;
+        bool takesValue = item.Entry?.Value is not null && (statement.ToValue == "ALL" || statement.ToValue == CategoryName(item.Type));
+        if (!takesValue && ValueFor(item.Type, statement) is { } term)
+            return new Initial(field, Constants.IsConstant(term) ? Sender(term, item.Type) : operands.Source(term, item.Type.Charset, TextClass.Any), []);
+        if (!takesValue && !statement.ToDefault)
+            return null;
+        byte[] bytes = new byte[item.Size];
+        InitialValues.WriteDefault(item.Type, bytes);
+        if (takesValue)
+            InitialValues.WriteValue(item, bytes);
+        return new Initial(field, null, bytes);
+    }
+
+    // Fields that touch become one copy.
+    private void AddTemplates(Initial[] initials, int shift)
+    {
+        for (int first = 0, end; first < initials.Length; first = end)
+        {
+            var bytes = new List<byte>();
+            for (end = first; end < initials.Length && initials[end].Field.Offset == initials[first].Field.Offset + bytes.Count; end++)
+                bytes.AddRange(initials[end].Bytes);
+            steps.Add(new TemplateStep(initials[first].Field.Offset + shift, [.. bytes]));
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using CobolStrings.Data;
+using CobolStrings.Dialects;
+using CobolStrings.Engine;
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Binding;
+
+/// <summary>Gathers the items that a statement can see: the input's, the layouts', variables, and those it implies. Then binds it.</summary>
+internal sealed class Planner
+{
+    private readonly Request request;
+    private readonly Input input;
+    private readonly NameUses uses;
+    private readonly DataMap map;
+    private readonly Plan plan;
+    private readonly OperandBinder operands;
+    private readonly CobolDialect dialect;
+
+    private Planner(Request request, Input input)
+    {
+        (this.request, this.input, uses) = (request, input, new NameUses(request.Script));
+        dialect = request.Dialect ?? input.Map?.Format.Dialect ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : CobolDialect.Default);
+        StorageFormat format = (input.Map?.Format ?? new StorageFormat(request.Page ?? CodePage.Latin1, input.Kind != InputKind.Bytes, dialect)) with { Dialect = dialect };
+        map = new DataMap(input.Map ?? (request.Layouts.Count > 0 ? request.Layouts[0].Map(format) : new DataMap(format)), format);
+        foreach (CobolLayout layout in request.Layouts)
+            new MapBuilder(map, layout.Book).AddRecords();
+        plan = new Plan(map);
+        operands = new OperandBinder(map, input.Record, input.FindProperty);
+    }
+
+    public static Plan Plan(Request request, Input input) => new Planner(request, input).Build();
+
+    private Plan Build()
+    {
+        Statement? main = request.Script.Main(request.Verb);
+        if (main is null && request.Verb is { } verb)
+            throw WrongCmdlet(verb);
+        foreach (Slot property in input.Properties)
+            plan.Properties.Add(Target(property));
+        foreach (Slot variable in request.Variables)
+            plan.Variables.Add(Target(variable));
+        var subjects = new SubjectFinder(request, input, uses, operands, plan);
+        Operand? subject = subjects.FindUnnamed();
+        foreach (Declaration declaration in request.Declarations)
+            Declare(declaration);
+        subjects.NamePipedText();
+        Imply();
+        subjects.ChooseFilled(main, subject);
+
+        var rules = new Rules(dialect, request.RestartsForClauses);
+        plan.Warnings.AddRange(request.Script.Warnings);
+        plan.Steps = new StatementBinder(plan, operands, rules, request, subject, request.HasNoResult ? null : main).Bind(request.Script.Statements);
+        plan.Verb = main?.Verb ?? Verb.Other;
+        plan.Evidence = rules.Evidence;
+        _ = map.Image;
+        return plan;
+    }
+
+    private CobolException WrongCmdlet(Verb verb)
+    {
+        Statement? other = request.Script.Main(null);
+        string mend = other?.Verb switch
+        {
+            Verb.Inspect => " For INSPECT use Invoke-CobolInspect.",
+            Verb.Unstring => " For UNSTRING use Invoke-CobolUnstring.",
+            Verb.String => " For STRING use Join-CobolString.",
+            _ => "",
+        };
+        Place place = (other ?? request.Script.All.FirstOrDefault())?.Place ?? default;
+        return place.Error(CobolError.SyntaxError, $"This text has no {verb.ToString().ToUpperInvariant()} statement.{mend}");
+    }
+
+    private Operand Target(Slot slot)
+    {
+        var name = new NameTerm(slot.Name) { IsPlain = true };
+        if (operands.Knows(name))
+            return operands.Target(name);
+        Charset charset = map.Format.Charset;
+        if (slot.Length >= 0 && slot.Name.Contains('('))
+            return operands.Target(TermParser.ParseIdentifier(slot.Name));
+        WarnIfMisspelt(slot.Name);
+        return OperandBinder.Whole(
+            slot.IsNumber || uses.Numeric.Contains(slot.Name) ? map.Declare(slot.Name, FieldType.ElasticNumber(charset))
+            : slot.Length < 0 || !charset.IsCharacters && !charset.IsSingleByte ? map.Declare(slot.Name, FieldType.ElasticText(charset))
+            : map.Declare(slot.Name, new FieldType(Category.Alphanumeric, TextClass.Any, charset), slot.Length * charset.Width));
+    }
+
+    private void Declare(Declaration declaration)
+    {
+        string name = declaration.Name.Name;
+        for (int number = 2; declaration.Name.IsOwn && map.Named(name).Count > 0; number++)
+            name = declaration.Name.Name + number;
+        int size = 0;
+        FieldType type = declaration.Picture is not null
+            ? new FieldTypes(map.Format, new Copybook()).Of(new DataEntry(default, 1, name) { Picture = new Token(TokenKind.Word, declaration.Picture, default) }, null, null, out size)
+            : Values.IsNumber(declaration.Start) ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset);
+        if (declaration.Name.IsOwn && declaration.Picture is not null)
+            type = new FieldType(Category.Alphanumeric, TextClass.Any, type.Charset);
+        Item item = map.Declare(name, type, size);
+        if (declaration.Name.IsOwn)
+            operands.Own[declaration.Name.Name] = item;
+        if (declaration.IsHidden)
+            plan.Hidden.Add(item);
+        if (declaration.Start is not null)
+            plan.Starts.Add((OperandBinder.Whole(item), declaration.Start));
+    }
+
+    private void Imply()
+    {
+        for (var strength = NameUses.Role.Pointer; strength <= NameUses.Role.MovedTo; strength++)
+        {
+            foreach ((NameTerm name, NameUses.Role role, Term? source) in uses.Written)
+            {
+                bool isImplied = role == strength && name is { IsBare: true, IsOwn: false } && (role != NameUses.Role.MovedTo || source is not null);
+                if (!isImplied || operands.Knows(name) || map.Constant(name.Name) is not null || IsCondition(name.Name))
+                    continue;
+                WarnIfMisspelt(name.Name);
+                bool isNumber = uses.Numeric.Contains(name.Name) || IsNumber(source);
+                Item item = map.Declare(name.Name, isNumber ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset));
+                if (isNumber)
+                    plan.Starts.Add((OperandBinder.Whole(item), role == NameUses.Role.Pointer ? 1 : 0));
+                if (role >= NameUses.Role.Receiver && !uses.Read.Contains(name.Name))
+                    plan.Unread.Add(name);
+            }
+        }
+    }
+
+    private bool IsCondition(string name) => map.Books.Exists(book => book.Conditions.ContainsKey(name));
+
+    private bool IsNumber(Term? source) =>
+        source is NumberTerm or FigurativeTerm { Kind: Figurative.Zero } or FunctionTerm { IsNumeric: true }
+        || source is NameTerm { RefMod: null } name && map.Named(name.Name) is [{ Type.IsNumber: true }, ..];
+
+    // A new name is no error, so a slip in a layout's name would otherwise pass without a word.
+    private void WarnIfMisspelt(string name)
+    {
+        if (name.Length < 6 || map.Books.Count == 0 || input.Kind == InputKind.Object || plan.Warnings.Count > 3 || uses.Written.Count > 200)
+            return;
+        string stem = name.TrimEnd("0123456789-".ToCharArray());
+        IEnumerable<string> unused = map.Names.Where(known => !known.StartsWith(stem, StringComparison.OrdinalIgnoreCase) && !uses.All.Contains(known, StringComparer.OrdinalIgnoreCase));
+        if (Spelling.Nearest(name, unused, mostEdits: 1) is { } meant)
+            plan.Warnings.Add($"{Visible.Escape(name)} is not in the layout, so it is a new item. Did you mean {Visible.Escape(meant)}?");
+    }
+}

@@ -1,0 +1,68 @@
+using CobolStrings.Data;
+using CobolStrings.Engine;
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Binding;
+
+/// <summary>A variable or an object's property, without its value, so that one plan serves all values.</summary>
+/// <param name="Name">A name or an identifier.</param>
+/// <param name="IsNumber">The value is a number.</param>
+/// <param name="Length">The characters of a variable's text; -1 if the item takes any length.</param>
+internal sealed record Slot(string Name, bool IsNumber, int Length = -1)
+{
+    public static Slot OfVariable(string name, object? value) =>
+        new(name, Values.IsNumber(value), value is byte[] bytes ? bytes.Length : Values.IsNumber(value) ? -1 : Values.ToText(value).Length);
+}
+
+/// <summary>An item that a cmdlet's plain parameters ask for.</summary>
+internal sealed record Declaration(NameTerm Name, string? Picture = null, object? Start = null, bool IsHidden = false);
+
+/// <summary>A statement and all that the user said about it before any input came.</summary>
+internal sealed record Request(Script Script, Verb? Verb)
+{
+    public IReadOnlyList<CobolLayout> Layouts { get; init; } = [];
+
+    public Slot[] Variables { get; init; } = [];
+
+    public Declaration[] Declarations { get; init; } = [];
+
+    public string? RecordName { get; init; }
+
+    /// <summary>The subject, where the statement names none.</summary>
+    public string? Property { get; init; }
+
+    /// <summary>Null takes the dialect of the input or the layout.</summary>
+    public CobolDialect? Dialect { get; init; }
+
+    public bool RestartsForClauses { get; init; }
+
+    public CodePage? Page { get; init; }
+
+    public bool Explains { get; init; }
+
+    /// <summary>Use no fast path. Tests hold the fast paths against this.</summary>
+    public bool IsPlain { get; init; }
+
+    /// <summary>No result is made, so no statement need record what it did.</summary>
+    public bool HasNoResult { get; init; }
+}
+
+internal enum InputKind { None, Text, Bytes, Record, Object }
+
+/// <summary>What one kind of input brings to a statement.</summary>
+internal sealed record Input(InputKind Kind)
+{
+    public DataMap? Map { get; init; }
+
+    /// <summary>The record that holds the input's own data.</summary>
+    public Item? Record { get; init; }
+
+    /// <summary>An earlier result's Value.</summary>
+    public Operand? Subject { get; init; }
+
+    /// <summary>Finds the field that a record shows under a property name.</summary>
+    public Func<string, Field?>? FindProperty { get; init; }
+
+    public Slot[] Properties { get; init; } = [];
+}

@@ -1,0 +1,122 @@
+using CobolStrings.Data;
+using CobolStrings.Dialects;
+using CobolStrings.Engine;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Binding;
+
+/// <summary>Binds statements in turn, and holds the checks that all verbs share.</summary>
+internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules rules, Request request, Operand? unnamedSubject, Statement? main)
+{
+    public Plan Plan { get; } = plan;
+
+    public OperandBinder Operands { get; } = operands;
+
+    public Rules Rules { get; } = rules;
+
+    public bool IsPlain { get; } = request.IsPlain || request.Explains;
+
+    public Step[] Bind(Statement[] statements)
+    {
+        var steps = new List<Step>();
+        foreach (Statement statement in statements)
+        {
+            bool isMain = ReferenceEquals(statement, main);
+            if (statement is InspectStatement inspect)
+                new InspectBinder(this, inspect, isMain).Bind(steps);
+            else if (statement is UnstringStatement unstring)
+                steps.Add(new TransferBinder(this, isMain).Bind(unstring));
+            else if (statement is StringStatement join)
+                steps.Add(new TransferBinder(this, isMain).Bind(join));
+            else if (statement is MoveStatement move)
+                new MoveBinder(this, steps).Bind(move);
+            else
+                new MoveBinder(this, steps).Bind((InitializeStatement)statement);
+        }
+        return [.. steps];
+    }
+
+    public Operand Subject(Term? term, Place statement)
+    {
+        Operand subject = term is null ? unnamedSubject! : Operands.Source(term, Plan.Map.Format.Charset, TextClass.Any);
+        return subject.Type.IsCharacters ? subject : throw OperandBinder.NotCharacters(subject, term?.Place ?? statement);
+    }
+
+    public Operand Change(Operand operand)
+    {
+        if (!Plan.Hidden.Contains(operand.Item!))
+            Plan.Changed.Add(operand);
+        return operand;
+    }
+
+    public Counter Counter(NameTerm name, string role, bool isTotalled)
+    {
+        Operand operand = Change(Operands.Target(name));
+        if (operand.Type.Category != Category.Numeric)
+            throw name.Place.Error(CobolError.InvalidOperand, $"{operand.Label} is not numeric, so it cannot be {role}. Give it a picture such as 9(4), or use a new name.");
+        if (isTotalled && !Plan.Totals.Contains(operand.Label))
+            Plan.Totals.Add(operand.Label);
+        return new Counter(operand, isTotalled ? Plan.Totals.IndexOf(operand.Label) : -1, IsPlain);
+    }
+
+    public void Require(Option option, Place place, string mend = "")
+    {
+        if (Rules.Has(option))
+            return;
+        (CobolError error, string message) = Rules.Refusal(option);
+        throw place.Error(error, mend == "" ? message : $"{message} {mend}");
+    }
+
+    /// <summary>Characters that will be compared with, or put among, those of another operand.</summary>
+    public Operand Characters(Term term, Operand beside, bool takesAlphanumericLiteral = false)
+    {
+        term = Operands.Expand(term);
+        FieldType other = beside.Type;
+        bool isLiteral = term is LiteralTerm { Class: var literalClass } && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
+        if (term is LiteralTerm literal && !isLiteral && !Agree(literal.Class, beside))
+            throw MixedClasses(term, literal.Class, beside);
+        if (other.Class == TextClass.Boolean && term is FigurativeTerm { Kind: not Figurative.Zero })
+            throw term.Place.Error(CobolError.InvalidOperand, $"{beside.Label} is boolean, so the only figurative constant that goes with it is ZERO.");
+        Operand operand = Operands.Source(term, other.Charset, other.Class);
+        if (!operand.Type.IsCharacters)
+            throw OperandBinder.NotCharacters(operand, term.Place);
+        if (operand.Type.Charset.Width != other.Charset.Width || operand is not ConstantOperand && !Agree(operand.Type.Class, beside) && !Agree(other.Class, operand))
+            throw MixedClasses(term, operand.Type.Class, beside);
+        return operand;
+    }
+
+    /// <summary>Warns where the manuals leave the result undefined, if two operands are sure to share storage.</summary>
+    public void WarnOfOverlap(Operand? one, Operand? other, string verb)
+    {
+        if (one?.Item is not { } first || other?.Item is not { } second)
+            return;
+        bool overlaps = one.IsStatic && other.IsStatic ? one.Offset < other.Offset + other.Length && other.Offset < one.Offset + one.Length
+            : Covers(one, second) || Covers(other, first) || first == second && one.Label == other.Label && one is TableOperand && other is TableOperand;
+        string warning = $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. The manuals leave the result of this {verb} undefined, so compilers may differ.";
+        if (overlaps && !Plan.Warnings.Contains(warning))
+            Plan.Warnings.Add(warning);
+    }
+
+    private static bool Covers(Operand operand, Item item) =>
+        operand.Type == operand.Item!.Type && operand.Item.Tables.Length == 0 && item.IsWithin(operand.Item);
+
+    // In a string, a group that holds national items has them as plain characters, so either class goes with it.
+    private static bool Agree(TextClass textClass, Operand beside) =>
+        textClass == beside.Type.Class || textClass == TextClass.Any || beside.Type.Class == TextClass.Any
+        || beside.Type.Charset.IsCharacters && beside.Item is { IsGroup: true } group && group.Tree().Exists(item => item.Type.Class == textClass);
+
+    private static CobolException MixedClasses(Term term, TextClass textClass, Operand beside)
+    {
+        string prefix = beside.Type.Class switch { TextClass.National => "N", TextClass.Dbcs => "G", TextClass.Boolean => "B", _ => "" };
+        string mend = term is LiteralTerm ? $"Write the literal as {prefix}\"...\"." : "MOVE one of them to an item of the other's class first.";
+        return term.Place.Error(CobolError.InvalidOperand, $"{term} is {ClassName(textClass)}, but {beside.Label} is {ClassName(beside.Type.Class)}. {mend}");
+    }
+
+    private static string ClassName(TextClass textClass) => textClass switch
+    {
+        TextClass.National => "national",
+        TextClass.Dbcs => "DBCS",
+        TextClass.Boolean => "boolean",
+        _ => "alphanumeric",
+    };
+}

@@ -1,0 +1,58 @@
+using CobolStrings.Data;
+
+namespace CobolStrings.Engine;
+
+/// <summary>An item whose place or size depends on subscripts or on a table's count.</summary>
+internal sealed class TableOperand(Item item, string label, Expression[] subscripts, bool isFullSize)
+    : Operand(item.Type, label, length: item.IsVariable && !isFullSize ? -1 : item.Size)
+{
+    private readonly bool isWalked = item.IsMoved || item.IsVariable && !isFullSize;
+
+    public static CobolException OutOfRange(long subscript, Item table) =>
+        new(CobolError.OutOfRange, $"The subscript is {subscript}, but {table.Label} has elements 1 to {table.Occurs}.");
+
+    protected override Slice Find(Machine machine)
+    {
+        Span<int> values = stackalloc int[subscripts.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            long value = subscripts[i].Whole(machine);
+            values[i] = value >= 1 && value <= item.Tables[i].Occurs ? (int)value : throw OutOfRange(value, item.Tables[i]).InField(Label);
+        }
+        if (!isWalked)
+            return new Slice(machine.Storage, item.OffsetAt(values), item.Size);
+        TableWalk.Locate(item, values, machine.Storage, 0, out int offset, out int size, isFullSize);
+        return new Slice(machine.Storage, offset, size);
+    }
+}
+
+/// <summary>Reference modification.</summary>
+internal sealed class PartOperand(Operand whole, Expression start, Expression? length, int knownLength) : Operand(whole.Type.AsText(), whole.Label, length: knownLength)
+{
+    public static bool Fits(long start, long length, int positions) => start >= 1 && length >= 1 && start + length - 1 <= positions;
+
+    public static CobolException OutOfRange(long start, long? length, int positions) =>
+        new(CobolError.OutOfRange, $"({start}:{length}) is not within positions 1 to {positions}. The start and the length must each be 1 or more.");
+
+    protected override Slice Find(Machine machine)
+    {
+        Slice slice = whole.Locate(machine);
+        int width = Type.Charset.Width, positions = slice.Length / width;
+        long first = start.Whole(machine), count = length?.Whole(machine) ?? positions - first + 1;
+        return Fits(first, count, positions)
+            ? slice.Part((int)(first - 1) * width, (int)count * width)
+            : throw OutOfRange(first, length is null ? null : count, positions).InField(Label);
+    }
+}
+
+/// <summary>A length, as a number that can be moved or sent.</summary>
+internal sealed class NumberOperand(FieldType type, string label, Expression value) : Operand(type, label)
+{
+    protected override Slice Find(Machine machine)
+    {
+        var number = Number.From(value.Whole(machine));
+        Slice digits = machine.Temporary.Extend(PlainNumberCodec.LengthOf(number) * Type.Charset.Width);
+        Type.Codec!.Write(number, digits.Bytes);
+        return digits;
+    }
+}

@@ -1,0 +1,63 @@
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Engine;
+
+/// <summary>The value of REVERSE, TRIM, UPPER-CASE or LOWER-CASE. It is a copy, so a later change to the argument does not show in it.</summary>
+internal sealed class FunctionOperand(Function function, string label, Operand argument)
+    : Operand(argument.Type.AsText(), label, length: function is Function.Reverse or Function.UpperCase or Function.LowerCase ? argument.Length : -1)
+{
+    protected override Slice Find(Machine machine)
+    {
+        Charset charset = Type.Charset;
+        ReadOnlySpan<byte> text = argument.Locate(machine).Bytes;
+        if (function is Function.Trim or Function.TrimTrailing)
+            text = charset.TrimEnd(text);
+        if (function is Function.Trim or Function.TrimLeading)
+            text = charset.TrimStart(text);
+        Slice value = machine.Temporary.Append(text);
+        if (function == Function.Reverse)
+            Reverse(value);
+        else if (function is Function.UpperCase or Function.LowerCase)
+            ChangeCase(value);
+        return value;
+    }
+
+    private void Reverse(Slice value)
+    {
+        if (Type.Charset.Width == 1)
+        {
+            value.Bytes.Reverse();
+            return;
+        }
+        Span<char> text = value.Units<char>();
+        text.Reverse();
+        for (int i = 1; i < text.Length && Type.Charset.IsCharacters; i++)
+        {
+            if (char.IsSurrogatePair(text[i], text[i - 1]))
+                text.Slice(i++ - 1, 2).Reverse();
+        }
+    }
+
+    private void ChangeCase(Slice value)
+    {
+        Charset charset = Type.Charset;
+        if (charset.IsCharacters)
+        {
+            foreach (ref char c in value.Units<char>())
+                c = Cased(c);
+        }
+        else if (charset.Width == 1)
+        {
+            foreach (ref byte unit in value.Bytes)
+                unit = (byte)charset.Narrowed.ToByte(Cased(charset.Narrowed.ToChar(unit)));
+        }
+        else
+        {
+            charset.Encode(string.Concat(charset.Decode(value.Bytes).Select(Cased))).CopyTo(value.Bytes);
+        }
+    }
+
+    // As in compilers with no locale, alphanumeric data has only the 26 letters.
+    private char Cased(char c) => c > 0x7F && Type.Class != TextClass.National ? c : function == Function.UpperCase ? char.ToUpperInvariant(c) : char.ToLowerInvariant(c);
+}

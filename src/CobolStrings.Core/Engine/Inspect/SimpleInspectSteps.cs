@@ -1,0 +1,40 @@
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Engine;
+
+/// <summary>The commonest INSPECT, which needs no set-up: one ALL or LEADING phrase for one constant character, over the whole subject.</summary>
+internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter, bool isMain) : Step where T : unmanaged, IEquatable<T>
+{
+    private readonly bool isLeading = phrase.Kind == PhraseKind.Leading;
+    private readonly T sought = First(phrase.Pattern);
+    private readonly T replacement = First(phrase.Replacement);
+
+    public override void Run(Machine machine)
+    {
+        Span<T> text = subject.Locate(machine).Units<T>();
+        int count = 0;
+        if (isLeading)
+            count = ((ReadOnlySpan<T>)text).IndexOfAnyExcept(sought) is >= 0 and int other ? other : text.Length;
+        else if (counter is not null)
+            count = ((ReadOnlySpan<T>)text).Count(sought);
+        else
+            text.Replace(sought, replacement);
+
+        if (counter is null)
+        {
+            text[..count].Fill(replacement);
+            return;
+        }
+        counter.Add(machine, counter.Locate(machine), count);
+        if (isMain)
+            machine.Tally += count;
+    }
+
+    private static T First(Operand? operand) => operand is ConstantOperand constant ? new Slice(constant.Bytes).Units<T>()[0] : default;
+}
+
+/// <summary>CONVERTING by constants over the whole subject.</summary>
+internal sealed class TranslateStep<T>(Operand subject, Translation<T> translation) : Step where T : unmanaged, IEquatable<T>
+{
+    public override void Run(Machine machine) => translation.Apply(subject.Locate(machine).Units<T>());
+}

@@ -1,0 +1,92 @@
+using CobolStrings.Data;
+
+namespace CobolStrings.Engine;
+
+/// <summary>All that changes while a plan runs. Plans are shared; each thread has its own machine, which allocates nothing once warm.</summary>
+internal sealed class Machine
+{
+    /// <summary>Spare bytes after storage, so that a whole vector can be read or written at any item.</summary>
+    public const int Slack = 64;
+
+    private Comparand[] comparands = [];
+    private Slice[] places = [];
+    private int[] numbers = [];
+    private int numbersUsed;
+
+    public Machine(DataMap map, int counters = 0)
+    {
+        Map = map;
+        Storage = new byte[map.Size + Slack];
+        Totals = new long[counters];
+        Elastics = new ByteBuffer[map.Elastics.Count];
+        for (int slot = 0; slot < Elastics.Length; slot++)
+            Elastics[slot] = new ByteBuffer();
+    }
+
+    public DataMap Map { get; }
+
+    public byte[] Storage { get; }
+
+    public ByteBuffer[] Elastics { get; }
+
+    /// <summary>Values that last for one run, such as a function's.</summary>
+    public ByteBuffer Temporary { get; } = new();
+
+    /// <summary>What the main statement did that storage does not show afterwards. A snapshot keeps it.</summary>
+    public ByteBuffer Log { get; } = new();
+
+    /// <summary>All that each counter was given, whatever its picture could hold.</summary>
+    public long[] Totals { get; }
+
+    public List<string> Truncated { get; } = [];
+
+    public long Tally { get; set; }
+
+    public long Pointer { get; set; }
+
+    /// <summary>Whether the main statement overflowed.</summary>
+    public bool Overflow { get; set; }
+
+    /// <summary>Whether any statement did.</summary>
+    public bool AnyOverflow { get; set; }
+
+    /// <summary>The main statement's subject or receiver, where it had to be worked out.</summary>
+    public Slice Subject { get; set; }
+
+    /// <summary>The STRING goes on from the last run as one statement, so a full receiver is not yet an overflow.</summary>
+    public bool IsContinuing { get; set; }
+
+    public Trace? Trace { get; set; }
+
+    /// <summary>An identity table for CONVERTING by items, which each use puts back as it found it.</summary>
+    public ushort[]? Conversion { get; set; }
+
+    public void Begin()
+    {
+        Temporary.Clear();
+        Log.Clear();
+        Truncated.Clear();
+        (Tally, Pointer, Overflow, AnyOverflow, numbersUsed) = (0, 0, false, false, 0);
+        Subject = default;
+    }
+
+    public void Lose(string name)
+    {
+        if (!Truncated.Contains(name))
+            Truncated.Add(name);
+    }
+
+    public Slice Whole(Item item) => item.Slot >= 0 ? Elastics[item.Slot].All : new Slice(Storage, item.Offset, item.Extent);
+
+    /// <summary>Room for one statement's operands. The next statement uses it again.</summary>
+    public Span<Comparand> Comparands(int count) => (comparands.Length < count ? comparands = new Comparand[count] : comparands).AsSpan(0, count);
+
+    public Span<Slice> Places(int count) => (places.Length < count ? places = new Slice[count] : places).AsSpan(0, count);
+
+    public ArraySegment<int> Numbers(int count)
+    {
+        if (numbersUsed + count > numbers.Length)
+            (numbers, numbersUsed) = (new int[2 * (numbersUsed + count)], 0);
+        return new ArraySegment<int>(numbers, (numbersUsed += count) - count, count);
+    }
+}

@@ -1,0 +1,85 @@
+using CobolStrings.Data;
+using CobolStrings.Engine;
+using CobolStrings.Records;
+
+namespace CobolStrings;
+
+/// <summary>One record: its bytes, read and changed through its layout's names. Bytes that nothing changes stay as they were read.</summary>
+public sealed class CobolRecord
+{
+    internal CobolRecord(Shape shape, byte[] data, Origin? origin) => (Shape, Data, Origin) = (shape, data, origin);
+
+    internal Shape Shape { get; }
+
+    internal byte[] Data { get; private set; }
+
+    internal Origin? Origin { get; }
+
+    /// <summary>A field's value, by one of the names that <see cref="GetNames"/> gives. A blank number, or an element past its table's count, is null.</summary>
+    /// <exception cref="CobolException">There is no such field, or the value does not fit it.</exception>
+    public object? this[string name]
+    {
+        get => Get(Column(name));
+        set => Set(Column(name), value);
+    }
+
+    /// <summary>The names of its fields, in order.</summary>
+    public string[] GetNames() => Array.ConvertAll(Shape.Columns, column => column.Name);
+
+    /// <summary>The exact characters of any item, such as <c>NAME</c>, <c>A OF B</c> or <c>T(2)</c>.</summary>
+    /// <exception cref="CobolException">There is no such item.</exception>
+    public string GetText(string identifier) => Shape.Identify(Data, identifier).Text;
+
+    /// <summary>The number in any item, or its text if it is not numeric. A blank or damaged number is null.</summary>
+    /// <exception cref="CobolException">There is no such item.</exception>
+    public object? GetValue(string identifier) => Shape.Identify(Data, identifier).Value;
+
+    /// <summary>The bytes of any item, in the record's code page.</summary>
+    /// <exception cref="CobolException">There is no such item, or the code page lacks one of its characters.</exception>
+    public byte[] GetBytes(string identifier) => Shape.Identify(Data, identifier).Bytes;
+
+    /// <summary>The fields and their values in one line.</summary>
+    public override string ToString() =>
+        "{" + string.Join(", ", Shape.Columns.Take(16).Select(column => $"{Visible.Escape(column.Name)}={Show(Get(column))}")) + (Shape.Columns.Length > 16 ? ", ...}" : "}");
+
+    internal static string Show(object? value) => value switch
+    {
+        null => "null",
+        string text => Visible.Quote(text, 200),
+        object?[] list => "[" + string.Join(", ", list.Take(16).Select(Show)) + (list.Length > 16 ? ", ...]" : "]"),
+        _ => Visible.Escape(Values.ToText(value)),
+    };
+
+    internal CobolRecord Copy() => new(Shape, [.. Data], Origin);
+
+    internal object? Get(Column column)
+    {
+        if (column.Elements is { } elements)
+            return elements.TakeWhile(element => Shape.TryLocate(Data, element.Field, out _)).Select(Get).ToArray();
+        if (column.Group is { } group)
+            return new CobolRecord(group, Data, Origin);
+        if (!Shape.TryLocate(Data, column.Field, out Slice stored))
+            return null;
+        FieldType type = column.Field.Item.Type;
+        if (column.Property >= 0 && type.IsElastic && Origin?.Properties is { } originals && Values.Text(type, stored.Bytes) == Values.ToText(originals[column.Property]))
+            return originals[column.Property];
+        return type.Category == Category.Group ? Values.Text(type, stored.Bytes) : Values.Read(type, stored.Bytes, Shape.View.Trims, Shape.View.ShowsDamage);
+    }
+
+    internal void Set(Column column, object? value)
+    {
+        if (Shape.IsReadOnly)
+            throw new CobolException(CobolError.InvalidInput, "A result cannot be changed. Use -As Record for one that can.");
+        try
+        {
+            Data = RecordEditor.Set(Shape, Data, column, value);
+        }
+        catch (CobolException fault)
+        {
+            throw fault.InField(column.Name);
+        }
+    }
+
+    private Column Column(string name) =>
+        Shape.Find(name) ?? throw new CobolException(CobolError.UnknownName, $"The record has no field {Visible.Quote(name)}.{Spelling.Suggest(name, GetNames())}");
+}

@@ -1,0 +1,81 @@
+using CobolStrings.Binding;
+using CobolStrings.Data;
+using CobolStrings.Engine;
+
+namespace CobolStrings.Running;
+
+/// <summary>A machine for one plan, and the starting values that each input finds in it.</summary>
+internal sealed class Workspace
+{
+    private readonly Plan plan;
+    private readonly IReadOnlyList<object?> variables;
+    private readonly byte[] start;
+    private readonly byte[][] elasticStarts;
+    private readonly string[] cutAtStart;
+    private readonly (int Offset, int Length)[] changed;
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="variables">The values of the request's variables.</param>
+    /// <param name="refilled">A record that every input overwrites, and that so needs no resetting.</param>
+    public Workspace(Plan plan, IReadOnlyList<object?> variables, Item? refilled)
+    {
+        (this.plan, this.variables, Machine) = (plan, variables, new Machine(plan.Map, plan.Totals.Count));
+        plan.Map.Image.CopyTo(Machine.Storage, 0);
+        foreach ((Operand target, object? value) in plan.Starts)
+            Assignment.Put(Machine, target, value);
+        SetVariables(except: null);
+        start = [.. Machine.Storage];
+        elasticStarts = Array.ConvertAll(Machine.Elastics, elastic => elastic.All.Bytes.ToArray());
+        cutAtStart = [.. Machine.Truncated];
+        changed = refilled is null ? [(0, plan.Map.Size)] : ChangedRanges(refilled);
+    }
+
+    public Machine Machine { get; }
+
+    public void Reset()
+    {
+        Machine.Begin();
+        foreach ((int offset, int length) in changed)
+            start.AsSpan(offset, length).CopyTo(Machine.Storage.AsSpan(offset));
+        for (int slot = 0; slot < elasticStarts.Length; slot++)
+            Machine.Elastics[slot].Set(elasticStarts[slot]);
+        foreach (string name in cutAtStart)
+            Machine.Lose(name);
+    }
+
+    public void SetVariables(Item? except)
+    {
+        for (int i = 0; i < plan.Variables.Count; i++)
+        {
+            if (plan.Variables[i].Item!.Root != except)
+                Assignment.Put(Machine, plan.Variables[i], variables[i]);
+        }
+    }
+
+    /// <summary>Takes over the working storage of a plan for another kind of input.</summary>
+    public void Inherit(Workspace other)
+    {
+        foreach (Item root in plan.Changed.Select(operand => operand.Item!.Root).Where(root => root.Name is not null).Distinct())
+        {
+            if (other.plan.Map.Named(root.Name!) is not [var twin] || twin.Type.IsElastic != root.Type.IsElastic)
+                continue;
+            ReadOnlySpan<byte> value = Mover.Recode(twin.Type.Charset, other.Machine.Whole(twin).Bytes, root.Type.Charset);
+            if (root.Type.IsElastic)
+                Machine.Elastics[root.Slot].Set(value);
+            else if (value.Length == root.Extent)
+                value.CopyTo(Machine.Whole(root).Bytes);
+        }
+    }
+
+    // From the first changed byte to the last: one copy beats several short ones.
+    private (int, int)[] ChangedRanges(Item refilled)
+    {
+        int low = int.MaxValue, high = 0;
+        foreach (Operand operand in plan.Changed)
+        {
+            if (operand.Item!.Root is { Slot: < 0 } root && root != refilled)
+                (low, high) = (Math.Min(low, root.Offset), Math.Max(high, root.Offset + root.Extent));
+        }
+        return low < high ? [(low, high - low)] : [];
+    }
+}
