@@ -1,0 +1,51 @@
+namespace CobolStrings;
+
+/// <summary>What the widths in a UTF-8 file count.</summary>
+public enum WidthUnit
+{
+    /// <summary>Reading: tell from the lines' lengths. Writing: as the records were read, else characters in lines and bytes elsewhere.</summary>
+    Auto,
+    /// <summary>An accented letter takes two positions or more.</summary>
+    Bytes,
+    /// <summary>An accented letter takes one position.</summary>
+    Characters,
+}
+
+/// <summary>Where the items after a table with DEPENDING ON lie.</summary>
+public enum OccursLayout
+{
+    /// <summary>Reading: tell from the records. Writing: as the records were read, else sliding.</summary>
+    Auto,
+    /// <summary>Right after the last element that is present, as on IBM's systems.</summary>
+    Sliding,
+    /// <summary>After room for the greatest number of elements.</summary>
+    Full,
+}
+
+/// <summary>How a data file is read or written. All have defaults.</summary>
+public sealed class CobolFileOptions
+{
+    /// <summary>The code page, by name or IBM number.</summary>
+    public string? Encoding { get; set; }
+
+    /// <summary>How records are told apart.</summary>
+    public RecordFormat RecordFormat { get; set; }
+
+    /// <summary>The bytes in each record of a fixed file, if that is not the layout's length; else 0.</summary>
+    public int RecordLength { get; set; }
+
+    /// <summary>The level-01 item that describes the records. By default the first.</summary>
+    public string? RecordName { get; set; }
+
+    /// <summary>The compiler whose storage the file has. By default the layout's.</summary>
+    public CobolDialect? Dialect { get; set; }
+
+    /// <summary>The order of the bytes in binary items.</summary>
+    public ByteOrder ByteOrder { get; set; }
+
+    /// <summary>What the widths in a UTF-8 file count.</summary>
+    public WidthUnit WidthUnit { get; set; }
+
+    /// <summary>Where the items after a table with DEPENDING ON lie.</summary>
+    public OccursLayout OccursLayout { get; set; }
+}

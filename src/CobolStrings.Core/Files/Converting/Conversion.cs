@@ -1,0 +1,48 @@
+using CobolStrings.Binding;
+using CobolStrings.Data;
+using CobolStrings.Records;
+
+namespace CobolStrings.Files;
+
+/// <summary>A conversion's plan and output format, which all its threads share.</summary>
+internal sealed class Conversion
+{
+    public Conversion(ConvertRequest request, RecordTypes types, FileFormat? source)
+    {
+        (Request, Types) = (request, types);
+        Plan = Planner.Plan(request.Statement with { HasNoResult = true }, new Input(InputKind.Record) { Map = types.Map, Record = types.All[0].Root });
+        OutputRecord = request.Output.RecordName is { } name ? SubjectFinder.NamedRecord(types.Map, name) : null;
+        if (request.Destination is null)
+            return;
+        if (Plan.Unread is [var lost, ..])
+        {
+            throw lost.Place.Error(
+                CobolError.UnknownName,
+                $"{lost.Name} is not in the layout, so what goes into it cannot reach the output.{Spelling.Suggest(lost.Name, types.Map.Names)} Declare it in the output record, or as a level 01 of its own if it is not needed.");
+        }
+        Output = OutputFormat.Of(request.Output, source, types.Map.Format, storage => RecordSize(storage, source));
+    }
+
+    public ConvertRequest Request { get; }
+
+    public RecordTypes Types { get; }
+
+    public Plan Plan { get; }
+
+    /// <summary>Null writes each record's own level 01.</summary>
+    public Item? OutputRecord { get; }
+
+    public OutputFormat? Output { get; }
+
+    public RecordEncoder EncoderFor(RecordType type) => OutputRecord is null || OutputRecord == type.Root
+        ? new RecordEncoder(type.Shape, type.Root, Output!)
+        : new RecordEncoder(new Shape(Types.Map, OutputRecord, RecordView.Standard, Shape.RecordColumns), OutputRecord, Output!);
+
+    private int RecordSize(StorageFormat storage, FileFormat? source)
+    {
+        DataMap map = Request.Reading.Layout.Map(storage);
+        if (OutputRecord is not null && Array.Exists(Types.All, type => type.Root != OutputRecord))
+            return map.Records.First(root => root.Entry == OutputRecord.Entry).Extent;
+        return source is { Format: RecordFormat.Fixed } && storage.Unit == Types.Map.Format.Unit ? source.RecordLength : new RecordTypes(map, Request.Reading).Size;
+    }
+}

@@ -1,0 +1,170 @@
+using System.Runtime.ExceptionServices;
+using CobolStrings.Binding;
+using CobolStrings.Engine;
+
+namespace CobolStrings.Files;
+
+/// <summary>Converts a file on several threads. Each takes the next block, converts it, and waits its turn to write, so the output keeps its order.</summary>
+internal sealed class FileConverter : IDisposable
+{
+    private readonly object reading = new(), writing = new();
+    private readonly ConvertRequest request;
+    private readonly DataFile source;
+    private readonly Conversion conversion;
+    private readonly AtomicFile? destination, rejects;
+    private long blocksRead, blocksWritten;
+    private bool hasRejects;
+    private volatile ExceptionDispatchInfo? failure;
+
+    public FileConverter(string path, ConvertRequest request)
+    {
+        this.request = request;
+        if (request.RejectPath is { } rejectPath && (AtomicFile.AreSame(rejectPath, path) || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)))
+            throw PlainForms.Invalid("-RejectPath must be a file of its own, neither the source nor the destination.");
+        source = new DataFile(path, request.Reading);
+        try
+        {
+            conversion = new Conversion(request, source.Loader.Types, source.Info.Format);
+            destination = Create(request.Destination);
+            destination?.Write(new Slice(conversion.Output!.File.Preamble));
+            rejects = Create(request.RejectPath);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public IReadOnlyList<string> CounterNames => conversion.Plan.Totals;
+
+    public HashSet<string> Warnings { get; } = [];
+
+    /// <summary>Finds the faults that need no file, and gives the statement's warnings.</summary>
+    public static List<string> Check(ConvertRequest request)
+    {
+        RecordTypes types = DataFile.Check(request.Reading);
+        try
+        {
+            return new Conversion(request, types, source: null).Plan.Warnings;
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.NotInCodePage && request.Reading.Options.Encoding is null)
+        {
+            // The file itself may yet show a code page that has the character.
+            return [];
+        }
+    }
+
+    /// <summary>Runs to the end. Meanwhile the caller's thread is told the share done, several times a second, and may throw to stop the work.</summary>
+    public ConvertTotals Run(Action<double> report)
+    {
+        int count = request.Accumulates ? 1 : (int)Math.Max(1, Math.Min(request.Threads, source.Length / BlockReader.BlockSize));
+        BlockConverter[] converters = [.. Enumerable.Range(0, count).Select(_ => new BlockConverter(conversion, source))];
+        Warnings.UnionWith(converters[0].Warnings);
+        Task[] tasks = Array.ConvertAll(converters, converter => Task.Factory.StartNew(() => Work(converter), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        try
+        {
+            while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)))
+                report((double)source.Position / Math.Max(1, source.Length));
+            report(1);
+        }
+        catch (Exception stop)
+        {
+            Fail(stop);
+            Task.WaitAll(tasks);
+        }
+        failure?.Throw();
+
+        var totals = new ConvertTotals(CounterNames.Count);
+        Array.ForEach(converters, converter => totals.Add(converter.Totals));
+        // The source closes first, since it may be the destination; the rejects are safe before their source is replaced.
+        source.Dispose();
+        rejects?.Commit();
+        destination?.Commit();
+        return totals;
+    }
+
+    public void Dispose()
+    {
+        source.Dispose();
+        destination?.Dispose();
+        rejects?.Dispose();
+    }
+
+    private AtomicFile? Create(string? path)
+    {
+        try
+        {
+            return path is null ? null : new AtomicFile(path, request.MayReplace, replacesReadOnly: true);
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.FileExists)
+        {
+            throw fault.WithHint("Use -Force to replace it.");
+        }
+    }
+
+    private void Work(BlockConverter converter)
+    {
+        var block = new RecordBlock(BlockReader.BlockSize);
+        while (failure is null)
+        {
+            long turn = -1;
+            Exception? fault = null;
+            try
+            {
+                lock (reading)
+                {
+                    turn = blocksRead++;
+                    if (!source.Read(block))
+                        return;
+                }
+                converter.Convert(block);
+            }
+            catch (Exception problem)
+            {
+                fault = problem;
+            }
+            Write(converter, turn, fault);
+        }
+    }
+
+    // A fault also waits its turn, so that the one reported is the first in the file, as in a run on one thread.
+    private void Write(BlockConverter converter, long turn, Exception? fault)
+    {
+        lock (writing)
+        {
+            while (blocksWritten != turn && failure is null)
+                Monitor.Wait(writing);
+            try
+            {
+                if (fault is not null || failure is not null)
+                {
+                    Fail(fault);
+                    return;
+                }
+                converter.Output?.Drain(destination!);
+                if (converter.Rejects is { Settled: > 0 } rejected)
+                {
+                    rejects!.Write(new Slice(hasRejects ? [] : source.Info.Format.Preamble));
+                    hasRejects = true;
+                    rejected.Drain(rejects);
+                }
+                blocksWritten++;
+                Monitor.PulseAll(writing);
+            }
+            catch (CobolException problem)
+            {
+                Fail(problem);
+            }
+        }
+    }
+
+    private void Fail(Exception? fault)
+    {
+        lock (writing)
+        {
+            failure ??= ExceptionDispatchInfo.Capture(fault!);
+            Monitor.PulseAll(writing);
+        }
+    }
+}

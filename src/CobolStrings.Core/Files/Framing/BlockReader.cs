@@ -1,0 +1,74 @@
+using CobolStrings.Engine;
+using CobolStrings.Records;
+
+namespace CobolStrings.Files;
+
+/// <summary>Reads a file block by block, each with whole records, so that memory stays flat.</summary>
+internal sealed class BlockReader
+{
+    /// <summary>Small enough that a block and its output stay in a core's cache.</summary>
+    public const int BlockSize = 256 << 10;
+
+    private readonly Stream stream;
+    private readonly Framer framer;
+    private readonly ByteBuffer carried = new();
+    private long toSkip, toTake, nextNumber = 1;
+    private bool hasEnded;
+    private CobolException? fault;
+
+    public BlockReader(Stream stream, FileFormat format, long skip = 0, long take = long.MaxValue)
+    {
+        (this.stream, framer, toSkip, toTake, Position) = (stream, Framer.For(format), skip, take, format.Preamble.Length);
+        if (format.Format == RecordFormat.Fixed)
+        {
+            long whole = Math.Min(skip, (stream.Length - Position) / format.RecordLength);
+            (Position, nextNumber, toSkip) = (Position + whole * format.RecordLength, whole + 1, skip - whole);
+        }
+        stream.Position = Position;
+    }
+
+    /// <summary>The offset of the first byte that is in no block yet.</summary>
+    public long Position { get; private set; }
+
+    /// <summary>False at the end. A fault in the file is thrown once the records before it have been given.</summary>
+    public bool Read(RecordBlock block)
+    {
+        while (toTake > 0)
+        {
+            if (fault is not null)
+                throw fault;
+            if (hasEnded)
+                break;
+            Fill(block);
+            int found = block.Frames.Length, skipped = (int)Math.Min(toSkip, found), taken = (int)Math.Min(toTake, found - skipped);
+            block.Keep(skipped, taken);
+            block.FirstNumber = nextNumber + skipped;
+            (nextNumber, toSkip, toTake) = (nextNumber + found, toSkip - skipped, toTake - taken);
+            if (taken > 0)
+                return true;
+        }
+        return false;
+    }
+
+    private void Fill(RecordBlock block)
+    {
+        if (block.Data.Length < 2 * carried.Length)
+            block.Data = new byte[2 * carried.Length];
+        carried.All.Bytes.CopyTo(block.Data);
+        int length = carried.Length, read = -1;
+        while (length < block.Data.Length && (read = stream.Read(block.Data, length, block.Data.Length - length)) > 0)
+            length += read;
+        (block.Length, block.Offset, block.IsLast, hasEnded) = (length, Position, read == 0, read == 0);
+        block.Clear();
+        try
+        {
+            int used = framer.Split(block);
+            carried.Set(block.Data.AsSpan(used, length - used));
+            Position += used;
+        }
+        catch (CobolException problem)
+        {
+            fault = problem;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Buffers.Binary;
+using CobolStrings.Engine;
+
+namespace CobolStrings.Files;
+
+/// <summary>Records that start with a length: IBM's RDW, with or without blocks and spanning, and GnuCOBOL's.</summary>
+internal sealed class DescriptorFramer(RecordFormat format) : Framer
+{
+    public const int WordSize = 4, Whole = 0, FirstSegment = 1, LastSegment = 2, MiddleSegment = 3;
+
+    private readonly List<int> segments = [];
+    private readonly ByteBuffer spanned = new();
+    private long spannedOffset;
+
+    public override int Split(RecordBlock block)
+    {
+        int at = format == RecordFormat.Blocked ? Blocks(block) : Records(block, 0, block.Length, startsBlock: false);
+        if (block.IsLast && at == block.Length && segments.Count > 0)
+            throw Mismatch(spannedOffset, "a spanned record starts, but the file ends before its last segment. The file is cut short");
+        return Rest(block, at);
+    }
+
+    private int Blocks(RecordBlock block)
+    {
+        int at = 0;
+        while (at + WordSize <= block.Length)
+        {
+            uint word = BinaryPrimitives.ReadUInt32BigEndian(block.Data.AsSpan(at));
+            long length = word >> 31 == 1 ? word & int.MaxValue : word >> 16;
+            if (word >> 31 == 0 && (ushort)word != 0 || length < 2 * WordSize)
+                throw NotAWord(block, at, "block descriptor word (BDW)");
+            if (length > Limits.LineLength)
+                throw Limits.Exceeded($"The length of {length} bytes that the block descriptor word at offset {block.Offset + at} claims", Limits.LineLength);
+            if (at + length > block.Length)
+                break;
+            int end = Records(block, at + WordSize, at + (int)length, startsBlock: true);
+            at = end == at + length ? end : throw Mismatch(block.Offset + end, "a record runs past the end of its block");
+        }
+        return at;
+    }
+
+    private int Records(RecordBlock block, int at, int end, bool startsBlock)
+    {
+        for (int length; at + WordSize <= end; at += length, startsBlock = false)
+        {
+            ReadOnlySpan<byte> word = block.Data.AsSpan(at, WordSize);
+            length = BinaryPrimitives.ReadUInt16BigEndian(word) + (format == RecordFormat.GnuCobolVariable ? WordSize : 0);
+            if (word[3] != 0 || word[2] > (format == RecordFormat.GnuCobolVariable ? Whole : MiddleSegment) || length < WordSize)
+                throw NotAWord(block, at, "record descriptor word (RDW)");
+            if (at + length > end)
+                break;
+            if (segments.Count == 0 != word[2] is Whole or FirstSegment)
+                throw Mismatch(block.Offset + at, "the segments of a spanned record are out of order");
+            if (word[2] == Whole)
+                block.Add(at + WordSize, length - WordSize, startsBlock ? 1 : 0);
+            else
+                AddSegment(block, at + WordSize, length - WordSize, startsBlock, word[2] == LastSegment);
+        }
+        return at;
+    }
+
+    private void AddSegment(RecordBlock block, int start, int length, bool startsBlock, bool isLast)
+    {
+        if (segments.Count == 0)
+            spannedOffset = block.Offset + start;
+        if (spanned.Length + length > Limits.RecordSize || segments.Count > Limits.Tokens)
+            throw Limits.Exceeded($"The size of the spanned record at offset {spannedOffset}", Limits.RecordSize);
+        segments.Add(startsBlock ? ~length : length);
+        spanned.Append(block.Data.AsSpan(start, length));
+        if (!isLast)
+            return;
+        block.Add(new Slice(spanned.All.Bytes.ToArray()), spannedOffset, segments[0] < 0 ? 1 : 0, [.. segments]);
+        segments.Clear();
+        spanned.Clear();
+    }
+
+    private static CobolException NotAWord(RecordBlock block, int at, string kind) => Mismatch(
+        block.Offset + at,
+        $"the bytes {Visible.Hex(block.Data.AsSpan(at, WordSize))} are not a {kind}. "
+        + (block.Offset + at == 0 ? "The file has none, or lost them in transfer" : "The file is damaged there, or a text-mode transfer changed it"));
+}

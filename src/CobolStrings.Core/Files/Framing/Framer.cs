@@ -1,0 +1,45 @@
+using CobolStrings.Records;
+
+namespace CobolStrings.Files;
+
+/// <summary>Finds the records in a file's bytes.</summary>
+internal abstract class Framer
+{
+    public const byte EndOfFileMark = 0x1A;
+
+    public static Framer For(FileFormat format) => format.Format switch
+    {
+        RecordFormat.Fixed => new FixedFramer(format),
+        RecordFormat.Line => format.Unit == 1 ? new LineFramer<byte>(format) : new LineFramer<ushort>(format),
+        RecordFormat.MicroFocusVariable => new MicroFocusFramer(format),
+        _ => new DescriptorFramer(format.Format),
+    };
+
+    /// <summary>Adds the block's whole records, and gives the bytes that they took. The last block is taken whole.</summary>
+    public abstract int Split(RecordBlock block);
+
+    protected static CobolException Mismatch(long offset, string fault) => new(CobolError.FormatMismatch, $"At offset {offset} {fault}.");
+
+    protected static int Rest(RecordBlock block, int at)
+    {
+        if (!block.IsLast)
+            return at;
+        if (at < block.Length && !(at == block.Length - 1 && block.Data[at] == EndOfFileMark))
+            block.Add(at, block.Length - at, Frame.CutShort);
+        return block.Length;
+    }
+}
+
+internal sealed class FixedFramer(FileFormat format) : Framer
+{
+    /// <summary>What an editor or an old transfer adds after the last record.</summary>
+    public static bool IsClosing(ReadOnlySpan<byte> rest) => rest is [] or [EndOfFileMark] or [0x0A] or [0x0D, 0x0A] or [0x0A, EndOfFileMark] or [0x0D, 0x0A, EndOfFileMark];
+
+    public override int Split(RecordBlock block)
+    {
+        int at = 0, length = format.RecordLength;
+        for (; at + length <= block.Length; at += length)
+            block.Add(at, length);
+        return block.IsLast && IsClosing(block.Data.AsSpan(at, block.Length - at)) ? block.Length : Rest(block, at);
+    }
+}

@@ -1,0 +1,54 @@
+using CobolStrings.Engine;
+
+namespace CobolStrings.Files;
+
+/// <summary>One record as it lies in its file, without descriptor words or line end.</summary>
+internal struct Frame
+{
+    /// <summary>The mark of bytes that the end of the file cut short. They are kept whole, descriptor word and all.</summary>
+    public const int CutShort = -1;
+
+    public Slice Bytes;
+
+    /// <summary>Where its data starts in the file.</summary>
+    public long Offset;
+
+    /// <summary>See <see cref="Records.Origin.Mark"/>.</summary>
+    public int Mark;
+    public int[]? Segments;
+}
+
+/// <summary>A stretch of a file, and the whole records in it. It is used again for the next stretch.</summary>
+internal sealed class RecordBlock(int size)
+{
+    private Frame[] frames = new Frame[256];
+    private int first, end;
+
+    public byte[] Data { get; set; } = new byte[size];
+
+    /// <summary>The bytes of <see cref="Data"/> in use.</summary>
+    public int Length { get; set; }
+
+    public long Offset { get; set; }
+
+    public bool IsLast { get; set; }
+
+    /// <summary>The number in the file of its first record, from 1.</summary>
+    public long FirstNumber { get; set; }
+
+    public ReadOnlySpan<Frame> Frames => frames.AsSpan(first, end - first);
+
+    public void Clear() => first = end = 0;
+
+    public void Add(int start, int length, int mark = 0) => Add(new Slice(Data, start, length), Offset + start, mark, null);
+
+    public void Add(Slice bytes, long offset, int mark, int[]? segments)
+    {
+        if (end == frames.Length)
+            Array.Resize(ref frames, 2 * end);
+        ref Frame frame = ref frames[end++];
+        (frame.Bytes, frame.Offset, frame.Mark, frame.Segments) = (bytes, offset, mark, segments);
+    }
+
+    public void Keep(int skipped, int count) => (first, end) = (first + skipped, first + skipped + count);
+}

@@ -1,0 +1,80 @@
+using CobolStrings.Data;
+using CobolStrings.Records;
+
+namespace CobolStrings.Files;
+
+/// <summary>The start of a file, on which readings of it can be tried.</summary>
+internal sealed class FileSample
+{
+    private const int LeastSize = 128 << 10, GreatestSize = 4 << 20, MostRecords = 400;
+
+    public FileSample(Stream stream, int recordLength)
+    {
+        FileLength = stream.Length;
+        using var reader = new BinaryReader(stream, System.Text.Encoding.ASCII, leaveOpen: true);
+        Bytes = reader.ReadBytes((int)Math.Min(FileLength, Math.Max(LeastSize, Math.Min(GreatestSize, 16L * recordLength))));
+        stream.Position = Math.Max(0, FileLength - 8);
+        Ending = reader.ReadBytes(8);
+    }
+
+    public byte[] Bytes { get; }
+
+    /// <summary>The file's last few bytes.</summary>
+    public byte[] Ending { get; }
+
+    public long FileLength { get; }
+
+    public bool IsWholeFile => Bytes.Length == FileLength;
+
+    /// <summary>The sample's records in a format; null if the bytes break its rules.</summary>
+    public Frame[]? Frames(FileFormat format)
+    {
+        int skipped = format.Preamble.Length;
+        var block = new RecordBlock(0) { Data = skipped == 0 ? Bytes : Bytes.AsSpan(skipped).ToArray(), Length = Bytes.Length - skipped, Offset = skipped, IsLast = IsWholeFile };
+        try
+        {
+            Framer.For(format).Split(block);
+            return block.Frames.ToArray();
+        }
+        catch (CobolException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Whether descriptor words lead from the start of the sample to its end.</summary>
+    public bool FollowsDescriptors(FileFormat format) =>
+        Frames(format) is { Length: > 0 } frames && frames[^1].Mark != Frame.CutShort && Array.Exists(frames, frame => frame.Bytes.Length > 0);
+
+    /// <summary>How many of the first records have all their numbers in order, and how many do not.</summary>
+    public static (int Sound, int Faulty) Judge(IEnumerable<Frame> frames, RecordLoader loader)
+    {
+        int sound = 0, faulty = 0;
+        foreach (Frame frame in frames.Where(frame => frame.Mark != Frame.CutShort).Take(MostRecords))
+        {
+            if (Load(frame, loader) is not var (type, record) || loader.Damage(type, record, 0) is not null)
+                faulty++;
+            else if (Array.Exists(type.Numbers, number => number.Item.Type.Codec is not (BinaryCodec or FloatCodec)))
+                sound++;
+        }
+        return (sound, faulty);
+    }
+
+    /// <summary>A frame's type and storage; null if it does not fit.</summary>
+    public static (RecordType Type, byte[] Record)? Load(in Frame frame, RecordLoader loader)
+    {
+        try
+        {
+            ReadOnlySpan<byte> stored = loader.Stored(frame);
+            RecordType type = loader.Types.Of(stored);
+            byte[] record = new byte[type.Root.Extent];
+            loader.Fill(type, stored, record);
+            loader.Damage(type, record, 0);
+            return type.Shape.IsUnknown ? null : (type, record);
+        }
+        catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
+        {
+            return null;
+        }
+    }
+}

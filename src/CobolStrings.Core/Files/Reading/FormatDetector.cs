@@ -1,0 +1,162 @@
+using CobolStrings.Data;
+using CobolStrings.Records;
+
+namespace CobolStrings.Files;
+
+/// <summary>Settles a file's record format, or says why the file does not fit the one that was asked for.</summary>
+/// <param name="sample">The file's start.</param>
+/// <param name="basis">Its encoding and record length.</param>
+/// <param name="types">Its records.</param>
+/// <param name="request">What the user said.</param>
+internal sealed class FormatDetector(FileSample sample, FileFormat basis, RecordTypes types, ReadRequest request)
+{
+    private static readonly RecordFormat[] DescriptorFormats = [RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable];
+    private readonly int length = basis.RecordLength;
+    private readonly long size = sample.FileLength - basis.Preamble.Length;
+
+    private int Remainder => (int)(size % length);
+
+    private bool FitsFixed => Remainder <= sample.Ending.Length && size > Remainder && FixedFramer.IsClosing(sample.Ending.AsSpan(sample.Ending.Length - Remainder)) || size == 0;
+
+    private bool StartsWithBinaryField => types.All[0].Root.Tree().Find(item => !item.IsGroup)!.Type.Codec is BinaryCodec;
+
+    public FileFormat Detect()
+    {
+        RecordFormat asked = request.Options.RecordFormat;
+        if (asked == RecordFormat.MicroFocusVariable || MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0)
+            return MicroFocus(asked);
+        RecordFormat found = Array.Find(DescriptorFormats, format => sample.FollowsDescriptors(As(format)));
+        if (DescriptorFormats.Contains(asked))
+            return Descriptors(asked, found);
+        // A layout may describe the descriptor word itself, as its first field.
+        if (found != RecordFormat.Auto && !(FitsFixed && (StartsWithBinaryField || Judge(RecordFormat.Fixed) is ( > 0, 0))))
+            throw Mismatch($"At offset 0 the file has {Describe(found)}, so it is not {(asked == RecordFormat.Auto ? "lines or fixed" : asked)}. Use -RecordFormat {found}.");
+        if (asked == RecordFormat.Line || asked == RecordFormat.Auto && size == 0)
+            return Lines();
+        Frame[] lines = sample.Frames(Lines()) ?? [];
+        if (asked == RecordFormat.Auto && IsLines(lines))
+            return Lines();
+        CheckFixed(lines);
+        return As(RecordFormat.Fixed);
+    }
+
+    private static CobolException Mismatch(string message) => new(CobolError.FormatMismatch, message);
+
+    private static string Describe(RecordFormat format) => format switch
+    {
+        RecordFormat.Blocked => "block and record descriptor words (BDW and RDW)",
+        RecordFormat.Variable => "record descriptor words (RDW)",
+        _ => "descriptor words that, unlike an RDW, leave out their own four bytes",
+    };
+
+    private FileFormat As(RecordFormat format) => basis with { Format = format };
+
+    private (int Sound, int Faulty) Judge(RecordFormat format) => Judge(format == RecordFormat.Line ? Lines() : As(format));
+
+    private (int Sound, int Faulty) Judge(FileFormat format) => FileSample.Judge(sample.Frames(format) ?? [], new RecordLoader(format, types));
+
+    private FileFormat MicroFocus(RecordFormat asked)
+    {
+        if (asked != RecordFormat.MicroFocusVariable)
+            throw Mismatch("At offset 0 the file has a Micro Focus file header. Use -RecordFormat MicroFocusVariable.");
+        return MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0 ? As(asked) with { Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() }
+            : size == 0 ? As(RecordFormat.Variable)
+            : throw Mismatch("At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. Try another -RecordFormat.");
+    }
+
+    private FileFormat Descriptors(RecordFormat asked, RecordFormat found)
+    {
+        FileFormat format = As(asked) with { HasLongBlockWords = sample.Bytes is [>= 0x80, ..] };
+        bool follows = sample.FollowsDescriptors(format);
+        if (found != RecordFormat.Auto && found != asked && (!follows || found == RecordFormat.Blocked && !StartsWithBinaryField))
+            throw Mismatch($"From offset 0 the file has {Describe(found)}, so it is not {asked}. Use -RecordFormat {found}.");
+        // Four bytes of text can pass for a long block word; a real one has a record's word after it.
+        bool startsWell = sample.Bytes is [_, _, <= 3, 0, ..] || asked == RecordFormat.Blocked && sample.Bytes is [>= 0x80, _, _, _, ..] and not [_, _, _, _, _, _, > 3, ..];
+        if (follows || startsWell || size < DescriptorFramer.WordSize)
+            return format;
+        string mend = FitsFixed ? $"Its size fits fixed records of {length} bytes: use -RecordFormat Fixed." : "Try -RecordFormat Line or Fixed, or transfer it again in binary mode with its RDWs.";
+        throw Mismatch($"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no descriptor word, so the file has no RDW. {mend}");
+    }
+
+    private FileFormat Lines()
+    {
+        ReadOnlySpan<byte> bytes = sample.Bytes;
+        int end = basis.Page.IsEbcdic ? bytes.IndexOfAny((byte)0x15, (byte)0x25) : bytes.IndexOf((byte)0x0A);
+        int lineEnd = end < 0 ? (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0 ? 0x0D : 0) : bytes[end] | (end >= basis.Unit && bytes[end - basis.Unit] == 0x0D ? 0x0D00 : 0);
+        return As(RecordFormat.Line) with { LineEnd = lineEnd };
+    }
+
+    private bool IsLines(Frame[] lines)
+    {
+        Frame[] ended = Array.FindAll(lines, line => line.Mark > 0);
+        if (ended.Length == 0)
+            return lines.Length == 0 && sample.IsWholeFile && !FitsFixed || lines is [var only] && IsOneShortLine(only);
+        if (lines.Length == 1 && FitsFixed && lines[0].Bytes.Length > length)
+            return false;
+        if (Array.TrueForAll(lines, line => line.Bytes.Length == length))
+            return true;
+        bool hasBinary = HasBinaryFields(types);
+        if (hasBinary && !Array.Exists(ended, line => IsInText(line.Offset + line.Bytes.Length)))
+            return false;
+        // A line may be too long through accents or a fault of its own, but most are not.
+        bool mostFit = 2 * lines.Count(line => line.Bytes.Length <= length) > lines.Length, endsLine = EndsWithLineEnd();
+        if (!FitsFixed || Remainder > 0)
+            return hasBinary ? mostFit && endsLine : endsLine || lines.Average(line => line.Bytes.Length) <= 2 * length && Judge(RecordFormat.Fixed) is not ( > 1, 0);
+        (int faultyAsFixed, int faultyAsLines) = (Judge(RecordFormat.Fixed).Faulty, Judge(RecordFormat.Line).Faulty);
+        if (endsLine && !hasBinary || faultyAsFixed != faultyAsLines)
+            return endsLine && !hasBinary || faultyAsLines < faultyAsFixed;
+        return !mostFit ? false : throw new CobolException(
+            CobolError.AmbiguousFormat, $"The file has line ends, and its size also fits fixed records of {length} bytes. Say which it is with -RecordFormat Line or Fixed.");
+    }
+
+    private bool IsOneShortLine(in Frame line) => !FitsFixed && !HasBinaryFields(types) && !basis.Page.IsEbcdic
+        && (line.Bytes.Length < length || (Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length ?? int.MaxValue) <= length);
+
+    public static bool HasBinaryFields(RecordTypes types) => Array.Exists(types.All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Syntax.Usage.Display));
+
+    private bool IsInText(long offset)
+    {
+        int position = (int)((offset - basis.Preamble.Length) % length) / basis.Unit * types.Map.Format.Unit;
+        return !Array.Exists(types.All, type => LiesInBinary(type.Root, type.Root.Offset + position));
+    }
+
+    private static bool LiesInBinary(Item item, int offset) => offset >= item.Offset && offset < item.Offset + item.Extent
+        && (item.IsGroup ? item.Children.Exists(child => LiesInBinary(child, item.Offset + (offset - item.Offset) % item.Size)) : item.Type.Usage != Syntax.Usage.Display);
+
+    private bool EndsWithLineEnd()
+    {
+        int last = Array.FindLastIndex(sample.Ending, value => value != Framer.EndOfFileMark && (value != 0 || basis.Unit == 1));
+        return last >= 0 && (basis.Page.IsEbcdic ? sample.Ending[last] is 0x15 or 0x25 : sample.Ending[last] is 0x0A or 0x0D);
+    }
+
+    private void CheckFixed(Frame[] lines)
+    {
+        bool isEvenLines = lines.Length > 1 && Array.TrueForAll(lines, line => line.Bytes.Length == lines[0].Bytes.Length) && lines[1].Offset - lines[0].Offset != length;
+        if (isEvenLines && (lines[0].Bytes.Length == length || !FitsFixed) || !FitsFixed && lines.Length > 1 && EndsWithLineEnd() && Array.TrueForAll(lines, line => line.Bytes.Length <= length))
+        {
+            throw Mismatch($"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
+                + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line.");
+        }
+        if (FitsFixed || size < length)
+            return;
+        // The records are sound up to a short last one only if the data bears their length out.
+        int[] rivals = [.. Enumerable.Range(length / 2 + 1, Math.Min(2 * length, 65536)).Where(other => size % other == 0 && other < size).OrderBy(other => Math.Abs(other - length))];
+        (int sound, int faulty) = Judge(RecordFormat.Fixed);
+        if (faulty == 0 && (sound > 1 || request.Options.RecordLength > 0 || rivals.Length == 0) || sound > 8 * faulty + 1 || faulty == 0 && size >= 3 * length && rivals.All(other => Likeness(length) > Likeness(other)))
+            return;
+        string fitting = rivals.Length == 0 ? "" : $" A record length that would fit: {string.Join(", ", rivals.OrderByDescending(Likeness).Take(3))}.";
+        throw Mismatch($"The file's {size} bytes are not whole records of {length}: at offset {sample.FileLength - Remainder} a short last record of {Remainder} would be left.{fitting} "
+            + "Check the layout, and that no text-mode transfer added or dropped bytes. If the length is right and the file is only cut short, say so with -RecordLength.");
+    }
+
+    // How often a byte is of the same kind as the one a record further on. The true length stands out, since fields line up.
+    private double Likeness(int stride)
+    {
+        int same = 0, count = Math.Min(sample.Bytes.Length - stride, 32768);
+        for (int i = 0; i < count; i++)
+            same += Kind(sample.Bytes[i]) == Kind(sample.Bytes[i + stride]) ? 1 : 0;
+        return count <= 0 ? 0 : (double)same / count;
+    }
+
+    private int Kind(byte value) => basis.Page.SingleBytes.ToChar(value) switch { ' ' => 0, >= '0' and <= '9' => 1, < ' ' => 2, _ => 3 };
+}

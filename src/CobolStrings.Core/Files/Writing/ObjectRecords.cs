@@ -1,0 +1,113 @@
+using System.Globalization;
+using CobolStrings.Binding;
+using CobolStrings.Data;
+using CobolStrings.Records;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Files;
+
+/// <summary>Makes records of named values, such as the rows of a CSV file. A field that no value names has its initial value.</summary>
+internal sealed class ObjectRecords(DataMap map, string? recordName, NumberFormatInfo? numbers)
+{
+    private readonly Item[] roots = recordName is null ? [.. map.Records] : [SubjectFinder.NamedRecord(map, recordName)];
+    private readonly Dictionary<Item, Dictionary<string, Field>> fieldsByRoot = [];
+    private string[] lastNames = [];
+    private (Shape Shape, (Field Field, int Value)[] Pairs) match;
+
+    /// <summary>Names that matched no field, and so were not written.</summary>
+    public HashSet<string> Unmatched { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public CobolRecord Build(string[] names, object?[] values)
+    {
+        if (match.Shape is null || !names.SequenceEqual(lastNames))
+            (match, lastNames) = (Match(names), names);
+        Item root = match.Shape.Record!;
+        byte[] data = map.Image.AsSpan(root.Offset, root.Extent).ToArray();
+        int end = 0;
+        foreach ((Field field, int index) in match.Pairs)
+        {
+            object? value = index < 0 ? null : values[index];
+            bool isEmpty = value is null or "";
+            try
+            {
+                if (!field.Locate(data, root.Offset, out int offset, out int size))
+                {
+                    if (!isEmpty)
+                        throw new CobolException(CobolError.OutOfRange, $"It has a value, but lies past the count in {field.Item.Tables.Last(table => table.DependingOn is not null).DependingOn!.Label}.");
+                    continue;
+                }
+                // Columns for other record types are empty, and must not blank the bytes that they share with this one's.
+                if (index < 0 && offset >= end)
+                    map.Image.AsSpan(field.Offset, size).CopyTo(data.AsSpan(offset));
+                else if (index >= 0 && (!isEmpty || offset >= end && IsFirstDefinition(field.Item)))
+                    Values.WriteWhole(value, field.Item.Type, data.AsSpan(offset, size), numbers);
+                end = Math.Max(end, offset + size);
+            }
+            catch (CobolException fault)
+            {
+                throw fault.InField($"{field}");
+            }
+        }
+        if (root.IsVariable)
+            root.Type.Charset.Pad(data.AsSpan(new RecordType(match.Shape).SizeOf(data)));
+        return new CobolRecord(match.Shape, data, null);
+    }
+
+    private static bool IsFirstDefinition(Item item) => item.Parent is null || item.Redefines is null && IsFirstDefinition(item.Parent);
+
+    private static string Key(string name) => string.Concat(name.Where(c => c is not ('-' or '_' or ' ')));
+
+    private (Shape, (Field, int)[]) Match(string[] names)
+    {
+        Item root = roots.OrderByDescending(candidate => names.Count(name => Find(candidate, name) is not null)).FirstOrDefault()
+            ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
+        var given = new List<(Field Field, int Value)>();
+        for (int i = 0; i < names.Length; i++)
+        {
+            if (Find(root, names[i]) is { } field)
+                given.Add((field, i));
+            else
+                Unmatched.Add(names[i]);
+        }
+        if (given.Count == 0)
+        {
+            throw new CobolException(
+                CobolError.UnknownName, $"None of its properties ({Visible.List(names)}) is a field of {root.Label} ({Visible.List(root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label))}).");
+        }
+        // Items that a table moves need their initial values put in their new places. Counts come before their tables, so order is enough.
+        var named = new HashSet<(Item, int)>(given.Select(pair => (pair.Field.Item, pair.Field.Offset)));
+        IEnumerable<(Field, int)> moved = !root.IsVariable ? [] : Field.Occurrences(root, []).SelectMany(record => record.Leaves(Field.IsFirstDefinition))
+            .Where(field => field.IsVariable && !named.Contains((field.Item, field.Offset))).Select(field => (field, -1));
+        return (new Shape(map, root, RecordView.Standard, Shape.RecordColumns) { IsRecordOnly = true }, [.. given.Concat(moved).OrderBy(pair => pair.Item1.Offset)]);
+    }
+
+    private Field? Find(Item root, string name)
+    {
+        if (!fieldsByRoot.TryGetValue(root, out Dictionary<string, Field>? fields))
+        {
+            fieldsByRoot[root] = fields = new Dictionary<string, Field>(StringComparer.OrdinalIgnoreCase);
+            List<Field> all = [.. Field.Occurrences(root, []).SelectMany(record => record.Leaves(_ => true)).Where(field => field.Item.Name is not null)];
+            // Names as a plain import gives them come last, and so win over those qualified against a redefinition.
+            List<Column> columns = [.. Columns.Flat(all, NameStyle.Cobol), .. Columns.Flat(all.Where(field => IsFirstDefinition(field.Item)), NameStyle.Cobol)];
+            columns.ForEach(column => fields[Key(column.Name)] = column.Field);
+            columns.ForEach(column => fields[column.Name] = column.Field);
+        }
+        return fields.GetValueOrDefault(name) ?? fields.GetValueOrDefault(Key(name)) ?? ByIdentifier(root, name);
+    }
+
+    private Field? ByIdentifier(Item root, string text)
+    {
+        try
+        {
+            NameTerm name = TermParser.ParseIdentifier(text);
+            List<Item> items = root.Tree();
+            string Spelt(string word) => items.Find(item => Key(item.Label).Equals(Key(word), StringComparison.OrdinalIgnoreCase))?.Label ?? word;
+            Engine.Operand operand = new OperandBinder(map, root).Target(name with { Name = Spelt(name.Name), Qualifiers = Array.ConvertAll(name.Qualifiers, Spelt) });
+            return name.RefMod is null && operand.Item!.Root == root && operand.KnownSubscripts.Length == name.Subscripts.Length ? new Field(operand.Item, operand.KnownSubscripts) : null;
+        }
+        catch (CobolException fault) when (fault.Error is CobolError.SyntaxError or CobolError.UnknownName or CobolError.InvalidOperand)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+using CobolStrings.Data;
+using CobolStrings.Engine;
+using CobolStrings.Records;
+using CobolStrings.Text;
+
+namespace CobolStrings.Files;
+
+/// <summary>How a record lay in the file that it was read from. Lengths are in positions.</summary>
+internal readonly ref struct Provenance(FileFormat? format, int length, int described, int mark, int[]? segments, ReadOnlySpan<byte> tail)
+{
+    public FileFormat? Format { get; } = format;
+
+    public int Length { get; } = length;
+
+    public int Described { get; } = described;
+
+    public int Mark { get; } = mark;
+
+    public int[]? Segments { get; } = segments;
+
+    public ReadOnlySpan<byte> Tail { get; } = tail;
+}
+
+/// <summary>Writes one kind of record: converts it, gives it its length, and frames it. Each thread needs its own.</summary>
+internal sealed class RecordEncoder
+{
+    private readonly OutputFormat output;
+    private readonly FileFormat file;
+    private readonly Transcoder? transcoder;
+    private readonly RecordType type;
+    private readonly Charset charset;
+    private readonly ByteBuffer buffer = new();
+    private readonly bool isUnknown;
+
+    public RecordEncoder(Shape shape, Item root, OutputFormat output)
+    {
+        (this.output, file, charset, isUnknown) = (output, output.File, output.Storage.Charset, shape.IsUnknown && root == shape.Record);
+        StorageFormat own = shape.Map.Format, wanted = output.Storage;
+        bool isSameText = own.IsText == wanted.IsText && (own.Page == wanted.Page || own.IsText && own.Page.SingleBytes == wanted.Page.SingleBytes);
+        transcoder = isSameText && own with { Page = wanted.Page } == wanted ? null : new Transcoder(shape, root, wanted);
+        type = new RecordType(new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns));
+    }
+
+    public string? Warning => transcoder?.ReversedBinaries.ToArray() is { Length: > 0 } names
+        ? $"The bytes of {Visible.List(names)} are left as they are. To read the new file, pass -ByteOrder {(file.Page.IsEbcdic ? "LittleEndian" : "BigEndian")}."
+        : null;
+
+    public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
+    {
+        if (transcoder is not null || !from.Tail.IsEmpty)
+            record = Converted(record, from.Tail);
+        bool isSameFormat = from.Format?.Format == file.Format;
+        ReadOnlySpan<byte> stored = Sized(record, LengthOf(record, from, isSameFormat));
+        if (file.Format == RecordFormat.Line)
+            CheckLine(stored);
+        if (file.CountsCharacters)
+            stored = file.Page.Encode(charset.Decode(stored));
+        bool keepsMark = isSameFormat && (file.Format != RecordFormat.Line || from.Format!.Page.IsEbcdic == file.Page.IsEbcdic);
+        writer.Write(stored, keepsMark ? from.Mark : RecordWriter.NoMark, isSameFormat ? from.Segments : null);
+    }
+
+    private ReadOnlySpan<byte> Converted(ReadOnlySpan<byte> record, ReadOnlySpan<byte> tail)
+    {
+        if (transcoder is null)
+            buffer.Set(record);
+        else if (isUnknown)
+            throw new CobolException(CobolError.UnknownVariant, "No variant names its type, so its text cannot be told from its numbers. Add the type to -Variant.");
+        else
+            transcoder.Copy(record, buffer.Resize(transcoder.Root.Extent).Bytes);
+        if (!tail.IsEmpty)
+            buffer.Append(transcoder is null ? tail : transcoder.Undescribed(tail));
+        return buffer.All.Bytes;
+    }
+
+    private int LengthOf(ReadOnlySpan<byte> record, in Provenance from, bool isSameFormat)
+    {
+        int unit = output.Storage.Unit;
+        if (file.Format == RecordFormat.Fixed && record.Length <= file.RecordLength)
+            return file.RecordLength;
+        int described = isUnknown ? type.Root.Extent : type.SizeOf(record[..type.Root.Extent]);
+        int used = charset.TrimEnd(charset.IsBlank(record[type.Root.Extent..]) ? record[..described] : record).Length;
+        if (file.Format == RecordFormat.Fixed)
+            return used <= file.RecordLength ? file.RecordLength : throw new CobolException(CobolError.RecordTooLong, $"It has {used} bytes, but the file's records have {file.RecordLength}. Give a greater -RecordLength.");
+        bool isUnchanged = from.Described == 0 || from.Described * unit == described;
+        // An empty line would be no record, so a blank record keeps its spaces.
+        if (file.Format == RecordFormat.Line)
+            return Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0) is var length && (used > 0 || length * file.Unit / unit == file.RecordLength) ? length : file.RecordLength / file.Unit * unit;
+        bool wasVariable = from.Format?.Format is not (null or RecordFormat.Line or RecordFormat.Fixed);
+        return wasVariable && isUnchanged && used <= from.Length * unit ? from.Length * unit : Math.Max(used, described);
+    }
+
+    private ReadOnlySpan<byte> Sized(ReadOnlySpan<byte> record, int length)
+    {
+        if (length <= record.Length)
+            return record[..length];
+        buffer.Set(record);
+        charset.Pad(buffer.Extend(length - record.Length).Bytes);
+        return buffer.All.Bytes;
+    }
+
+    private void CheckLine(ReadOnlySpan<byte> line)
+    {
+        int at = file.CountsCharacters ? 2 * MemoryMarshal.Cast<byte, char>(line).IndexOfAny('\n', '\r')
+            : file.Page.IsEbcdic ? line.IndexOfAny((byte)0x15, (byte)0x25, (byte)0x0D)
+            : line.IndexOfAny((byte)0x0A, (byte)0x0D);
+        if (at >= 0 && BreakIn(line, at) is >= 0 and int offset)
+            throw LineEndFault(line, offset);
+    }
+
+    // A carriage return is data, unless it is what ends this file's lines or it would be taken for part of a line end.
+    private int BreakIn(ReadOnlySpan<byte> line, int first)
+    {
+        for (int at = first, width = charset.Width; at < line.Length; at += width)
+        {
+            int unit = width == 1 ? line[at] : MemoryMarshal.Read<char>(line[at..]);
+            if (unit == 0x0D ? file.LineEnd == 0x0D || at + width == line.Length : file.Page.IsEbcdic ? unit is 0x15 or 0x25 : unit == 0x0A)
+                return at;
+        }
+        return -1;
+    }
+
+    private CobolException LineEndFault(ReadOnlySpan<byte> line, int at)
+    {
+        var fault = new CobolException(CobolError.ValueDoesNotFit, "It holds the bytes of a line end, which would cut the record in two. Use the format Fixed or Variable.");
+        foreach (Field field in type.Fields)
+        {
+            if (field.Locate(line, type.Root.Offset, out int offset, out int size) && at >= offset && at < offset + size)
+                return fault.InField($"{field}");
+        }
+        return fault;
+    }
+}
