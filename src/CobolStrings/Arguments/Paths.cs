@@ -1,0 +1,42 @@
+namespace CobolStrings.Arguments;
+
+/// <summary>Paths by PowerShell's rules: the current location, drives and wildcards.</summary>
+internal static class Paths
+{
+    /// <summary>A path taken as it is written, whether or not it exists.</summary>
+    public static string Literal(SessionState session, string path)
+    {
+        try
+        {
+            string resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? resolved : throw new CobolException(CobolError.InvalidArgument, $"'{Visible.Escape(path)}' is not a path in the file system.");
+        }
+        catch (Exception fault) when (fault is SessionStateException or ProviderInvocationException || fault.IsFileFault())
+        {
+            throw FileFaults.Missing(path);
+        }
+    }
+
+    /// <summary>The files that a path names. One that exists as written wins, since mainframe names often hold brackets.</summary>
+    public static List<string> Files(SessionState session, string path)
+    {
+        string literal = Literal(session, path);
+        if (!WildcardPattern.ContainsWildcardCharacters(path) && !path.Contains('`') || File.Exists(literal))
+            return [literal];
+        try
+        {
+            List<string> files = [.. session.Path.GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
+            return files.Count > 0 ? files : throw FileFaults.Missing(literal);
+        }
+        catch (Exception fault) when (fault is SessionStateException or WildcardPatternException)
+        {
+            throw FileFaults.Missing(literal);
+        }
+    }
+
+    public static string Single(SessionState session, string path) => Files(session, path) switch
+    {
+        [var only] => only,
+        var files => throw new CobolException(CobolError.InvalidArgument, $"'{Visible.Escape(path)}' names {files.Count} files. Name one."),
+    };
+}

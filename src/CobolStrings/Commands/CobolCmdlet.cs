@@ -1,0 +1,87 @@
+namespace CobolStrings.Commands;
+
+/// <summary>The base of all cmdlets: the core's exceptions become error records here, and nowhere else.</summary>
+public abstract class CobolCmdlet : PSCmdlet
+{
+    private HashSet<string>? warned;
+
+    private protected CobolCmdlet()
+    {
+    }
+
+    /// <summary>How the columns of COBOL text are read.</summary>
+    [Parameter]
+    public SourceFormat SourceFormat { get; set; }
+
+    protected sealed override void BeginProcessing()
+    {
+        try
+        {
+            Begin();
+        }
+        catch (CobolException fault)
+        {
+            Stop(fault);
+        }
+    }
+
+    protected sealed override void ProcessRecord()
+    {
+        try
+        {
+            Process();
+        }
+        catch (CobolException fault)
+        {
+            Stop(fault);
+        }
+    }
+
+    protected sealed override void EndProcessing()
+    {
+        try
+        {
+            End();
+        }
+        catch (CobolException fault)
+        {
+            Stop(fault);
+        }
+    }
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected abstract void Process();
+
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Reports one bad record, and lets the rest go on.</summary>
+    private protected void Report(CobolException fault, object? input) => WriteError(ToRecord(fault, input));
+
+    private protected void WarnOnce(string warning)
+    {
+        if ((warned ??= []).Add(warning))
+            WriteWarning(warning);
+    }
+
+    private static ErrorRecord ToRecord(CobolException fault, object? target) => new(fault, fault.Error.ToString(), CategoryOf(fault.Error), target);
+
+    private static ErrorCategory CategoryOf(CobolError error) => error switch
+    {
+        CobolError.SyntaxError => ErrorCategory.SyntaxError,
+        CobolError.UnknownName or CobolError.FileNotFound => ErrorCategory.ObjectNotFound,
+        CobolError.LimitExceeded => ErrorCategory.LimitsExceeded,
+        CobolError.FileExists => ErrorCategory.ResourceExists,
+        CobolError.FileError => ErrorCategory.ResourceUnavailable,
+        CobolError.NotWritten => ErrorCategory.WriteError,
+        CobolError.AmbiguousName or CobolError.InvalidOperand or CobolError.NotInDialect or CobolError.InvalidLayout
+            or CobolError.InvalidArgument or CobolError.UnknownEncoding => ErrorCategory.InvalidArgument,
+        _ => ErrorCategory.InvalidData,
+    };
+
+    private void Stop(CobolException fault) => ThrowTerminatingError(ToRecord(fault, null));
+}

@@ -1,0 +1,118 @@
+using System.Collections;
+using CobolStrings.Arguments;
+using CobolStrings.Binding;
+using CobolStrings.Files;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Commands;
+
+/// <summary>Runs a statement on every record, from file to file.</summary>
+[Cmdlet(VerbsData.Convert, "CobolFile", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
+[OutputType(typeof(ConversionResult))]
+public sealed class ConvertCobolFileCommand : DataFileCmdlet
+{
+    private readonly HashSet<string> written = [];
+    private ConvertRequest request = null!;
+
+    [Parameter(Position = 1)]
+    public string? Destination { get; set; }
+
+    [Parameter]
+    [Lines]
+    public string? Statement { get; set; }
+
+    [Parameter]
+    public string? StatementPath { get; set; }
+
+    [Parameter]
+    public IDictionary? Variable { get; set; }
+
+    [Parameter]
+    [Alias("ca")]
+    public SwitchParameter RestartForClauses { get; set; }
+
+    [Parameter]
+    public SwitchParameter Accumulate { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string? OutputRecord { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public string? DestinationEncoding { get; set; }
+
+    [Parameter]
+    public RecordFormat DestinationFormat { get; set; }
+
+    [Parameter]
+    public string? RejectPath { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override void Begin()
+    {
+        ReadRequest reading = NewReadRequest();
+        (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
+        request = new ConvertRequest(reading, new Request(ParseStatement(), null) { Variables = slots, Dialect = GivenDialect, RestartsForClauses = RestartForClauses })
+        {
+            Variables = variables,
+            Destination = Destination is null ? null : Paths.Literal(SessionState, Destination),
+            RejectPath = RejectPath is null ? null : Paths.Literal(SessionState, RejectPath),
+            Output = new CobolFileOptions { Encoding = DestinationEncoding, RecordFormat = DestinationFormat, RecordName = OutputRecord },
+            MayReplace = Force,
+            Accumulates = Accumulate,
+            Threads = ThrottleLimit,
+        };
+        FileConverter.Check(request).ForEach(WarnOnce);
+    }
+
+    private protected override void Process()
+    {
+        List<string> files = Files();
+        // Every name is claimed first, so that a clash is found before any file is written.
+        List<ConvertRequest> requests = files.ConvertAll(path => request with { Destination = Claim(request.Destination, path, ""), RejectPath = Claim(request.RejectPath, path, ".rejects") });
+        for (int i = 0; i < files.Count; i++)
+        {
+            if ((requests[i].Destination ?? requests[i].RejectPath) is not { } target || ShouldProcess(target, $"Convert '{files[i]}'"))
+                Convert(files[i], requests[i]);
+        }
+    }
+
+    private Script ParseStatement()
+    {
+        if (StatementPath is null)
+            return Statement is null ? new Script([], []) : ScriptParser.Parse(Statement, verb: null, SourceFormat);
+        string path = Statement is null ? Paths.Single(SessionState, StatementPath) : throw PlainForms.Invalid("Give -Statement or -StatementPath, not both.");
+        return ScriptParser.Parse(SourceFile.Read(path).Decode(), verb: null, SourceFormat, path);
+    }
+
+    private string? Claim(string? target, string source, string suffix)
+    {
+        if (Directory.Exists(target))
+            target = System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix);
+        return target is null || written.Add(target) ? target : throw PlainForms.Invalid($"Several files would be written to '{Visible.Escape(target)}'. For several sources, name a folder.");
+    }
+
+    private void Convert(string path, ConvertRequest own)
+    {
+        ConversionResult result;
+        using (var converter = new FileConverter(path, own))
+        {
+            ConvertTotals totals = converter.Run(share => ShowProgress("Converting records", path, share));
+            converter.Warnings.ToList().ForEach(WarnOnce);
+            if (totals.FirstFault is { } fault)
+                WriteWarning($"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. The first: {fault.Message}");
+            if (totals.Truncated > 0)
+                WriteWarning($"In {Visible.Count(totals.Truncated, "record")} an item was cut short: {Visible.List(totals.TruncatedItems)}.");
+            result = new ConversionResult(path, own.Destination, totals, converter.CounterNames);
+        }
+        WriteObject(result);
+    }
+}

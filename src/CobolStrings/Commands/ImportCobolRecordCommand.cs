@@ -1,0 +1,53 @@
+using CobolStrings.Files;
+
+namespace CobolStrings.Commands;
+
+/// <summary>Streams the records of a data file.</summary>
+[Cmdlet(VerbsData.Import, "CobolRecord", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(CobolRecord))]
+public sealed class ImportCobolRecordCommand : DataFileCmdlet
+{
+    private ReadRequest request = null!;
+
+    [Parameter]
+    public SwitchParameter NoTrim { get; set; }
+
+    [Parameter]
+    public SwitchParameter Nested { get; set; }
+
+    [Parameter]
+    public NameStyle NameStyle { get; set; }
+
+    [Parameter]
+    public InvalidNumberAction OnInvalid { get; set; }
+
+    private protected override void Begin()
+    {
+        request = NewReadRequest() with { View = new RecordView(!NoTrim, Nested, NameStyle, OnInvalid == InvalidNumberAction.Text) };
+        DataFile.Check(request);
+    }
+
+    private protected override void Process() => Files().ForEach(Import);
+
+    private void Import(string path)
+    {
+        using var file = new DataFile(path, request);
+        var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
+        var faults = new List<CobolException>();
+        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block);)
+        {
+            long number = block.FirstNumber;
+            foreach (ref readonly Frame frame in block.Frames)
+            {
+                CobolRecord? record = importer.Read(frame, number++, faults);
+                foreach (CobolException fault in faults)
+                    Report(fault, (object?)record ?? frame.Bytes.Bytes.ToArray());
+                faults.Clear();
+                if (record is not null)
+                    WriteObject(record);
+            }
+            ShowProgress("Reading records", path, (double)file.Position / (file.Length + 1));
+        }
+        ShowProgress("Reading records", path, 1);
+    }
+}

@@ -1,0 +1,27 @@
+using CobolStrings.Records;
+using CobolStrings.Running;
+
+namespace CobolStrings.Commands;
+
+/// <summary>One input, with how to bind a statement for it and how to run that.</summary>
+internal readonly struct Job
+{
+    private readonly Func<StatementRunner, object?, Outcome> run;
+
+    public Job(PSObject? input, Func<CompiledStatement, BoundStatement> bind, Func<StatementRunner, object?, Outcome> run, object? data) =>
+        (Input, Kind, this.run, Data) = (input, bind, run, data);
+
+    public Job(PSObject input, Shape shape, Func<StatementRunner, object?, Outcome> run, object? data) =>
+        (Input, Kind, this.run, Data) = (input, shape, run, data);
+
+    public PSObject? Input { get; }
+
+    public object? Data { get; }
+
+    /// <summary>The same object for all inputs that one plan serves.</summary>
+    public object Kind { get; }
+
+    public BoundStatement Bind(CompiledStatement statement) => Kind is Shape shape ? statement.For(shape) : ((Func<CompiledStatement, BoundStatement>)Kind)(statement);
+
+    public Outcome Run(StatementRunner runner) => run(runner, Data);
+}

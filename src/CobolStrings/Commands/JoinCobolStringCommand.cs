@@ -1,0 +1,88 @@
+using CobolStrings.Arguments;
+using CobolStrings.Binding;
+using CobolStrings.Running;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Commands;
+
+/// <summary>Joins text as COBOL's STRING does.</summary>
+[Cmdlet(VerbsCommon.Join, "CobolString", DefaultParameterSetName = PlainSet)]
+[OutputType(typeof(StringResult), typeof(string), typeof(CobolRecord))]
+public sealed class JoinCobolStringCommand : VerbCmdlet
+{
+    private int? length, pointer;
+    private Joiner? joiner;
+
+    [Parameter(ParameterSetName = PlainSet)]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[]? Property { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string? DelimitedBy { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string? Separator { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    [ValidateRange(1, int.MaxValue)]
+    public int Length
+    {
+        get => length ?? 0;
+        set => length = value;
+    }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string? Into { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public int Pointer
+    {
+        get => pointer ?? 1;
+        set => pointer = value;
+    }
+
+    private protected override Verb Verb => Verb.String;
+
+    private protected override string? Subject => null;
+
+    private protected override object?[] PlainValues => [Property, DelimitedBy, Separator, length, Into, pointer];
+
+    private protected override StatementResult ResultOf(in Outcome outcome) => new StringResult(outcome);
+
+    private protected override Request PlainRequest() => PlainForms.Join(Property, DelimitedBy, Separator, length, Into, pointer);
+
+    private protected override void Begin()
+    {
+        if (Statement is not null || Property is not null)
+        {
+            base.Begin();
+            return;
+        }
+        if (Layout is not null || Variable is not null || RecordName is not null)
+            throw PlainForms.Invalid("Name the fields to join with -Property, or write a -Statement. Without either, whole strings are joined and there is no use for a layout.");
+        joiner = new Joiner(Compile().Statement);
+    }
+
+    private protected override void Take(in Job job)
+    {
+        if (joiner is null)
+            base.Take(job);
+        else if (job.Data is string text)
+            joiner.Add(text);
+        else if (job.Input?.BaseObject is UnstringResult parts)
+            Array.ForEach(parts.Parts, part => joiner.Add(Data.Values.ToText(part.Value)));
+        else if (job.Input?.BaseObject is StatementResult result)
+            joiner.Add(result.Outcome.Text);
+        else if (job.Data is byte[] bytes)
+            joiner.Add((Encoding is null ? Text.CodePage.Latin1 : Text.CodePageNames.Parse(Encoding)).Decode(bytes));
+        else if (job.Input is not null)
+            throw PlainForms.Invalid("The input has fields. Name those to join with -Property, or write a -Statement.");
+    }
+
+    private protected override void End()
+    {
+        if (joiner is not null)
+            Emit(joiner.Finish(), null);
+    }
+}

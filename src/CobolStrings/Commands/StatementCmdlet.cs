@@ -1,0 +1,151 @@
+using System.Collections;
+using CobolStrings.Arguments;
+using CobolStrings.Binding;
+using CobolStrings.Data;
+using CobolStrings.Running;
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Commands;
+
+/// <summary>The base of the cmdlets that run a statement on each pipeline object: it takes their shared parameters, and sorts the input by kind.</summary>
+public abstract class StatementCmdlet : CobolCmdlet
+{
+    private protected const string StatementSet = "Statement", PlainSet = "Plain";
+
+    private PSObject? input;
+    private bool hasInput;
+    private Slot[] properties = [];
+    private Func<CompiledStatement, BoundStatement>? bindProperties;
+
+    private protected StatementCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = StatementSet)]
+    [Lines]
+    [AllowEmptyString]
+    public string? Statement { get; set; }
+
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject? InputObject
+    {
+        get => input;
+        set => (input, hasInput) = (value, true);
+    }
+
+    [Parameter]
+    public object[]? Layout { get; set; }
+
+    [Parameter]
+    public IDictionary? Variable { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string? RecordName { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public string? Encoding { get; set; }
+
+    [Parameter]
+    public SwitchParameter Accumulate { get; set; }
+
+    /// <summary>The number of the input in hand, from 1.</summary>
+    private protected long RecordNumber { get; private set; }
+
+    private protected bool TakesInput => hasInput || MyInvocation.ExpectingInput;
+
+    private protected Request WithOptions(Request request, List<CobolLayout> layouts, Slot[] variables) => request with
+    {
+        Layouts = layouts,
+        Variables = variables,
+        RecordName = RecordName,
+        Page = Encoding is null ? null : CodePageNames.Parse(Encoding),
+    };
+
+    private protected Request Parse(Verb? verb) => new(ScriptParser.Parse(Statement!, verb, SourceFormat), verb);
+
+    /// <summary>Finds all faults that no input could mend. Only an unknown name must wait, since a record may bring it.</summary>
+    private protected void CheckBeforeInput(CompiledStatement statement)
+    {
+        try
+        {
+            (TakesInput ? statement.ForText : statement.ForNoInput).Plan.Warnings.ForEach(WarnOnce);
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.UnknownName && TakesInput)
+        {
+        }
+    }
+
+    private protected override void Process()
+    {
+        if (!hasInput)
+            Take(new Job(null, static statement => statement.ForNoInput, static (runner, _) => runner.Run(), null));
+        else if (input?.BaseObject is IList list and not byte[] && !MyInvocation.ExpectingInput)
+            list.Cast<object?>().ToList().ForEach(element => Sort(element is null ? null : PSObject.AsPSObject(element)));
+        else
+            Sort(input);
+    }
+
+    private protected abstract void Take(in Job job);
+
+    private void Sort(PSObject? value)
+    {
+        RecordNumber++;
+        switch (value?.BaseObject)
+        {
+            case string text:
+                TakeText(value, text);
+                break;
+            case CobolRecord record:
+                TakeRecord(value, record);
+                break;
+            case StatementResult result:
+                TakeRecord(value, result.Outcome.Record);
+                break;
+            case byte[] bytes when Encoding is not null && CodePageNames.Parse(Encoding) is { IsUtf16: true } page:
+                TakeText(value, page.Decode(bytes));
+                break;
+            case byte[] bytes:
+                Take(new Job(value, static statement => statement.ForBytes, static (runner, data) => runner.Run(((byte[])data!).AsSpan()), bytes));
+                break;
+            case byte when MyInvocation.ExpectingInput:
+                throw new CobolException(CobolError.InvalidInput, "The pipeline has split a byte array into single bytes. Put a comma before it (, $bytes), or use -InputObject.");
+            case null or IList:
+                Report(new CobolException(CobolError.InvalidInput, $"The input is {(value is null ? "$null" : "a list")}, not text, bytes, a record or an object.").InRecord(RecordNumber), value);
+                break;
+            case var other when other is char || Values.IsNumber(other):
+                TakeText(value, Values.ToText(other));
+                break;
+            default:
+                TakeObject(value);
+                break;
+        }
+    }
+
+    private void TakeText(PSObject value, string text) =>
+        Take(new Job(value, static statement => statement.ForText, static (runner, data) => runner.Run(((string)data!).AsSpan()), text));
+
+    private void TakeRecord(PSObject value, CobolRecord record) =>
+        Take(new Job(value, record.Shape, static (runner, data) => runner.Run((CobolRecord)data!), record));
+
+    private void TakeObject(PSObject value)
+    {
+        List<KeyValuePair<string, object?>> members = PowerShellValues.Members(value);
+        object?[] values = new object?[members.Count];
+        bool isAlike = bindProperties is not null && members.Count == properties.Length;
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = members[i].Value;
+            isAlike = isAlike && members[i].Key == properties[i].Name && Values.IsNumber(values[i]) == properties[i].IsNumber;
+        }
+        if (!isAlike)
+        {
+            Slot[] slots = properties = [.. members.Select(member => new Slot(member.Key, Values.IsNumber(member.Value)))];
+            bindProperties = statement => statement.For(slots);
+        }
+        Take(new Job(value, bindProperties!, static (runner, data) => runner.Run((object?[])data!), values));
+    }
+}

@@ -1,0 +1,150 @@
+using CobolStrings.Arguments;
+using CobolStrings.Binding;
+using CobolStrings.Running;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Commands;
+
+/// <summary>What a statement cmdlet emits.</summary>
+public enum OutputKind { Result, Value, Record }
+
+/// <summary>What an overflow leads to.</summary>
+public enum OverflowAction { Continue, Warn, Error }
+
+/// <summary>The base of the three cmdlets that each have one verb, and a plain form of it.</summary>
+public abstract class VerbCmdlet : StatementCmdlet
+{
+    // Serves scripts that call a cmdlet once for each record.
+    private static readonly BoundedCache<CacheKey, CompiledStatement> Cache = new(128);
+
+    private CobolDialect? dialect;
+    private StatementRunner runner = null!;
+    private object? kind;
+
+    private protected VerbCmdlet()
+    {
+    }
+
+    [Parameter]
+    public CobolDialect Dialect
+    {
+        get => dialect ?? CobolDialect.Default;
+        set => dialect = value;
+    }
+
+    [Parameter]
+    [Alias("ca")]
+    public SwitchParameter RestartForClauses { get; set; }
+
+    [Parameter]
+    public OutputKind As { get; set; }
+
+    [Parameter]
+    public OverflowAction OverflowAction { get; set; }
+
+    [Parameter]
+    public SwitchParameter Explain { get; set; }
+
+    private protected abstract Verb Verb { get; }
+
+    /// <summary>The -Property that names the subject.</summary>
+    private protected abstract string? Subject { get; }
+
+    /// <summary>Every value that <see cref="PlainRequest"/> depends on.</summary>
+    private protected abstract object?[] PlainValues { get; }
+
+    private protected abstract Request PlainRequest();
+
+    private protected abstract StatementResult ResultOf(in Outcome outcome);
+
+    private protected override void Begin()
+    {
+        (CompiledStatement statement, object?[] variables) = Compile();
+        CheckBeforeInput(statement);
+        runner = new StatementRunner(statement, variables, Accumulate);
+    }
+
+    private protected (CompiledStatement Statement, object?[] Variables) Compile()
+    {
+        List<CobolLayout> layouts = Layout is null ? [] : Layouts.Resolve(Layout, SessionState, SourceFormat);
+        (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
+        List<object?> parts = [Statement, Subject, RecordName, Encoding, (int)Verb + 4 * (int)SourceFormat + (RestartForClauses ? 16 : 0) + (Explain ? 32 : 0) + 64 * ((int?)dialect + 1 ?? 0)];
+        parts.AddRange(layouts);
+        parts.AddRange(slots);
+        foreach (object? value in Statement is null ? PlainValues : [])
+            parts.Add(value is string[] list ? new CacheKey([.. list]) : value);
+        var key = new CacheKey(parts);
+        return (Cache.Find(key) ?? Cache.Keep(key, new CompiledStatement(NewRequest(layouts, slots))), variables);
+    }
+
+    private protected override void Take(in Job job)
+    {
+        Outcome outcome;
+        // The first input shows what is wrong with the statement. After that, one that cannot be bound is a bad record.
+        if (kind is null)
+            Prepare(job);
+        try
+        {
+            if (job.Kind != kind)
+                Prepare(job);
+            outcome = job.Run(runner);
+        }
+        catch (CobolException fault) when (job.Input is not null)
+        {
+            Report(fault.InRecord(RecordNumber), job.Input);
+            return;
+        }
+        Emit(outcome, job.Input);
+    }
+
+    private protected void Emit(in Outcome outcome, PSObject? input)
+    {
+        if (outcome.Overflow && OverflowAction != OverflowAction.Continue && !PassOverflow(outcome, input))
+            return;
+        if (As == OutputKind.Result)
+        {
+            StatementResult result = ResultOf(outcome);
+            WriteObject(outcome.IsExplained ? result.Explained() : result);
+            return;
+        }
+        // These two forms have no Truncated member to show a loss in, and no view to explain in.
+        foreach (string name in outcome.Truncated)
+            WarnOnce($"{Visible.Escape(name)} was cut short in at least one record. Without -As, each result's Truncated shows where.");
+        if (outcome.IsExplained)
+            WarnOnce("-Explain shows in results only. Leave -As off to see it.");
+        WriteObject(As == OutputKind.Value ? outcome.Value : outcome.Record);
+    }
+
+    private Request NewRequest(List<CobolLayout> layouts, Slot[] slots) => WithOptions(Statement is null ? PlainRequest() : Parse(Verb), layouts, slots) with
+    {
+        Property = Subject,
+        Dialect = dialect,
+        RestartsForClauses = RestartForClauses,
+        Explains = Explain,
+    };
+
+    private void Prepare(in Job job)
+    {
+        BoundStatement bound = job.Bind(runner.Statement);
+        runner.Prepare(bound);
+        kind = job.Kind;
+        foreach (string warning in bound.Plan.Warnings)
+            WarnOnce(warning);
+    }
+
+    private bool PassOverflow(in Outcome outcome, PSObject? input)
+    {
+        string what = Verb switch
+        {
+            Verb.Unstring => $"UNSTRING stopped at position {outcome.Pointer}: the receivers ran out before the text did, or the pointer was outside it.",
+            Verb.String => $"STRING stopped at position {outcome.Pointer}: the receiver was full, or the pointer was outside it.",
+            _ => "An UNSTRING or STRING did not finish.",
+        };
+        CobolException fault = new CobolException(CobolError.Overflow, $"Overflow. {what}").InRecord(Math.Max(1, RecordNumber));
+        if (OverflowAction == OverflowAction.Warn)
+            WriteWarning(fault.Message);
+        else
+            Report(fault, input);
+        return OverflowAction == OverflowAction.Warn;
+    }
+}

@@ -1,0 +1,40 @@
+using CobolStrings.Files;
+
+namespace CobolStrings;
+
+/// <summary>What Convert-CobolFile did with one file.</summary>
+public sealed class ConversionResult
+{
+    private readonly ConvertTotals totals;
+    private readonly IReadOnlyList<string> counters;
+
+    internal ConversionResult(string path, string? destination, ConvertTotals totals, IReadOnlyList<string> counters) =>
+        (Path, Destination, this.totals, this.counters) = (path, destination, totals, counters);
+
+    public string Path { get; }
+
+    public string? Destination { get; }
+
+    /// <summary>The records read, rejected ones too.</summary>
+    public long Records => totals.Records;
+
+    public long Rejected => totals.Rejected;
+
+    /// <summary>The records in which an UNSTRING or STRING overflowed.</summary>
+    public long Overflows => totals.Overflows;
+
+    /// <summary>The records in which an item lost something.</summary>
+    public long Truncated => totals.Truncated;
+
+    /// <summary>For each counter, all that was added to it, whatever its picture could hold.</summary>
+    public PSObject Tallies
+    {
+        get
+        {
+            var tallies = new PSObject();
+            for (int i = 0; i < counters.Count; i++)
+                tallies.Properties.Add(new PSNoteProperty(RecordAdapter.PropertyName(counters[i]), totals.Tallies[i]));
+            return tallies;
+        }
+    }
+}
