@@ -36,6 +36,18 @@ internal static class Visible
 
     public static string Shorten(string text, int most = 60) => text.Length <= most ? Escape(text) : Escape(text[..most]) + "...";
 
+    /// <summary>Lines of at most a width, broken after a separator where there is one.</summary>
+    public static IEnumerable<string> Wrap(string text, int width, string separator = " ")
+    {
+        while (text.Length > width)
+        {
+            int cut = text.LastIndexOf(separator, width, StringComparison.Ordinal) is var found && found > width / 4 ? found + separator.Length : width;
+            yield return text[..cut].TrimEnd();
+            text = text[cut..];
+        }
+        yield return text;
+    }
+
     public static string Hex(ReadOnlySpan<byte> bytes) =>
         BitConverter.ToString(bytes[..Math.Min(bytes.Length, 40)].ToArray()).Replace("-", "") + (bytes.Length > 40 ? "..." : "");
 

@@ -1,3 +1,4 @@
+using System.Dynamic;
 using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Records;
@@ -5,7 +6,7 @@ using CobolStrings.Records;
 namespace CobolStrings;
 
 /// <summary>One record: its bytes, read and changed through its layout's names. Bytes that nothing changes stay as they were read.</summary>
-public sealed class CobolRecord
+public sealed class CobolRecord : IDynamicMetaObjectProvider
 {
     internal CobolRecord(Shape shape, byte[] data, Origin? origin) => (Shape, Data, Origin) = (shape, data, origin);
 
@@ -41,6 +42,8 @@ public sealed class CobolRecord
     /// <summary>The fields and their values in one line.</summary>
     public override string ToString() =>
         "{" + string.Join(", ", Shape.Columns.Take(16).Select(column => $"{Visible.Escape(column.Name)}={Show(Get(column))}")) + (Shape.Columns.Length > 16 ? ", ...}" : "}");
+
+    DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(System.Linq.Expressions.Expression parameter) => new RecordMembers(parameter, this);
 
     internal static string Show(object? value) => value switch
     {

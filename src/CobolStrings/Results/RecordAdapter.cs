@@ -31,8 +31,18 @@ public sealed class RecordAdapter : PSPropertyAdapter
 
     public override object? GetPropertyValue(PSAdaptedProperty adaptedProperty) => Wrap(((CobolRecord)adaptedProperty.BaseObject).Get((Column)adaptedProperty.Tag));
 
-    public override void SetPropertyValue(PSAdaptedProperty adaptedProperty, object value) =>
-        ((CobolRecord)adaptedProperty.BaseObject).Set((Column)adaptedProperty.Tag, PowerShellValues.Unwrap(value));
+    public override void SetPropertyValue(PSAdaptedProperty adaptedProperty, object value)
+    {
+        try
+        {
+            ((CobolRecord)adaptedProperty.BaseObject).Set((Column)adaptedProperty.Tag, PowerShellValues.Unwrap(value));
+        }
+        catch (CobolException fault)
+        {
+            // PowerShell hides the message of any other kind of exception.
+            throw new SetValueException(fault.Message, fault);
+        }
+    }
 
     public override string GetPropertyTypeName(PSAdaptedProperty adaptedProperty) => (GetPropertyValue(adaptedProperty)?.GetType() ?? typeof(object)).FullName!;
 

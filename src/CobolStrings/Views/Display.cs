@@ -7,6 +7,9 @@ namespace CobolStrings.Views;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {
+    [ThreadStatic]
+    private static bool isGroupStart;
+
     /// <summary>A value with its padding visible and its control characters escaped.</summary>
     public static string Show(object? value) => PowerShellValues.Unwrap(value) switch
     {
@@ -19,11 +22,22 @@ public static class Display
 
     public static string Plain(string? text) => Visible.Escape(text ?? "");
 
-    public static string Dialects(DialectOutcome outcome) => outcome.MarkedDialects;
+    public static string Dialects(DialectOutcome outcome) => string.Join("\n", Visible.Wrap(outcome.MarkedDialects, 38, ", "));
+
+    public static string Outcome(DialectOutcome outcome) => string.Join("\n", Visible.Wrap(outcome.Outcome, 32));
 
     public static string Map(CobolLayout layout) => LayoutMap.Draw(layout);
 
+    /// <summary>Called by the view's group header. That header is always set off by a blank line, so the heading goes with the next record instead.</summary>
+    public static void StartGroup() => isGroupStart = true;
+
     public static string Heading(CobolRecord record, int width) => new RecordGrid(record, width).Heading();
 
-    public static string Record(CobolRecord record, int width) => new RecordGrid(record, width).Body();
+    public static string Record(CobolRecord record, int width)
+    {
+        var grid = new RecordGrid(record, width);
+        string heading = isGroupStart ? grid.Heading() : "";
+        isGroupStart = false;
+        return heading + grid.Body();
+    }
 }

@@ -22,7 +22,7 @@ internal sealed class RecordGrid
         isTable = widths.Sum(width => width + 1L) <= (window > 0 ? window : UsualWindow) && Array.TrueForAll(columns, column => column.Group is null && column.Elements is null);
     }
 
-    public string Heading() => isTable ? Row(column => Visible.Escape(column.Name)) + "\n" + Row(column => new string('-', Visible.Escape(column.Name).Length)) : "";
+    public string Heading() => isTable ? Row(column => Visible.Escape(column.Name)) + "\n" + Row(column => new string('-', Visible.Escape(column.Name).Length)) + "\n" : "";
 
     public string Body()
     {

@@ -100,13 +100,10 @@ internal sealed class Explanation
 
     private void Wrap(string lead, string text)
     {
-        text = Visible.Escape(text);
-        for (int room = Width - lead.Length; text.Length > room; lead = new string(' ', lead.Length))
+        foreach (string line in Visible.Wrap(Visible.Escape(text), Width - lead.Length))
         {
-            int cut = text.LastIndexOf(' ', room) is > 20 and int space ? space : room;
-            Line(lead + text[..cut]);
-            text = text[cut..].TrimStart();
+            Line(lead + line);
+            lead = new string(' ', lead.Length);
         }
-        Line(lead + text);
     }
 }
