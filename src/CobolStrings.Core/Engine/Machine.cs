@@ -6,7 +6,7 @@ namespace CobolStrings.Engine;
 internal sealed class Machine
 {
     /// <summary>Spare bytes after storage, so that a whole vector can be read or written at any item.</summary>
-    public const int Slack = 64;
+    public const int Slack = 128;
 
     private Comparand[] comparands = [];
     private Slice[] places = [];
