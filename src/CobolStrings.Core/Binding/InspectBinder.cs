@@ -64,18 +64,11 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             return;
         }
         foreach (InspectPhrase phrase in all)
-            steps.Add(SimpleStep<T>(phrase, phrase.Replacement is null ? inspection.Counters[0] : null));
-    }
-
-    private Step SimpleStep<T>(InspectPhrase phrase, Counter? counter) where T : unmanaged, IEquatable<T>
-    {
-        if (phrase.Kind == PhraseKind.Converting)
-            return new TranslateStep<T>(subject, Translation<T>.Of((ConstantOperand)phrase.Pattern!, (ConstantOperand)phrase.Replacement!));
-#if NET
-        if (!isMain && ShortField.IsSupported && ShortField.Fits(subject))
-            return new ShortInspectStep(subject, phrase, counter);
-#endif
-        return new OneCharacterStep<T>(subject, phrase, counter, isMain);
+        {
+            steps.Add(phrase.Kind == PhraseKind.Converting
+                ? new TranslateStep<T>(subject, Translation<T>.Of((ConstantOperand)phrase.Pattern!, (ConstantOperand)phrase.Replacement!))
+                : new OneCharacterStep<T>(subject, phrase, phrase.Replacement is null ? inspection.Counters[0] : null, isMain));
+        }
     }
 
     private void CheckSubject()

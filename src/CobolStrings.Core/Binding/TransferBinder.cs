@@ -26,10 +26,6 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         bool isDirect = Array.TrueForAll(receivers, receiver => receiver is { Target.IsDirect: true, DelimiterIn: null or { IsDirect: true }, CountIn: null or { Operand.IsDirect: true } });
         Choice nonDigits = Array.Exists(receivers, receiver => receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null) ? rules.Choose(Option.NonDigits) : Choice.Refused;
         var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect || rules.Has(Option.LateIdentification));
-#if NET
-        if (!binder.IsPlain && tallying is null && ShortUnstringStep.Serves(transfer, subject, delimiters, receivers))
-            return new ShortUnstringStep(transfer, subject, delimiters, receivers, nonDigits);
-#endif
         return subject.Type.Charset.Width == 1
             ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits)
             : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits);
@@ -48,10 +44,6 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         bool overflowsWhenFull = senders.Skip(1).Any(sender => sender.Delimiter is not null || sender.Value.Length <= 0) && rules.Has(Option.OverflowWhenFull);
         bool isDirect = Array.TrueForAll(senders, sender => sender is { Value.IsDirect: true, Delimiter: null or { IsDirect: true } } && sender.Value.Item != target.Item);
         var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect);
-#if NET
-        if (!binder.IsPlain && !overflowsWhenFull && ShortStringStep.Serves(transfer, senders, target))
-            return new ShortStringStep(transfer, senders, target);
-#endif
         return target.Type.Charset.Width == 1
             ? new StringStep<byte>(transfer, senders, target, overflowsWhenFull)
             : new StringStep<ushort>(transfer, senders, target, overflowsWhenFull);

@@ -16,6 +16,8 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
 
     public Operand Operand { get; } = operand;
 
+    public int Total => total;
+
     public Slice Locate(Machine machine) => Operand.Locate(machine);
 
     public long Read(Machine machine, Slice place) => TryReadDigits(Current(machine, place), out long value) ? value : ReadNumber(machine, place).ToInt64();
@@ -34,15 +36,7 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
                 digits++;
             place = machine.Elastics[Operand.Item!.Slot].Resize(digits * width);
         }
-        Span<byte> bytes = place.Bytes;
-        ulong left = (ulong)value;
-        // A character's high byte is zero, and it follows the low one.
-        for (int i = bytes.Length - width; i >= 0; i -= width, left /= 10)
-        {
-            bytes[i + width - 1] = 0;
-            bytes[i] = (byte)(zero + (int)(left % 10));
-        }
-        if (left != 0)
+        if (width == 1 ? !Digits.Write(value, place.Bytes, zero) : !Digits.Write(value, place.Units<ushort>(), zero))
             machine.Lose(Operand.Label);
     }
 
@@ -66,17 +60,7 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
 
     private bool TryReadDigits(Slice place, out long value)
     {
-        value = 0;
-        ReadOnlySpan<byte> bytes = place.Bytes;
-        if (!isDigits || bytes.Length > MostDigits * width)
-            return false;
-        for (int i = 0; i < bytes.Length; i += width)
-        {
-            uint digit = (uint)(bytes[i] - zero);
-            if (digit > 9 || width == 2 && bytes[i + 1] != 0)
-                return false;
-            value = value * 10 + digit;
-        }
-        return true;
+        value = !isDigits || place.Length > MostDigits * width ? -1 : width == 1 ? Digits.Read<byte>(place.Bytes, zero) : Digits.Read<ushort>(place.Units<ushort>(), zero);
+        return value >= 0;
     }
 }

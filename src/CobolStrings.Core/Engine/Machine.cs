@@ -5,9 +5,6 @@ namespace CobolStrings.Engine;
 /// <summary>All that changes while a plan runs. Plans are shared; each thread has its own machine, which allocates nothing once warm.</summary>
 internal sealed class Machine
 {
-    /// <summary>Spare bytes after storage, so that a whole vector can be read or written at any item.</summary>
-    public const int Slack = 128;
-
     private Comparand[] comparands = [];
     private Slice[] places = [];
     private int[] numbers = [];
@@ -16,7 +13,7 @@ internal sealed class Machine
     public Machine(DataMap map, int counters = 0)
     {
         Map = map;
-        Storage = new byte[map.Size + Slack];
+        Storage = new byte[map.Size];
         Totals = new long[counters];
         Elastics = new ByteBuffer[map.Elastics.Count];
         for (int slot = 0; slot < Elastics.Length; slot++)

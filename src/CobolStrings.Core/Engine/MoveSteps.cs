@@ -6,6 +6,10 @@ namespace CobolStrings.Engine;
 /// <summary>MOVE. The sender is identified once, and each receiver just before it is filled.</summary>
 internal sealed class MoveStep(Operand source, Operand[] targets, Choice nonDigits) : Step
 {
+    public Operand Source => source;
+
+    public Operand[] Targets => targets;
+
     public override void Run(Machine machine)
     {
         Slice value = source.Locate(machine);
@@ -26,22 +30,27 @@ internal sealed class MoveStep(Operand source, Operand[] targets, Choice nonDigi
 /// <summary>A MOVE between fixed places of one size and type, where the bytes arrive as they are. Numbers other than bare digits take the long way.</summary>
 internal sealed class CopyStep(Operand source, Operand target, MoveStep general) : Step
 {
-    private readonly int from = source.Offset, to = target.Offset, length = source.Length;
-    private readonly int zero = source.Type.Codec is null ? -1 : source.Type.Charset.Narrowed.Zero;
+    public Operand Source => source;
+
+    public Operand Target => target;
 
     public override void Run(Machine machine)
     {
-        ReadOnlySpan<byte> value = machine.Storage.AsSpan(from, length);
-        if (zero >= 0 && !Digits.AreAll(value, (byte)zero))
+        ReadOnlySpan<byte> value = source.Locate(machine).Bytes;
+        if (source.Type.Codec is not null && !Digits.AreAll(value, source.Type.Charset.Narrowed.Zero))
             general.Run(machine);
         else
-            value.CopyTo(machine.Storage.AsSpan(to));
+            value.CopyTo(target.Locate(machine).Bytes);
     }
 }
 
 /// <summary>Puts bytes that were worked out when the plan was made at a fixed place: a constant's MOVE, or INITIALIZE.</summary>
 internal sealed class TemplateStep(int offset, byte[] bytes) : Step
 {
+    public int Offset => offset;
+
+    public byte[] Bytes => bytes;
+
     public override void Run(Machine machine) => bytes.AsSpan().CopyTo(machine.Storage.AsSpan(offset));
 }
 

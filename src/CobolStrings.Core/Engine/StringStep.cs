@@ -8,6 +8,14 @@ internal sealed record StringSender(Operand Value, Operand? Delimiter, bool Drop
 /// <summary>STRING. The receiver's other positions are left as they were; an elastic receiver grows instead of overflowing.</summary>
 internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, Operand target, bool overflowsWhenFull) : Step where T : unmanaged, IEquatable<T>
 {
+    public Transfer Transfer => transfer;
+
+    public StringSender[] Senders => senders;
+
+    public Operand Target => target;
+
+    public bool OverflowsWhenFull => overflowsWhenFull;
+
     public override void Run(Machine machine)
     {
         Slice receiver = target.Locate(machine), pointerPlace = transfer.Pointer?.Locate(machine) ?? default;

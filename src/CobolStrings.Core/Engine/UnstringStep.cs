@@ -17,6 +17,16 @@ internal sealed class UnstringStep<T>(Transfer transfer, Operand subject, Unstri
     private const int PlacesEach = 3;
     private readonly FieldType sent = subject.Type.AsText();
 
+    public Transfer Transfer => transfer;
+
+    public Operand Subject => subject;
+
+    public UnstringDelimiter[] Delimiters => delimiters;
+
+    public UnstringReceiver[] Receivers => receivers;
+
+    public Counter? Tallying => tallying;
+
     public override void Run(Machine machine)
     {
         Slice source = subject.Locate(machine), pointerPlace = transfer.Pointer?.Locate(machine) ?? default, tallyPlace = tallying?.Locate(machine) ?? default;

@@ -12,7 +12,6 @@ internal sealed class Workspace
     private readonly byte[] start;
     private readonly byte[][] elasticStarts;
     private readonly string[] cutAtStart;
-    private readonly (int Offset, int Length)[] changed;
 
     /// <param name="plan">The plan.</param>
     /// <param name="variables">The values of the request's variables.</param>
@@ -27,16 +26,20 @@ internal sealed class Workspace
         start = [.. Machine.Storage];
         elasticStarts = Array.ConvertAll(Machine.Elastics, elastic => elastic.All.Bytes.ToArray());
         cutAtStart = [.. Machine.Truncated];
-        changed = refilled is null ? [(0, plan.Map.Size)] : ChangedRanges(refilled);
+        ChangedRange = refilled is null ? (0, plan.Map.Size) : ChangedBesides(refilled);
     }
 
     public Machine Machine { get; }
 
+    public ReadOnlySpan<byte> Start => start;
+
+    /// <summary>The storage that must be put back for each input.</summary>
+    public (int Offset, int Length) ChangedRange { get; }
+
     public void Reset()
     {
         Machine.Begin();
-        foreach ((int offset, int length) in changed)
-            start.AsSpan(offset, length).CopyTo(Machine.Storage.AsSpan(offset));
+        start.AsSpan(ChangedRange.Offset, ChangedRange.Length).CopyTo(Machine.Storage.AsSpan(ChangedRange.Offset));
         for (int slot = 0; slot < elasticStarts.Length; slot++)
             Machine.Elastics[slot].Set(elasticStarts[slot]);
         foreach (string name in cutAtStart)
@@ -68,7 +71,7 @@ internal sealed class Workspace
     }
 
     // From the first changed byte to the last: one copy beats several short ones.
-    private (int, int)[] ChangedRanges(Item refilled)
+    private (int, int) ChangedBesides(Item refilled)
     {
         int low = int.MaxValue, high = 0;
         foreach (Operand operand in plan.Changed)
@@ -76,6 +79,6 @@ internal sealed class Workspace
             if (operand.Item!.Root is { Slot: < 0 } root && root != refilled)
                 (low, high) = (Math.Min(low, root.Offset), Math.Max(high, root.Offset + root.Extent));
         }
-        return low < high ? [(low, high - low)] : [];
+        return low < high ? (low, high - low) : (0, 0);
     }
 }

@@ -102,17 +102,12 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
 
     private void Convert(string path, ConvertRequest own)
     {
-        ConversionResult result;
-        using (var converter = new FileConverter(path, own))
-        {
-            ConvertTotals totals = converter.Run(share => ShowProgress("Converting records", path, share));
-            converter.Warnings.ToList().ForEach(WarnOnce);
-            if (totals.FirstFault is { } fault)
-                WriteWarning($"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. The first: {fault.Message}");
-            if (totals.Truncated > 0)
-                WriteWarning($"In {Visible.Count(totals.Truncated, "record")} an item was cut short: {Visible.List(totals.TruncatedItems)}.");
-            result = new ConversionResult(path, own.Destination, totals, converter.CounterNames);
-        }
-        WriteObject(result);
+        ConvertTotals totals = FileConverter.Convert(path, own, share => ShowProgress("Converting records", path, share));
+        totals.Warnings.ForEach(WarnOnce);
+        if (totals.FirstFault is { } fault)
+            WriteWarning($"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. The first: {fault.Message}");
+        if (totals.Truncated > 0)
+            WriteWarning($"In {Visible.Count(totals.Truncated, "record")} an item was cut short: {Visible.List(totals.TruncatedItems)}.");
+        WriteObject(new ConversionResult(path, own.Destination, totals));
     }
 }

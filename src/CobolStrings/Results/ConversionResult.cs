@@ -6,10 +6,8 @@ namespace CobolStrings;
 public sealed class ConversionResult
 {
     private readonly ConvertTotals totals;
-    private readonly IReadOnlyList<string> counters;
 
-    internal ConversionResult(string path, string? destination, ConvertTotals totals, IReadOnlyList<string> counters) =>
-        (Path, Destination, this.totals, this.counters) = (path, destination, totals, counters);
+    internal ConversionResult(string path, string? destination, ConvertTotals totals) => (Path, Destination, this.totals) = (path, destination, totals);
 
     public string Path { get; }
 
@@ -32,8 +30,8 @@ public sealed class ConversionResult
         get
         {
             var tallies = new PSObject();
-            for (int i = 0; i < counters.Count; i++)
-                tallies.Properties.Add(new PSNoteProperty(RecordAdapter.PropertyName(counters[i]), totals.Tallies[i]));
+            for (int i = 0; i < totals.Counters.Count; i++)
+                tallies.Properties.Add(new PSNoteProperty(RecordAdapter.PropertyName(totals.Counters[i]), totals.Tallies[i]));
             return tallies;
         }
     }

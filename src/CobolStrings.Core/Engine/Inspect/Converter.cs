@@ -43,9 +43,10 @@ internal static class Converter
         return false;
     }
 
-    public static int Code<T>(T unit) where T : unmanaged => Unsafe.SizeOf<T>() == 1 ? Unsafe.As<T, byte>(ref unit) : Unsafe.As<T, ushort>(ref unit);
+    // The compiler removes the boxing, since each is compiled once for byte and once for ushort.
+    public static int Code<T>(T unit) where T : unmanaged => typeof(T) == typeof(byte) ? (byte)(object)unit : (ushort)(object)unit;
 
-    public static T Unit<T>(int code) where T : unmanaged => Unsafe.As<int, T>(ref code);
+    public static T Unit<T>(int code) where T : unmanaged => typeof(T) == typeof(byte) ? (T)(object)(byte)code : (T)(object)(ushort)code;
 
     public static ushort[] Identity(int size)
     {

@@ -5,24 +5,30 @@ namespace CobolStrings.Engine;
 /// <summary>The commonest INSPECT, which needs no set-up: one ALL or LEADING phrase for one constant character, over the whole subject.</summary>
 internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter, bool isMain) : Step where T : unmanaged, IEquatable<T>
 {
-    private readonly bool isLeading = phrase.Kind == PhraseKind.Leading;
-    private readonly T sought = First(phrase.Pattern);
-    private readonly T replacement = First(phrase.Replacement);
+    public Operand Subject => subject;
+
+    public Counter? Counter => counter;
+
+    public bool IsLeading { get; } = phrase.Kind == PhraseKind.Leading;
+
+    public T Sought { get; } = First(phrase.Pattern);
+
+    public T Replacement { get; } = First(phrase.Replacement);
 
     public override void Run(Machine machine)
     {
         Span<T> text = subject.Locate(machine).Units<T>();
         int count = 0;
-        if (isLeading)
-            count = ((ReadOnlySpan<T>)text).IndexOfAnyExcept(sought) is >= 0 and int other ? other : text.Length;
+        if (IsLeading)
+            count = ((ReadOnlySpan<T>)text).IndexOfAnyExcept(Sought) is >= 0 and int other ? other : text.Length;
         else if (counter is not null)
-            count = ((ReadOnlySpan<T>)text).Count(sought);
+            count = ((ReadOnlySpan<T>)text).Count(Sought);
         else
-            text.Replace(sought, replacement);
+            text.Replace(Sought, Replacement);
 
         if (counter is null)
         {
-            text[..count].Fill(replacement);
+            text[..count].Fill(Replacement);
             return;
         }
         counter.Add(machine, counter.Locate(machine), count);
@@ -36,5 +42,9 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
 /// <summary>CONVERTING by constants over the whole subject.</summary>
 internal sealed class TranslateStep<T>(Operand subject, Translation<T> translation) : Step where T : unmanaged, IEquatable<T>
 {
+    public Operand Subject => subject;
+
+    public Translation<T> Translation => translation;
+
     public override void Run(Machine machine) => translation.Apply(subject.Locate(machine).Units<T>());
 }

@@ -5,6 +5,9 @@ using CobolStrings.Running;
 
 namespace CobolStrings.Files;
 
+/// <summary>A file that was taken to be ASCII, from its start, is not.</summary>
+internal sealed class NotAsciiException : Exception;
+
 /// <summary>One thread's work: runs the statement on each record of a block, into buffers of output and of rejects.</summary>
 internal sealed class BlockConverter
 {
@@ -20,6 +23,9 @@ internal sealed class BlockConverter
     private readonly long[] totalsBefore;
     private readonly int unit;
     private byte[]? kept;
+#if NET
+    private readonly BatchRunner? batches;
+#endif
 
     public BlockConverter(Conversion conversion, DataFile file)
     {
@@ -31,8 +37,11 @@ internal sealed class BlockConverter
         encoders = Array.ConvertAll(types, type => conversion.Output is null ? null : conversion.EncoderFor(type));
         Output = conversion.Output is null ? null : new RecordWriter(conversion.Output.File);
         Rejects = conversion.Request.RejectPath is null ? null : new RecordWriter(source);
-        Totals = new ConvertTotals(machine.Totals.Length);
+        Totals = new ConvertTotals(conversion.Plan.Totals);
         totalsBefore = new long[Rejects is null ? 0 : machine.Totals.Length];
+#if NET
+        batches = BatchRunner.For(conversion, workspace, source.Format);
+#endif
     }
 
     public RecordWriter? Output { get; }
@@ -47,23 +56,79 @@ internal sealed class BlockConverter
     public void Convert(RecordBlock block)
     {
         ReadOnlySpan<Frame> frames = block.Frames;
-        for (int next = 0; next < frames.Length; next++)
-        {
-            try
-            {
-                for (; next < frames.Length; next++)
-                    Convert(frames[next], block.FirstNumber + next);
-            }
-            catch (CobolException fault)
-            {
-                Reject(frames[next], file.Locate(fault, block.FirstNumber + next, frames[next]));
-            }
-        }
+        if (file.AssumesAscii && !Text.EncodingEvidence.IsAscii(block.Data.AsSpan(0, block.Length)))
+            throw new NotAsciiException();
+        int done = 0;
+#if NET
+        // The file's first line may be a header, which only the general path looks for.
+        if (batches is not null && block.FirstNumber == 1)
+            ConvertEach(frames[..++done], 1);
+        for (int count; batches is not null && done < frames.Length; done += count)
+            ConvertBatch(batches, frames.Slice(done, count = Math.Min(Batch.Capacity, frames.Length - done)), block.FirstNumber + done);
+#endif
+        ConvertEach(frames[done..], block.FirstNumber + done);
         Totals.Records += frames.Length;
         machine.Totals.CopyTo(Totals.Tallies, 0);
         Output?.EndBlock();
         Rejects?.EndBlock();
     }
+
+#if NET
+    private void ConvertBatch(BatchRunner runner, ReadOnlySpan<Frame> frames, long number)
+    {
+        ulong done = runner.Run(frames);
+        for (int first = 0; first < frames.Length; first++)
+        {
+            int count = Write(runner, frames, first, System.Numerics.BitOperations.TrailingZeroCount(~(done >> first)));
+            Totals.Overflows += count > 0 ? runner.AddTotals(first, count, machine.Totals) : 0;
+            if ((first += count) < frames.Length)
+                ConvertEach(frames.Slice(first, 1), number + first);
+        }
+    }
+
+    /// <summary>Gives how many records were written before one could not be. The general path meets that one's fault again, and deals with it.</summary>
+    private int Write(BatchRunner runner, ReadOnlySpan<Frame> frames, int first, int count)
+    {
+        if (encoders[0] is not { } encoder)
+            return count;
+        if (encoder.IsVerbatim)
+        {
+            runner.Output!.WriteFixed(first, count, Output!.Output);
+            return count;
+        }
+        if (encoder.IsPlainLines)
+            return runner.Output!.WriteLines(frames, first, count, Output!.Output);
+        int written = 0;
+        try
+        {
+            for (Item root = conversion.Types.All[0].Root; written < count; written++)
+                encoder.Write(runner.Written(first + written), ProvenanceOf(frames[first + written], frames[first + written].Bytes.Bytes, root, root.Extent), Output!);
+        }
+        catch (CobolException)
+        {
+        }
+        return written;
+    }
+#endif
+
+    private void ConvertEach(ReadOnlySpan<Frame> frames, long number)
+    {
+        for (int next = 0; next < frames.Length; next++)
+        {
+            try
+            {
+                Convert(frames[next], number + next);
+            }
+            catch (CobolException fault)
+            {
+                Reject(frames[next], file.Locate(fault, number + next, frames[next]));
+            }
+        }
+    }
+
+    private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described) => conversion.OutputRecord is null || conversion.OutputRecord == root
+        ? new Provenance(source, stored.Length >> unit - 1, described >> unit - 1, frame.Mark, frame.Segments, stored.Length > root.Extent ? stored[root.Extent..] : default)
+        : default;
 
     private void Convert(in Frame frame, long number)
     {
@@ -79,17 +144,12 @@ internal sealed class BlockConverter
         if (type.Shape.IsUnknown)
             throw loader.Types.UnknownFault(stored);
         Item root = type.Root, written = conversion.OutputRecord ?? root;
-        int extent = root.Extent, described = loader.Fill(type, stored, machine.Storage.AsSpan(root.Offset, extent));
+        int described = loader.Fill(type, stored, machine.Storage.AsSpan(root.Offset, root.Extent));
 
         Step.RunAll(steps, machine);
 
-        if (Output is not null)
-        {
-            Provenance from = written == root
-                ? new Provenance(source, stored.Length / unit, described / unit, frame.Mark, frame.Segments, stored.Length > extent ? stored[extent..] : default)
-                : default;
-            encoders[encoders.Length == 1 ? 0 : Array.IndexOf(conversion.Types.All, type)]!.Write(machine.Storage.AsSpan(written.Offset, written.Extent), from, Output);
-        }
+        RecordEncoder? encoder = encoders[encoders.Length == 1 ? 0 : Array.IndexOf(conversion.Types.All, type)];
+        encoder?.Write(machine.Storage.AsSpan(written.Offset, written.Extent), ProvenanceOf(frame, stored, root, described), Output!);
         Totals.Overflows += machine.AnyOverflow ? 1 : 0;
         if (machine.Truncated.Count > 0)
             NoteTruncation();

@@ -16,7 +16,7 @@ internal sealed class FileConverter : IDisposable
     private bool hasRejects;
     private volatile ExceptionDispatchInfo? failure;
 
-    public FileConverter(string path, ConvertRequest request)
+    private FileConverter(string path, ConvertRequest request)
     {
         this.request = request;
         if (request.RejectPath is { } rejectPath && (AtomicFile.AreSame(rejectPath, path) || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)))
@@ -36,10 +36,6 @@ internal sealed class FileConverter : IDisposable
         }
     }
 
-    public IReadOnlyList<string> CounterNames => conversion.Plan.Totals;
-
-    public HashSet<string> Warnings { get; } = [];
-
     /// <summary>Finds the faults that need no file, and gives the statement's warnings.</summary>
     public static List<string> Check(ConvertRequest request)
     {
@@ -56,12 +52,25 @@ internal sealed class FileConverter : IDisposable
     }
 
     /// <summary>Runs to the end. Meanwhile the caller's thread is told the share done, several times a second, and may throw to stop the work.</summary>
-    public ConvertTotals Run(Action<double> report)
+    public static ConvertTotals Convert(string path, ConvertRequest request, Action<double> report)
+    {
+        try
+        {
+            using var converter = new FileConverter(path, request with { Reading = request.Reading with { MayAssumeAscii = true } });
+            return converter.Run(report);
+        }
+        catch (Exception fault) when (fault is NotAsciiException or CobolException { Error: CobolError.NotInCodePage, RecordNumber: 0 })
+        {
+            // Nothing has replaced the destination yet, so the work can start again with the whole file looked at first.
+            using var converter = new FileConverter(path, request);
+            return converter.Run(report);
+        }
+    }
+
+    private ConvertTotals Run(Action<double> report)
     {
         int count = request.Accumulates ? 1 : (int)Math.Max(1, Math.Min(request.Threads, source.Length / BlockReader.BlockSize));
-        BlockConverter[] converters = [.. Enumerable.Range(0, count).Select(_ => new BlockConverter(conversion, source))];
-        Warnings.UnionWith(converters[0].Warnings);
-        Task[] tasks = Array.ConvertAll(converters, converter => Task.Factory.StartNew(() => Work(converter), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        Task<BlockConverter?>[] tasks = [.. Enumerable.Range(0, count).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         try
         {
             while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)))
@@ -75,8 +84,9 @@ internal sealed class FileConverter : IDisposable
         }
         failure?.Throw();
 
-        var totals = new ConvertTotals(CounterNames.Count);
-        Array.ForEach(converters, converter => totals.Add(converter.Totals));
+        var totals = new ConvertTotals(conversion.Plan.Totals);
+        Array.ForEach(tasks, task => totals.Add(task.Result!.Totals));
+        totals.Warnings.AddRange(tasks[0].Result!.Warnings);
         // The source closes first, since it may be the destination; the rejects are safe before their source is replaced.
         source.Dispose();
         rejects?.Commit();
@@ -103,29 +113,44 @@ internal sealed class FileConverter : IDisposable
         }
     }
 
-    private void Work(BlockConverter converter)
+    private BlockConverter? Work()
     {
-        var block = new RecordBlock(BlockReader.BlockSize);
-        while (failure is null)
+        try
         {
-            long turn = -1;
-            Exception? fault = null;
-            try
+            // Made on its own thread, so that two threads' busiest objects do not share a cache line.
+            var converter = new BlockConverter(conversion, source);
+            for (var block = new RecordBlock(BlockReader.BlockSize); failure is null && ConvertNext(converter, block);)
             {
-                lock (reading)
-                {
-                    turn = blocksRead++;
-                    if (!source.Read(block))
-                        return;
-                }
-                converter.Convert(block);
             }
-            catch (Exception problem)
-            {
-                fault = problem;
-            }
-            Write(converter, turn, fault);
+            return converter;
         }
+        catch (Exception fault)
+        {
+            Fail(fault);
+            return null;
+        }
+    }
+
+    private bool ConvertNext(BlockConverter converter, RecordBlock block)
+    {
+        long turn = -1;
+        Exception? fault = null;
+        try
+        {
+            lock (reading)
+            {
+                turn = blocksRead++;
+                if (!source.Read(block))
+                    return false;
+            }
+            converter.Convert(block);
+        }
+        catch (CobolException problem)
+        {
+            fault = problem;
+        }
+        Write(converter, turn, fault);
+        return true;
     }
 
     // A fault also waits its turn, so that the one reported is the first in the file, as in a run on one thread.
@@ -135,27 +160,20 @@ internal sealed class FileConverter : IDisposable
         {
             while (blocksWritten != turn && failure is null)
                 Monitor.Wait(writing);
-            try
+            if (fault is not null || failure is not null)
             {
-                if (fault is not null || failure is not null)
-                {
-                    Fail(fault);
-                    return;
-                }
-                converter.Output?.Drain(destination!);
-                if (converter.Rejects is { Settled: > 0 } rejected)
-                {
-                    rejects!.Write(new Slice(hasRejects ? [] : source.Info.Format.Preamble));
-                    hasRejects = true;
-                    rejected.Drain(rejects);
-                }
-                blocksWritten++;
-                Monitor.PulseAll(writing);
+                Fail(fault);
+                return;
             }
-            catch (CobolException problem)
+            converter.Output?.Drain(destination!);
+            if (converter.Rejects is { Settled: > 0 } rejected)
             {
-                Fail(problem);
+                rejects!.Write(new Slice(hasRejects ? [] : source.Info.Format.Preamble));
+                hasRejects = true;
+                rejected.Drain(rejects);
             }
+            blocksWritten++;
+            Monitor.PulseAll(writing);
         }
     }
 

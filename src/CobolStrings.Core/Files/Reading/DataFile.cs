@@ -41,6 +41,8 @@ internal sealed class DataFile : IDisposable
 
     public long Length { get; }
 
+    public bool AssumesAscii { get; private set; }
+
     public long Position => blocks.Position;
 
     /// <summary>Checks what can be checked with no file: the layout, the names in the options, the code page.</summary>
@@ -101,7 +103,8 @@ internal sealed class DataFile : IDisposable
         TextDetector.CheckFamily(sample, given, types, length);
         var basis = new FileFormat(RecordFormat.Auto, given ?? CodePage.Latin1) { RecordLength = length, Preamble = mark, CountsCharacters = given?.IsUtf16 == true };
         FileFormat format = new FormatDetector(sample, basis, types, request).Detect();
-        if (format.Format == RecordFormat.Line)
+        AssumesAscii = request.MayAssumeAscii && format.Format == RecordFormat.Line && given is null && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsAscii(sample.Bytes);
+        if (format.Format == RecordFormat.Line && !AssumesAscii)
             format = TextDetector.ReadLines(stream, format, given, types, request);
         else if (given is null && format.Format == RecordFormat.Fixed && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsUtf8Sample(sample.Bytes))
             format = format with { Page = CodePage.Utf8 };

@@ -7,6 +7,9 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
 
     public long First { get; init; } = long.MaxValue;
 
+    /// <summary>Lines that start as ASCII are taken to stay so, which saves reading them twice. The reader must then check that they do.</summary>
+    public bool MayAssumeAscii { get; init; }
+
     public string[] SelectBy { get; init; } = [];
 
     /// <summary>For each value of the SelectBy fields, the records or redefinitions that apply.</summary>

@@ -42,6 +42,12 @@ internal sealed class RecordEncoder
         type = new RecordType(new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns));
     }
 
+    /// <summary>Each record goes into the file exactly as it is in storage.</summary>
+    public bool IsVerbatim => transcoder is null && file is { Format: RecordFormat.Fixed, CountsCharacters: false } && file.RecordLength == type.Root.Extent;
+
+    /// <summary>Each record goes into the file as a line of the bytes that it has in storage.</summary>
+    public bool IsPlainLines => transcoder is null && file is { Format: RecordFormat.Line, CountsCharacters: false };
+
     public string? Warning => transcoder?.ReversedBinaries.ToArray() is { Length: > 0 } names
         ? $"The bytes of {Visible.List(names)} are left as they are. To read the new file, pass -ByteOrder {(file.Page.IsEbcdic ? "LittleEndian" : "BigEndian")}."
         : null;
