@@ -48,7 +48,7 @@ internal static class Mover
     public static bool ToNumber(FieldType from, ReadOnlySpan<byte> source, Choice nonDigits, NumberCodec target, out Number number)
     {
         if (from.Codec is null)
-            return TextNumber.Read(from.Charset, source, nonDigits, target.Scale, out number);
+            return TextNumber.Read(from.Charset, source, nonDigits, target, out number);
         number = ReadNumber(from, source);
         return true;
     }

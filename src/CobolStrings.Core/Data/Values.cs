@@ -80,7 +80,7 @@ internal static class Values
         if (isTyped && type.Category == Category.NumericEdited && TryKeepEdited(text, type, stored))
             return true;
         if (TypedNumber.TryParse(text.AsSpan(), format ?? NumberFormatInfo.InvariantInfo, out Number number))
-            return codec.Write(number, stored);
+            return codec.Write(number.IsZero ? default : number, stored);
         if (isTyped && type.Category == Category.NumericEdited && text.Length < codec.Positions && TryKeepEdited(text.PadLeft(codec.Positions), type, stored))
             return true;
         string mend = text.Any(c => c is ',' or '.') && text.Any(char.IsAsciiDigit)

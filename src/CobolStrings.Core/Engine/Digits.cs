@@ -5,7 +5,7 @@ namespace CobolStrings.Engine;
 /// <summary>Bare digits. Numbers are short, so a loop with no branch in it beats a call to a vectorised search.</summary>
 internal static class Digits
 {
-    public static bool AreAll(ReadOnlySpan<byte> bytes, byte zero) => Read(bytes, zero) != -1;
+    public static bool AreAll<T>(ReadOnlySpan<T> units, int zero) where T : unmanaged => Read(units, zero) != -1;
 
     /// <summary>The value of up to 18 digits, or -1 if they are not all digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

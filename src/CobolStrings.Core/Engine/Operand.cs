@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CobolStrings.Data;
 using CobolStrings.Dialects;
 
@@ -36,6 +37,8 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     /// <summary>MOVEs a value into it, at the place that locating it gave.</summary>
     public void Receive(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
+        if (from.Charset == Type.Charset && from is { IsPlainText: true, IsRepeating: false } && TryReceiveAsItIs(machine, place.Bytes, source))
+            return;
         try
         {
             if (!(Type.IsElastic ? Stretch(machine, from, source, nonDigits) : Mover.Move(from, source, Type, place.Bytes, nonDigits)))
@@ -56,6 +59,27 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     }
 
     protected abstract Slice Find(Machine machine);
+
+    // The usual cases, in which characters need only be copied: text that fits, and digits that fill their number.
+    private bool TryReceiveAsItIs(Machine machine, Span<byte> target, ReadOnlySpan<byte> source)
+    {
+        if (Type is { IsElastic: true, IsPlainText: true })
+        {
+            machine.Elastics[Item!.Slot].Set(source);
+            return true;
+        }
+        Text.Charset charset = Type.Charset;
+        bool fits = Type.Codec is null
+            ? Type is { IsPlainText: true, IsJustified: false } && source.Length <= target.Length
+            : Type.Codec is ZonedCodec { IsSigned: false, Scale: 0 } && source.Length == target.Length
+                && (charset.Width == 1 ? Digits.AreAll(source, charset.Narrowed.Zero) : charset.IsCharacters && Digits.AreAll(MemoryMarshal.Cast<byte, ushort>(source), '0'));
+        if (fits)
+        {
+            source.CopyTo(target);
+            charset.Pad(target[source.Length..]);
+        }
+        return fits;
+    }
 
     private bool Stretch(Machine machine, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {

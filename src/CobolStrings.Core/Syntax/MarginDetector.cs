@@ -28,7 +28,7 @@ internal static class MarginDetector
     private static bool HasStandardMargin(List<string> lines, int shift)
     {
         int indicator = shift + Margins.StandardIndicator;
-        bool isFirst = true;
+        bool isFirst = true, hasShortNumbers = lines.Exists(line => ShowsShortNumber(line, shift));
         foreach (string line in lines)
         {
             int start = SourceLines.SkipBlanks(line, 0);
@@ -42,19 +42,24 @@ internal static class MarginDetector
                 continue;
             }
             string area = line[shift..Math.Min(indicator, line.Length)].Trim();
-            bool isNumbered = area.Length > 2 && area.All(char.IsAsciiDigit);
+            bool isNumbered = area.Length > (hasShortNumbers ? 0 : 2) && area.All(char.IsAsciiDigit);
             string next = SourceLines.WordAt(line, indicator + 1);
             if (!isMarked && mark != ' ' && !(isNumbered && area.Length == Margins.StandardIndicator))
                 return false;
-            if (area.Length > 0 && !isNumbered && !(Keywords.StartsEntryOrStatement(next) && !IsEntryStart(area, next)) && mark != '*' && (isFirst || IsCode(area)))
+            if (area.Length > 0 && !isNumbered && mark != '*' && (IsCode(area) || isFirst && !Keywords.StartsEntryOrStatement(next)))
                 return false;
             isFirst &= mark == '*';
         }
         return true;
     }
 
-    // Two numbers in a row are a short sequence number and a level; anything else after a level is an entry.
-    private static bool IsEntryStart(string area, string next) => Keywords.IsLevel(area) ? !Keywords.IsLevel(next) : IsCode(area);
+    // A number of two digits may be a level. It is a sequence number if a comment mark or a level follows it.
+    private static bool ShowsShortNumber(string line, int shift)
+    {
+        int indicator = shift + Margins.StandardIndicator;
+        return line.Length > indicator && SourceLines.SkipBlanks(line, 0) < indicator && Keywords.IsLevel(line[..indicator].Trim())
+            && (line[indicator] == '*' || line[indicator] == ' ' && Keywords.IsLevel(SourceLines.WordAt(line, indicator)));
+    }
 
     private static bool IsCode(string area)
     {

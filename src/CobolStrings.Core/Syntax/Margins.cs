@@ -33,9 +33,9 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
             start = indicator;
         if (line[first] is '*' or '/' && (!expectsOperand || string.CompareOrdinal(line, first, "*>", 0, 2) == 0))
             return LineKind.Comment;
-        if (indicator >= 0 || first + 1 == line.Length || expectsOperand)
+        if (isStrict && indicator >= 0 || first + 1 == line.Length || expectsOperand)
             return LineKind.Code;
-        // With the margin stripped, the indicator is the first thing on its line.
+        // With the margin stripped or shifted, the indicator is the first thing on its line.
         string next = SourceLines.WordAt(line, first + 1);
         if (line[first] == '-' && (line[first + 1] == ' ' || Quotes.IsQuote(line[first + 1])))
         {

@@ -7,7 +7,7 @@ internal static class OtherStatements
     private static readonly HashSet<string> Conditions = Keywords.Set("ERROR EXCEPTION INVALID END EOP END-OF-PAGE");
 
     public static bool IsNeverAName(Token token, Token next) =>
-        token.IsIn(NeverNames) && (TermParser.StartsOperand(next) && !next.IsIn(Keywords.StatementWords) || next.Is("NOT") || token.Is("GOBACK"))
+        token.IsIn(NeverNames) && (TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames) && !next.Is("COUNT") || next.Is("NOT") || token.Is("GOBACK"))
         || token.Is("GO") && next.Is("TO") || token.Is("STOP") && next.Is("RUN");
 
     /// <summary>Skips one statement, with all that it holds: a MOVE under an IF must not run as if it stood alone.</summary>

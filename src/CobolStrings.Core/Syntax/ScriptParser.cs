@@ -21,7 +21,7 @@ internal sealed class ScriptParser
             if (!TermParser.StartsOperand(token) || AtOverflow(negated: false) || AtOverflow(negated: true) || IsTerminator(token))
                 return true;
             // START, NEXT and the like make good names, so outside a branch only the verbs that are never names end a list.
-            bool hasOperand = TermParser.StartsOperand(next) && !next.IsIn(Keywords.StatementWords) || next.Is("ALL") || next.Is("FUNCTION");
+            bool hasOperand = TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames);
             if (token.IsIn(Keywords.RunnableVerbs))
                 return hasOperand || token.Is("CONTINUE") || token.Is("INSPECT") || token.Is("UNSTRING") && !next.Is("OF");
             return token.IsIn(Keywords.OtherVerbs) && (depth > 0 || OtherStatements.IsNeverAName(token, next));

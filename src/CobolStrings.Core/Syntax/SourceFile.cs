@@ -7,6 +7,7 @@ internal sealed class SourceFile
 {
     private const int CardLength = 80;
     private readonly byte[] bytes;
+    private Stamp? settled;
 
     private SourceFile(string path, byte[] bytes) => (Path, this.bytes) = (path, bytes);
 
@@ -28,14 +29,23 @@ internal sealed class SourceFile
         }
     }
 
-    /// <summary>Compares content, since a quick edit can leave both time and size as they were.</summary>
+    /// <summary>
+    /// A quick edit can leave both time and size as they were. So those are trusted only for a file that had long been still when its
+    /// content was last compared, and only for a second.
+    /// </summary>
     public bool IsUnchanged()
     {
         try
         {
-            return Read(Path).bytes.AsSpan().SequenceEqual(bytes);
+            var file = new FileInfo(Path);
+            DateTime now = DateTime.UtcNow, written = file.LastWriteTimeUtc;
+            if (settled is { } known && now < known.Until && written == known.Written && file.Length == bytes.Length)
+                return true;
+            bool isSame = Read(Path).bytes.AsSpan().SequenceEqual(bytes);
+            settled = isSame && now.AddSeconds(-3) is var longAgo && written < longAgo && file.CreationTimeUtc < longAgo ? new Stamp(written, now.AddSeconds(1)) : null;
+            return isSame;
         }
-        catch (CobolException)
+        catch (Exception fault) when (fault is CobolException || fault.IsFileFault())
         {
             return false;
         }
@@ -65,4 +75,6 @@ internal sealed class SourceFile
         string[] lines = [.. Enumerable.Range(0, cards.Length / CardLength).Select(card => cards.Substring(card * CardLength, CardLength))];
         return lines.All(line => " *-/Dd".Contains(line[6])) || lines.All(line => line.EndsWith("  ", StringComparison.Ordinal)) ? string.Join("\n", lines) : text;
     }
+
+    private sealed record Stamp(DateTime Written, DateTime Until);
 }

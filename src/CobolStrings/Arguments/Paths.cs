@@ -3,8 +3,20 @@ namespace CobolStrings.Arguments;
 /// <summary>Paths by PowerShell's rules: the current location, drives and wildcards.</summary>
 internal static class Paths
 {
+    private static readonly BoundedCache<CacheKey, string> Resolved = new(64);
+
     /// <summary>A path taken as it is written, whether or not it exists.</summary>
     public static string Literal(SessionState session, string path)
+    {
+        // Asking the provider costs a good part of a whole call, and a path with no drive or ~ depends only on the location.
+        if (path.IndexOfAny([':', '~']) >= 0)
+            return Resolve(session, path);
+        PathInfo location = session.Path.CurrentLocation;
+        var key = new CacheKey([path, location.Provider.Name, location.ProviderPath, location.Drive?.Root]);
+        return Resolved.Find(key) ?? Resolved.Keep(key, Resolve(session, path));
+    }
+
+    private static string Resolve(SessionState session, string path)
     {
         try
         {

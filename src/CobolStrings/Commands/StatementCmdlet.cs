@@ -83,7 +83,7 @@ public abstract class StatementCmdlet : CobolCmdlet
     {
         if (!hasInput)
             Take(new Job(null, static statement => statement.ForNoInput, static (runner, _) => runner.Run(), null));
-        else if (input?.BaseObject is IList list and not byte[] && !MyInvocation.ExpectingInput)
+        else if (input?.BaseObject is not (string or byte[]) and IList list && !MyInvocation.ExpectingInput)
             list.Cast<object?>().ToList().ForEach(element => Sort(element is null ? null : PSObject.AsPSObject(element)));
         else
             Sort(input);

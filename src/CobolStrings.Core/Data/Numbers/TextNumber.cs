@@ -7,7 +7,7 @@ namespace CobolStrings.Data;
 internal static class TextNumber
 {
     /// <summary>False if the text was no number and the dialect made it zero.</summary>
-    public static bool Read(Charset charset, ReadOnlySpan<byte> stored, Choice nonDigits, int targetScale, out Number number)
+    public static bool Read(Charset charset, ReadOnlySpan<byte> stored, Choice nonDigits, NumberCodec target, out Number number)
     {
         ReadOnlySpan<byte> text = nonDigits == Choice.Refused ? stored : charset.TrimStart(charset.TrimEnd(stored));
         int length = charset.Width == 1 ? 0 : text.Length / 2;
@@ -16,7 +16,7 @@ internal static class TextNumber
             charset.Narrow(text, narrowed);
         ReadOnlySpan<byte> bytes = charset.Width == 1 ? text : narrowed;
         if (nonDigits == Choice.Parsed)
-            return Parse(charset.Narrowed, bytes, targetScale, out number);
+            return Parse(charset.Narrowed, bytes, target, out number);
         number = default;
         foreach (byte value in bytes)
         {
@@ -30,17 +30,17 @@ internal static class TextNumber
         CobolError.NotNumeric,
         $"{Visible.Quote(charset.Width == 1 ? charset.Narrowed.Decode(stored) : charset.Decode(stored))} is not all digits, so it cannot go into a numeric item. Use a PIC X receiver, or clean the text first.");
 
-    // The scan ends as soon as the receiver's last digit is filled, so what follows that is never judged.
-    private static bool Parse(CodePage page, ReadOnlySpan<byte> bytes, int targetScale, out Number number)
+    // Only the stretch that holds the receiver's digits is judged: what lies among the digits that it has no room for is not.
+    private static bool Parse(CodePage page, ReadOnlySpan<byte> bytes, NumberCodec target, out Number number)
     {
         number = default;
         char sign = bytes.IsEmpty ? ' ' : page.ToChar(bytes[0]);
         if (sign is '+' or '-')
             bytes = bytes[1..];
-        int point = bytes.IndexOf((byte)page.ToByte('.')), wanted = targetScale, at = 0;
+        int point = bytes.IndexOf((byte)page.ToByte('.')), wanted = target.Scale, at = 0;
         foreach (byte value in point < 0 ? bytes : bytes[..point])
             wanted += char.IsAsciiDigit(page.ToChar(value)) ? 1 : 0;
-        number.Scale = targetScale - wanted;
+        number.Scale = target.Scale - wanted;
         for (; at < bytes.Length && wanted > 0; at++)
         {
             char c = page.ToChar(bytes[at]);
@@ -50,7 +50,7 @@ internal static class TextNumber
                 number.Scale++;
                 wanted--;
             }
-            else if (c != ',' && !char.IsWhiteSpace(c) && at != point)
+            else if (wanted <= target.Digits && c != ',' && !char.IsWhiteSpace(c) && at != point)
             {
                 number = default;
                 return false;

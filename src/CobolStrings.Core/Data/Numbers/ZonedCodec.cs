@@ -47,11 +47,11 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         byte old = bytes[SignPosition];
         for (int i = 0; i < Digits; i++)
             bytes[FirstDigit + i] = (byte)(Page.Zero + number.DigitAt(Digits - Scale - 1 - i));
-        bool isNegative = number.IsNegative && !number.IsZero;
+        bool isNegative = number.IsNegative;
         if (HasSeparateSign)
             bytes[SignPosition] = (byte)Page.ToByte(isNegative ? '-' : '+');
         else if (IsSigned)
             bytes[SignPosition] = Overpunch.Write(bytes[SignPosition] & 0xF, isNegative, old);
-        return number.Fits(Digits, Scale) && (IsSigned || !isNegative);
+        return number.Fits(Digits, Scale) && (IsSigned || !isNegative || number.IsZero);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class FileSample
 
     /// <summary>Whether descriptor words lead from the start of the sample to its end.</summary>
     public bool FollowsDescriptors(FileFormat format) =>
-        Frames(format) is { Length: > 0 } frames && frames[^1].Mark != Frame.CutShort && Array.Exists(frames, frame => frame.Bytes.Length > 0);
+        Frames(format) is { Length: > 0 } frames && frames[^1].Mark != Frame.CutShort && 2 * frames.Count(frame => frame.Bytes.Length > 0) >= frames.Length;
 
     /// <summary>How many of the first records have all their numbers in order, and how many do not.</summary>
     public static (int Sound, int Faulty) Judge(IEnumerable<Frame> frames, RecordLoader loader)

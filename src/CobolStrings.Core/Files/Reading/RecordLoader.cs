@@ -37,6 +37,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             return record.Length;
         if (stored.Length > record.Length && format.Format != RecordFormat.Fixed && !charset.IsBlank(stored[record.Length..]))
             throw TooLong(type, stored.Length);
+        type.CheckCounts(record);
         int size = type.SizeOf(record);
         if (stored.Length < size && format.Format != RecordFormat.Line)
             CheckShort(type, record, stored.Length);

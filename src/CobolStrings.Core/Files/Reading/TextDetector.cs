@@ -65,6 +65,8 @@ internal static class TextDetector
             return sample.Bytes;
         var format = new FileFormat(RecordFormat.Fixed, types.Map.Format.Page) { RecordLength = recordLength };
         format = new[] { RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable }.Select(kind => format with { Format = kind }).FirstOrDefault(sample.FollowsDescriptors) ?? format;
+        if (MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0)
+            format = format with { Format = RecordFormat.MicroFocusVariable, Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() };
         var text = new List<byte>();
         foreach (Frame frame in (sample.Frames(format) ?? []).TakeWhile(_ => text.Count < 8192).Take(400))
         {

@@ -1,0 +1,103 @@
+using CobolStrings.Engine;
+using CobolStrings.Files;
+using CobolStrings.Running;
+
+namespace CobolStrings.Tests;
+
+/// <summary>Every fast path against the plain cycle. The test command runs these a second time with hardware intrinsics off.</summary>
+public class FastPathTests : FileTest
+{
+    private static readonly CobolLayout Layout = CobolLayout.Parse(StatementGenerator.Layout);
+
+    [Theory]
+    [InlineData(Way.Text)]
+    [InlineData(Way.Bytes)]
+    public void Statements_agree_with_the_plain_cycle(Way way)
+    {
+        var generator = new StatementGenerator(seed: 1, hasExtensions: true);
+        for (int i = 0; i < 6000; i++)
+        {
+            string statement = generator.Next(out int length), text = generator.Text(length);
+            string Answer(Way how) => Describe(Run(Layout, statement, how, ca: i % 5 == 0, new() { ["S"] = text }));
+            Assert.True(Answer(Way.PlainText) == Answer(way), $"'{text}': {statement}");
+        }
+    }
+
+    [Theory]
+    [InlineData(RecordFormat.Fixed, null)]
+    [InlineData(RecordFormat.Fixed, "37")]
+    [InlineData(RecordFormat.Line, null)]
+    [InlineData(RecordFormat.Variable, null)]
+    public void Batches_agree_with_one_record_at_a_time(RecordFormat format, string encoding)
+    {
+        var generator = new StatementGenerator(seed: 2, hasExtensions: false);
+        var options = new CobolFileOptions { RecordFormat = format, Encoding = encoding };
+        Export(Layout, options, ["S", "N0"], [.. Enumerable.Range(0, 150).Select(i => new object[] { generator.Text(i % 130, i % 3 == 0 ? "12A" : null), i % 50 == 7 ? null : i * 6 })]);
+        int batched = 0;
+        for (int i = 0; i < 250; i++)
+        {
+            string statement = string.Join(" ", Enumerable.Range(0, 1 + i % 4).Select(_ => generator.NextSimple()));
+            ConvertRequest request = Converting(Layout, statement, options) with { RejectPath = PathOf("rejects") };
+            Assert.True(Converted(request with { Statement = request.Statement with { IsPlain = true } }) == Converted(request), statement);
+            batched += BatchCompiler.Compile(new Conversion(request, DataFile.Check(request.Reading), null).Plan.Steps) is null ? 0 : 1;
+        }
+        Assert.True(System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated ? batched > 200 : batched == 0);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(40)]
+    public void Translation_agrees_with_a_look_up_at_every_length(int ranges)
+    {
+        var random = new Random(ranges);
+        byte[] from = [.. Enumerable.Range(0, ranges).SelectMany(range => Enumerable.Range(range * 6 + 10, 4)).Select(code => (byte)code)];
+        byte[] to = [.. from.Select(code => (byte)(code + 131 + code / 6))];
+        var bytes = new Translation<byte>(from, to);
+        var units = new Translation<ushort>([.. from.Select(code => (ushort)code)], [.. to.Select(code => (ushort)code)]);
+        for (int length = 0; length < 200; length++)
+        {
+            byte[] text = new byte[length];
+            random.NextBytes(text);
+            ushort[] wide = [.. text.Select(code => (ushort)code)];
+            byte[] expected = [.. text.Select(code => Array.IndexOf(from, code) is >= 0 and int at ? to[at] : code)];
+            bytes.Apply(text);
+            units.Apply(wide);
+            Assert.Equal(expected, text);
+            Assert.Equal(expected.Select(code => (ushort)code), wide);
+        }
+    }
+
+    // Each of these would take hours if it were quadratic.
+    [Theory]
+    [InlineData("INSPECT S TALLYING N FOR ALL K", CobolDialect.Default, "0")]
+    [InlineData("INSPECT S TALLYING N FOR ALL \"A\" ALL S(1:500000) K", CobolDialect.Default, "2000000")]
+    [InlineData("INSPECT S TALLYING N FOR CHARACTERS BEFORE K", CobolDialect.Default, "2000000")]
+    [InlineData("INSPECT S TALLYING N FOR ALL \"A\" ALL S(1:500000) LEADING S(1:500000) TRAILING S(1:500000)", CobolDialect.GnuCobol, "2000000")]
+    [InlineData("UNSTRING S DELIMITED BY K INTO R COUNT IN N", CobolDialect.Default, "2000000")]
+    public void Long_near_matches_take_linear_time(string statement, CobolDialect dialect, string count) => Assert.Equal(
+        count,
+        Run("01 S PIC X(2000000) VALUE ALL 'A'. 01 K PIC X(500000) VALUE ALL 'A'. 01 N PIC 9(9). 01 R PIC X.", "MOVE 'B' TO K(250000:1) " + statement, Way.Bytes, dialect).NumberOf("N"));
+
+    [Fact]
+    public void Hundreds_of_operands_run_on_a_long_subject()
+    {
+        string operands = string.Join(" ", Enumerable.Range(100, 400).Select(number => $"'A{number}'"));
+        Assert.Equal(50_000, CobolStatement.Compile($"TALLYING N FOR ALL {operands}").Run(string.Concat(Enumerable.Repeat("A499 ", 50_000))).Tally);
+    }
+
+    [Fact]
+    public void One_statement_serves_many_threads()
+    {
+        var statement = CobolStatement.Compile("UNSTRING S DELIMITED BY ',' INTO A B STRING B A INTO C");
+        Parallel.For(0, 5000, i => Assert.Equal($"x{i}", statement.Run($"{i},x").Value));
+    }
+
+    private static string Describe(Outcome outcome) => $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} {string.Join(",", outcome.Truncated.Order())}";
+
+    private string Converted(ConvertRequest request)
+    {
+        ConvertTotals totals = FileConverter.Convert(PathOf("exported"), request, _ => { });
+        return $"{totals.Records} {totals.Rejected} {totals.Overflows} {totals.Truncated} {string.Join(",", totals.Tallies)} {File.ReadAllText(PathOf("converted"), System.Text.Encoding.Latin1)} {File.ReadAllText(PathOf("rejects"), System.Text.Encoding.Latin1)}";
+    }
+}

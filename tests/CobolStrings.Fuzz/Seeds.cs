@@ -1,0 +1,81 @@
+namespace CobolStrings.Fuzz;
+
+/// <summary>Valid inputs for mutation to start from. Together they use every part of the grammar.</summary>
+internal static class Seeds
+{
+    public const string Layout = """
+               01  REC.
+                   05  S        PIC X(12) VALUE "a,b, c00--AB".
+                   05  K        PIC 9 VALUE 2.
+                   05  G.
+                       10  T    PIC XX OCCURS 0 TO 4 DEPENDING ON K INDEXED BY IX.
+                   05  Z        PIC S9(3)V9 SIGN LEADING SEPARATE VALUE -1.5.
+               01  W.
+                   05  N        PIC S99 VALUE 1.
+                   05  P        PIC S9(4) COMP VALUE 1.
+                   05  D        PIC S9(7)V99 COMP-3.
+                   05  E        PIC $$,$$9.99CR.
+                   05  J        PIC X(5) JUST.
+                   05  A        PIC XBX/X.
+                   05  F        COMP-2.
+                   05  X        PIC +9.9E+99.
+                   05  L        PIC 9(30)V9(8).
+                   05  B        PIC 1(4).
+                   05  U        PIC N(3) VALUE N"ab".
+                   05  R REDEFINES U PIC X(3).
+                   88  YES      VALUE "Y".
+               78  MOST         VALUE 3.
+        """;
+
+    public static readonly string[] Statements =
+    [
+        """INSPECT S TALLYING N FOR ALL "," "0" BEFORE "A" P FOR LEADING SPACE AFTER INITIAL "b" D FOR CHARACTERS REPLACING FIRST "a" BY T(K) (1:1) TRAILING "B" BY ZERO.""",
+        """INSPECT S(K + 1:MOST * 2) CONVERTING "abc" & X"41" TO HIGH-VALUES BEFORE INITIAL TRAILING SPACE AFTER QUOTE""",
+        """INSPECT FUNCTION REVERSE(FUNCTION TRIM(S TRAILING)) TALLYING NEW FOR ALL G INSPECT Z REPLACING ALL "1" BY "*" INSPECT U REPLACING ALL N"a" BY NX"0041" """,
+        """UNSTRING S OF REC DELIMITED BY ALL "," OR SPACE OR T(IX) INTO J DELIMITER IN A COUNT IN N T(2) OUT WITH POINTER P TALLYING IN CNT ON OVERFLOW DISPLAY "x" MOVE 0 TO N NOT ON OVERFLOW IF N > 1 MOVE 1 TO N END-IF END-UNSTRING""",
+        """STRING S DELIMITED BY "," Z E DELIMITED SIZE J DELIMITED BY TRAILING " " LENGTH OF W INTO R POINTER P OVERFLOW CONTINUE END-STRING""",
+        """MOVE -12.5 TO D E F X L N MOVE E TO Z J A MOVE ALL "x" TO G MOVE CORR W TO W INITIALIZE W G REPLACING NUMERIC BY 7 ALPHANUMERIC DATA BY S INSPECT B REPLACING ALL B"0" BY B"1" """,
+        "000100     INITIALIZE REC WITH FILLER ALL TO VALUE THEN TO DEFAULT      AB000001\n000200*    comment\n000300     UNSTRING S(7:2) INTO N L D T(N ** 0 / 1)\n000400     STRING 'abc\n000500-    'def' INTO OUT. *> end",
+    ];
+
+    public static readonly string[] Copybooks =
+    [
+        Layout,
+        """
+        000100 FD  F RECORD CONTAINS 20 CHARACTERS.                             00000100
+        000200 01  A. 05 N PIC 9 COMP-5 SYNC. 05 T OCCURS 1 TO 3 DEPENDING N.   00000200
+        000300     10 M PIC 9 COMP-X. 10 I PIC X OCCURS 2 DEPENDING ON M.       00000300
+        000400     05 E PIC **,**9.99- BLANK ZERO. 05 FILLER PIC 9PP COMP-6.    00000400
+        000500 66  Y RENAMES E. 01 B BINARY-LONG UNSIGNED. 77 C PIC G(2).       00000500
+        """,
+        """
+        >>SOURCE FORMAT FREE
+        IDENTIFICATION DIVISION. PROGRAM-ID. P. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.
+        DATA DIVISION. WORKING-STORAGE SECTION. REPLACE ==:T:== BY ==W== LEADING ==X== BY ==Y==.
+        78 SIZE-1 VALUE 2 * 3. 01 :T:-REC USAGE COMP-3. 05 X-A PIC SVPP9(SIZE-1) VALUE 0,0001.
+        01 Q GROUP-USAGE NATIONAL VALUE ALL N"x". 05 PIC N(2). 05 V PIC 9(3) OCCURS 2 ASCENDING KEY V. EJECT
+        PROCEDURE DIVISION. STOP RUN.
+        """,
+    ];
+
+    public static readonly string[] FileLayouts =
+    [
+        "01 R. 05 A PIC X(3). 05 N PIC S9(3). 05 B PIC X(4).",
+        "01 R. 05 K PIC 9. 05 T OCCURS 0 TO 3 DEPENDING K. 10 P PIC S9(3) COMP-3. 05 C PIC S9(4) COMP. 05 F COMP-1. 05 U PIC N(2).",
+    ];
+
+    public static readonly (string Pattern, string[] Choices)[] Alike =
+    [
+        (@"(?<= )[A-Z](?=[ (])", ["S", "K", "G", "T(1)", "T(N)", "Z", "N", "P", "D", "E", "J", "A", "F", "X", "L", "B", "U", "R", "W", "REC", "IX", "NEW", "S(N:K)", "NEW(2:1)"]),
+        ("\"[^\"]*\"", ["\"\"", "\"0\"", "\"12\"", "\"😀\"", "SPACE", "ZERO", "HIGH-VALUE", "ALL \"ab\"", "X\"FF\"", "N\"a\"", "G", "Z", "-1.5", "FUNCTION TRIM(J)", "LENGTH OF G"]),
+        (@"\b\d\d?\b", ["0", "1", "2", "9", "18", "19", "38", "49", "300", "70000"]),
+        (@"(?<=PIC )\S+[^. ]", ["X", "9", "S9(18)", "9(38)", "VP9", "9P", "ZZ.ZZ", "+++", "$$V$$", "**PP", "-9V9E-99", "X0B", "N/N", "1(3)", "G", "A(2)", "9.", "CR9", ".Z"]),
+        (@"COMP\S*[^. ]|JUST|SYNC", ["COMP", "COMP-3", "COMP-5", "COMP-6", "COMP-X", "NATIONAL", "SYNC", "OCCURS 2", "OCCURS 2 DEPENDING K", "SIGN LEADING", "BLANK ZERO", "VALUE ZERO", "VALUE SPACE"]),
+    ];
+
+    public static readonly string[] Fragments =
+    [
+        "(", ")", ":", "\"", "'", ".", ",", "-", "*", "/", "**", "&", "==", "\n", "\t", "\0", "\u00A0", "\u201C", "\uD83D", "😀", "é", "0", "1", "-1", "99", "66", "88", "01",
+        "999999999999999999999999999999999999999999", "2147483647", "1.5E+999", "X\"", "N\"\"", "\"\"", "ALL", "OF", "PIC", "V", "P", "S", "Z", "$", "CR", "OCCURS 3", "REDEFINES", "COPY",
+    ];
+}
