@@ -27,7 +27,8 @@
     VariablesToExport    = @()
     PrivateData          = @{
         PSData = @{
-            Tags = @('COBOL', 'copybook', 'EBCDIC', 'mainframe', 'fixed-width', 'Windows', 'Linux', 'macOS', 'PSEdition_Core', 'PSEdition_Desktop')
+            LicenseUri = 'https://opensource.org/license/mit'
+            Tags       = @('COBOL', 'copybook', 'EBCDIC', 'mainframe', 'fixed-width', 'Windows', 'Linux', 'macOS', 'PSEdition_Core', 'PSEdition_Desktop')
         }
     }
 }

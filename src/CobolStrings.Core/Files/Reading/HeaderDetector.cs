@@ -16,7 +16,7 @@ internal static class HeaderDetector
 
         // Every other line is padded to the record's length, and this one is short and has none of the numbers that they have.
         Frame[] others = [.. lines.Skip(1).Take(100)];
-        if (loader.Types.All.Length > 1 || first.Length >= format.RecordLength / format.Unit || !Array.TrueForAll(others, line => line.Bytes.Length >= format.RecordLength))
+        if (loader.Types.HasVariants || first.Length >= format.RecordLength / format.Unit || !Array.TrueForAll(others, line => line.Bytes.Length >= format.RecordLength))
             return false;
         RecordType type = loader.Types.All[0];
         bool hasNoNumber = FileSample.Load(lines[0], loader) is not var (_, record) || Array.TrueForAll(type.Numbers, number =>

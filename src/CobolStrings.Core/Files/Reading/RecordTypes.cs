@@ -35,6 +35,8 @@ internal sealed class RecordTypes
 
     public RecordType[] All { get; }
 
+    public bool HasVariants => selectors.Length > 0;
+
     /// <summary>The bytes of storage in the longest record.</summary>
     public int Size { get; }
 

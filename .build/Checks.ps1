@@ -1,0 +1,51 @@
+function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
+    $results = "$Root/artifacts/results/$Name.trx"
+    Remove-Item -LiteralPath $results -ErrorAction Ignore
+    dotnet test "$Root/tests/CobolStrings.Core.Tests" --configuration Release --no-build --logger "trx;LogFileName=$results" @Arguments | Out-Host
+    $hasFailed = $LASTEXITCODE -ne 0
+    $counts = ([xml](Get-Content -LiteralPath $results -Raw)).TestRun.ResultSummary.Counters
+    # A crash, or a run of no tests, has no failure of its own to count.
+    @{ Passed = [int]$counts.passed; Failed = [Math]::Max([int]$counts.failed, [int]($hasFailed -or $counts.passed -eq 0)); Skipped = $counts.total - $counts.executed }
+}
+
+function Invoke-PesterTests {
+    $results = "$Root/artifacts/results/pester.json"
+    Remove-Item -LiteralPath $results -ErrorAction Ignore
+    $assets = Get-Content -LiteralPath "$Root/artifacts/obj/CobolStrings.Core.Tests/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
+    $version = $assets.project.frameworks.Values.downloadDependencies.Where({ $_.name -eq 'Pester' }).version.Trim('[]').Split(',')[0]
+    $pester = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ pester $version tools Pester.psd1 } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+    Invoke-PowerShell -File "$Root/.build/Invoke-Pester.ps1" $pester, $results | Out-Host
+    Get-Content -LiteralPath $results -Raw | ConvertFrom-Json -AsHashtable
+}
+
+# Gives the exit code.
+function Invoke-Tests {
+    Build-Project tests/CobolStrings.Core.Tests
+    $runs = @(
+        Invoke-Xunit core
+        Invoke-Xunit no-intrinsics '--filter', 'FastPathTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+        Invoke-PesterTests
+    )
+    $passed, $failed, $skipped = 'Passed', 'Failed', 'Skipped' | ForEach-Object { [int]($runs.$_ | Measure-Object -Sum).Sum }
+    Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
+    [int]($failed -gt 0)
+}
+
+function Invoke-Linter {
+    Build-Project CobolStrings.slnx
+    Invoke-Checked dotnet 'format', "$Root/CobolStrings.slnx", '--verify-no-changes', '--no-restore'
+}
+
+function Invoke-Benchmarks([int] $Records) {
+    Build-Project tests/CobolStrings.Benchmarks
+    Invoke-PowerShell -File "$Root/tests/CobolStrings.Benchmarks/Compare-Peers.ps1" '-Records', $Records
+    Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), "$Root/artifacts/benchmarks" | Select-String -Raw '^\|'
+}
+
+function Invoke-Fuzzer([double] $Minutes) {
+    Build-Project tests/CobolStrings.Fuzz
+    $firstSeed = Get-Random -Maximum 1000000000
+    foreach ($target in 'statement', 'copybook', 'file') {
+        Invoke-Checked dotnet (Get-Program CobolStrings.Fuzz), $target, "$(60 * $Minutes)", $firstSeed
+    }
+}

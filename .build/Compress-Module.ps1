@@ -1,0 +1,3 @@
+param([Parameter(Mandatory)] [string] $Folder, [Parameter(Mandatory)] [string] $Destination)
+$ErrorActionPreference = 'Stop'
+Compress-PSResource -Path $Folder -DestinationPath $Destination

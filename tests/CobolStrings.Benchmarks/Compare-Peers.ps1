@@ -1,0 +1,103 @@
+# Runs the module and its peers side by side, checks that their outputs are equal, and prints ratios. docs/performance.md has the method.
+param([int] $Records = 2000000)
+$ErrorActionPreference = 'Stop'
+$ProgressPreference = 'SilentlyContinue'
+. "$PSScriptRoot/../../.build/Common.ps1"
+$manifest = "$Root/CobolStrings.psd1"
+Import-Module $manifest, (Get-Program CobolStrings.Benchmarks)
+$Records -= $Records % 10000
+$copybook = "$PSScriptRoot/Job/order.cpy"
+$job = @{ Layout = $copybook; StatementPath = "$PSScriptRoot/Job/job.cbl"; OutputRecord = 'ORDER-OUT' }
+
+function Get-Median([double[]] $Values) { ($Values | Sort-Object)[[Math]::Floor($Values.Count / 2)] }
+
+function Measure-Once([scriptblock] $Work) {
+    Remove-Item new.out -ErrorAction Ignore
+    [GC]::Collect()
+    (Measure-Command $Work).TotalMilliseconds
+}
+
+function Write-Row([string] $Name, [string] $Against, [double] $Ours, [double] $Peer, [double] $Ratio = $Ours / $Peer) {
+    [string]::Format([cultureinfo]::InvariantCulture, '| {0} | {1} | {2:0} | {3:0} | {4:0.00} |', $Name, $Against, $Ours, $Peer, $Ratio)
+}
+
+# The two take turns, so that a change in the machine's load falls on both. The first rounds only warm up.
+function Compare-Time([string] $Name, [string] $Against, [scriptblock] $Ours, [scriptblock] $Peer, [int] $Rounds = 9) {
+    $times = -2..$Rounds | ForEach-Object { , @((Measure-Once $Ours), (Measure-Once $Peer)) } | Select-Object -Last $Rounds
+    Write-Row $Name $Against (Get-Median $times.ForEach({ $_[0] })) (Get-Median $times.ForEach({ $_[1] })) (Get-Median $times.ForEach({ $_[0] / $_[1] }))
+}
+
+function Assert-Same([string] $One, [string] $Other) {
+    if ((Get-FileHash $One).Hash -ne (Get-FileHash $Other).Hash) { throw "$One and $Other differ." }
+}
+
+function Invoke-Fresh([string] $Script) {
+    $env:BENCH_MANIFEST, $env:BENCH_JOB = $manifest, "$PSScriptRoot/Job"
+    Invoke-Checked $PowerShell[0] (@($PowerShell | Select-Object -Skip 1) + '-NoProfile', '-Command', $Script)
+}
+
+function Compare-Files {
+    $fixed = { Convert-CobolFile orders.dat new.out @job }
+    $null = Convert-CobolFile orders.dat ours.out @job
+    if (Get-Command cobc -ErrorAction Ignore) {
+        Invoke-Checked cobc '-x', '-O2', '-I', "$PSScriptRoot/Job", '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
+        Compare-Time 'Convert-CobolFile' 'cobc -O2' $fixed { ./peer } -Rounds 3
+        Assert-Same ours.out peer.out
+    }
+    else { Write-Warning 'cobc is not installed, so the compiled program is left out.' }
+    Compare-Time 'Convert-CobolFile' 'a file copy' $fixed { [IO.File]::Copy("$PWD/orders.dat", "$PWD/new.out") }
+    Compare-Time 'The same over an old file' 'a new file' { Convert-CobolFile orders.dat ours.out @job -Force } $fixed
+    foreach ($form in @{ Name = 'in EBCDIC'; Read = @{ Path = 'orders.ebcdic'; Encoding = 37 } }, @{ Name = 'as lines'; Read = @{ Path = 'orders.txt' } }) {
+        $read = $form.Read
+        Compare-Time "The same $($form.Name)" 'fixed ASCII' { Convert-CobolFile @read -Destination new.out @job } $fixed
+        $null = Convert-CobolFile @read -Destination other.out @job -DestinationEncoding latin1 -DestinationFormat Fixed -Force
+        Assert-Same ours.out other.out
+    }
+    Compare-Time 'Ten times the records' 'a tenth' $fixed { Convert-CobolFile tenth.dat new.out @job }
+    $peaks = 'orders.dat', 'tenth.dat' | ForEach-Object {
+        $env:BENCH_FILE = $_
+        Invoke-Fresh 'Import-Module $env:BENCH_MANIFEST; $null = Convert-CobolFile $env:BENCH_FILE other.out -Force -Layout "$env:BENCH_JOB/order.cpy" -StatementPath "$env:BENCH_JOB/job.cbl" -ProgressAction Ignore; (Get-Process -Id $PID).PeakWorkingSet64 -shr 20'
+    }
+    Write-Row 'Ten times the records, peak MB' 'a tenth' $peaks[0] $peaks[1]
+}
+
+function Compare-Pipeline {
+    $lines = [IO.File]::ReadAllLines("$PWD/tenth.txt")
+    $least = { $lines | Measure-SmallObject }
+    foreach ($case in
+        @('Invoke-CobolInspect', 'TALLYING N FOR ALL ","', 'INSPECT IN-DATE REPLACING ALL "-" BY "/"'),
+        @('Invoke-CobolUnstring', 'DELIMITED BY ";" INTO A B C D', 'UNSTRING IN-ADDRESS DELIMITED BY ";" INTO OUT-STREET OUT-TOWN OUT-POSTCODE OUT-COUNTRY'),
+        @('Join-CobolString', 'A DELIMITED BY "," "!" DELIMITED BY SIZE INTO B', 'IN-NAME DELIMITED BY "," IN-DATE DELIMITED BY SIZE INTO OUT-NAME')) {
+        Compare-Time $case[0] 'one small object each' { $lines | & $case[0] $case[1] } $least
+        Compare-Time "$($case[0]) -Layout" 'one small object each' { $lines | & $case[0] $case[2] -Layout $copybook } $least
+    }
+    Import-CobolRecord tenth.dat -Layout $copybook | Export-Csv tenth.csv
+    Compare-Time 'Import-CobolRecord' 'Import-Csv' { Import-CobolRecord tenth.dat -Layout $copybook } { Import-Csv tenth.csv } -Rounds 5
+    Compare-Time 'Both to Export-Csv' 'Import-Csv' { Import-CobolRecord tenth.dat -Layout $copybook | Export-Csv a.csv } { Import-Csv tenth.csv | Export-Csv b.csv } -Rounds 5
+    Assert-Same a.csv b.csv
+
+    $line, $statement = $lines[0], 'INSPECT IN-NAME TALLYING N FOR ALL ","'
+    Compare-Time '20,000 calls in a loop' 'an empty cmdlet' { foreach ($i in 1..20000) { $line | Invoke-CobolInspect $statement } } { foreach ($i in 1..20000) { $line | Measure-Nothing $statement } }
+    Compare-Time 'The same with a copybook' 'an empty cmdlet' { foreach ($i in 1..20000) { $line | Invoke-CobolInspect $statement -Layout $copybook } } { foreach ($i in 1..20000) { $line | Measure-Nothing $statement -Layout $copybook } }
+}
+
+function Compare-Start {
+    $first = '$clock = [Diagnostics.Stopwatch]::StartNew(); Import-Module $env:BENCH_MANIFEST; $null = (''a'' | Invoke-CobolInspect -TallyAll a).Tally; $clock.ElapsedMilliseconds'
+    Write-Row 'Import-Module and a first result' 'starting PowerShell' (Get-Median (1..7).ForEach({ Invoke-Fresh $first })) (Get-Median (1..7).ForEach({ Measure-Once { Invoke-Fresh exit } }))
+    $large, $small = 20000, 2000 | ForEach-Object { "01 R.`n" + -join (1..$_).ForEach({ "05 FIELD-$_ PIC X(5).`n" }) }
+    Compare-Time 'A copybook of 20,000 items' '2,000 items' { (Get-CobolLayout -Definition $large).Fields.Count } { (Get-CobolLayout -Definition $small).Fields.Count }
+}
+
+Push-Location (New-Item -ItemType Directory -Force "$Root/artifacts/bench-data")
+try {
+    Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', $Records, "$PWD/orders"
+    Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', ($Records / 10), "$PWD/tenth"
+    '| Work | Against | Ours, ms | Theirs, ms | Ratio |', '| --- | --- | --- | --- | --- |'
+    Compare-Files
+    Compare-Pipeline
+    Compare-Start
+}
+finally {
+    Pop-Location
+    Remove-Item "$Root/artifacts/bench-data" -Recurse
+}

@@ -1,0 +1,18 @@
+      * Cleans one order: upper case, a zero-filled amount, and the
+      * name and address taken apart.
+           INITIALIZE ORDER-OUT SURNAME FORENAME
+           INSPECT ORDER-IN CONVERTING
+               "abcdefghijklmnopqrstuvwxyz" TO
+               "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+           INSPECT IN-AMOUNT TALLYING OUT-PADDING FOR LEADING SPACES
+               REPLACING LEADING SPACES BY ZEROS
+           INSPECT IN-DATE REPLACING ALL "-" BY "/"
+           UNSTRING IN-NAME DELIMITED BY ", " OR ALL SPACES
+               INTO SURNAME FORENAME
+           UNSTRING IN-ADDRESS DELIMITED BY ";"
+               INTO OUT-STREET OUT-TOWN OUT-POSTCODE OUT-COUNTRY
+           STRING FORENAME DELIMITED BY SPACE SPACE DELIMITED BY SIZE
+               SURNAME DELIMITED BY SPACE INTO OUT-NAME
+           MOVE IN-NUMBER TO OUT-NUMBER
+           MOVE IN-DATE TO OUT-DATE
+           MOVE IN-AMOUNT TO OUT-AMOUNT
