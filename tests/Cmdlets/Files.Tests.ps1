@@ -108,6 +108,19 @@ Describe 'The file cmdlets' {
         Get-Content b.txt | Should -Be 02, 03, 06
     }
 
+    It 'show progress on a large file' {
+        [IO.File]::WriteAllText("$folder/big.dat", 'x' * 3000000)
+        $shell = [powershell]::Create().AddScript({
+                param($Manifest, $Path)
+                Import-Module $Manifest
+                Import-CobolRecord $Path -Layout '01 R PIC X(1000).'
+                Convert-CobolFile $Path -Layout '01 R PIC X(1000).'
+            }).AddParameters(@("$Root/CobolStrings.psd1", "$folder/big.dat"))
+        $shell.Invoke().Count | Should -Be 3001
+        $shell.Streams.Progress.Where({ $_.RecordType -eq 'Completed' }).Activity | Should -Be 'Reading records', 'Converting records'
+        $shell.Dispose()
+    }
+
     It 'split a job over processes with -Skip and -First' {
         $manifest = "$Root/CobolStrings.psd1"
         $jobs = 0, 2 | ForEach-Object { Start-Job { Import-Module $using:manifest; Convert-CobolFile @using:accounts -Destination "$using:folder/part$using:_" -Skip $using:_ -First 2 } }

@@ -37,9 +37,9 @@ internal sealed class Planner
         if (main is null && request.Verb is { } verb)
             throw WrongCmdlet(verb);
         foreach (Slot property in input.Properties)
-            plan.Properties.Add(Target(property));
+            plan.Properties.Add(Target(property, isVariable: false));
         foreach (Slot variable in request.Variables)
-            plan.Variables.Add(Target(variable));
+            plan.Variables.Add(Target(variable, isVariable: true));
         var subjects = new SubjectFinder(request, input, uses, operands, plan);
         Operand? subject = subjects.FindUnnamed();
         foreach (Declaration declaration in request.Declarations)
@@ -71,13 +71,14 @@ internal sealed class Planner
         return place.Error(CobolError.SyntaxError, $"This text has no {verb.ToString().ToUpperInvariant()} statement.{mend}");
     }
 
-    private Operand Target(Slot slot)
+    private Operand Target(Slot slot, bool isVariable)
     {
         var name = new NameTerm(slot.Name) { IsPlain = true };
         if (operands.Knows(name))
             return operands.Target(name);
         Charset charset = map.Format.Charset;
-        if (slot.Length >= 0 && slot.Name.Contains('('))
+        // A subscripted or qualified variable cannot be a new item, so this gives the error for its unknown name.
+        if (isVariable && (slot.Name.Contains('(') || slot.Name.Contains(" OF ", StringComparison.OrdinalIgnoreCase)))
             return operands.Target(TermParser.ParseIdentifier(slot.Name));
         WarnIfMisspelt(slot.Name);
         return OperandBinder.Whole(

@@ -73,6 +73,8 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
         term = Operands.Expand(term);
         FieldType other = beside.Type;
         bool isLiteral = term is LiteralTerm { Class: var literalClass } && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
+        // Programs write a DBCS literal with N as well as with G.
+        isLiteral |= term is LiteralTerm { Class: TextClass.National } && other.Class == TextClass.Dbcs;
         if (term is LiteralTerm literal && !isLiteral && !Agree(literal.Class, beside))
             throw MixedClasses(term, literal.Class, beside);
         if (other.Class == TextClass.Boolean && term is FigurativeTerm { Kind: not Figurative.Zero })

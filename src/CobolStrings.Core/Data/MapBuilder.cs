@@ -34,7 +34,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     }
 
     private static Item Redefined(DataEntry entry, List<Item> earlier) =>
-        earlier.FindLast(item => entry.Redefines!.Is(item.Name ?? "FILLER")) is { } target
+        earlier.FindLast(item => entry.Redefines!.Is(item.Name ?? "FILLER") || item.Redefines?.Name is { } first && entry.Redefines.Is(first)) is { } target
             ? target.Redefines ?? target
             : throw entry.Redefines!.Place.Error(
                 CobolError.InvalidLayout,

@@ -50,7 +50,9 @@ internal static class Values
         string text = ToText(value);
         if (type.Codec is { } codec)
             return WriteNumber(text, value is string ? format : null, value is string, type, codec, stored);
-        byte[] encoded = type.Charset.Encode(text);
+        // Some systems store an accent apart from its letter, which a single-byte page has only as one character.
+        bool hasLooseAccent = type.Charset.IsSingleByte && text.AsSpan().IndexOfAnyInRange('\u0300', '\u036F') >= 0 && text.All(c => c < '\uD800');
+        byte[] encoded = type.Charset.Encode(hasLooseAccent ? text.Normalize() : text);
         // Text that fills an edited item and has its insertions in place was edited already.
         return type.Category == Category.AlphanumericEdited && !IsEditedAlready(text, type.Picture!.Symbols)
             ? Mover.Move(type.AsText(), encoded, type, stored, Choice.Refused)
@@ -83,7 +85,7 @@ internal static class Values
             return codec.Write(number.IsZero ? default : number, stored);
         if (isTyped && type.Category == Category.NumericEdited && text.Length < codec.Positions && TryKeepEdited(text.PadLeft(codec.Positions), type, stored))
             return true;
-        string mend = text.Any(c => c is ',' or '.') && text.Any(char.IsAsciiDigit)
+        string mend = text.Any(c => c is ',' or '.') && text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '.' or '+' or '-')
             ? format is null ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE." : " Check -Culture."
             : "";
         throw new CobolException(CobolError.NotNumeric, $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}");

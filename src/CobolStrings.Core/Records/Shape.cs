@@ -105,8 +105,11 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     {
         if (Map.Named(identifier) is [{ Tables: [], IsMoved: false, IsVariable: false } item] && (!IsRecordOnly || item.Root == Record) && TryLocate(data, new Field(item), out Slice stored))
             return new StoredItem(item.Type, stored);
-        var binder = new OperandBinder(Map, Record, AsInput.FindProperty);
         var name = new NameTerm(identifier) { IsPlain = true };
+        var binder = new OperandBinder(Map, Record);
+        // Listing the properties is costly with a large table, so they are asked only for a name that the map cannot settle.
+        if (!binder.Knows(name) || Map.Named(identifier).Count > 1)
+            binder = new OperandBinder(Map, Record, AsInput.FindProperty);
         Operand operand = binder.Source(binder.Knows(name) ? name : TermParser.ParseIdentifier(identifier), Map.Format.Charset, TextClass.Any);
         return new StoredItem(operand.Type, operand.Locate(ToMachine(data)));
     }

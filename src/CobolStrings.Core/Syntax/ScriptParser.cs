@@ -28,6 +28,10 @@ internal sealed class ScriptParser
         }
     }
 
+    private bool AtParagraphName =>
+        (Reader.Position == 0 || Reader.Previous.Kind == TokenKind.Period) && Reader.Current.Kind == TokenKind.Word && !Keywords.IsKnown(Reader.Current.Text)
+        && Reader.Peek().Kind == TokenKind.Period && Reader.Peek(2).IsIn(Keywords.RunnableVerbs);
+
     /// <summary>Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to assume.</summary>
     public static Script Parse(string text, Verb? verb, SourceFormat format = SourceFormat.Auto, string? path = null)
     {
@@ -69,11 +73,11 @@ internal sealed class ScriptParser
         if (Reader.AtEnd)
             throw Reader.Current.Place.Error(CobolError.SyntaxError, "The statement is empty. Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters.");
         var statements = new List<Statement>();
-        if (!Reader.Current.IsIn(Keywords.RunnableVerbs) && !OtherStatements.IsNeverAName(Reader.Current, Reader.Peek()))
+        if (!Reader.Current.IsIn(Keywords.RunnableVerbs) && !AtParagraphName && !OtherStatements.IsNeverAName(Reader.Current, Reader.Peek()))
             statements.Add(ParseWithoutVerb(verb));
         while (!Reader.AtEnd)
         {
-            if (Reader.Current.Kind == TokenKind.Period)
+            if (Reader.Current.Kind == TokenKind.Period || AtParagraphName)
                 Reader.Next();
             else if (!TryParseStatement(statements))
                 throw NotAStatement();

@@ -28,7 +28,7 @@ internal static class PowerShellValues
     public static IEnumerable<KeyValuePair<string, object?>>? NestedMembers(object value) =>
         value is PSObject or IDictionary ? Members(value).Select(member => new KeyValuePair<string, object?>(member.Key, Deep(member.Value))) : null;
 
-    public static object? Deep(object? value) => value is IList list and not byte[] ? list.Cast<object?>().Select(Unwrap).ToArray() : value;
+    public static object? Deep(object? value) => value is byte[] or not IList ? value : ((IList)value).Cast<object?>().Select(Unwrap).ToArray();
 
     public static string[] Texts(object? value) =>
         Unwrap(value) is IList list ? [.. list.Cast<object?>().Select(element => Values.ToText(Unwrap(element)))] : [Values.ToText(Unwrap(value))];

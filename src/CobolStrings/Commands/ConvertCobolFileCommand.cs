@@ -102,6 +102,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
 
     private void Convert(string path, ConvertRequest own)
     {
+        StartProgress(new FileInfo(path) is { Exists: true } file ? file.Length : 0);
         ConvertTotals totals = FileConverter.Convert(path, own, share => ShowProgress("Converting records", path, share));
         totals.Warnings.ForEach(WarnOnce);
         if (totals.FirstFault is { } fault)

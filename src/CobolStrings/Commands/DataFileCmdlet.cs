@@ -8,9 +8,10 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that read data files by a layout.</summary>
 public abstract class DataFileCmdlet : PathCmdlet
 {
-    private const int QuietMilliseconds = 700, ProgressMilliseconds = 200;
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long nextProgress = QuietMilliseconds;
+    private const int LargeFile = 2 << 20, QuietMilliseconds = 700, ProgressMilliseconds = 200;
+    private readonly Stopwatch clock = new();
+    private long nextProgress;
+    private bool showsProgress;
 
     private protected DataFileCmdlet()
     {
@@ -80,15 +81,22 @@ public abstract class DataFileCmdlet : PathCmdlet
         };
     }
 
-    /// <summary>Shows progress once the work has taken long enough to need it, and ends the work if the pipeline is stopping.</summary>
+    /// <summary>Progress shows at once for a large file, and for a small one only if the work turns out to be slow.</summary>
+    private protected void StartProgress(long fileLength)
+    {
+        nextProgress = fileLength >= LargeFile ? 0 : QuietMilliseconds;
+        clock.Restart();
+    }
+
+    /// <summary>Also ends the work if the pipeline is stopping.</summary>
     private protected void ShowProgress(string activity, string path, double share)
     {
         if (Stopping)
             throw new PipelineStoppedException();
-        bool isDone = share >= 1 && nextProgress > QuietMilliseconds;
-        if (!isDone && (share >= 1 || clock.ElapsedMilliseconds < nextProgress))
+        bool isDone = share >= 1;
+        if (isDone ? !showsProgress : clock.ElapsedMilliseconds < nextProgress)
             return;
-        nextProgress = clock.ElapsedMilliseconds + ProgressMilliseconds;
+        (nextProgress, showsProgress) = (clock.ElapsedMilliseconds + ProgressMilliseconds, !isDone);
         WriteProgress(new ProgressRecord(0, activity, Visible.Escape(System.IO.Path.GetFileName(path)))
         {
             PercentComplete = (int)Math.Min(100, 100 * share),

@@ -34,6 +34,7 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
         using var file = new DataFile(path, request);
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
         var faults = new List<CobolException>();
+        StartProgress(file.Length);
         for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block);)
         {
             long number = block.FirstNumber;

@@ -66,6 +66,16 @@ public class FramingTests : FileTest
     public void A_file_that_does_not_fit_names_the_cause(string hex, RecordFormat format, string cause) =>
         Fails(CobolError.FormatMismatch, () => Read(Hex(hex), Layout, new() { RecordFormat = format }), cause);
 
+    [Theory]
+    [InlineData(Layout)]
+    [InlineData("01 R. 05 NAME PIC X(5). 05 REST PIC X(5).")]
+    public void A_byte_added_late_in_a_fixed_file_is_not_taken_for_a_short_last_record(string layout)
+    {
+        string text = string.Concat(Enumerable.Repeat("ann  001a ", 20_000));
+        Fails(CobolError.FormatMismatch, () => Read(Latin1(text.Insert(190_000, "x")), layout), "added or dropped");
+        Assert.EndsWith("a;!RecordTooShort", Read(Latin1(text[..^3]), layout));
+    }
+
     [Fact]
     public void A_variable_record_may_not_lose_a_number() =>
         Assert.Equal("!RecordTooShort;ann|1|a;!RecordTooShort", Read(Hex("000A0000 616E6E202030 000E0000" + Ann + "000E0000 61"), Layout, new() { RecordFormat = RecordFormat.Variable }));

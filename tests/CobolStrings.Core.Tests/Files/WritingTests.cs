@@ -38,6 +38,9 @@ public class WritingTests : FileTest
     }
 
     [Fact]
+    public void An_accent_stored_apart_from_its_letter_is_joined_to_it() => Assert.Equal(Ebcdic("Zoë"), Export(CobolLayout.Parse("01 A PIC XXX."), Mainframe, ["A"], ["Zoe\u0308"]));
+
+    [Fact]
     public void A_line_end_in_a_field_cannot_go_into_lines() =>
         Fails(CobolError.ValueDoesNotFit, () => Export(CobolLayout.Parse(Mixed), new() { RecordFormat = RecordFormat.Line }, ["B"], [10]), "line end");
 

@@ -9,6 +9,7 @@ public class SubjectTests
     [InlineData("PIC +9.9E+99 VALUE -150", "ALL 'E' BY 'e'", "-1.5e+02")]
     [InlineData("PIC 1(4) VALUE B'1010'", "ALL B'10' BY ZERO", "0000")]
     [InlineData("PIC G(3) VALUE G'日本'", "ALL SPACE BY G'語'", "日本語")]
+    [InlineData("PIC N(2) DISPLAY-1 VALUE N'日本'", "ALL N'日' BY N'語'", "語本")]
     [InlineData("PIC S9(3) USAGE NATIONAL SIGN TRAILING SEPARATE VALUE -101", "ALL N'1' BY N'2'", "202-")]
     [InlineData("GROUP-USAGE NATIONAL. 05 PIC N(2) VALUE N'Āa'", "ALL N'a' BY N'b'", "Āb")]
     [InlineData("PIC S9(3) SIGN LEADING VALUE -101", "ALL '1' BY '2'", "r02")]

@@ -26,6 +26,7 @@ public class SyntaxTests
     [InlineData("STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF ADD 1 TO N ON SIZE ERROR MOVE 'size' TO R END-ADD MOVE '!' TO R(1:1).", "!b,cd ef")]
     [InlineData("000100     STRING S DELIMITED BY ','                                    PROG0001\n000200*    INTO NOTHING\n000300D    DISPLAY S\nCHG001     INTO R.", "ab      ")]
     [InlineData("           STRING                                                   'abc\n      -    'de' DELIMI\n      -    TED SIZE INTO R", "abcde   ")]
+    [InlineData("1000-JOIN.\n    MOVE 'a' TO S. 2000-MORE. STRING S INTO R.", "a       ")]
     [InlineData("STRING 'ab'-\n  'cd' *> note\n  INTO R", "abcd    ")]
     [InlineData("STRING\u00A0“a\u00A0b”\u00A0‘c’ INTO R", "a bc    ")]
     [InlineData("STRING 'a\u00A0b' INTO R", "a\u00A0b     ")]
@@ -77,6 +78,15 @@ public class SyntaxTests
     [InlineData("UNSTRING G DELIMITED BY 'c' INTO ROW(1)", true)]
     [InlineData("STRING R S DELIMITED BY SPACE INTO R", true)]
     public void What_the_manuals_leave_undefined_is_warned_of(string statement, bool warns) => Assert.Equal(warns ? 1 : 0, Run(Items, statement).Plan.Warnings.Count);
+
+    [Theory]
+    [InlineData("Q(2)")]
+    [InlineData("Q OF A")]
+    public void A_variable_that_is_an_identifier_must_exist(string name) => Fails(CobolError.UnknownName, () => Run(Items, "CONTINUE", given: new() { [name] = 1 }));
+
+    [Fact]
+    public void An_element_of_a_huge_table_can_be_read() =>
+        Assert.Equal("b", Run("01 G. 05 T PIC X OCCURS 900000 VALUE 'a'.", "INSPECT G REPLACING ALL 'a' BY 'b'").TextOf("T(899999)"));
 
     [Fact]
     public void Implied_names_start_as_their_roles_say()

@@ -73,8 +73,9 @@ internal sealed class FileConverter : IDisposable
         Task<BlockConverter?>[] tasks = [.. Enumerable.Range(0, count).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         try
         {
-            while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)))
-                report((double)source.Position / Math.Max(1, source.Length));
+            do
+                report((double)source.Position / (source.Length + 1));
+            while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)));
             report(1);
         }
         catch (Exception stop)

@@ -13,13 +13,13 @@ internal sealed class FileSample
         FileLength = stream.Length;
         using var reader = new BinaryReader(stream, System.Text.Encoding.ASCII, leaveOpen: true);
         Bytes = reader.ReadBytes((int)Math.Min(FileLength, Math.Max(LeastSize, Math.Min(GreatestSize, 16L * recordLength))));
-        stream.Position = Math.Max(0, FileLength - 8);
-        Ending = reader.ReadBytes(8);
+        stream.Position = Math.Max(0, FileLength - Math.Min(GreatestSize, 8 + 9L * recordLength));
+        Ending = reader.ReadBytes((int)(FileLength - stream.Position));
     }
 
     public byte[] Bytes { get; }
 
-    /// <summary>The file's last few bytes.</summary>
+    /// <summary>The file's last few records.</summary>
     public byte[] Ending { get; }
 
     public long FileLength { get; }

@@ -137,26 +137,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             throw Mismatch($"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
                 + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line.");
         }
-        if (FitsFixed || size < length)
-            return;
-        // The records are sound up to a short last one only if the data bears their length out.
-        int[] rivals = [.. Enumerable.Range(length / 2 + 1, Math.Min(2 * length, 65536)).Where(other => size % other == 0 && other < size).OrderBy(other => Math.Abs(other - length))];
-        (int sound, int faulty) = Judge(RecordFormat.Fixed);
-        if (faulty == 0 && (sound > 1 || request.Options.RecordLength > 0 || rivals.Length == 0) || sound > 8 * faulty + 1 || faulty == 0 && size >= 3 * length && rivals.All(other => Likeness(length) > Likeness(other)))
-            return;
-        string fitting = rivals.Length == 0 ? "" : $" A record length that would fit: {string.Join(", ", rivals.OrderByDescending(Likeness).Take(3))}.";
-        throw Mismatch($"The file's {size} bytes are not whole records of {length}: at offset {sample.FileLength - Remainder} a short last record of {Remainder} would be left.{fitting} "
-            + "Check the layout, and that no text-mode transfer added or dropped bytes. If the length is right and the file is only cut short, say so with -RecordLength.");
+        if (!FitsFixed && size >= length)
+            new LengthCheck(sample, basis).Run(Judge(RecordFormat.Fixed), isStated: request.Options.RecordLength > 0);
     }
-
-    // How often a byte is of the same kind as the one a record further on. The true length stands out, since fields line up.
-    private double Likeness(int stride)
-    {
-        int same = 0, count = Math.Min(sample.Bytes.Length - stride, 32768);
-        for (int i = 0; i < count; i++)
-            same += Kind(sample.Bytes[i]) == Kind(sample.Bytes[i + stride]) ? 1 : 0;
-        return count <= 0 ? 0 : (double)same / count;
-    }
-
-    private int Kind(byte value) => basis.Page.SingleBytes.ToChar(value) switch { ' ' => 0, >= '0' and <= '9' => 1, < ' ' => 2, _ => 3 };
 }

@@ -71,8 +71,9 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         }
         if (given.Count == 0)
         {
-            throw new CobolException(
-                CobolError.UnknownName, $"None of its properties ({Visible.List(names)}) is a field of {root.Label} ({Visible.List(root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label))}).");
+            string fields = Visible.List(root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label));
+            string mend = names is [var only] && only.IndexOfAny([';', '\t', '|']) >= 0 ? " If it comes from Import-Csv, give that a -Delimiter." : "";
+            throw new CobolException(CobolError.UnknownName, $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}");
         }
         // Items that a table moves need their initial values put in their new places. Counts come before their tables, so order is enough.
         var named = new HashSet<(Item, int)>(given.Select(pair => (pair.Field.Item, pair.Field.Offset)));
