@@ -48,6 +48,10 @@ Describe 'The file cmdlets' {
         $record.GetBytes('BALANCE') | Should -Be 0, 0, 0, 0x10, 0x0D
         { $record.AcctNo = 'far too long' } | Should -Throw '*does not fit*'
         $record.AcctNo | Should -Be AC-10001
+        $record.Visits, $record.Holder = ('7', 'x' | Write-Output)
+        $record | Add-Member Note 1
+        $record.Note = 2
+        $record.Visits, $record.Holder, $record.Note | Should -Be 7, x, 2
     }
 
     It 'give groups and tables with -Nested, and take them back' {

@@ -85,6 +85,7 @@ Describe 'Input' {
     It 'can run in parallel, where records read even without the module' {
         $manifest = "$Root/CobolStrings.psd1"
         $records = Import-CobolRecord "$Samples/customers.txt" -Layout "$Samples/customer.cpy"
+        $records[0].'CUST-ID' | Should -Be 1
         $records | ForEach-Object -Parallel { $_.'CUST-ID' } | Sort-Object | Should -Be 1, 2, 3
         1..8 | ForEach-Object -Parallel { Import-Module $using:manifest; ('a' * $_ | Invoke-CobolInspect -TallyAll a).Tally } | Sort-Object | Should -Be (1..8)
     }
