@@ -18,7 +18,7 @@ function Measure-Once([scriptblock] $Work) {
 }
 
 function Write-Row([string] $Name, [string] $Against, [double] $Ours, [double] $Peer, [double] $Ratio = $Ours / $Peer) {
-    [string]::Format([cultureinfo]::InvariantCulture, '| {0} | {1} | {2:0} | {3:0} | {4:0.00} |', $Name, $Against, $Ours, $Peer, $Ratio)
+    [string]::Format([cultureinfo]::InvariantCulture, '| {0} | {1} | {2:0} | {3:0} | {4:0.00#} |', $Name, $Against, $Ours, $Peer, $Ratio)
 }
 
 # The two take turns, so that a change in the machine's load falls on both. The first rounds only warm up.
@@ -39,12 +39,6 @@ function Invoke-Fresh([string] $Script) {
 function Compare-Files {
     $fixed = { Convert-CobolFile orders.dat new.out @job }
     $null = Convert-CobolFile orders.dat ours.out @job
-    if (Get-Command cobc -ErrorAction Ignore) {
-        Invoke-Checked cobc '-x', '-O2', '-I', "$PSScriptRoot/Job", '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
-        Compare-Time 'Convert-CobolFile' 'cobc -O2' $fixed { ./peer } -Rounds 3
-        Assert-Same ours.out peer.out
-    }
-    else { Write-Warning 'cobc is not installed, so the compiled program is left out.' }
     Compare-Time 'Convert-CobolFile' 'a file copy' $fixed { [IO.File]::Copy("$PWD/orders.dat", "$PWD/new.out") }
     Compare-Time 'The same over an old file' 'a new file' { Convert-CobolFile orders.dat ours.out @job -Force } $fixed
     foreach ($form in @{ Name = 'in EBCDIC'; Read = @{ Path = 'orders.ebcdic'; Encoding = 37 } }, @{ Name = 'as lines'; Read = @{ Path = 'orders.txt' } }) {
@@ -53,6 +47,12 @@ function Compare-Files {
         $null = Convert-CobolFile @read -Destination other.out @job -DestinationEncoding latin1 -DestinationFormat Fixed -Force
         Assert-Same ours.out other.out
     }
+    if (Get-Command cobc -ErrorAction Ignore) {
+        Invoke-Checked cobc '-x', '-O2', '-I', "$PSScriptRoot/Job", '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
+        Compare-Time 'Convert-CobolFile' 'cobc -O2' $fixed { ./peer } -Rounds 5
+        Assert-Same ours.out peer.out
+    }
+    else { Write-Warning 'cobc is not installed, so the compiled program is left out.' }
     Compare-Time 'Ten times the records' 'a tenth' $fixed { Convert-CobolFile tenth.dat new.out @job }
     $peaks = 'orders.dat', 'tenth.dat' | ForEach-Object {
         $env:BENCH_FILE = $_

@@ -27,8 +27,8 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         Choice nonDigits = Array.Exists(receivers, receiver => receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null) ? rules.Choose(Option.NonDigits) : Choice.Refused;
         var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect || rules.Has(Option.LateIdentification));
         return subject.Type.Charset.Width == 1
-            ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits)
-            : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits);
+            ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
+            : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain);
     }
 
     public Step Bind(StringStatement statement)

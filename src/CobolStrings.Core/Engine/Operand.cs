@@ -35,10 +35,15 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     public Slice Locate(Machine machine) => IsStatic ? new Slice(machine.Storage, Offset, Length) : Find(machine);
 
     /// <summary>MOVEs a value into it, at the place that locating it gave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Receive(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
-        if (from.Charset == Type.Charset && from is { IsPlainText: true, IsRepeating: false } && TryReceiveAsItIs(machine, place.Bytes, source))
-            return;
+        if (from.Charset != Type.Charset || from is not { IsPlainText: true, IsRepeating: false } || !TryReceiveAsItIs(machine, place.Bytes, source))
+            Move(machine, place, from, source, nonDigits);
+    }
+
+    private void Move(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
+    {
         try
         {
             if (!(Type.IsElastic ? Stretch(machine, from, source, nonDigits) : Mover.Move(from, source, Type, place.Bytes, nonDigits)))
@@ -69,6 +74,8 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
             return true;
         }
         Text.Charset charset = Type.Charset;
+        if (source.Length > target.Length && Type.Codec is null && charset.IsBlank(source[target.Length..]))
+            source = source[..target.Length];
         bool fits = Type.Codec is null
             ? Type is { IsPlainText: true, IsJustified: false } && source.Length <= target.Length
             : Type.Codec is ZonedCodec { IsSigned: false, Scale: 0 } && source.Length == target.Length
@@ -76,7 +83,8 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
         if (fits)
         {
             source.CopyTo(target);
-            charset.Pad(target[source.Length..]);
+            if (source.Length < target.Length)
+                charset.Pad(target[source.Length..]);
         }
         return fits;
     }

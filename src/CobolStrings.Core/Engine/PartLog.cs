@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CobolStrings.Engine;
@@ -7,12 +8,14 @@ internal sealed record PartLog(int Count, Slice Delimiter, Slice Value)
 {
     private const int HeaderSize = 3 * sizeof(int);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Write(ByteBuffer log, int count, ReadOnlySpan<byte> delimiter, ReadOnlySpan<byte> value)
     {
         Span<byte> entry = log.Extend(HeaderSize + delimiter.Length + value.Length).Bytes;
         Span<int> header = MemoryMarshal.Cast<byte, int>(entry);
         (header[0], header[1], header[2]) = (count, delimiter.Length, value.Length);
-        delimiter.CopyTo(entry[HeaderSize..]);
+        for (int i = 0; i < delimiter.Length; i++)
+            entry[HeaderSize + i] = delimiter[i];
         if (!value.IsEmpty)
             value.CopyTo(entry[(HeaderSize + delimiter.Length)..]);
     }

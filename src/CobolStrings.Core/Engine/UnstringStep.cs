@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CobolStrings.Data;
 using CobolStrings.Dialects;
 using CobolStrings.Syntax;
@@ -11,11 +12,14 @@ internal sealed record UnstringDelimiter(Operand Value, bool IsAll, Delimiter So
 internal sealed record UnstringReceiver(Operand Target, Operand? DelimiterIn, Counter? CountIn, int Takes);
 
 /// <summary>UNSTRING. With no receivers it only logs the parts, as many as there are.</summary>
-internal sealed class UnstringStep<T>(Transfer transfer, Operand subject, UnstringDelimiter[] delimiters, UnstringReceiver[] receivers, Counter? tallying, Choice nonDigits)
+internal sealed class UnstringStep<T>(Transfer transfer, Operand subject, UnstringDelimiter[] delimiters, UnstringReceiver[] receivers, Counter? tallying, Choice nonDigits, bool isPlain)
     : Step where T : unmanaged, IEquatable<T>
 {
     private const int PlacesEach = 3;
     private readonly FieldType sent = subject.Type.AsText();
+    private readonly byte[]? onlyDelimiter = !isPlain && (transfer.Pointer ?? tallying) is null && receivers.Length > 0
+        && Array.TrueForAll(receivers, receiver => receiver is { Target.IsDirect: true, DelimiterIn: null, CountIn: null })
+        && delimiters is [{ IsAll: false, Value: ConstantOperand { Positions: 1 } only }] ? only.Bytes : null;
 
     public Transfer Transfer => transfer;
 
@@ -29,13 +33,41 @@ internal sealed class UnstringStep<T>(Transfer transfer, Operand subject, Unstri
 
     public override void Run(Machine machine)
     {
+        if (onlyDelimiter is not null)
+            Split(machine, onlyDelimiter);
+        else
+            RunInFull(machine);
+    }
+
+    // The commonest UNSTRING needs no set-up: one constant character between the parts, and nothing but receivers.
+    private void Split(Machine machine, byte[] delimiter)
+    {
+        ReadOnlySpan<T> rest = subject.Locate(machine).Units<T>();
+        T sought = MemoryMarshal.Read<T>(delimiter);
+        int length = rest.Length, filled = 0;
+        for (; filled < receivers.Length && !rest.IsEmpty; filled++)
+        {
+            int found = rest.IndexOf(sought), count = found < 0 ? rest.Length : found;
+            Operand target = receivers[filled].Target;
+            target.Receive(machine, target.IsStatic ? target.Locate(machine) : default, sent, MemoryMarshal.AsBytes(rest[..count]), nonDigits);
+            if (transfer.IsMain)
+                PartLog.Write(machine.Log, count, found < 0 ? default : delimiter, default);
+            rest = rest[(found < 0 ? count : count + 1)..];
+        }
+        if (transfer.IsMain)
+            machine.Tally = filled;
+        transfer.Finish(machine, length - rest.Length + 1, !rest.IsEmpty);
+    }
+
+    private void RunInFull(Machine machine)
+    {
         Slice source = subject.Locate(machine), pointerPlace = transfer.Pointer?.Locate(machine) ?? default, tallyPlace = tallying?.Locate(machine) ?? default;
         Span<Comparand> sought = machine.Comparands(delimiters.Length);
         for (int i = 0; i < sought.Length; i++)
-            sought[i] = new Comparand { Pattern = delimiters[i].Value.Locate(machine), Next = -1 };
-        Span<Slice> places = machine.Places(PlacesEach * receivers.Length);
-        for (int i = 0; i < receivers.Length && !transfer.IdentifiesLate; i++)
-            Identify(receivers[i], places[(PlacesEach * i)..], machine);
+            (sought[i].Pattern, sought[i].Next, sought[i].Finder) = (delimiters[i].Value.Locate(machine), -1, default);
+        Span<Slice> places = transfer.IdentifiesLate ? default : machine.Places(PlacesEach * receivers.Length);
+        for (int i = 0; i < places.Length; i += PlacesEach)
+            (places[i], places[i + 1], places[i + 2]) = Identify(receivers[i / PlacesEach], machine);
 
         ReadOnlySpan<T> text = source.Units<T>();
         long pointer = transfer.Pointer?.Read(machine, pointerPlace) ?? 1;
@@ -57,36 +89,33 @@ internal sealed class UnstringStep<T>(Transfer transfer, Operand subject, Unstri
         transfer.Finish(machine, pointer, isOverflow);
     }
 
-    private static void Identify(UnstringReceiver receiver, Span<Slice> places, Machine machine)
-    {
-        places[0] = receiver.Target.Locate(machine);
-        places[1] = receiver.DelimiterIn?.Locate(machine) ?? default;
-        places[2] = receiver.CountIn?.Locate(machine) ?? default;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Slice Target, Slice DelimiterIn, Slice CountIn) Identify(UnstringReceiver receiver, Machine machine) =>
+        (receiver.Target.Locate(machine), receiver.DelimiterIn?.Locate(machine) ?? default, receiver.CountIn?.Locate(machine) ?? default);
 
     /// <summary>Fills one receiver, and gives the position after its delimiter.</summary>
     private int Fill(int index, Slice source, int position, Span<Comparand> sought, Span<Slice> places, Machine machine, UnstringTrace? trace)
     {
         UnstringReceiver? receiver = index < receivers.Length ? receivers[index] : null;
-        Span<Slice> own = receiver is null ? default : places[(PlacesEach * index)..];
-        if (receiver is not null && transfer.IdentifiesLate)
-            Identify(receiver, own, machine);
+        (Slice target, Slice delimiterIn, Slice countIn) = receiver is null ? default
+            : places.IsEmpty ? Identify(receiver, machine)
+            : (places[PlacesEach * index], places[PlacesEach * index + 1], places[PlacesEach * index + 2]);
 
         ReadOnlySpan<T> text = source.Units<T>();
         int end = text.Length, found = Seek(text, position, sought, machine, ref end);
         if (delimiters.Length == 0 && receiver is { Target.Type.IsElastic: false })
-            end = Math.Min(end, position + (receiver.Takes >= 0 ? receiver.Takes : own[0].Length / receiver.Target.Type.Charset.Width));
+            end = Math.Min(end, position + (receiver.Takes >= 0 ? receiver.Takes : target.Length / receiver.Target.Type.Charset.Width));
         Slice part = source.Part(position * Unsafe.SizeOf<T>(), (end - position) * Unsafe.SizeOf<T>()), delimiter = found < 0 ? default : sought[found].Pattern;
         int next = end + (found >= 0 && delimiters[found].IsAll ? Finder.LeadingRun<T>(text[end..], delimiter.Units<T>()) : delimiter.Units<T>().Length);
 
         if (receiver is not null)
         {
-            receiver.Target.Receive(machine, own[0], sent, part.Bytes, nonDigits);
-            receiver.DelimiterIn?.Receive(machine, own[1], sent, delimiter.Bytes, nonDigits);
-            receiver.CountIn?.Write(machine, own[2], end - position);
+            receiver.Target.Receive(machine, target, sent, part.Bytes, nonDigits);
+            receiver.DelimiterIn?.Receive(machine, delimiterIn, sent, delimiter.Bytes, nonDigits);
+            receiver.CountIn?.Write(machine, countIn, end - position);
         }
         if (transfer.IsMain)
-            PartLog.Write(machine.Log, end - position, delimiter.Bytes, receiver is null ? part.Bytes : receiver.Target.IsDirect ? default : own[0].Bytes);
+            PartLog.Write(machine.Log, end - position, delimiter.Bytes, receiver is null ? part.Bytes : receiver.Target.IsDirect ? default : target.Bytes);
         trace?.Transfer(index, receiver?.Target, position, end, next, found, machine);
         return next;
     }

@@ -41,7 +41,12 @@ internal sealed class Workspace
         Machine.Begin();
         start.AsSpan(ChangedRange.Offset, ChangedRange.Length).CopyTo(Machine.Storage.AsSpan(ChangedRange.Offset));
         for (int slot = 0; slot < elasticStarts.Length; slot++)
-            Machine.Elastics[slot].Set(elasticStarts[slot]);
+        {
+            if (elasticStarts[slot].Length == 0)
+                Machine.Elastics[slot].Clear();
+            else
+                Machine.Elastics[slot].Set(elasticStarts[slot]);
+        }
         foreach (string name in cutAtStart)
             Machine.Lose(name);
     }

@@ -24,7 +24,7 @@ internal static class Layouts
             if (plain is CobolLayout layout)
                 layouts.Add(layout);
             else if (plain is string or FileInfo or PathInfo)
-                layouts.AddRange((plain is FileInfo file ? [file.FullName] : Paths.Files(session, plain.ToString()!)).Select(path => Cached(path, isPath: true, format, null)));
+                (plain is FileInfo file ? [file.FullName] : Paths.Files(session, plain.ToString()!)).ForEach(path => layouts.Add(Cached(path, isPath: true, format, null)));
             else
                 throw new CobolException(CobolError.InvalidArgument, $"-Layout takes a layout from Get-CobolLayout, a copybook's path, or entries as text; not {plain?.GetType().Name ?? "$null"}.");
         }

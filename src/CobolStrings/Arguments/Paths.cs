@@ -12,7 +12,7 @@ internal static class Paths
         if (path.IndexOfAny([':', '~']) >= 0)
             return Resolve(session, path);
         PathInfo location = session.Path.CurrentLocation;
-        var key = new CacheKey([path, location.Provider.Name, location.ProviderPath, location.Drive?.Root]);
+        var key = new CacheKey([path, location.Path, location.Drive]);
         return Resolved.Find(key) ?? Resolved.Keep(key, Resolve(session, path));
     }
 

@@ -18,6 +18,7 @@ public class FastPathTests : FileTest
         for (int i = 0; i < 6000; i++)
         {
             string statement = generator.Next(out int length), text = generator.Text(length);
+            statement = i % 4 == 0 ? generator.NextSimple().Replace("V0", "R2") : statement;
             string Answer(Way how) => Describe(Run(Layout, statement, how, ca: i % 5 == 0, new() { ["S"] = text }));
             Assert.True(Answer(Way.PlainText) == Answer(way), $"'{text}': {statement}");
         }
@@ -93,7 +94,8 @@ public class FastPathTests : FileTest
         Parallel.For(0, 5000, i => Assert.Equal($"x{i}", statement.Run($"{i},x").Value));
     }
 
-    private static string Describe(Outcome outcome) => $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} {string.Join(",", outcome.Truncated.Order())}";
+    private static string Describe(Outcome outcome) => $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} {string.Join(",", outcome.Truncated.Order())} "
+        + string.Join(",", outcome.Parts().Select(part => $"{part}/{part.Delimiter}/{part.Count}"));
 
     private string Converted(ConvertRequest request)
     {
