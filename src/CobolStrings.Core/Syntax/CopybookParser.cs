@@ -77,9 +77,10 @@ internal sealed class CopybookParser
         }
         else
         {
+            string doubt = entries == 0 ? "Is this a copybook, and not the data? " : "";
             throw token.Place.Error(
                 CobolError.SyntaxError,
-                $"Expected a level number, such as 01 or 05, but found {token.Shown}. If the columns were misjudged, say -SourceFormat Fixed or Free.");
+                $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were misjudged, say -SourceFormat Fixed or Free.");
         }
     }
 

@@ -13,41 +13,11 @@ public abstract class CobolCmdlet : PSCmdlet
     [Parameter]
     public SourceFormat SourceFormat { get; set; }
 
-    protected sealed override void BeginProcessing()
-    {
-        try
-        {
-            Begin();
-        }
-        catch (CobolException fault)
-        {
-            Stop(fault);
-        }
-    }
+    protected sealed override void BeginProcessing() => Guarded(static cmdlet => cmdlet.Begin());
 
-    protected sealed override void ProcessRecord()
-    {
-        try
-        {
-            Process();
-        }
-        catch (CobolException fault)
-        {
-            Stop(fault);
-        }
-    }
+    protected sealed override void ProcessRecord() => Guarded(static cmdlet => cmdlet.Process());
 
-    protected sealed override void EndProcessing()
-    {
-        try
-        {
-            End();
-        }
-        catch (CobolException fault)
-        {
-            Stop(fault);
-        }
-    }
+    protected sealed override void EndProcessing() => Guarded(static cmdlet => cmdlet.End());
 
     private protected virtual void Begin()
     {
@@ -83,5 +53,15 @@ public abstract class CobolCmdlet : PSCmdlet
         _ => ErrorCategory.InvalidData,
     };
 
-    private void Stop(CobolException fault) => ThrowTerminatingError(ToRecord(fault, null));
+    private void Guarded(Action<CobolCmdlet> phase)
+    {
+        try
+        {
+            phase(this);
+        }
+        catch (CobolException fault)
+        {
+            ThrowTerminatingError(ToRecord(fault, null));
+        }
+    }
 }

@@ -59,9 +59,16 @@ public abstract class VerbCmdlet : StatementCmdlet
 
     private protected override void Begin()
     {
-        (CompiledStatement statement, object?[] variables) = Compile();
-        CheckBeforeInput(statement);
-        runner = new StatementRunner(statement, variables, Accumulate);
+        try
+        {
+            (CompiledStatement statement, object?[] variables) = Compile();
+            CheckBeforeInput(statement);
+            runner = new StatementRunner(statement, variables, Accumulate);
+        }
+        catch (CobolException fault) when (fault.Line > 0 && !TakesInput && Layout is null && Variable is null)
+        {
+            throw fault.WithHint("\nThe first argument is the COBOL statement. The text to work on is piped in, or given to -InputObject.");
+        }
     }
 
     private protected (CompiledStatement Statement, object?[] Variables) Compile()

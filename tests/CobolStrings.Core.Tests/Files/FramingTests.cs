@@ -80,6 +80,12 @@ public class FramingTests : FileTest
     public void A_variable_record_may_not_lose_a_number() =>
         Assert.Equal("!RecordTooShort;ann|1|a;!RecordTooShort", Read(Hex("000A0000 616E6E202030 000E0000" + Ann + "000E0000 61"), Layout, new() { RecordFormat = RecordFormat.Variable }));
 
+    [Theory]
+    [InlineData("01 R. 05 A PIC 9(4). 05 B PIC X(62).")]
+    [InlineData("01 R. 05 A PIC X(4). 05 B PIC X(46).")]
+    public void A_stray_line_end_does_not_make_lines_of_a_file_with_the_wrong_layout(string layout) => Fails(
+        CobolError.FormatMismatch, () => Read(File.ReadAllBytes(Path.Combine(RepositoryRoot, "docs/samples/accounts.dat")), layout, new() { Encoding = "37" }), "36");
+
     [Fact]
     public void Lines_or_fixed_in_doubt_is_refused() => Fails(CobolError.AmbiguousFormat, () => Read(Latin1("ab\ncd\nef"), "01 R PIC X(4)."), "-RecordFormat");
 

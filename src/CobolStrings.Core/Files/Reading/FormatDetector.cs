@@ -98,10 +98,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         bool hasBinary = HasBinaryFields(types);
         if (hasBinary && !Array.Exists(ended, line => IsInText(line.Offset + line.Bytes.Length)))
             return false;
-        // A line may be too long through accents or a fault of its own, but most are not.
-        bool mostFit = 2 * lines.Count(line => line.Bytes.Length <= length) > lines.Length, endsLine = EndsWithLineEnd();
+        bool mostFit = 2 * lines.Count(Fits) > lines.Length, endsLine = EndsWithLineEnd();
+        // A stray line-end byte in a fixed file whose layout is wrong must not make lines of it.
         if (!FitsFixed || Remainder > 0)
-            return hasBinary ? mostFit && endsLine : endsLine || lines.Average(line => line.Bytes.Length) <= 2 * length && Judge(RecordFormat.Fixed) is not ( > 1, 0);
+            return endsLine ? mostFit || !hasBinary : mostFit && !hasBinary && Judge(RecordFormat.Fixed) is not ( > 1, 0) && Judge(RecordFormat.Line) is not (0, > 1);
         (int faultyAsFixed, int faultyAsLines) = (Judge(RecordFormat.Fixed).Faulty, Judge(RecordFormat.Line).Faulty);
         if (endsLine && !hasBinary || faultyAsFixed != faultyAsLines)
             return endsLine && !hasBinary || faultyAsLines < faultyAsFixed;
@@ -109,8 +109,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             CobolError.AmbiguousFormat, $"The file has line ends, and its size also fits fixed records of {length} bytes. Say which it is with -RecordFormat Line or Fixed.");
     }
 
-    private bool IsOneShortLine(in Frame line) => !FitsFixed && !HasBinaryFields(types) && !basis.Page.IsEbcdic
-        && (line.Bytes.Length < length || (Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length ?? int.MaxValue) <= length);
+    private bool IsOneShortLine(Frame line) => !FitsFixed && !HasBinaryFields(types) && !basis.Page.IsEbcdic && Fits(line);
+
+    // A line of UTF-8 may be too long in bytes only.
+    private bool Fits(Frame line) => line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
 
     public static bool HasBinaryFields(RecordTypes types) => Array.Exists(types.All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Syntax.Usage.Display));
 
