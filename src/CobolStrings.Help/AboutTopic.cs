@@ -22,7 +22,8 @@ internal static partial class AboutTopic
     {
         CodeBlock code => code.Lines.ToString().Split('\n').Select(line => "    " + line),
         ParagraphBlock paragraph => Wrapped(Section.Text(paragraph.Inline)),
-        _ => block.Descendants<ParagraphBlock>().SelectMany(item => Wrapped(Section.Text(item.Inline)).Select((line, index) => (index == 0 ? "- " : "  ") + line)),
+        _ => block.Descendants<ParagraphBlock>()
+            .SelectMany(item => Wrapped(Section.Text(item.Inline)).Select((line, index) => (index == 0 ? "- " : "  ") + line)),
     };
 
     private static IEnumerable<string> Wrapped(string text) => Line().Matches(text).Select(match => match.Groups[1].Value);

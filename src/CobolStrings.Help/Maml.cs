@@ -11,7 +11,8 @@ internal static class Maml
     // Get-Help ignores a file without the schema attribute.
     public static XDocument Of(IEnumerable<Section> pages) => new(new XElement(
         Msh + "helpItems",
-        new XAttribute("schema", "maml"), new XAttribute(XNamespace.Xmlns + "maml", Text), new XAttribute(XNamespace.Xmlns + "command", Command), new XAttribute(XNamespace.Xmlns + "dev", Dev),
+        new XAttribute("schema", "maml"), new XAttribute(XNamespace.Xmlns + "maml", Text), new XAttribute(
+            XNamespace.Xmlns + "command", Command), new XAttribute(XNamespace.Xmlns + "dev", Dev),
         pages.Select(Page)));
 
     private static XElement Page(Section page)
@@ -35,7 +36,8 @@ internal static class Maml
 
     private static XElement Description(IEnumerable<string> paragraphs) => new(Text + "description", Paragraphs(paragraphs));
 
-    private static XElement Type(string element, Section type) => new(Command + element, new XElement(Dev + "type", new XElement(Text + "name", type.Title)), Description(type.Paragraphs));
+    private static XElement Type(string element, Section type) =>
+        new(Command + element, new XElement(Dev + "type", new XElement(Text + "name", type.Title)), Description(type.Paragraphs));
 
     private static XElement Syntax(string command, string set, ParameterHelp[] parameters) => new(
         Command + "syntaxItem",
@@ -51,13 +53,18 @@ internal static class Maml
         string?[] ways = [use.ValueFromPipeline ? "ByValue" : null, use.ValueFromPipelineByPropertyName ? "ByPropertyName" : null];
         return new XElement(
             Command + "parameter",
-            new XAttribute("required", use.IsRequired), new XAttribute("globbing", parameter.SupportsWildcards), new XAttribute("position", use.Position.ToLowerInvariant()),
+            new XAttribute("required", use.IsRequired), new XAttribute("globbing", parameter.SupportsWildcards), new XAttribute(
+                "position", use.Position.ToLowerInvariant()),
             new XAttribute("pipelineInput", ways.Any(way => way is not null) ? $"True ({string.Join(", ", ways.OfType<string>())})" : "False"),
             new XAttribute("aliases", parameter.Aliases.Length == 0 ? "none" : string.Join(", ", parameter.Aliases)),
             new XElement(Text + "name", parameter.Name),
             Description(parameter.Paragraphs),
-            parameter.AcceptedValues.Length == 0 ? null : new XElement(Command + "parameterValueGroup", parameter.AcceptedValues.Select(value => new XElement(Command + "parameterValue", value))),
-            parameter.Type.EndsWith("SwitchParameter", StringComparison.Ordinal) ? null : new XElement(Command + "parameterValue", new XAttribute("required", true), parameter.Type.Split('.')[^1]),
+            parameter.AcceptedValues.Length == 0
+                ? null
+                : new XElement(Command + "parameterValueGroup", parameter.AcceptedValues.Select(value => new XElement(Command + "parameterValue", value))),
+            parameter.Type.EndsWith("SwitchParameter", StringComparison.Ordinal)
+                ? null
+                : new XElement(Command + "parameterValue", new XAttribute("required", true), parameter.Type.Split('.')[^1]),
             new XElement(Dev + "type", new XElement(Text + "name", parameter.Type)),
             new XElement(Dev + "defaultValue", parameter.DefaultValue == "" ? "None" : parameter.DefaultValue));
     }

@@ -5,7 +5,8 @@ namespace CobolStrings.Fuzz;
 /// <summary>Makes a few random changes to text or bytes.</summary>
 internal sealed class Mutator(Random random)
 {
-    private static readonly string[] Words = [.. Seeds.Statements.Concat(Seeds.Copybooks).SelectMany(seed => seed.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+    private static readonly string[] Words =
+        [.. Seeds.Statements.Concat(Seeds.Copybooks).SelectMany(seed => seed.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)).Distinct()];
 
     public T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 
@@ -13,7 +14,9 @@ internal sealed class Mutator(Random random)
     {
         for (int changes = Pick([1, 1, 1, 2, 3]); changes > 0; changes--)
         {
-            int at = random.Next(text.Length + 1), start = at == 0 ? 0 : text.LastIndexOf(' ', at - 1) + 1, end = text.IndexOf(' ', at) is >= 0 and int space ? space : text.Length;
+            int at = random.Next(text.Length + 1), start = at == 0
+                ? 0
+                : text.LastIndexOf(' ', at - 1) + 1, end = text.IndexOf(' ', at) is >= 0 and int space ? space : text.Length;
             text = random.Next(14) switch
             {
                 0 => text.Insert(at, Pick(Seeds.Fragments)),
@@ -33,7 +36,9 @@ internal sealed class Mutator(Random random)
     private string SwapAlike(string text)
     {
         (string pattern, string[] choices) = Pick(Seeds.Alike);
-        return Regex.Matches(text, pattern) is { Count: > 0 } matches && Pick(matches) is var match ? text.Remove(match.Index, match.Length).Insert(match.Index, Pick(choices)) : text;
+        return Regex.Matches(text, pattern) is { Count: > 0 } matches && Pick(matches) is var match
+            ? text.Remove(match.Index, match.Length).Insert(match.Index, Pick(choices))
+            : text;
     }
 
     public byte[] Mutate(byte[] original)
@@ -42,7 +47,9 @@ internal sealed class Mutator(Random random)
         for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
         {
             int at = random.Next(bytes.Count), kind = random.Next(6);
-            byte value = random.Next(2) == 0 ? (byte)random.Next(256) : Pick<byte>([0, 1, 2, 3, 4, 8, 0x0A, 0x0D, 0x15, 0x1A, 0x20, 0x40, 0x7F, 0x80, 0xC3, 0xFF]);
+            byte value = random.Next(2) == 0
+                ? (byte)random.Next(256)
+                : Pick<byte>([0, 1, 2, 3, 4, 8, 0x0A, 0x0D, 0x15, 0x1A, 0x20, 0x40, 0x7F, 0x80, 0xC3, 0xFF]);
             if (kind == 0)
                 bytes.Insert(at, value);
             else if (kind == 1)

@@ -32,12 +32,15 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
 
         var inspection = new Inspection(subject, counters, [.. tallying], replacing)
         {
-            Strategy = (tallying.Count > 1 || replacing.Length > 1) && rules.Has(Option.PassPerOperand) ? Strategy.PassPerOperand : binder.IsPlain ? Strategy.PlainCycle : Strategy.Skipping,
+            Strategy = (tallying.Count > 1 || replacing.Length > 1) && rules.Has(Option.PassPerOperand)
+                ? Strategy.PassPerOperand
+                : binder.IsPlain ? Strategy.PlainCycle : Strategy.Skipping,
             RestartsForClauses = rules.RestartsForClauses,
             NarrowsBounds = Array.Exists(all, phrase => phrase.Bounds.Length > 1) && rules.Has(Option.NarrowingBounds),
             SeesSubjectSign = IsSigned(subject) && rules.Has(Option.RawSignedSubject),
             SeesOperandSign = hasSignedOperand && rules.Has(Option.RawSignedOperand),
-            IdentifiesLate = counters.Length > 0 && Array.Exists(replacing, phrase => OperandsOf(phrase).Any(operand => !operand.IsDirect)) && rules.Has(Option.LateIdentification),
+            IdentifiesLate = counters.Length > 0 && Array.Exists(replacing, phrase => OperandsOf(phrase).Any(operand => !operand.IsDirect))
+                && rules.Has(Option.LateIdentification),
         };
         if (subject.Type.Charset.Width == 1)
             AddSteps<byte>(inspection, all, steps);
@@ -100,7 +103,9 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
     private InspectPhrase BindPhrase(Phrase phrase, int clause)
     {
         Operand? pattern = phrase.Pattern is null ? null : BindOperand(phrase.Pattern, Option.AllLiteral);
-        Operand? replacement = phrase.Replacement is null ? null : BindOperand(phrase.Replacement, phrase.Kind == PhraseKind.Converting ? Option.AllLiteralConverting : Option.AllLiteral);
+        Operand? replacement = phrase.Replacement is null
+            ? null
+            : BindOperand(phrase.Replacement, phrase.Kind == PhraseKind.Converting ? Option.AllLiteralConverting : Option.AllLiteral);
         BoundOperand[] bounds = Array.ConvertAll(phrase.Bounds, bound => new BoundOperand(bound.Kind, BindOperand(bound.Delimiter, Option.AllLiteral)));
         if (replacement is not null)
             CheckSizes(phrase, pattern is null ? 1 : SizeOf(pattern), replacement);
@@ -112,7 +117,11 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             if (phrase.Kind == PhraseKind.Characters && replacement is not null && SizeOf(bounds[i].Delimiter) > 1)
                 binder.Require(Option.LongCharactersDelimiter, place);
         }
-        return new InspectPhrase(phrase, pattern, replacement, bounds) { Clause = clause, RepeatRefusal = phrase.Kind == PhraseKind.Converting ? CheckRepeats(phrase, pattern!) : null };
+        return new InspectPhrase(phrase, pattern, replacement, bounds)
+        {
+            Clause = clause,
+            RepeatRefusal = phrase.Kind == PhraseKind.Converting ? CheckRepeats(phrase, pattern!) : null,
+        };
     }
 
     private Operand BindOperand(Term term, Option allLiteral)

@@ -21,14 +21,18 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public Operand Record(Item root) => root.IsVariable && root.Occurs == 0 ? Occurrence(root, new NameTerm(root.Label), isTarget: false) : Whole(root);
 
-    public bool Knows(NameTerm name) => Aliases.ContainsKey(name.Name) || name.IsPlain && findProperty?.Invoke(name.Name) is not null || map.Named(Identifier(name).Name).Count > 0;
+    public bool Knows(NameTerm name) =>
+        Aliases.ContainsKey(name.Name) || name.IsPlain && findProperty?.Invoke(name.Name) is not null || map.Named(Identifier(name).Name).Count > 0;
 
     public Item ItemOf(NameTerm name) =>
-        name.IsOwn ? Own[name.Name] : Aliases.GetValueOrDefault(name.Name) ?? (name.IsPlain ? findProperty?.Invoke(name.Name)?.Item : null) ?? map.Resolve(Identifier(name), near);
+        name.IsOwn ? Own[name.Name]
+            : Aliases.GetValueOrDefault(name.Name) ?? (name.IsPlain ? findProperty?.Invoke(name.Name)?.Item : null) ?? map.Resolve(Identifier(name), near);
 
     /// <summary>The literal behind a level-78 name; any other term as it is.</summary>
     public Term Expand(Term term) =>
-        term is NameTerm { IsBare: true, RefMod: null, IsOwn: false } name && map.Constant(name.Name) is { } constant && !Knows(name) ? constant with { Place = name.Place } : term;
+        term is NameTerm { IsBare: true, RefMod: null, IsOwn: false } name && map.Constant(name.Name) is { } constant && !Knows(name)
+            ? constant with { Place = name.Place }
+            : term;
 
     /// <summary>Something to read. A literal is encoded to meet data of the charset and class given.</summary>
     public Operand Source(Term term, Charset charset, TextClass textClass)
@@ -135,7 +139,9 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         switch (term = Expand(term))
         {
             case NumberTerm number:
-                return TypedNumber.TryParse(number.Text.AsSpan(), out Number value) ? new ConstantExpression(Expression.From(value)) : throw term.Place.Exceeded("The number of digits", Limits.Digits);
+                return TypedNumber.TryParse(number.Text.AsSpan(), out Number value)
+                    ? new ConstantExpression(Expression.From(value))
+                    : throw term.Place.Exceeded("The number of digits", Limits.Digits);
             case FigurativeTerm { Kind: Figurative.Zero }:
                 return new ConstantExpression(0);
             case FunctionTerm { IsNumeric: true } length:

@@ -40,7 +40,8 @@ internal static class PlainForms
         if (into?.Length > length)
             throw Invalid($"-Into has {into.Length} characters, which is more than -Length {length}.");
         length ??= into is { Length: > 0 } ? into.Length : null;
-        Sender Delimited(string name) => new(new NameTerm(name) { IsPlain = true }, delimiter is null ? SenderEnd.Size : SenderEnd.Delimiter, delimiter is null ? null : LiteralTerm.Plain(delimiter));
+        Sender Delimited(string name) =>
+            new(new NameTerm(name) { IsPlain = true }, delimiter is null ? SenderEnd.Size : SenderEnd.Delimiter, delimiter is null ? null : LiteralTerm.Plain(delimiter));
         Sender[] between = separator is null ? [] : [new Sender(properties is null ? Separator : LiteralTerm.Plain(separator), SenderEnd.Size)];
         Sender[] senders = properties is null
             ? [.. between, Delimited("Text")]
@@ -48,10 +49,13 @@ internal static class PlainForms
         pointer ??= properties is null ? 1 : null;
         Statement join = new StringStatement(default, senders, Joined, pointer is null ? null : Pointer, Branches.None);
         // The separator is empty for the first string, and set for those after it.
-        Statement[] statements = properties is null && separator is not null ? [join, new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)] : [join];
+        Statement[] statements = properties is null && separator is not null
+            ? [join, new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)]
+            : [join];
         return new Request(new Script(statements, []), Verb.String)
         {
-            Declarations = [new Declaration(Joined, length is null ? null : $"X({length})", into), new Declaration(Separator, IsHidden: true), .. PointerFrom(pointer)],
+            Declarations =
+                [new Declaration(Joined, length is null ? null : $"X({length})", into), new Declaration(Separator, IsHidden: true), .. PointerFrom(pointer)],
         };
     }
 

@@ -21,7 +21,10 @@ internal sealed class Planner
     {
         (this.request, this.input, uses) = (request, input, new NameUses(request.Script));
         dialect = request.Dialect ?? input.Map?.Format.Dialect ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : CobolDialect.Default);
-        StorageFormat format = (input.Map?.Format ?? new StorageFormat(request.Page ?? CodePage.Latin1, input.Kind != InputKind.Bytes, dialect)) with { Dialect = dialect };
+        StorageFormat format = (input.Map?.Format ?? new StorageFormat(request.Page ?? CodePage.Latin1, input.Kind != InputKind.Bytes, dialect)) with
+        {
+            Dialect = dialect,
+        };
         map = new DataMap(input.Map ?? (request.Layouts.Count > 0 ? request.Layouts[0].Map(format) : new DataMap(format)), format);
         foreach (CobolLayout layout in request.Layouts)
             new MapBuilder(map, layout.Book).AddRecords();
@@ -94,7 +97,8 @@ internal sealed class Planner
             name = declaration.Name.Name + number;
         int size = 0;
         FieldType type = declaration.Picture is not null
-            ? new FieldTypes(map.Format, new Copybook()).Of(new DataEntry(default, 1, name) { Picture = new Token(TokenKind.Word, declaration.Picture, default) }, null, null, out size)
+            ? new FieldTypes(map.Format, new Copybook())
+            .Of(new DataEntry(default, 1, name) { Picture = new Token(TokenKind.Word, declaration.Picture, default) }, null, null, out size)
             : Values.IsNumber(declaration.Start) ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset);
         if (declaration.Name.IsOwn && declaration.Picture is not null)
             type = new FieldType(Category.Alphanumeric, TextClass.Any, type.Charset);
@@ -139,7 +143,8 @@ internal sealed class Planner
         if (name.Length < 6 || map.Books.Count == 0 || input.Kind == InputKind.Object || plan.Warnings.Count > 3 || uses.Written.Count > 200)
             return;
         string stem = name.TrimEnd("0123456789-".ToCharArray());
-        IEnumerable<string> unused = map.Names.Where(known => !known.StartsWith(stem, StringComparison.OrdinalIgnoreCase) && !uses.All.Contains(known, StringComparer.OrdinalIgnoreCase));
+        IEnumerable<string> unused = map.Names.Where(
+            known => !known.StartsWith(stem, StringComparison.OrdinalIgnoreCase) && !uses.All.Contains(known, StringComparer.OrdinalIgnoreCase));
         if (Spelling.Nearest(name, unused, mostEdits: 1) is { } meant)
             plan.Warnings.Add($"{Visible.Escape(name)} is not in the layout, so it is a new item. Did you mean {Visible.Escape(meant)}?");
     }

@@ -53,7 +53,10 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
     {
         Operand operand = Change(Operands.Target(name));
         if (operand.Type.Category != Category.Numeric)
-            throw name.Place.Error(CobolError.InvalidOperand, $"{operand.Label} is not numeric, so it cannot be {role}. Give it a picture such as 9(4), or use a new name.");
+        {
+            throw name.Place.Error(
+                CobolError.InvalidOperand, $"{operand.Label} is not numeric, so it cannot be {role}. Give it a picture such as 9(4), or use a new name.");
+        }
         if (isTotalled && !Plan.Totals.Contains(operand.Label))
             Plan.Totals.Add(operand.Label);
         return new Counter(operand, isTotalled ? Plan.Totals.IndexOf(operand.Label) : -1, IsPlain);
@@ -72,7 +75,8 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
     {
         term = Operands.Expand(term);
         FieldType other = beside.Type;
-        bool isLiteral = term is LiteralTerm { Class: var literalClass } && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
+        bool isLiteral = term is LiteralTerm { Class: var literalClass }
+            && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
         // Programs write a DBCS literal with N as well as with G.
         isLiteral |= term is LiteralTerm { Class: TextClass.National } && other.Class == TextClass.Dbcs;
         if (term is LiteralTerm literal && !isLiteral && !Agree(literal.Class, beside))
@@ -82,8 +86,11 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
         Operand operand = Operands.Source(term, other.Charset, other.Class);
         if (!operand.Type.IsCharacters)
             throw OperandBinder.NotCharacters(operand, term.Place);
-        if (operand.Type.Charset.Width != other.Charset.Width || operand is not ConstantOperand && !Agree(operand.Type.Class, beside) && !Agree(other.Class, operand))
+        if (operand.Type.Charset.Width != other.Charset.Width
+            || operand is not ConstantOperand && !Agree(operand.Type.Class, beside) && !Agree(other.Class, operand))
+        {
             throw MixedClasses(term, operand.Type.Class, beside);
+        }
         return operand;
     }
 

@@ -16,7 +16,8 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
         Item item = map.Resolve(new NameTerm(name));
         return item.Parent is null || item.Parent.Entry!.IsImplicit
             ? item.Root
-            : throw new CobolException(CobolError.InvalidArgument, $"{item.Label} is not a record: it lies in {item.Root.Label}. Name a level-01 or level-77 item.");
+            : throw new CobolException(
+            CobolError.InvalidArgument, $"{item.Label} is not a record: it lies in {item.Root.Label}. Name a level-01 or level-77 item.");
     }
 
     public Operand? FindUnnamed()

@@ -23,8 +23,11 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         if (isMain)
             (binder.Plan.Subject, binder.Plan.Receivers) = (subject, Array.ConvertAll(receivers, receiver => receiver.Target));
 
-        bool isDirect = Array.TrueForAll(receivers, receiver => receiver is { Target.IsDirect: true, DelimiterIn: null or { IsDirect: true }, CountIn: null or { Operand.IsDirect: true } });
-        Choice nonDigits = Array.Exists(receivers, receiver => receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null) ? rules.Choose(Option.NonDigits) : Choice.Refused;
+        bool isDirect = Array.TrueForAll(
+            receivers, receiver => receiver is { Target.IsDirect: true, DelimiterIn: null or { IsDirect: true }, CountIn: null or { Operand.IsDirect: true } });
+        Choice nonDigits = Array.Exists(receivers, receiver => receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null)
+            ? rules.Choose(Option.NonDigits)
+            : Choice.Refused;
         var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect || rules.Has(Option.LateIdentification));
         return subject.Type.Charset.Width == 1
             ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
@@ -42,7 +45,8 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Plan.Subject = target;
 
         bool overflowsWhenFull = senders.Skip(1).Any(sender => sender.Delimiter is not null || sender.Value.Length <= 0) && rules.Has(Option.OverflowWhenFull);
-        bool isDirect = Array.TrueForAll(senders, sender => sender is { Value.IsDirect: true, Delimiter: null or { IsDirect: true } } && sender.Value.Item != target.Item);
+        bool isDirect =
+            Array.TrueForAll(senders, sender => sender is { Value.IsDirect: true, Delimiter: null or { IsDirect: true } } && sender.Value.Item != target.Item);
         var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect);
         return target.Type.Charset.Width == 1
             ? new StringStep<byte>(transfer, senders, target, overflowsWhenFull)

@@ -21,7 +21,8 @@ internal static class Constants
                 NumberTerm number => charset.Encode(number.Text.TrimStart('+', '-').Replace(".", "")),
                 LiteralTerm { Parts: [{ Bytes: null } only] } => charset.Encode(only.Text),
                 LiteralTerm literal => [.. literal.Parts.SelectMany(part => part.Bytes is null ? charset.Encode(part.Text) : FromBytes(part.Bytes, charset))],
-                FigurativeTerm { Kind: Figurative.HighValue } => isWide || charset.Width == 2 && !charset.IsCharacters ? [0xFF, 0xFF] : charset.FromBytes([0xFF]),
+                FigurativeTerm { Kind: Figurative.HighValue } =>
+                    isWide || charset.Width == 2 && !charset.IsCharacters ? [0xFF, 0xFF] : charset.FromBytes([0xFF]),
                 FigurativeTerm { Kind: Figurative.LowValue } => new byte[charset.Width],
                 FigurativeTerm figurative => charset.Encode(figurative.Kind switch { Figurative.Space => " ", Figurative.Zero => "0", _ => "\"" }),
                 _ => throw new ArgumentOutOfRangeException(nameof(term)),

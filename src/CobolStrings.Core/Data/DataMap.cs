@@ -120,18 +120,23 @@ internal sealed class DataMap
         return matched == qualifiers.Length;
     }
 
-    private static string FullNames(List<Item> items) => Visible.List(items.Select(item => item.Parent?.Name is { } group ? $"{item.Name} OF {group}" : item.Label), 4);
+    private static string FullNames(List<Item> items) =>
+        Visible.List(items.Select(item => item.Parent?.Name is { } group ? $"{item.Name} OF {group}" : item.Label), 4);
 
     private CobolException Unknown(NameTerm name)
     {
         string shown = Visible.Shorten(name.Name);
         if (Books.Select(book => book.Conditions.GetValueOrDefault(name.Name)).OfType<string>().FirstOrDefault() is { } owner)
             return name.Place.Error(CobolError.InvalidOperand, $"{shown} is a level-88 condition, which holds no data. Use {owner}.");
-        string mend = Spelling.Suggest(name.Name, Names.Concat(["SPACE", "SPACES", "ZERO", "ZEROS", "QUOTE", "LOW-VALUE", "HIGH-VALUE", "SIZE"]).Where(known => known.Length > 1));
+        string mend = Spelling.Suggest(
+            name.Name, Names.Concat(["SPACE", "SPACES", "ZERO", "ZEROS", "QUOTE", "LOW-VALUE", "HIGH-VALUE", "SIZE"]).Where(known => known.Length > 1));
         if (mend == "" && name.Name.Length > 3)
             mend = Spelling.Suggest(name.Name, Keywords.StatementWords);
         if (mend == "")
-            mend = (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "") + " Declare it with -Layout or -Variable; if it is meant as text, put it in quotes.";
+        {
+            mend = (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "")
+                + " Declare it with -Layout or -Variable; if it is meant as text, put it in quotes.";
+        }
         return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{mend}");
     }
 }

@@ -55,5 +55,6 @@ internal sealed class Field(Item item, int[] subscripts)
     public override string ToString() => Item.Label + SubscriptText;
 
     private static CobolException TooMany() =>
-        Limits.Exceeded("The number of fields in the record, counting each element of a table,", Limits.Properties).WithHint("Describe the table as one PIC X item.");
+        Limits.Exceeded("The number of fields in the record, counting each element of a table,", Limits.Properties)
+            .WithHint("Describe the table as one PIC X item.");
 }

@@ -44,5 +44,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
 
     public static FieldType ElasticText(Charset charset) => new(Category.Alphanumeric, TextClass.Any, charset) { IsElastic = true };
 
-    public static FieldType ElasticNumber(Charset charset) => new(Category.Numeric, TextClass.Any, charset) { IsElastic = true, Codec = new PlainNumberCodec(charset) };
+    public static FieldType ElasticNumber(Charset charset) => new(Category.Numeric, TextClass.Any, charset)
+    {
+        IsElastic = true,
+        Codec = new PlainNumberCodec(charset),
+    };
 }

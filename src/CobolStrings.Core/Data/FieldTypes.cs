@@ -15,7 +15,8 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     public FieldType Of(DataEntry entry, UsageClause? usage, SignClause? sign, out int size)
     {
         Picture? picture = entry.Picture is null ? null
-            : pictures.GetValueOrDefault(entry.Picture.Text) ?? (pictures[entry.Picture.Text] = new PictureParser(entry.Picture.Text, entry.Picture.Place, book).Parse());
+            : pictures.GetValueOrDefault(entry.Picture.Text)
+            ?? (pictures[entry.Picture.Text] = new PictureParser(entry.Picture.Text, entry.Picture.Place, book).Parse());
         FieldType type = usage is null || usage.Usage is Usage.Display or Usage.National or Usage.Dbcs
             ? Characters(entry, picture ?? throw NoPicture(entry), usage?.Usage ?? Usage.Display, sign)
             : Computational(entry, picture, usage);
@@ -52,7 +53,9 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             IsJustified = entry.IsJustified,
             Codec = category switch
             {
-                Category.Numeric => new ZonedCodec(charset, picture.Digits, picture.Scale, picture.IsSigned ? sign ?? new SignClause(false, false) : null, Choose(Option.AsciiSign)),
+                Category.Numeric =>
+                    new ZonedCodec(
+                    charset, picture.Digits, picture.Scale, picture.IsSigned ? sign ?? new SignClause(false, false) : null, Choose(Option.AsciiSign)),
                 Category.NumericEdited => new EditedCodec(charset, picture, entry.IsBlankWhenZero),
                 Category.ExternalFloat => new ExternalFloatCodec(charset, picture),
                 _ => null,
@@ -64,7 +67,8 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     {
         if (usage.Bytes > 0 != picture is null)
             throw picture is null ? NoPicture(entry) : Invalid(entry, $"is {usage.Name}, which takes no PICTURE. Remove it");
-        bool countsBytes = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric, Positions: <= 16 } && usage.Usage is Usage.CompX or Usage.NativeBinary;
+        bool countsBytes = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric, Positions: <= 16 }
+            && usage.Usage is Usage.CompX or Usage.NativeBinary;
         if (picture is not null && picture.Category != Category.Numeric && !countsBytes)
             throw Invalid(entry, $"is {usage.Name}, so its picture may have only 9, S, V and P");
         Charset charset = format.Charset;
@@ -76,7 +80,8 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             Codec = usage.Usage switch
             {
                 Usage.Float or Usage.Double => new FloatCodec(charset, usage.Bytes, IsNativeBigEndian),
-                Usage.Packed or Usage.UnsignedPacked => new PackedCodec(charset, picture!.Digits, picture.Scale, picture.IsSigned, usage.Usage == Usage.Packed || picture.IsSigned),
+                Usage.Packed or Usage.UnsignedPacked =>
+                    new PackedCodec(charset, picture!.Digits, picture.Scale, picture.IsSigned, usage.Usage == Usage.Packed || picture.IsSigned),
                 _ => Binary(usage, countsBytes ? null : picture, countsBytes ? picture!.Positions : usage.Bytes),
             },
         };

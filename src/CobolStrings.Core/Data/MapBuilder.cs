@@ -20,7 +20,9 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         var roots = new Dictionary<DataEntry, Item>();
         foreach (DataEntry entry in book.Records.Where(entry => !taken.Contains(entry.Name)))
         {
-            Item? shared = entry.Redefines is not null ? Redefined(entry, map.Roots) : entry.SharesFileArea is null ? null : roots.GetValueOrDefault(entry.SharesFileArea);
+            Item? shared = entry.Redefines is not null ? Redefined(entry, map.Roots) : entry.SharesFileArea is null
+                ? null
+                : roots.GetValueOrDefault(entry.SharesFileArea);
             Item root = roots[entry] = Build(entry, null, shared?.Offset ?? map.Size, null, null, out _);
             (root.Redefines, root.Slides) = (shared, map.Format.Slides);
             map.AddRoot(root);
@@ -43,7 +45,9 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     private Item Build(DataEntry entry, Item? parent, int offset, UsageClause? usage, SignClause? sign, out int alignment)
     {
         (usage, sign) = (entry.Usage ?? (entry.IsNationalGroup ? National : usage), entry.Sign ?? sign);
-        Item item = entry.Children.Count == 0 ? Elementary(entry, parent, offset, usage, sign, out alignment) : Group(entry, parent, offset, usage, sign, out alignment);
+        Item item = entry.Children.Count == 0
+            ? Elementary(entry, parent, offset, usage, sign, out alignment)
+            : Group(entry, parent, offset, usage, sign, out alignment);
         if (item.Offset - item.Root.Offset + (long)item.Size * Math.Max(1, item.Occurs) > recordLimit)
             throw entry.Place.Exceeded("The size of the record", Limits.RecordSize);
         map.Register(item);
@@ -54,7 +58,8 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     private Item Elementary(DataEntry entry, Item? parent, int offset, UsageClause? usage, SignClause? sign, out int alignment)
     {
         FieldType type = types.Of(entry, usage, sign, out int size);
-        bool isAligned = IsSynchronized(entry, parent) && type.Codec is BinaryCodec or FloatCodec && type.Usage != Usage.CompX && type.Codec.Positions is 2 or 4 or 8;
+        bool isAligned = IsSynchronized(entry, parent) && type.Codec is BinaryCodec or FloatCodec
+            && type.Usage != Usage.CompX && type.Codec.Positions is 2 or 4 or 8;
         alignment = isAligned ? size : 1;
         int slack = parent is null || entry.Redefines is not null ? 0 : Slack(offset - parent.Root.Offset, alignment);
         return new Item(entry.Name, type, parent, entry) { Offset = offset + slack, Size = size };
@@ -67,7 +72,10 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     private Item Group(DataEntry entry, Item? parent, int offset, UsageClause? usage, SignClause? sign, out int alignment)
     {
         TextClass textClass = entry.IsNationalGroup || parent?.Type.Class == TextClass.National ? TextClass.National : TextClass.Alphanumeric;
-        var type = new FieldType(Category.Group, textClass, map.Format.CharsetOf(textClass)) { Usage = textClass == TextClass.National ? Usage.National : Usage.Display };
+        var type = new FieldType(Category.Group, textClass, map.Format.CharsetOf(textClass))
+        {
+            Usage = textClass == TextClass.National ? Usage.National : Usage.Display,
+        };
         var group = new Item(entry.Name, type, parent, entry) { Offset = offset };
         int end = offset;
         alignment = 1;
@@ -99,7 +107,12 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     private void AddIndex(string name, Item table)
     {
         var entry = new DataEntry(table.Entry!.Place, 77, name) { Value = new NumberTerm(default, "1") };
-        var index = new Item(name, types.Of(entry, UsageWords.Parse("INDEX"), null, out int size), null, entry) { Offset = map.Size, Size = size, IsIndex = true };
+        var index = new Item(name, types.Of(entry, UsageWords.Parse("INDEX"), null, out int size), null, entry)
+        {
+            Offset = map.Size,
+            Size = size,
+            IsIndex = true,
+        };
         map.Register(index);
         map.AddRoot(index);
     }

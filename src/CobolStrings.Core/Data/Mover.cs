@@ -38,7 +38,9 @@ internal static class Mover
         Span<byte> bytes = stored.ToArray();
         if (type.Charset.IsCharacters)
             type.Charset.Narrow(stored, bytes = bytes[..(stored.Length / 2)]);
-        string text = type.IsCharacters ? Visible.Quote(type.Charset.Width == 1 ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored)) + ", " : "";
+        string text = type.IsCharacters
+            ? Visible.Quote(type.Charset.Width == 1 ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored)) + ", "
+            : "";
         return new CobolException(CobolError.NotNumeric, $"{text}hex {Visible.Hex(bytes)} is not a valid {Describe(type)} number.");
     }
 

@@ -59,18 +59,31 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
         count = book.Constants.GetValueOrDefault(count) is NumberTerm constant ? constant.Text : count;
         if (!count.All(char.IsAsciiDigit) || count.All(digit => digit == '0'))
             throw Invalid("a repeat count must be a whole number from 1, or an earlier level-78 constant");
-        return int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : throw place.Exceeded("The size of this picture", Limits.RecordSize);
+        return int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw place.Exceeded("The size of this picture", Limits.RecordSize);
     }
 
     private string Expand() => runs.Aggregate(new StringBuilder(), (symbols, run) => symbols.Append(run.Symbol, run.Count)).ToString();
 
     private Picture TextPicture(int positions)
     {
-        (TextClass textClass, string holders) = Has("N") ? (TextClass.National, "N") : Has("G") ? (TextClass.Dbcs, "G") : Has("1") ? (TextClass.Boolean, "1") : (TextClass.Alphanumeric, "AX9");
+        (TextClass textClass, string holders) = Has("N") ? (TextClass.National, "N") : Has("G")
+            ? (TextClass.Dbcs, "G")
+            : Has("1") ? (TextClass.Boolean, "1") : (TextClass.Alphanumeric, "AX9");
         if (!Only(textClass == TextClass.Boolean ? holders : holders + "B0/"))
             throw Invalid("it mixes symbols that do not go together. A repeat count stands in parentheses, as in X(10)");
-        Category category = !Only(holders) ? Category.AlphanumericEdited : Only("A") ? Category.Alphabetic : Only("1") ? Category.Boolean : Category.Alphanumeric;
-        return new Picture { Text = text, Category = category, Class = textClass, Positions = positions, Symbols = category == Category.AlphanumericEdited ? Expand() : "" };
+        Category category = !Only(holders) ? Category.AlphanumericEdited : Only("A") ? Category.Alphabetic : Only("1")
+            ? Category.Boolean
+            : Category.Alphanumeric;
+        return new Picture
+        {
+            Text = text,
+            Category = category,
+            Class = textClass,
+            Positions = positions,
+            Symbols = category == Category.AlphanumericEdited ? Expand() : "",
+        };
     }
 
     private Picture NumericPicture(int positions)

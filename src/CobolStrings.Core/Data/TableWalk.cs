@@ -29,7 +29,8 @@ internal ref struct TableWalk
     /// <param name="offset">From the origin.</param>
     /// <param name="size">In bytes.</param>
     /// <param name="isFullSize">The greatest size is wanted, so the item's own tables are not looked at.</param>
-    public static bool Locate(Item item, ReadOnlySpan<int> subscripts, ReadOnlySpan<byte> storage, int origin, out int offset, out int size, bool isFullSize = false)
+    public static bool Locate(
+        Item item, ReadOnlySpan<int> subscripts, ReadOnlySpan<byte> storage, int origin, out int offset, out int size, bool isFullSize = false)
     {
         int slots = item.Root.CountSlots;
         var walk = new TableWalk(storage, origin, slots <= 128 ? stackalloc int[slots] : new int[slots], item.Root.Slides);
@@ -99,6 +100,7 @@ internal ref struct TableWalk
         long value = Mover.ReadNumber(count.Type, storage.Slice(at, count.Size), count.Label).ToInt64();
         return value >= 0 && value <= table.Occurs
             ? (int)value
-            : throw new CobolException(CobolError.OutOfRange, $"It is {value}, but the table {table.Label} has at most {table.Occurs} elements.").InField(count.Label);
+            : throw new CobolException(
+            CobolError.OutOfRange, $"It is {value}, but the table {table.Label} has at most {table.Occurs} elements.").InField(count.Label);
     }
 }

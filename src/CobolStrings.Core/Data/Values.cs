@@ -34,9 +34,12 @@ internal static class Values
 
     /// <summary>An item's exact characters. Where it holds binary data, each byte counts as one.</summary>
     public static string Text(FieldType type, ReadOnlySpan<byte> stored) =>
-        type.Charset.Width == 1 && (type.Codec is not null || !type.Charset.IsWhole(stored)) ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored);
+        type.Charset.Width == 1 && (type.Codec is not null || !type.Charset.IsWhole(stored))
+            ? type.Charset.Narrowed.Decode(stored)
+            : type.Charset.Decode(stored);
 
-    public static byte[] Bytes(FieldType type, ReadOnlySpan<byte> stored) => type.Charset.IsCharacters && type.Usage is Syntax.Usage.National or Syntax.Usage.Dbcs
+    public static byte[] Bytes(FieldType type, ReadOnlySpan<byte> stored) =>
+        type.Charset.IsCharacters && type.Usage is Syntax.Usage.National or Syntax.Usage.Dbcs
         ? CobolStrings.Text.Charset.National.Encode(type.Charset.Decode(stored))
         : type.Charset.ToBytes(stored);
 
@@ -65,11 +68,13 @@ internal static class Values
         if (Write(value, type, stored, format))
             return;
         string holder = type.Picture is null && type.Codec is null ? Visible.Count(stored.Length / type.Charset.Width, "position") : Mover.Describe(type);
-        throw new CobolException(CobolError.ValueDoesNotFit, $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item.");
+        throw new CobolException(
+            CobolError.ValueDoesNotFit, $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item.");
     }
 
     private static bool IsEditedAlready(string text, string symbols) =>
-        text.Length <= symbols.Length && symbols.Zip(text.PadRight(symbols.Length), (symbol, c) => symbol is not ('B' or '0' or '/') || c == (symbol == 'B' ? ' ' : symbol)).All(fits => fits);
+        text.Length <= symbols.Length && symbols.Zip(
+            text.PadRight(symbols.Length), (symbol, c) => symbol is not ('B' or '0' or '/') || c == (symbol == 'B' ? ' ' : symbol)).All(fits => fits);
 
     private static bool WriteNumber(string text, NumberFormatInfo? format, bool isTyped, FieldType type, NumberCodec codec, Span<byte> stored)
     {

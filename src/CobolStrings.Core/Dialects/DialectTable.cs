@@ -22,7 +22,8 @@ internal static class DialectTable
         Option.NonDigits => new("text into a number", SpacesIgnored, Refused, Refused, Refused, Refused, Refused, Parsed),
         Option.OverflowWhenFull => new("an empty sender after the receiver is full", No, __, __, __, No, Yes, No),
 
-        Option.AsciiSign => new("the embedded sign in ASCII", SignLowerCase, SignLetters, SignLowerCase, SignNegativeLetters, SignNegativeLetters, SignHighBit, SignLowerCase),
+        Option.AsciiSign =>
+            new("the embedded sign in ASCII", SignLowerCase, SignLetters, SignLowerCase, SignNegativeLetters, SignNegativeLetters, SignHighBit, SignLowerCase),
         Option.CompSize => new("the size of COMP", Bytes248, Bytes248, FewestBytes, Bytes248, Bytes248, Bytes248, Bytes1248),
         Option.WidePointer => new("the size of POINTER", No, __, __, __, __, __, Yes),
 
@@ -53,7 +54,8 @@ internal static class DialectTable
         Option.ScaledControl => new("V or P in the picture of a pointer, COUNT IN or TALLYING IN item", No, No, __, __, __, __, No),
         Option.NumericUnstringOperand => new("a numeric or numeric-edited sender or delimiter in UNSTRING", Yes, No, __, __, __, __, Yes),
         Option.EditedUnstringReceiver => new("an edited receiver in UNSTRING", Yes, No, __, __, __, __, Yes),
-        Option.ComputationalReceiver => new("an UNSTRING receiver that is binary, packed or floating-point, or has P in its picture", Yes, No, __, __, __, __, Yes),
+        Option.ComputationalReceiver =>
+            new("an UNSTRING receiver that is binary, packed or floating-point, or has P in its picture", Yes, No, __, __, __, __, Yes),
         Option.NumericDelimiterIn => new("a numeric or edited item after DELIMITER IN", Yes, No, __, __, __, __, Yes),
         Option.UndelimitedCount => new("DELIMITER IN or COUNT IN without DELIMITED BY", Yes, No, __, __, __, __, Yes),
         _ => throw new ArgumentOutOfRangeException(nameof(option)),

@@ -27,7 +27,8 @@ internal sealed class TableOperand(Item item, string label, Expression[] subscri
 }
 
 /// <summary>Reference modification.</summary>
-internal sealed class PartOperand(Operand whole, Expression start, Expression? length, int knownLength) : Operand(whole.Type.AsText(), whole.Label, length: knownLength)
+internal sealed class PartOperand(Operand whole, Expression start, Expression? length, int knownLength)
+    : Operand(whole.Type.AsText(), whole.Label, length: knownLength)
 {
     public static bool Fits(long start, long length, int positions) => start >= 1 && length >= 1 && start + length - 1 <= positions;
 

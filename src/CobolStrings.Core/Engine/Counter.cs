@@ -60,7 +60,9 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
 
     private bool TryReadDigits(Slice place, out long value)
     {
-        value = !isDigits || place.Length > MostDigits * width ? -1 : width == 1 ? Digits.Read<byte>(place.Bytes, zero) : Digits.Read<ushort>(place.Units<ushort>(), zero);
+        value = !isDigits || place.Length > MostDigits * width ? -1 : width == 1
+            ? Digits.Read<byte>(place.Bytes, zero)
+            : Digits.Read<ushort>(place.Units<ushort>(), zero);
         return value >= 0;
     }
 }

@@ -59,5 +59,6 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
     }
 
     // As in compilers with no locale, alphanumeric data has only the 26 letters.
-    private char Cased(char c) => c > 0x7F && Type.Class != TextClass.National ? c : function == Function.UpperCase ? char.ToUpperInvariant(c) : char.ToLowerInvariant(c);
+    private char Cased(char c) =>
+        c > 0x7F && Type.Class != TextClass.National ? c : function == Function.UpperCase ? char.ToUpperInvariant(c) : char.ToLowerInvariant(c);
 }

@@ -35,7 +35,10 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
                 StringSender sender = senders[i];
                 ReadOnlySpan<T> value = (transfer.IdentifiesLate ? sender.Value.Locate(machine) : places[2 * i]).Units<T>();
                 if (sender.Delimiter is { } delimiter)
-                    value = Delimit(value, (transfer.IdentifiesLate ? delimiter.Locate(machine) : places[2 * i + 1]).Units<T>(), sender.DropsTrailingRun, machine);
+                {
+                    value = Delimit(
+                        value, (transfer.IdentifiesLate ? delimiter.Locate(machine) : places[2 * i + 1]).Units<T>(), sender.DropsTrailingRun, machine);
+                }
                 int count = Math.Min(value.Length, room - position);
                 if (target.Type.IsElastic && position + count > receiver.Length / Unsafe.SizeOf<T>())
                     receiver = Grow(machine, (long)position + count);

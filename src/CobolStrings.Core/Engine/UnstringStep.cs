@@ -12,7 +12,8 @@ internal sealed record UnstringDelimiter(Operand Value, bool IsAll, Delimiter So
 internal sealed record UnstringReceiver(Operand Target, Operand? DelimiterIn, Counter? CountIn, int Takes);
 
 /// <summary>UNSTRING. With no receivers it only logs the parts, as many as there are.</summary>
-internal sealed class UnstringStep<T>(Transfer transfer, Operand subject, UnstringDelimiter[] delimiters, UnstringReceiver[] receivers, Counter? tallying, Choice nonDigits, bool isPlain)
+internal sealed class UnstringStep<T>(
+    Transfer transfer, Operand subject, UnstringDelimiter[] delimiters, UnstringReceiver[] receivers, Counter? tallying, Choice nonDigits, bool isPlain)
     : Step where T : unmanaged, IEquatable<T>
 {
     private const int PlacesEach = 3;

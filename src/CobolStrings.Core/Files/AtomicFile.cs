@@ -17,7 +17,8 @@ internal sealed class AtomicFile : IDisposable
             Path = Resolve(path);
             Check(Path, mayReplace, replacesReadOnly);
             string name = System.IO.Path.GetFileName(Path);
-            temporary = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path)!, $".{name[..Math.Min(name.Length, 48)]}.{Guid.NewGuid().ToString("N")[..8]}.tmp");
+            temporary = System.IO.Path.Combine(
+                System.IO.Path.GetDirectoryName(Path)!, $".{name[..Math.Min(name.Length, 48)]}.{Guid.NewGuid().ToString("N")[..8]}.tmp");
             stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 1);
 #if NET
             // Before any data goes in, so that a private file's content is never open to others.
@@ -47,7 +48,8 @@ internal sealed class AtomicFile : IDisposable
     }
 
     public static bool AreSame(string one, string other) =>
-        Resolve(one).Equals(Resolve(other), Environment.OSVersion.Platform == PlatformID.Win32NT ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        Resolve(one).Equals(
+            Resolve(other), Environment.OSVersion.Platform == PlatformID.Win32NT ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
 
     public void Write(Slice bytes) => Guarded(() => stream.Write(bytes.Array, bytes.Offset, bytes.Length));
 

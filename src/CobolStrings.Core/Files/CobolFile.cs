@@ -37,7 +37,8 @@ public static class CobolFile
     /// <exception cref="CobolException">A value does not fit, or the file cannot be written. The old file is then as it was.</exception>
     public static void Write(string path, IEnumerable<CobolRecord> records, CobolLayout? layout = null, CobolFileOptions? options = null)
     {
-        using var exporter = new RecordExporter(new AtomicFile(path, mayReplace: true), layout, options ?? new CobolFileOptions(), appends: false, numbers: null);
+        using var exporter =
+            new RecordExporter(new AtomicFile(path, mayReplace: true), layout, options ?? new CobolFileOptions(), appends: false, numbers: null);
         long number = 0;
         foreach (CobolRecord record in records)
         {

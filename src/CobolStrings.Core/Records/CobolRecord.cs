@@ -16,7 +16,10 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
 
     internal Origin? Origin { get; }
 
-    /// <summary>A field's value, by one of the names that <see cref="GetNames"/> gives. A blank number, or an element past its table's count, is null.</summary>
+    /// <summary>
+    /// A field's value, by one of the names that <see cref="GetNames"/> gives. A blank number, or an element past its table's count, is
+    /// null.
+    /// </summary>
     /// <exception cref="CobolException">There is no such field, or the value does not fit it.</exception>
     public object? this[string name]
     {
@@ -41,7 +44,8 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
 
     /// <summary>The fields and their values in one line.</summary>
     public override string ToString() =>
-        "{" + string.Join(", ", Shape.Columns.Take(16).Select(column => $"{Visible.Escape(column.Name)}={Show(Get(column))}")) + (Shape.Columns.Length > 16 ? ", ...}" : "}");
+        "{" + string.Join(", ", Shape.Columns.Take(16).Select(column => $"{Visible.Escape(column.Name)}={Show(Get(column))}"))
+            + (Shape.Columns.Length > 16 ? ", ...}" : "}");
 
     DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(System.Linq.Expressions.Expression parameter) => new RecordMembers(parameter, this);
 
@@ -64,8 +68,11 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
         if (!Shape.TryLocate(Data, column.Field, out Slice stored))
             return null;
         FieldType type = column.Field.Item.Type;
-        if (column.Property >= 0 && type.IsElastic && Origin?.Properties is { } originals && Values.Text(type, stored.Bytes) == Values.ToText(originals[column.Property]))
+        if (column.Property >= 0 && type.IsElastic && Origin?.Properties is { } originals
+            && Values.Text(type, stored.Bytes) == Values.ToText(originals[column.Property]))
+        {
             return originals[column.Property];
+        }
         return type.Category == Category.Group ? Values.Text(type, stored.Bytes) : Values.Read(type, stored.Bytes, Shape.View.Trims, Shape.View.ShowsDamage);
     }
 
@@ -84,5 +91,6 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
     }
 
     private Column Column(string name) =>
-        Shape.Find(name) ?? throw new CobolException(CobolError.UnknownName, $"The record has no field {Visible.Quote(name)}.{Spelling.Suggest(name, GetNames())}");
+        Shape.Find(name)
+            ?? throw new CobolException(CobolError.UnknownName, $"The record has no field {Visible.Quote(name)}.{Spelling.Suggest(name, GetNames())}");
 }

@@ -29,7 +29,8 @@ internal sealed class RecordMembers(Expression target, CobolRecord record) : Dyn
         If(Call(nameof(Has), binder.Name), Call(nameof(Set), binder.Name, Expression.Convert(value.Expression, typeof(object))), binder.FallbackSetMember(this, value));
 
     private MethodCallExpression Call(string method, string name, params Expression[] rest) => Expression.Call(
-        typeof(RecordMembers).GetMethod(method, BindingFlags.Public | BindingFlags.Static)!, [Expression.Convert(Expression, typeof(CobolRecord)), Expression.Constant(name), .. rest]);
+        typeof(RecordMembers).GetMethod(
+            method, BindingFlags.Public | BindingFlags.Static)!, [Expression.Convert(Expression, typeof(CobolRecord)), Expression.Constant(name), .. rest]);
 
     private DynamicMetaObject If(Expression test, Expression access, DynamicMetaObject otherwise) => new(
         Expression.Condition(test, access, Expression.Convert(otherwise.Expression, typeof(object))),

@@ -37,7 +37,13 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
 
     public Column[] Columns => columns ??= [.. listColumns(this)];
 
-    public Input AsInput => input ??= new Input(InputKind.Record) { Map = Map, Record = Record, Subject = Subject, FindProperty = name => Find(name) is { Elements: null } column ? column.Field : null };
+    public Input AsInput => input ??= new Input(InputKind.Record)
+    {
+        Map = Map,
+        Record = Record,
+        Subject = Subject,
+        FindProperty = name => Find(name) is { Elements: null } column ? column.Field : null,
+    };
 
     private int Origin => IsRecordOnly ? Record!.Offset : 0;
 
@@ -103,8 +109,11 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     /// <summary>Any item, by a property's name or by identifier.</summary>
     public StoredItem Identify(byte[] data, string identifier)
     {
-        if (Map.Named(identifier) is [{ Tables: [], IsMoved: false, IsVariable: false } item] && (!IsRecordOnly || item.Root == Record) && TryLocate(data, new Field(item), out Slice stored))
+        if (Map.Named(identifier) is [{ Tables: [], IsMoved: false, IsVariable: false } item]
+            && (!IsRecordOnly || item.Root == Record) && TryLocate(data, new Field(item), out Slice stored))
+        {
             return new StoredItem(item.Type, stored);
+        }
         var name = new NameTerm(identifier) { IsPlain = true };
         var binder = new OperandBinder(Map, Record);
         // Listing the properties is costly with a large table, so they are asked only for a name that the map cannot settle.

@@ -34,7 +34,8 @@ internal sealed class BoundStatement
 
     public Shape Tallies => tallies ??= ExactShape(Plan.Map, () => FieldsOf(Plan.Counters));
 
-    private Item? OwnRecord => Incoming?.Record ?? (Plan.Filled is { Entry: not null } filled ? filled : null) ?? (Input.Kind == InputKind.None ? Plan.Subject?.Item?.Root : null);
+    private Item? OwnRecord =>
+        Incoming?.Record ?? (Plan.Filled is { Entry: not null } filled ? filled : null) ?? (Input.Kind == InputKind.None ? Plan.Subject?.Item?.Root : null);
 
     /// <summary>The shapes for an UNSTRING that found this many parts, which become items Part1, Part2 and so on.</summary>
     public (Shape Record, Shape Fields) WithParts(int count)
@@ -46,7 +47,8 @@ internal sealed class BoundStatement
         return withParts.Keep(count, [(RecordShape(map, parts), ExactShape(map, () => parts.Select(part => new Field(part))))])[0];
     }
 
-    private static IEnumerable<Field> FieldsOf(IEnumerable<Operand> operands) => operands.SelectMany(operand => Field.Occurrences(operand.Item!, operand.KnownSubscripts));
+    private static IEnumerable<Field> FieldsOf(IEnumerable<Operand> operands) =>
+        operands.SelectMany(operand => Field.Occurrences(operand.Item!, operand.KnownSubscripts));
 
     private Shape ExactShape(DataMap map, Func<IEnumerable<Field>> list) =>
         new(map, OwnRecord, RecordView.Exact, _ => Columns.Flat(list(), NameStyle.Cobol)) { IsReadOnly = true };
@@ -65,7 +67,8 @@ internal sealed class BoundStatement
         List<Field> properties = [.. FieldsOf(Plan.Properties)];
         IEnumerable<Field> pipedText = Plan is { Verb: Verb.Inspect, Filled: { Entry: null } text } ? [new Field(text)] : [];
         var shown = new HashSet<(Item, int)>(own.SelectMany(column => Leaves(column, shape)).Select(field => (field.Item, field.Offset)));
-        IEnumerable<Field> changed = FieldsOf(Plan.Changed).SelectMany(shape.Named).Concat(parts.Select(part => new Field(part))).Where(field => !shown.Contains((field.Item, field.Offset)));
+        IEnumerable<Field> changed = FieldsOf(Plan.Changed).SelectMany(shape.Named).Concat(parts.Select(part => new Field(part)))
+            .Where(field => !shown.Contains((field.Item, field.Offset)));
         own.AddRange(Columns.Flat(properties.Concat(pipedText).Concat(changed), shape.View.NameStyle, field => Plan.Properties.FindIndex(property => property.Item == field.Item)));
         return Columns.Unique(own);
     }
@@ -85,5 +88,6 @@ internal sealed class BoundStatement
         Elements = column.Elements is null ? null : Array.ConvertAll(column.Elements, element => Rehomed(element, shape)),
     };
 
-    private static IEnumerable<Field> Leaves(Column column, Shape shape) => column.Elements?.SelectMany(element => Leaves(element, shape)) ?? shape.Named(column.Field);
+    private static IEnumerable<Field> Leaves(Column column, Shape shape) =>
+        column.Elements?.SelectMany(element => Leaves(element, shape)) ?? shape.Named(column.Field);
 }

@@ -19,7 +19,8 @@ public sealed class CobolStatement
     /// <param name="restartForClauses">Each FOR clause of TALLYING scans from the start, as under isCOBOL's -ca.</param>
     /// <param name="encoding">The code page of byte input and of hexadecimal literals, by name or IBM number. By default Latin-1.</param>
     /// <exception cref="CobolException">The text is not a valid statement, or the code page is not known.</exception>
-    public static CobolStatement Compile(string text, CobolLayout? layout = null, CobolDialect? dialect = null, bool restartForClauses = false, string? encoding = null) =>
+    public static CobolStatement Compile(
+        string text, CobolLayout? layout = null, CobolDialect? dialect = null, bool restartForClauses = false, string? encoding = null) =>
         new(new Request(ScriptParser.Parse(text, verb: null), null)
         {
             Layouts = layout is null ? [] : [layout],

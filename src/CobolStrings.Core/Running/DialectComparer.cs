@@ -56,7 +56,8 @@ internal sealed class DialectComparer
     private static string Summarise(Outcome outcome)
     {
         CobolRecord fields = outcome.Fields;
-        string values = string.Join(", ", fields.Shape.Columns.Take(12).Select(column => $"{Visible.Escape(column.Name)}={CobolRecord.Show(fields.Get(column))}"));
+        string values =
+            string.Join(", ", fields.Shape.Columns.Take(12).Select(column => $"{Visible.Escape(column.Name)}={CobolRecord.Show(fields.Get(column))}"));
         return values + (fields.Shape.Columns.Length > 12 ? ", ..." : "") + (outcome.Overflow ? ", overflow" : "");
     }
 

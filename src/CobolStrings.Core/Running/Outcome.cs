@@ -73,8 +73,11 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
     /// <summary>Refuses a run that left part of a character in a field. One quick search clears nearly every string.</summary>
     public void CheckCharacters()
     {
-        if (bound.ChecksCharacters || Plan.Map.Format.IsText && MemoryMarshal.Cast<byte, ushort>((ReadOnlySpan<byte>)Data).IndexOfAnyInRange((ushort)0xD800, (ushort)0xDFFF) >= 0)
+        if (bound.ChecksCharacters
+            || Plan.Map.Format.IsText && MemoryMarshal.Cast<byte, ushort>((ReadOnlySpan<byte>)Data).IndexOfAnyInRange((ushort)0xD800, (ushort)0xDFFF) >= 0)
+        {
             FindSplitCharacter();
+        }
     }
 
     public static CobolException SplitCharacter(string field) => new CobolException(
@@ -88,8 +91,11 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
             if (field.Item.Type.Codec is null && record.Shape.TryLocate(record.Data, field, out Slice stored) && !field.Item.Type.Charset.IsWhole(stored.Bytes))
                 throw SplitCharacter($"{field}");
         }
-        if (Plan is { Verb: not Verb.Unstring, Subject: { Type.Charset.IsCharacters: true } subject } && !subject.Type.Charset.IsWhole(Stored(subject, Log).Bytes))
+        if (Plan is { Verb: not Verb.Unstring, Subject: { Type.Charset.IsCharacters: true } subject }
+            && !subject.Type.Charset.IsWhole(Stored(subject, Log).Bytes))
+        {
             throw SplitCharacter(subject.Label);
+        }
     }
 
     private Slice Stored(Operand operand, Slice logged) =>

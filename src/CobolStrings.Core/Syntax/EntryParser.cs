@@ -24,7 +24,9 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         Token? name = isNamed ? reader.Next() : null;
         if (name is not null && (name.IsNumber || !name.Text.All(Lexer.IsNameCharacter)))
         {
-            string mend = name.Text.Contains(':') ? "A :TAG: needs COPY ... REPLACING ==:TAG:== BY ==name==." : "A name has letters, digits, hyphens and underscores.";
+            string mend = name.Text.Contains(':')
+                ? "A :TAG: needs COPY ... REPLACING ==:TAG:== BY ==name==."
+                : "A name has letters, digits, hyphens and underscores.";
             throw name.Place.Error(CobolError.SyntaxError, $"{name.Shown} is not a name. {mend}");
         }
         var entry = new DataEntry((name ?? number).Place, reader.Current.Is("CONSTANT") ? 78 : level, name is null || name.Is("FILLER") ? null : name.Text);
@@ -44,14 +46,18 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
     {
         Token next = reader.Peek();
         bool needsNoOperand = UsageWords.Parse(reader.Current.Text) is { Bytes: 0 } || reader.Current.Is("JUST") || reader.Current.Is("SYNC");
-        return !needsNoOperand && (next.Is("PIC") || next.Is("PICTURE") || next.Is("REDEFINES") || !reader.Current.Is("USAGE") && IsClause(next) && UsageWords.Parse(next.Text) is not null);
+        return !needsNoOperand
+            && (next.Is("PIC") || next.Is("PICTURE") || next.Is("REDEFINES") || !reader.Current.Is("USAGE") && IsClause(next) && UsageWords.Parse(next.Text) is not null);
     }
 
     // A missing period here would swallow the next entry and shift every later field.
     private void SkipConditionValue()
     {
-        if (reader.Current.Is("PIC") || reader.Current.Is("PICTURE") || Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber && IsEntryName(reader.Peek()))
+        if (reader.Current.Is("PIC") || reader.Current.Is("PICTURE")
+            || Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber && IsEntryName(reader.Peek()))
+        {
             throw MissingPeriod();
+        }
         if (reader.Current.Kind == TokenKind.Symbol)
             throw reader.Expected("a value");
         reader.Next();
@@ -77,7 +83,9 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         switch (word.Text.ToUpperInvariant())
         {
             case "PIC" or "PICTURE":
-                entry.Picture = entry.Picture is null ? ParsePicture() : throw word.Place.Error(CobolError.SyntaxError, "This entry has a PICTURE already. Is a period missing before this line?");
+                entry.Picture = entry.Picture is null
+                    ? ParsePicture()
+                    : throw word.Place.Error(CobolError.SyntaxError, "This entry has a PICTURE already. Is a period missing before this line?");
                 break;
             case "VALUE" or "VALUES" or "CONSTANT":
                 _ = reader.Accept("IS", "ARE");

@@ -18,8 +18,11 @@ internal sealed class InspectParser(ScriptParser script)
             throw reader.Current.Place.Error(
                 CobolError.NotInDialect, "INSPECT BACKWARD is COBOL 2023, and in none of the supported compilers. Use TRAILING, or inspect FUNCTION REVERSE of the item.");
         }
-        if (!StartsPhrases(reader.Current) && !StartsPhrases(reader.Peek()) && Spelling.Nearest(reader.Current.Text, ["TALLYING", "REPLACING", "CONVERTING"]) is { } meant)
+        if (!StartsPhrases(reader.Current) && !StartsPhrases(reader.Peek())
+            && Spelling.Nearest(reader.Current.Text, ["TALLYING", "REPLACING", "CONVERTING"]) is { } meant)
+        {
             throw TokenReader.Misspelt(reader.Current, meant);
+        }
         Term? subject = StartsPhrases(reader.Current) ? null : terms.Operand("the item to inspect");
         if (!StartsPhrases(reader.Current))
             throw reader.Expected("TALLYING, REPLACING or CONVERTING", "TALLYING", "REPLACING", "CONVERTING");
@@ -77,7 +80,9 @@ internal sealed class InspectParser(ScriptParser script)
         if (first.Is("ALL") && reader.Peek().Is("CHARACTERS"))
             reader.Next();
         PhraseKind kind = ReadAdjective(isReplacing) ?? CarriedAdjective(previous, isReplacing);
-        Term? pattern = kind == PhraseKind.Characters ? null : RequiredOperand($"what to look for after {kind.ToString().ToUpperInvariant()}, such as \"A\" or SPACE");
+        Term? pattern = kind == PhraseKind.Characters
+            ? null
+            : RequiredOperand($"what to look for after {kind.ToString().ToUpperInvariant()}, such as \"A\" or SPACE");
         Term? replacement = null;
         if (isReplacing)
         {
@@ -126,7 +131,10 @@ internal sealed class InspectParser(ScriptParser script)
             Token word = reader.Next();
             bool isAfter = word.Is("AFTER");
             if (bounds.Exists(bound => bound.Kind == BoundKind.After == isAfter))
-                throw word.Place.Error(CobolError.SyntaxError, $"A phrase takes one {word.Text.ToUpperInvariant()} at most. Remove this one, or repeat the phrase.");
+            {
+                throw word.Place.Error(
+                    CobolError.SyntaxError, $"A phrase takes one {word.Text.ToUpperInvariant()} at most. Remove this one, or repeat the phrase.");
+            }
             reader.Accept("INITIAL");
             bool isTrailing = reader.Current.Is("TRAILING") && TermParser.StartsOperand(reader.Peek()) && reader.Accept("TRAILING");
             if (isTrailing && isAfter)
@@ -141,7 +149,8 @@ internal sealed class InspectParser(ScriptParser script)
 
     private Term RequiredOperand(string what)
     {
-        bool isKeyword = StartsPhrases(reader.Current) || AtBound && TermParser.StartsOperand(reader.Peek()) || (reader.Current.Is("BY") || reader.Current.Is("TO")) && reader.Peek().Kind == TokenKind.Literal;
+        bool isKeyword = StartsPhrases(reader.Current) || AtBound && TermParser.StartsOperand(reader.Peek())
+            || (reader.Current.Is("BY") || reader.Current.Is("TO")) && reader.Peek().Kind == TokenKind.Literal;
         return isKeyword || AtCounter() ? throw reader.Expected(what) : terms.Operand(what);
     }
 }

@@ -81,7 +81,10 @@ internal static class LiteralParser
     private static IEnumerable<int> HexUnits(Token token, int digits)
     {
         if (token.Text.Length % digits != 0 || !token.Text.All(Uri.IsHexDigit))
-            throw token.Place.Error(CobolError.SyntaxError, $"An {token.Prefix} literal needs {Visible.Count(digits, "digit")} of 0-9 and A-F for each character.");
+        {
+            throw token.Place.Error(
+                CobolError.SyntaxError, $"An {token.Prefix} literal needs {Visible.Count(digits, "digit")} of 0-9 and A-F for each character.");
+        }
         return Enumerable.Range(0, token.Text.Length / digits).Select(unit => Convert.ToInt32(token.Text.Substring(unit * digits, digits), 16));
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
             start = first + 1;
             return LineKind.Continuation;
         }
-        bool isDebugLine = line[first] is 'D' or 'd' && line[first + 1] == ' ' && (Keywords.IsLevel(next) || next.Equals("DISPLAY", StringComparison.OrdinalIgnoreCase));
+        bool isDebugLine = line[first] is 'D' or 'd' && line[first + 1] == ' '
+            && (Keywords.IsLevel(next) || next.Equals("DISPLAY", StringComparison.OrdinalIgnoreCase));
         return isDebugLine ? LineKind.Comment : LineKind.Code;
     }
 
@@ -86,7 +87,8 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
         string lastWord = before.TrimEnd()[(before.TrimEnd().LastIndexOf(' ') + 1)..];
         if (tail.Length == TagWidth && tail.All(char.IsAsciiDigit) && !Keywords.TakesOperand(lastWord))
             return before[^1] is ' ' or '.';
-        return before.EndsWith(". ", StringComparison.Ordinal) || before.EndsWith("  ", StringComparison.Ordinal) && (tail.Length == TagWidth && tail.Any(char.IsAsciiDigit) || !Keywords.TakesOperand(lastWord));
+        return before.EndsWith(". ", StringComparison.Ordinal)
+            || before.EndsWith("  ", StringComparison.Ordinal) && (tail.Length == TagWidth && tail.Any(char.IsAsciiDigit) || !Keywords.TakesOperand(lastWord));
     }
 
     private static bool LooksLikeTag(string tail) =>

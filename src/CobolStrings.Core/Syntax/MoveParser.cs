@@ -51,11 +51,14 @@ internal sealed class MoveParser(ScriptParser script)
         return new InitializeStatement(reader.Since(start), [.. targets], withFiller, toValue, [.. replacing], toDefault);
     }
 
-    private bool StartsStatementWithoutVerb() => InspectParser.StartsPhrases(reader.Current) || reader.Current.Is("DELIMITED") || reader.Current.Is("INTO") || reader.Current.Is("TO");
+    private bool StartsStatementWithoutVerb() =>
+        InspectParser.StartsPhrases(reader.Current) || reader.Current.Is("DELIMITED") || reader.Current.Is("INTO") || reader.Current.Is("TO");
 
     private CategoryValue ParseCategoryValue()
     {
-        string category = reader.Current.IsIn(Categories) ? reader.Next().Text.ToUpperInvariant() : throw reader.Expected("a category, such as NUMERIC", [.. Categories]);
+        string category = reader.Current.IsIn(Categories)
+            ? reader.Next().Text.ToUpperInvariant()
+            : throw reader.Expected("a category, such as NUMERIC", [.. Categories]);
         reader.Accept("DATA");
         reader.Expect("BY", "and the value");
         return new CategoryValue(category, script.Terms.Operand("the value after BY"));

@@ -3,11 +3,13 @@ namespace CobolStrings.Syntax;
 /// <summary>Statements that are recognised only to be passed over or refused.</summary>
 internal static class OtherStatements
 {
-    private static readonly HashSet<string> NeverNames = Keywords.Set("IF PERFORM EVALUATE COMPUTE DISPLAY GOBACK ADD SUBTRACT MULTIPLY DIVIDE CALL SET WRITE READ EXEC");
+    private static readonly HashSet<string> NeverNames =
+        Keywords.Set("IF PERFORM EVALUATE COMPUTE DISPLAY GOBACK ADD SUBTRACT MULTIPLY DIVIDE CALL SET WRITE READ EXEC");
     private static readonly HashSet<string> Conditions = Keywords.Set("ERROR EXCEPTION INVALID END EOP END-OF-PAGE");
 
     public static bool IsNeverAName(Token token, Token next) =>
-        token.IsIn(NeverNames) && (TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames) && !next.Is("COUNT") || next.Is("NOT") || token.Is("GOBACK"))
+        token.IsIn(NeverNames)
+            && (TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames) && !next.Is("COUNT") || next.Is("NOT") || token.Is("GOBACK"))
         || token.Is("GO") && next.Is("TO") || token.Is("STOP") && next.Is("RUN");
 
     /// <summary>Skips one statement, with all that it holds: a MOVE under an IF must not run as if it stood alone.</summary>

@@ -66,12 +66,16 @@ internal sealed class ScriptParser
     }
 
     private static bool IsTerminator(Token token) =>
-        token.Kind == TokenKind.Word && (token.Is("ELSE") || token.Text.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(token.Text[4..]));
+        token.Kind == TokenKind.Word
+            && (token.Is("ELSE") || token.Text.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(token.Text[4..]));
 
     private Script ParseScript(Verb? verb)
     {
         if (Reader.AtEnd)
-            throw Reader.Current.Place.Error(CobolError.SyntaxError, "The statement is empty. Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters.");
+        {
+            throw Reader.Current.Place.Error(
+                CobolError.SyntaxError, "The statement is empty. Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters.");
+        }
         var statements = new List<Statement>();
         if (!Reader.Current.IsIn(Keywords.RunnableVerbs) && !AtParagraphName && !OtherStatements.IsNeverAName(Reader.Current, Reader.Peek()))
             statements.Add(ParseWithoutVerb(verb));
@@ -91,7 +95,8 @@ internal sealed class ScriptParser
     {
         Token first = Reader.Current;
         bool isFollowedByOperand = TermParser.StartsOperand(Reader.Peek()) && !Reader.Peek().IsIn(Keywords.StatementWords);
-        if (first.Kind == TokenKind.Word && first.Text.Length > 4 && isFollowedByOperand && Spelling.Nearest(first.Text, Keywords.RunnableVerbs, verb == Verb.String ? 1 : 2) is { } meant
+        if (first.Kind == TokenKind.Word && first.Text.Length > 4 && isFollowedByOperand
+            && Spelling.Nearest(first.Text, Keywords.RunnableVerbs, verb == Verb.String ? 1 : 2) is { } meant
             && !first.Text.Any(char.IsAsciiDigit) && !first.Is("STRINGS"))
         {
             throw TokenReader.Misspelt(first, meant);

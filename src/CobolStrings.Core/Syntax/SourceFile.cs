@@ -19,7 +19,10 @@ internal sealed class SourceFile
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
             if (stream.Length > Limits.CopybookSize)
-                throw Limits.Exceeded($"The size of '{Visible.Escape(path)}' in bytes", Limits.CopybookSize).WithHint("Is it a data file, given in place of COBOL text?");
+            {
+                throw Limits.Exceeded($"The size of '{Visible.Escape(path)}' in bytes", Limits.CopybookSize)
+                    .WithHint("Is it a data file, given in place of COBOL text?");
+            }
             using var reader = new BinaryReader(stream);
             return new SourceFile(path, reader.ReadBytes((int)stream.Length));
         }
@@ -42,7 +45,9 @@ internal sealed class SourceFile
             if (settled is { } known && now < known.Until && written == known.Written && file.Length == bytes.Length)
                 return true;
             bool isSame = Read(Path).bytes.AsSpan().SequenceEqual(bytes);
-            settled = isSame && now.AddSeconds(-3) is var longAgo && written < longAgo && file.CreationTimeUtc < longAgo ? new Stamp(written, now.AddSeconds(1)) : null;
+            settled = isSame && now.AddSeconds(-3) is var longAgo && written < longAgo && file.CreationTimeUtc < longAgo
+                ? new Stamp(written, now.AddSeconds(1))
+                : null;
             return isSame;
         }
         catch (Exception fault) when (fault is CobolException || fault.IsFileFault())
@@ -61,7 +66,10 @@ internal sealed class SourceFile
         if (page is { IsUtf16: true } && body.Length % 2 == 1 && body[^1] == 0x1A)
             body = body[..^1];
         if (page is null)
-            return SplitCards(EncodingEvidence.IsAscii(body) ? CodePage.Latin1.Decode(body) : CodePage.Utf8.TryDecode(body) ?? CodePage.Windows1252.Decode(body));
+        {
+            return SplitCards(
+                EncodingEvidence.IsAscii(body) ? CodePage.Latin1.Decode(body) : CodePage.Utf8.TryDecode(body) ?? CodePage.Windows1252.Decode(body));
+        }
         return SplitCards(page.TryDecode(body)
             ?? throw new CobolException(CobolError.EncodingMismatch, $"'{Visible.Escape(Path)}' is not valid {page.Name} text. Save it again as UTF-8."));
     }
@@ -73,7 +81,9 @@ internal sealed class SourceFile
         if (cards.Length % CardLength != 0 || cards.AsSpan().IndexOfAny('\r', '\n') >= 0)
             return text;
         string[] lines = [.. Enumerable.Range(0, cards.Length / CardLength).Select(card => cards.Substring(card * CardLength, CardLength))];
-        return lines.All(line => " *-/Dd".Contains(line[6])) || lines.All(line => line.EndsWith("  ", StringComparison.Ordinal)) ? string.Join("\n", lines) : text;
+        return lines.All(line => " *-/Dd".Contains(line[6])) || lines.All(line => line.EndsWith("  ", StringComparison.Ordinal))
+            ? string.Join("\n", lines)
+            : text;
     }
 
     private sealed record Stamp(DateTime Written, DateTime Until);

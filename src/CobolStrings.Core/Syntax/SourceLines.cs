@@ -40,8 +40,11 @@ internal static class SourceLines
     public static bool IsDirective(string line, out SourceFormat? format)
     {
         format = null;
-        if (!StartsDirective(line, SkipBlanks(line, 0)) && !(line.Length > 6 && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0 && StartsDirective(line, SkipBlanks(line, 6))))
+        if (!StartsDirective(line, SkipBlanks(line, 0))
+            && !(line.Length > 6 && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0 && StartsDirective(line, SkipBlanks(line, 6))))
+        {
             return false;
+        }
         // Text under >>IF must not be taken as if it were unconditional, so those lines stay for the parser to refuse.
         if (line.Contains(">>IF", StringComparison.OrdinalIgnoreCase) || line.Contains(">>EVALUATE", StringComparison.OrdinalIgnoreCase))
             return false;

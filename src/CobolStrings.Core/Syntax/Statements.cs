@@ -46,7 +46,8 @@ internal enum SenderEnd { Size, Unstated, Delimiter, TrailingRun }
 
 internal sealed record Sender(Term Value, SenderEnd End, Term? Delimiter = null)
 {
-    public override string ToString() => Delimiter is null ? $"{Value}" : $"{Value} DELIMITED BY {(End == SenderEnd.TrailingRun ? "TRAILING " : "")}{Delimiter}";
+    public override string ToString() =>
+        Delimiter is null ? $"{Value}" : $"{Value} DELIMITED BY {(End == SenderEnd.TrailingRun ? "TRAILING " : "")}{Delimiter}";
 }
 
 internal sealed record StringStatement(Place Place, Sender[] Senders, NameTerm Target, NameTerm? Pointer, Branches Branches) : Statement(Place, Verb.String);

@@ -38,8 +38,11 @@ internal sealed class TermParser(TokenReader reader)
     public NameTerm Name(string what)
     {
         Token first = reader.Current;
-        if (first.Kind == TokenKind.Literal || first.IsNumber || LiteralParser.AsFigurative(first) is not null || first.Is("FUNCTION") && reader.Peek(2).Is("("))
+        if (first.Kind == TokenKind.Literal || first.IsNumber || LiteralParser.AsFigurative(first) is not null
+            || first.Is("FUNCTION") && reader.Peek(2).Is("("))
+        {
             throw first.Place.Error(CobolError.InvalidOperand, $"Expected {what}, but {first.Shown} is not an item that can be changed. Put a name here.");
+        }
         if (first.Kind != TokenKind.Word)
             throw reader.Expected(what);
         reader.Next();
@@ -97,7 +100,8 @@ internal sealed class TermParser(TokenReader reader)
             function = reader.Accept("LEADING") ? Function.TrimLeading : reader.Accept("TRAILING") ? Function.TrimTrailing : function;
         Leave();
         RefMod? refMod = reader.Current.Is("(")
-            ? Parenthesised([]) ?? throw reader.Previous.Place.Error(CobolError.SyntaxError, "A function takes no subscript. For a part of its value write (start:length).")
+            ? Parenthesised([])
+            ?? throw reader.Previous.Place.Error(CobolError.SyntaxError, "A function takes no subscript. For a part of its value write (start:length).")
             : null;
         return new FunctionTerm(reader.Since(start), function, "FUNCTION " + name.Text.ToUpperInvariant(), argument, refMod);
     }

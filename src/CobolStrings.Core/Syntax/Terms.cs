@@ -43,7 +43,8 @@ internal sealed record LiteralTerm(Place Place, TextClass Class, LiteralPart[] P
     public static LiteralTerm Plain(string text) => new(default, TextClass.Any, [new LiteralPart(text)]);
 
     public override string ToString() =>
-        (IsAll ? "ALL " : "") + string.Join(" & ", Parts.Take(4).Select(part => part.Bytes is null ? Visible.Quote(part.Text, 30) : $"X\"{Visible.Hex(part.Bytes)}\""));
+        (IsAll ? "ALL " : "")
+            + string.Join(" & ", Parts.Take(4).Select(part => part.Bytes is null ? Visible.Quote(part.Text, 30) : $"X\"{Visible.Hex(part.Bytes)}\""));
 }
 
 internal sealed record FigurativeTerm(Place Place, Figurative Kind, string Word) : Term(Place)

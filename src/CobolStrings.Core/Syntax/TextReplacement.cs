@@ -46,7 +46,9 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
             else
             {
                 Token token = tokens[i++];
-                string text = token.Kind == TokenKind.Word ? replacements.Aggregate(token.Text, (word, replacement) => replacement.WithinWord(word)) : token.Text;
+                string text = token.Kind == TokenKind.Word
+                    ? replacements.Aggregate(token.Text, (word, replacement) => replacement.WithinWord(word))
+                    : token.Text;
                 characters += text.Length;
                 if (text.Length > 0 || token.Kind != TokenKind.Word)
                     result.Add(token with { Text = text });
@@ -72,7 +74,8 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
         for (int i = 0; i < from.Count; i++)
         {
             if (start + i == tokens.Count || tokens[start + i].Kind != from[i].Kind
-                || !tokens[start + i].Text.Equals(from[i].Text, from[i].Kind == TokenKind.Literal ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+                || !tokens[start + i].Text.Equals(
+                from[i].Text, from[i].Kind == TokenKind.Literal ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
             {
                 return false;
             }

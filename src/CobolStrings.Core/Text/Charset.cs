@@ -115,8 +115,11 @@ internal sealed class Charset
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
         for (int i = 0; i < units.Length; i++)
         {
-            if (char.IsLowSurrogate(Character(units[i])) || char.IsHighSurrogate(Character(units[i])) && (++i == units.Length || !char.IsLowSurrogate(Character(units[i]))))
+            if (char.IsLowSurrogate(Character(units[i]))
+                || char.IsHighSurrogate(Character(units[i])) && (++i == units.Length || !char.IsLowSurrogate(Character(units[i]))))
+            {
                 return false;
+            }
         }
         return true;
     }

@@ -7,7 +7,8 @@ namespace CobolStrings.Arguments;
 /// <summary>Completes the names of code pages.</summary>
 internal sealed class EncodingCompleter : IArgumentCompleter
 {
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
         CodePageNames.Common
             .Where(name => name.StartsWith(wordToComplete, StringComparison.OrdinalIgnoreCase) || name.StartsWith("IBM" + wordToComplete, StringComparison.Ordinal))
             .Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, name));
@@ -16,7 +17,8 @@ internal sealed class EncodingCompleter : IArgumentCompleter
 /// <summary>Completes field names, or record names where the parameter takes those, from the -Layout already typed.</summary>
 internal sealed class LayoutNameCompleter : IArgumentCompleter
 {
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
     {
         bool wantsRecords = parameterName is "RecordName" or "OutputRecord";
         string start = wordToComplete.Trim('\'', '"');

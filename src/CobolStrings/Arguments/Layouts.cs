@@ -37,15 +37,20 @@ internal static class Layouts
     private static bool IsLineOfFile(object? value) => value is PSObject line && line.Properties["ReadCount"] is not null && !IsFileName(line.ToString());
 
     private static bool IsFileName(string text) =>
-        text.LastIndexOf('.') is > 0 and int period && text.Length - period is > 1 and < 10 && char.IsLetter(text[period + 1]) && text.IndexOfAny([' ', '"', '\''], period) < 0;
+        text.LastIndexOf('.') is > 0 and int period && text.Length - period is > 1 and < 10 && char.IsLetter(text[period + 1])
+            && text.IndexOfAny([' ', '"', '\''], period) < 0;
 
     // What is not clearly COBOL is a path, so that a missing file is reported as one.
     private static bool IsText(string text, SessionState session)
     {
-        if (text.Length is 0 or > LongestPath || text.AsSpan().IndexOfAny("\n\r\"\t".AsSpan()) >= 0 || text.Contains(" PIC ", StringComparison.OrdinalIgnoreCase))
+        if (text.Length is 0 or > LongestPath || text.AsSpan().IndexOfAny("\n\r\"\t".AsSpan()) >= 0
+            || text.Contains(" PIC ", StringComparison.OrdinalIgnoreCase))
+        {
             return true;
+        }
         string first = SourceLines.WordAt(text, 0);
-        bool startsAsCobol = char.IsWhiteSpace(text[0]) || text[0] is '>' or '*' && !IsFileName(text) || text.Contains(' ') && (char.IsAsciiDigit(text[0]) || Keywords.IsKnown(first));
+        bool startsAsCobol = char.IsWhiteSpace(text[0]) || text[0] is '>' or '*' && !IsFileName(text)
+            || text.Contains(' ') && (char.IsAsciiDigit(text[0]) || Keywords.IsKnown(first));
         bool endsAsCobol = text[^1] == '.' && text.Contains(' ');
         return (startsAsCobol && !IsFileName(text) || endsAsCobol) && !Exists(text, session);
     }

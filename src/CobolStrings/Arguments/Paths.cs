@@ -21,7 +21,9 @@ internal static class Paths
         try
         {
             string resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? resolved : throw new CobolException(CobolError.InvalidArgument, $"'{Visible.Escape(path)}' is not a path in the file system.");
+            return provider.Name == "FileSystem"
+                ? resolved
+                : throw new CobolException(CobolError.InvalidArgument, $"'{Visible.Escape(path)}' is not a path in the file system.");
         }
         catch (Exception fault) when (fault is SessionStateException or ProviderInvocationException || fault.IsFileFault())
         {

@@ -60,7 +60,8 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         ReadRequest reading = NewReadRequest();
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
-        request = new ConvertRequest(reading, new Request(ParseStatement(), null) { Variables = slots, Dialect = GivenDialect, RestartsForClauses = RestartForClauses })
+        request = new ConvertRequest(
+            reading, new Request(ParseStatement(), null) { Variables = slots, Dialect = GivenDialect, RestartsForClauses = RestartForClauses })
         {
             Variables = variables,
             Destination = Destination is null ? null : Paths.Literal(SessionState, Destination),
@@ -77,7 +78,8 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         List<string> files = Files();
         // Every name is claimed first, so that a clash is found before any file is written.
-        List<ConvertRequest> requests = files.ConvertAll(path => request with { Destination = Claim(request.Destination, path, ""), RejectPath = Claim(request.RejectPath, path, ".rejects") });
+        List<ConvertRequest> requests = files.ConvertAll(
+            path => request with { Destination = Claim(request.Destination, path, ""), RejectPath = Claim(request.RejectPath, path, ".rejects") });
         for (int i = 0; i < files.Count; i++)
         {
             if ((requests[i].Destination ?? requests[i].RejectPath) is not { } target || ShouldProcess(target, $"Convert '{files[i]}'"))
@@ -97,7 +99,9 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         if (Directory.Exists(target))
             target = System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix);
-        return target is null || written.Add(target) ? target : throw PlainForms.Invalid($"Several files would be written to '{Visible.Escape(target)}'. For several sources, name a folder.");
+        return target is null || written.Add(target)
+            ? target
+            : throw PlainForms.Invalid($"Several files would be written to '{Visible.Escape(target)}'. For several sources, name a folder.");
     }
 
     private void Convert(string path, ConvertRequest own)

@@ -138,7 +138,8 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
                     output.Write(result.Outcome.Record);
                     break;
                 case null or string or byte[] or ValueType:
-                    throw new CobolException(CobolError.InvalidInput, "It has no fields. Pipe records, results, or objects whose properties are named as the layout's fields.");
+                    throw new CobolException(
+                        CobolError.InvalidInput, "It has no fields. Pipe records, results, or objects whose properties are named as the layout's fields.");
                 default:
                     var named = new NamedValues(PowerShellValues.NestedMembers);
                     PowerShellValues.Members(value!).ForEach(member => named.Add(member.Key, PowerShellValues.Deep(member.Value)));

@@ -81,7 +81,8 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
         }
         return (tallied ?? replaced) is not null
             ? PlainForms.Inspect(tallied, replaced, By, Before, After)
-            : throw PlainForms.Invalid("Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, -ReplaceAll with -By, -Convert with -To, or their like.");
+            : throw PlainForms.Invalid(
+            "Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, -ReplaceAll with -By, -Convert with -To, or their like.");
     }
 
     // The lists are those of ALL, LEADING, FIRST and TRAILING.

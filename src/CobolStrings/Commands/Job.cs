@@ -21,7 +21,8 @@ internal readonly struct Job
     /// <summary>The same object for all inputs that one plan serves.</summary>
     public object Kind { get; }
 
-    public BoundStatement Bind(CompiledStatement statement) => Kind is Shape shape ? statement.For(shape) : ((Func<CompiledStatement, BoundStatement>)Kind)(statement);
+    public BoundStatement Bind(CompiledStatement statement) =>
+        Kind is Shape shape ? statement.For(shape) : ((Func<CompiledStatement, BoundStatement>)Kind)(statement);
 
     public Outcome Run(StatementRunner runner) => run(runner, Data);
 }

@@ -112,7 +112,8 @@ public abstract class StatementCmdlet : CobolCmdlet
                 Take(new Job(value, static statement => statement.ForBytes, static (runner, data) => runner.Run(((byte[])data!).AsSpan()), bytes));
                 break;
             case byte when MyInvocation.ExpectingInput:
-                throw new CobolException(CobolError.InvalidInput, "The pipeline has split a byte array into single bytes. Put a comma before it (, $bytes), or use -InputObject.");
+                throw new CobolException(
+                    CobolError.InvalidInput, "The pipeline has split a byte array into single bytes. Put a comma before it (, $bytes), or use -InputObject.");
             case null or IList:
                 Report(new CobolException(CobolError.InvalidInput, $"The input is {(value is null ? "$null" : "a list")}, not text, bytes, a record or an object.").InRecord(RecordNumber), value);
                 break;

@@ -45,5 +45,6 @@ public sealed class DialectOutcome
 
     public object? InputObject { get; }
 
-    internal string MarkedDialects => string.Join(", ", verdict.Dialects.Select(entry => entry.Dialect + (entry.Evidence == CobolStrings.Dialects.Evidence.Documented ? "" : $" ({entry.Evidence.ToString().ToLowerInvariant()})")));
+    internal string MarkedDialects =>
+        string.Join(", ", verdict.Dialects.Select(entry => entry.Dialect + (entry.Evidence == CobolStrings.Dialects.Evidence.Documented ? "" : $" ({entry.Evidence.ToString().ToLowerInvariant()})")));
 }

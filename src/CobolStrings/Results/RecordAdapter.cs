@@ -29,7 +29,8 @@ public sealed class RecordAdapter : PSPropertyAdapter
 
     public override bool IsSettable(PSAdaptedProperty adaptedProperty) => !((CobolRecord)adaptedProperty.BaseObject).Shape.IsReadOnly;
 
-    public override object? GetPropertyValue(PSAdaptedProperty adaptedProperty) => Wrap(((CobolRecord)adaptedProperty.BaseObject).Get((Column)adaptedProperty.Tag));
+    public override object? GetPropertyValue(PSAdaptedProperty adaptedProperty) =>
+        Wrap(((CobolRecord)adaptedProperty.BaseObject).Get((Column)adaptedProperty.Tag));
 
     public override void SetPropertyValue(PSAdaptedProperty adaptedProperty, object value)
     {
@@ -48,7 +49,9 @@ public sealed class RecordAdapter : PSPropertyAdapter
 
     /// <summary>PowerShell refuses an empty name, and keeps a few for itself.</summary>
     internal static string PropertyName(string name) =>
-        name.Length == 0 || name[0] is 'P' or 'p' && name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES" ? name + "_" : name;
+        name.Length == 0 || name[0] is 'P' or 'p' && name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
+            ? name + "_"
+            : name;
 
     // ConvertTo-Json sees the properties of a nested record only if it comes wrapped.
     private static object? Wrap(object? value) => value switch

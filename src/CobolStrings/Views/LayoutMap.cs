@@ -9,7 +9,8 @@ internal static class LayoutMap
     {
         string[] names = [.. layout.Fields.Select(field => $"{new string(' ', 2 * Math.Min(field.Depth, 8))}{field.Level:00} {Visible.Escape(field.Name)}")];
         int width = names.Select(name => name.Length).Append(4).Max();
-        var map = new StringBuilder($"{"Start",6} {"Length",6}  {"Item".PadRight(width)}  Description\n{"-----",6} {"------",6}  {"----".PadRight(width)}  -----------");
+        var map = new StringBuilder(
+            $"{"Start",6} {"Length",6}  {"Item".PadRight(width)}  Description\n{"-----",6} {"------",6}  {"----".PadRight(width)}  -----------");
         for (int i = 0; i < names.Length; i++)
         {
             CobolField field = layout.Fields[i];

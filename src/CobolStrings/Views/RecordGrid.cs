@@ -19,10 +19,12 @@ internal sealed class RecordGrid
     {
         (this.record, columns) = (record, record.Shape.Columns);
         widths = Array.ConvertAll(columns, column => Math.Max(Visible.Escape(column.Name).Length, WidthOf(column.Field.Item)));
-        isTable = widths.Sum(width => width + 1L) <= (window > 0 ? window : UsualWindow) && Array.TrueForAll(columns, column => column.Group is null && column.Elements is null);
+        isTable = widths.Sum(width => width + 1L) <= (window > 0 ? window : UsualWindow)
+            && Array.TrueForAll(columns, column => column.Group is null && column.Elements is null);
     }
 
-    public string Heading() => isTable ? Row(column => Visible.Escape(column.Name)) + "\n" + Row(column => new string('-', Visible.Escape(column.Name).Length)) + "\n" : "";
+    public string Heading() =>
+        isTable ? Row(column => Visible.Escape(column.Name)) + "\n" + Row(column => new string('-', Visible.Escape(column.Name).Length)) + "\n" : "";
 
     public string Body()
     {
@@ -33,7 +35,9 @@ internal sealed class RecordGrid
     }
 
     private int WidthOf(Item item) =>
-        item.Type.IsElastic ? (item.Type.IsNumber ? 0 : ElasticWidth) : item.Type.IsNumber ? item.Type.Codec!.Digits + 2 : item.Positions + (record.Shape.View.Trims ? 0 : 2);
+        item.Type.IsElastic ? (item.Type.IsNumber ? 0 : ElasticWidth) : item.Type.IsNumber
+            ? item.Type.Codec!.Digits + 2
+            : item.Positions + (record.Shape.View.Trims ? 0 : 2);
 
     private string Row(Func<Column, string> cell) =>
         string.Join(" ", columns.Select((column, i) => column.Field.Item.Type.IsNumber ? cell(column).PadLeft(widths[i]) : cell(column).PadRight(widths[i]))).TrimEnd();

@@ -32,7 +32,8 @@ public class FramingTests : FileTest
 
     [Fact]
     public void Deleted_and_system_records_are_passed_over() =>
-        Assert.Equal("ann|1|a", Read(Hex(MicroFocusHeader + "200A" + Ann + "3002 0000 400A" + Ann), Layout, new() { RecordFormat = RecordFormat.MicroFocusVariable }));
+        Assert.Equal(
+            "ann|1|a", Read(Hex(MicroFocusHeader + "200A" + Ann + "3002 0000 400A" + Ann), Layout, new() { RecordFormat = RecordFormat.MicroFocusVariable }));
 
     [Theory]
     [InlineData("ann  001a bob  022  ", Both)]
@@ -84,7 +85,8 @@ public class FramingTests : FileTest
     [InlineData("01 R. 05 A PIC 9(4). 05 B PIC X(62).")]
     [InlineData("01 R. 05 A PIC X(4). 05 B PIC X(46).")]
     public void A_stray_line_end_does_not_make_lines_of_a_file_with_the_wrong_layout(string layout) => Fails(
-        CobolError.FormatMismatch, () => Read(File.ReadAllBytes(Path.Combine(RepositoryRoot, "docs/samples/accounts.dat")), layout, new() { Encoding = "37" }), "36");
+        CobolError.FormatMismatch, () =>
+            Read(File.ReadAllBytes(Path.Combine(RepositoryRoot, "docs/samples/accounts.dat")), layout, new() { Encoding = "37" }), "36");
 
     [Fact]
     public void Lines_or_fixed_in_doubt_is_refused() => Fails(CobolError.AmbiguousFormat, () => Read(Latin1("ab\ncd\nef"), "01 R PIC X(4)."), "-RecordFormat");

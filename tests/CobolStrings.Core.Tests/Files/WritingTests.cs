@@ -38,7 +38,8 @@ public class WritingTests : FileTest
     }
 
     [Fact]
-    public void An_accent_stored_apart_from_its_letter_is_joined_to_it() => Assert.Equal(Ebcdic("Zoë"), Export(CobolLayout.Parse("01 A PIC XXX."), Mainframe, ["A"], ["Zoe\u0308"]));
+    public void An_accent_stored_apart_from_its_letter_is_joined_to_it() =>
+        Assert.Equal(Ebcdic("Zoë"), Export(CobolLayout.Parse("01 A PIC XXX."), Mainframe, ["A"], ["Zoe\u0308"]));
 
     [Fact]
     public void A_line_end_in_a_field_cannot_go_into_lines() =>
@@ -49,18 +50,28 @@ public class WritingTests : FileTest
     {
         var random = new Random(4);
         string[] binary = ["PIC S9(5)V99 COMP-3", "PIC S9(9) COMP", "PIC 9(4) COMP-5", "PIC 9(6) COMP-6", "PIC 9(5) COMP-X", "BINARY-LONG", "COMP-2", "PIC N(4)", "PIC S9(4) COMP SYNC"];
-        string[] display = ["PIC X(4)", "PIC X(9) JUST", "PIC 9(4)", "PIC S9(4)V9", "PIC S9(4) SIGN LEADING", "PIC S9(5) SIGN TRAILING SEPARATE", "PIC S9(30)V9(8)"];
+        string[] display =
+            ["PIC X(4)", "PIC X(9) JUST", "PIC 9(4)", "PIC S9(4)V9", "PIC S9(4) SIGN LEADING", "PIC S9(5) SIGN TRAILING SEPARATE", "PIC S9(30)V9(8)"];
         RecordFormat[] formats = Enum.GetValues<RecordFormat>()[1..];
         for (int i = 0; i < 600; i++)
         {
-            var options = new CobolFileOptions { RecordFormat = formats[i % formats.Length], Encoding = random.GetItems(["latin1", "37", "273", "utf8"], 1)[0], OccursLayout = (OccursLayout)random.Next(1, 3) };
+            var options = new CobolFileOptions
+            {
+                RecordFormat = formats[i % formats.Length],
+                Encoding = random.GetItems(["latin1", "37", "273", "utf8"], 1)[0],
+                OccursLayout = (OccursLayout)random.Next(1, 3),
+            };
             options.WidthUnit = options.RecordFormat == RecordFormat.Line ? WidthUnit.Characters : WidthUnit.Auto;
             string[] kinds = random.GetItems(options.RecordFormat == RecordFormat.Line ? display : [.. binary, .. display], random.Next(1, 7));
-            string text = "01 R. 05 K PIC 9. " + string.Concat(kinds.Select((kind, f) => $"05 F{f} {kind}{(f == 1 ? " OCCURS 0 TO 2 DEPENDING K" : f == 3 ? " OCCURS 2" : "")}. "));
+            string text = "01 R. 05 K PIC 9. "
+                + string.Concat(kinds.Select((kind, f) => $"05 F{f} {kind}{(f == 1 ? " OCCURS 0 TO 2 DEPENDING K" : f == 3 ? " OCCURS 2" : "")}. "));
             CobolLayout layout = CobolLayout.Parse(text, (CobolDialect)random.Next(7));
-            (string Name, string Kind)[] fields = [.. kinds.SelectMany((kind, f) => f is 1 or 3 ? new[] { ($"F{f}(1)", kind), ($"F{f}(2)", kind) } : [($"F{f}", kind)])];
+            (string Name, string Kind)[] fields =
+                [.. kinds.SelectMany((kind, f) => f is 1 or 3 ? new[] { ($"F{f}(1)", kind), ($"F{f}(2)", kind) } : [($"F{f}", kind)])];
             object[][] rows = [.. Enumerable.Range(0, 3).Select(count => fields.Select(field => field.Name.StartsWith("F1", StringComparison.Ordinal) && field.Name[3] - '0' > count ? null
-                : field.Kind.Contains(" X(") || field.Kind.Contains(" N(") ? $"a{random.Next(100)}" : (object)(random.Next(10_000) * (field.Kind.Contains("S9") ? -1 : 1))).Prepend(count).ToArray())];
+                : field.Kind.Contains(" X(") || field.Kind.Contains(" N(")
+                ? $"a{random.Next(100)}"
+                : (object)(random.Next(10_000) * (field.Kind.Contains("S9") ? -1 : 1))).Prepend(count).ToArray())];
             byte[] bytes = Export(layout, options, ["K", .. fields.Select(field => field.Name)], rows);
 
             CobolRecord[] records = [.. CobolFile.Read(PathOf("exported"), layout, options)];
@@ -84,12 +95,13 @@ public class WritingTests : FileTest
     public void Threads_keep_order_totals_and_rejects(int threads)
     {
         string[] records = [.. Enumerable.Range(0, 200_000).Select(i => i % 50_000 == 9 ? "bad   ,   " : $"{i:000000},,,,")];
-        ConvertRequest request = Converting(CobolLayout.Parse("01 R PIC X(10). 01 N PIC 9(6). 01 C PIC 9."), "INSPECT R TALLYING C FOR ALL ',' UNSTRING R DELIMITED ',' INTO N") with
-        {
-            Threads = threads,
-            RejectPath = PathOf("rejects"),
-            Output = new() { RecordName = "N" },
-        };
+        ConvertRequest request =
+            Converting(CobolLayout.Parse("01 R PIC X(10). 01 N PIC 9(6). 01 C PIC 9."), "INSPECT R TALLYING C FOR ALL ',' UNSTRING R DELIMITED ',' INTO N") with
+            {
+                Threads = threads,
+                RejectPath = PathOf("rejects"),
+                Output = new() { RecordName = "N" },
+            };
         ConvertTotals totals = FileConverter.Convert(Save(Latin1(string.Concat(records))), request, _ => { });
         Assert.Equal((200_000, 4, 199_996, 4 * 199_996), (totals.Records, totals.Rejected, totals.Overflows, totals.Tallies[0]));
         Assert.Equal(string.Concat(records.Where(record => record[0] != 'b').Select(record => record[..6])), File.ReadAllText(PathOf("converted")));

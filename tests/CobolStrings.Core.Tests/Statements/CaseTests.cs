@@ -6,7 +6,8 @@ namespace CobolStrings.Tests;
 
 public class CaseTests
 {
-    public static IEnumerable<object[]> Files => from file in (string[])["manuals", "edges", "random", "dialects"] from way in Enum.GetValues<Way>() select new object[] { file, way };
+    public static IEnumerable<object[]> Files =>
+        from file in (string[])["manuals", "edges", "random", "dialects"] from way in Enum.GetValues<Way>() select new object[] { file, way };
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -24,7 +25,10 @@ public class CaseTests
             test.GetProperty("layout").GetString(), test.GetProperty("statement").GetString(), way,
             test.TryGetProperty("dialect", out JsonElement dialect) ? Enum.Parse<CobolDialect>(dialect.GetString()) : CobolDialect.Default,
             test.TryGetProperty("restartForClauses", out _),
-            test.TryGetProperty("given", out JsonElement given) ? given.EnumerateObject().ToDictionary(item => item.Name, item => item.Value.ValueKind == JsonValueKind.String ? item.Value.GetString() : (object)item.Value.GetDecimal()) : null);
+            test.TryGetProperty("given", out JsonElement given)
+                ? given.EnumerateObject().ToDictionary(
+                item => item.Name, item => item.Value.ValueKind == JsonValueKind.String ? item.Value.GetString() : (object)item.Value.GetDecimal())
+                : null);
 
         if (test.TryGetProperty("error", out JsonElement error))
         {

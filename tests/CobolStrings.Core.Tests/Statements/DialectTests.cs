@@ -65,7 +65,8 @@ public class DialectTests
     [InlineData("CONTINUE", "NEG", "q J q J J ± q")]
     [InlineData("MOVE 0 TO X", "X", "0 { 0 0 0 0 0")]
     public void Each_dialect_gives_its_own_answer(string statement, string item, string expected) =>
-        Assert.Equal(expected, string.Join(" ", Rules.All.Select(dialect => Answer(() => Run(Items + " 01 X PIC S9.", statement, Way.Bytes, dialect).TextOf(item)))));
+        Assert.Equal(
+            expected, string.Join(" ", Rules.All.Select(dialect => Answer(() => Run(Items + " 01 X PIC S9.", statement, Way.Bytes, dialect).TextOf(item)))));
 
     [Theory]
     [InlineData("PIC 99 COMP", "2212221")]
@@ -76,7 +77,8 @@ public class DialectTests
         Assert.Equal(expected, string.Concat(Rules.All.Select(dialect => CobolLayout.Parse($"01 N {description}.", dialect).Length)));
 
     [Fact]
-    public void Ca_lets_IsCobol_take_a_justified_receiver() => Assert.Equal("AA  ", Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.IsCobol, ca: true).Text);
+    public void Ca_lets_IsCobol_take_a_justified_receiver() =>
+        Assert.Equal("AA  ", Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.IsCobol, ca: true).Text);
 
     [Fact]
     public void Ca_combines_with_every_dialect() =>

@@ -94,7 +94,8 @@ public class FastPathTests : FileTest
         Parallel.For(0, 5000, i => Assert.Equal($"x{i}", statement.Run($"{i},x").Value));
     }
 
-    private static string Describe(Outcome outcome) => $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} {string.Join(",", outcome.Truncated.Order())} "
+    private static string Describe(Outcome outcome) =>
+        $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} {string.Join(",", outcome.Truncated.Order())} "
         + string.Join(",", outcome.Parts().Select(part => $"{part}/{part.Delimiter}/{part.Count}"));
 
     private string Converted(ConvertRequest request)

@@ -17,7 +17,8 @@ public class GnuCobolTests : FileTest
         "999 BLANK WHEN ZERO", "ZZ9.9 BLANK WHEN ZERO", "ZZ9V99", "Z(5)", "+9.99",
     ];
 
-    private static readonly string[] Samples = ["0", "1", "-1", "0.05", "-0.5", "12.34", "-987.65", "1000", "1234.5", "-12345.67", "0.0012", "99", "7", "305", "-40", "0.5"];
+    private static readonly string[] Samples =
+        ["0", "1", "-1", "0.05", "-0.5", "12.34", "-987.65", "1000", "1234.5", "-12345.67", "0.0012", "99", "7", "305", "-40", "0.5"];
 
     [CobcFact]
     public void Two_thousand_generated_statements_give_what_cobc_gives()
@@ -36,11 +37,13 @@ public class GnuCobolTests : FileTest
     public void Editing_gives_what_cobc_gives()
     {
         string layout = string.Concat(EditedPictures.Select((picture, i) => $"01 E{i} PIC {picture}.\n"));
-        (string Picture, string Name, string Value)[] moves = [.. EditedPictures.SelectMany((picture, i) => Samples.Select(value => (picture, $"E{i}", value)))];
+        (string Picture, string Name, string Value)[] moves =
+            [.. EditedPictures.SelectMany((picture, i) => Samples.Select(value => (picture, $"E{i}", value)))];
         // Where a value does not fit, cobc departs from the standard; see docs/dialects.md.
         moves = [.. moves.Where(move => !Run(layout, $"MOVE {move.Value} TO {move.Name}").IsTruncated)];
         Assert.True(moves.Length > 100);
-        string[] theirs = GnuCobol.Run(Folder, "WORKING-STORAGE SECTION.\n" + layout, string.Concat(moves.Select(move => $"MOVE {move.Value} TO {move.Name} DISPLAY {move.Name}.\n")));
+        string[] theirs = GnuCobol.Run(
+            Folder, "WORKING-STORAGE SECTION.\n" + layout, string.Concat(moves.Select(move => $"MOVE {move.Value} TO {move.Name} DISPLAY {move.Name}.\n")));
         Assert.All(moves, (move, i) => Assert.Equal(theirs[i], Run(layout, $"MOVE {move.Value} TO {move.Name}").TextOf(move.Name)));
     }
 
@@ -85,14 +88,16 @@ public class GnuCobolTests : FileTest
         string[] theirs = GnuCobol.Run(
             Folder,
             $"WORKING-STORAGE SECTION.\n{Layout}\n01 P0 USAGE POINTER. 01 N0 REDEFINES P0 BINARY-DOUBLE. 01 P1 USAGE POINTER. 01 N1 REDEFINES P1 BINARY-DOUBLE.\n01 AT1 PIC 999. 01 SZ PIC 999.",
-            "SET P0 TO ADDRESS OF R.\n" + string.Concat(fields.Select(field => $"SET P1 TO ADDRESS OF {field.Name} COMPUTE AT1 = N1 - N0 + 1 MOVE FUNCTION BYTE-LENGTH({field.Name}) TO SZ DISPLAY '{field.Name} ' AT1 ' ' SZ.\n")));
+            "SET P0 TO ADDRESS OF R.\n"
+                + string.Concat(fields.Select(field => $"SET P1 TO ADDRESS OF {field.Name} COMPUTE AT1 = N1 - N0 + 1 MOVE FUNCTION BYTE-LENGTH({field.Name}) TO SZ DISPLAY '{field.Name} ' AT1 ' ' SZ.\n")));
         Assert.Equal(theirs, fields.Select(field => $"{field.Name} {field.Start:000} {field.Length:000}"));
     }
 
     [CobcFact]
     public void Files_of_every_usage_pass_both_ways()
     {
-        string record = "01 R.\n" + string.Concat(NumberPictures.Select((picture, i) => $"05 F{i} PIC {picture}.\n")) + "05 B1 BINARY-LONG. 05 B2 BINARY-SHORT. 05 C1 COMP-1. 05 C2 COMP-2.\n";
+        string record = "01 R.\n" + string.Concat(NumberPictures.Select((picture, i) => $"05 F{i} PIC {picture}.\n"))
+            + "05 B1 BINARY-LONG. 05 B2 BINARY-SHORT. 05 C1 COMP-1. 05 C2 COMP-2.\n";
         CobolLayout layout = CobolLayout.Parse(record, CobolDialect.GnuCobol);
         string[] names = [.. layout.Fields.Skip(1).Select(field => field.Name)], values = ["0", "12", "-37.5", "4200", "-1.25"];
         const string Files = "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\nSELECT F ASSIGN TO 'data' ORGANIZATION SEQUENTIAL.";
@@ -114,7 +119,8 @@ public class GnuCobolTests : FileTest
     {
         const string Record = "01 R. 05 K PIC 9. 05 T PIC XX OCCURS 1 TO 3 DEPENDING ON K.";
         GnuCobol.Run(
-            Folder, "FILE SECTION. FD F RECORD VARYING FROM 3 TO 7.\n" + Record, "OPEN OUTPUT F MOVE '1ab' TO R WRITE R MOVE 3 TO K MOVE '3cdefgh' TO R WRITE R CLOSE F.",
+            Folder, "FILE SECTION. FD F RECORD VARYING FROM 3 TO 7.\n"
+                + Record, "OPEN OUTPUT F MOVE '1ab' TO R WRITE R MOVE 3 TO K MOVE '3cdefgh' TO R WRITE R CLOSE F.",
             "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\nSELECT F ASSIGN TO 'theirs' ORGANIZATION SEQUENTIAL.");
         byte[] theirs = File.ReadAllBytes(PathOf("theirs"));
         var options = new CobolFileOptions { RecordFormat = RecordFormat.GnuCobolVariable };
@@ -122,7 +128,8 @@ public class GnuCobolTests : FileTest
         Assert.Equal(theirs, Export(CobolLayout.Parse(Record), options, ["K", "T(1)", "T(2)", "T(3)"], [1, "ab", "", ""], [3, "cd", "ef", "gh"]));
     }
 
-    private static string ShowAll(string[] names, int records) => $"OPEN INPUT F PERFORM {records} TIMES READ F\n{string.Concat(names.Select(name => $"DISPLAY {name}\n"))}END-PERFORM CLOSE F.";
+    private static string ShowAll(string[] names, int records) =>
+        $"OPEN INPUT F PERFORM {records} TIMES READ F\n{string.Concat(names.Select(name => $"DISPLAY {name}\n"))}END-PERFORM CLOSE F.";
 
     private static string Plain(object number) => Convert.ToDecimal(number, CultureInfo.InvariantCulture).ToString("0.##", CultureInfo.InvariantCulture);
 

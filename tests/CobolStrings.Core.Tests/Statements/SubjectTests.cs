@@ -32,7 +32,8 @@ public class SubjectTests
     [InlineData("12B", "13C")]
     [InlineData("122", "133")]
     public void A_changed_number_keeps_its_sign_convention(string stored, string expected) =>
-        Assert.Equal(expected, CobolStatement.Compile("INSPECT S REPLACING ALL '2' BY '3'", CobolLayout.Parse("01 S PIC S999."), CobolDialect.Ibm).Run(stored).Value);
+        Assert.Equal(
+            expected, CobolStatement.Compile("INSPECT S REPLACING ALL '2' BY '3'", CobolLayout.Parse("01 S PIC S999."), CobolDialect.Ibm).Run(stored).Value);
 
     [Theory]
     [InlineData("01 S PIC S99 VALUE -10.", "INSPECT S REPLACING ALL '0' BY '*'", "S")]
@@ -41,7 +42,8 @@ public class SubjectTests
     [InlineData("01 S PIC X(120). 01 N PIC 999 COMP-3.", "INSPECT S TALLYING N FOR CHARACTERS", "")]
     [InlineData("01 A PIC X. 01 B PIC X. 01 C PIC 9.", "UNSTRING 'ab,c  ,12' DELIMITED ',' INTO A B C", "A,C")]
     [InlineData("01 R PIC X(12). 01 P PIC 9 VALUE 1.", "STRING 'abcdefghij' INTO R POINTER P", "P")]
-    public void Every_loss_is_listed(string layout, string statement, string expected) => Assert.Equal(expected, string.Join(",", Run(layout, statement).Truncated));
+    public void Every_loss_is_listed(string layout, string statement, string expected) =>
+        Assert.Equal(expected, string.Join(",", Run(layout, statement).Truncated));
 
     [Theory]
     [InlineData("INSPECT G TALLYING N FOR CHARACTERS")]
@@ -80,7 +82,8 @@ public class SubjectTests
     [Fact]
     public void Steps_come_from_the_run_and_say_why_an_operand_never_matched()
     {
-        Outcome outcome = Run("01 S PIC X(200) VALUE X'43415254' & X'1B'.", "INSPECT S REPLACING ALL 'AR' BY '12' ALL 'CA' BY '34' FIRST 'T' BY 'x' AFTER '/'", explains: true);
+        Outcome outcome = Run(
+            "01 S PIC X(200) VALUE X'43415254' & X'1B'.", "INSPECT S REPLACING ALL 'AR' BY '12' ALL 'CA' BY '34' FIRST 'T' BY 'x' AFTER '/'", explains: true);
         Assert.Equal("1: \"CA\" replaced by \"34\"", Assert.Single(outcome.Steps).ToString());
         Assert.Contains("an earlier phrase", outcome.Explanation);
         Assert.Contains("its AFTER delimiter \"/\" is missing", outcome.Explanation);

@@ -77,12 +77,14 @@ public class SyntaxTests
     [InlineData("INSPECT S TALLYING N FOR ALL S(1:1)", false)]
     [InlineData("UNSTRING G DELIMITED BY 'c' INTO ROW(1)", true)]
     [InlineData("STRING R S DELIMITED BY SPACE INTO R", true)]
-    public void What_the_manuals_leave_undefined_is_warned_of(string statement, bool warns) => Assert.Equal(warns ? 1 : 0, Run(Items, statement).Plan.Warnings.Count);
+    public void What_the_manuals_leave_undefined_is_warned_of(string statement, bool warns) =>
+        Assert.Equal(warns ? 1 : 0, Run(Items, statement).Plan.Warnings.Count);
 
     [Theory]
     [InlineData("Q(2)")]
     [InlineData("Q OF A")]
-    public void A_variable_that_is_an_identifier_must_exist(string name) => Fails(CobolError.UnknownName, () => Run(Items, "CONTINUE", given: new() { [name] = 1 }));
+    public void A_variable_that_is_an_identifier_must_exist(string name) =>
+        Fails(CobolError.UnknownName, () => Run(Items, "CONTINUE", given: new() { [name] = 1 }));
 
     [Fact]
     public void An_element_of_a_huge_table_can_be_read() =>

@@ -49,5 +49,9 @@ public abstract class FileTest : IDisposable
     }
 
     internal ConvertRequest Converting(CobolLayout layout, string statement, CobolFileOptions reading = null) =>
-        new(new ReadRequest(layout, reading ?? new()), new Request(ScriptParser.Parse(statement, verb: null), null)) { Destination = PathOf("converted"), MayReplace = true };
+        new(new ReadRequest(layout, reading ?? new()), new Request(ScriptParser.Parse(statement, verb: null), null))
+        {
+            Destination = PathOf("converted"),
+            MayReplace = true,
+        };
 }

@@ -54,7 +54,8 @@ internal static class Harness
     public static byte[] Hex(string digits) => Convert.FromHexString(digits.Replace(" ", ""));
 
     /// <summary>A layout's items as "NAME start+length".</summary>
-    public static string MapOf(CobolLayout layout) => string.Join(" ", layout.Fields.Select(field => $"{field.Name.ToUpperInvariant()} {field.Start}+{field.Length}"));
+    public static string MapOf(CobolLayout layout) =>
+        string.Join(" ", layout.Fields.Select(field => $"{field.Name.ToUpperInvariant()} {field.Start}+{field.Length}"));
 
     private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "CobolStrings.psd1")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -74,11 +74,14 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    private string Several(int most, Func<string> make, string between = " ") => string.Join(between, Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => make()).ToArray());
+    private string Several(int most, Func<string> make, string between = " ") =>
+        string.Join(between, Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => make()).ToArray());
 
     private int Size() => hasExtensions && random.Next(12) == 0 ? random.Next(31, 36) : Pick(1, 1, 1, 2, 2, 3);
 
-    private string Literal(int size = 0) => (size = size == 0 ? Size() : size) > 3 ? $"\"{new string('A', size - 1)}{Text(1, "AAB")}\"" : size == 2 && random.Next(8) == 0 ? "K" : $"\"{Text(size, "AAB ")}\"";
+    private string Literal(int size = 0) => (size = size == 0 ? Size() : size) > 3
+        ? $"\"{new string('A', size - 1)}{Text(1, "AAB")}\""
+        : size == 2 && random.Next(8) == 0 ? "K" : $"\"{Text(size, "AAB ")}\"";
 
     private string Bounds()
     {
@@ -98,7 +101,8 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
 
     private string Inspect(string subject)
     {
-        string tallying = " TALLYING " + Several(3, () => $"{Pick("N0", "N1", "N2")} FOR {Tallied()}"), replacing = " REPLACING " + Several(4, () => Phrase(true));
+        string tallying = " TALLYING " + Several(3, () => $"{Pick("N0", "N1", "N2")} FOR {Tallied()}"), replacing = " REPLACING "
+            + Several(4, () => Phrase(true));
         return "INSPECT " + subject + Pick(tallying, replacing, tallying + replacing);
     }
 
@@ -111,12 +115,14 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
     {
         bool isDelimited = random.Next(5) > 0;
         string into = Several(4, () => Pick(receivers) + (isDelimited ? Pick("", " DELIMITER IN D0") + Pick("", " COUNT IN N1") : ""));
-        return Pointer($"UNSTRING {subject} {(isDelimited ? "DELIMITED BY " + Delimiters(3) : "")} INTO {into}", Pick(Lengths)) + Pick("", " TALLYING IN N0") + " ON OVERFLOW MOVE \"Y\" TO OV END-UNSTRING";
+        return Pointer($"UNSTRING {subject} {(isDelimited ? "DELIMITED BY " + Delimiters(3) : "")} INTO {into}", Pick(Lengths))
+            + Pick("", " TALLYING IN N0") + " ON OVERFLOW MOVE \"Y\" TO OV END-UNSTRING";
     }
 
     private string Join(int length)
     {
-        string senders = Several(3, () => $"{Several(2, () => Pick($"S(1:{length})", "K", "SG", "SS", "SPACE", Literal(1)))} DELIMITED BY {Pick("SIZE", Literal(), Literal())}");
+        string senders = Several(
+            3, () => $"{Several(2, () => Pick($"S(1:{length})", "K", "SG", "SS", "SPACE", Literal(1)))} DELIMITED BY {Pick("SIZE", Literal(), Literal())}");
         return Pointer($"STRING {senders} INTO {Pick("R0", "R1", "R2")}", Pick(4, 5, 40)) + " ON OVERFLOW MOVE \"Y\" TO OV END-STRING";
     }
 }

@@ -48,7 +48,8 @@ public readonly struct CobolDecimal : IEquatable<CobolDecimal>, IComparable<Cobo
     public int CompareTo(CobolDecimal other) => (unscaled * BigInteger.Pow(10, other.scale)).CompareTo(other.unscaled * BigInteger.Pow(10, scale));
 
     /// <inheritdoc/>
-    public int CompareTo(object? obj) => obj is null ? 1 : CompareTo(obj is CobolDecimal other ? other : Parse(Convert.ToString(obj, CultureInfo.InvariantCulture) ?? ""));
+    public int CompareTo(object? obj) =>
+        obj is null ? 1 : CompareTo(obj is CobolDecimal other ? other : Parse(Convert.ToString(obj, CultureInfo.InvariantCulture) ?? ""));
 
     /// <inheritdoc/>
     public bool Equals(CobolDecimal other) => CompareTo(other) == 0;

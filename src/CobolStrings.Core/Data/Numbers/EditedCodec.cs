@@ -3,7 +3,8 @@ using CobolStrings.Text;
 namespace CobolStrings.Data;
 
 /// <summary>Numeric-edited pictures: zero suppression, floating and fixed signs, insertions, BLANK WHEN ZERO.</summary>
-internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlankWhenZero) : NumberCodec(charset, picture.Positions, picture.Digits, picture.Scale)
+internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlankWhenZero)
+    : NumberCodec(charset, picture.Positions, picture.Digits, picture.Scale)
 {
     private readonly string symbols = picture.Symbols.Replace("P", "");
 

@@ -23,7 +23,9 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian) : 
         for (int i = 0; i < Positions; i++)
             bits = bits << 8 | bytes[isBigEndian ? i : Positions - 1 - i];
         uint low = (uint)bits;
-        IFormattable value = Page.IsEbcdic ? FromHexadecimal(bits) : Positions == 4 ? (IFormattable)Unsafe.As<uint, float>(ref low) : BitConverter.Int64BitsToDouble((long)bits);
+        IFormattable value = Page.IsEbcdic ? FromHexadecimal(bits) : Positions == 4
+            ? (IFormattable)Unsafe.As<uint, float>(ref low)
+            : BitConverter.Int64BitsToDouble((long)bits);
         return TryConvert(value, out number) ? Content.Valid : Content.Damaged;
     }
 

@@ -20,8 +20,11 @@ internal static class TypedNumber
             text = leads ? text[1..] : text[..^1];
         }
         int exponent = 0, mark = text.IndexOfAny('E', 'e');
-        if (mark >= 0 && !(int.TryParse(text[(mark + 1)..].ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent) && exponent is > -GreatestExponent and < GreatestExponent))
+        if (mark >= 0
+            && !(int.TryParse(text[(mark + 1)..].ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent) && exponent is > -GreatestExponent and < GreatestExponent))
+        {
             return false;
+        }
         text = mark < 0 ? text : text[..mark];
         int point = text.IndexOf(format.NumberDecimalSeparator[0]);
         ReadOnlySpan<char> whole = point < 0 ? text : text[..point], fraction = point < 0 ? default : text[(point + 1)..];

@@ -19,21 +19,27 @@ internal static class BatchCompiler
     private static BatchStep? Compile(Step step) => step switch
     {
         TemplateStep template => new BatchTemplate(template.Offset, template.Bytes),
-        CopyStep copy when IsFixed(copy.Source) && !Overlap(copy.Source, copy.Target) && (copy.Source.Type.Codec is null || copy.Source.Length <= 32) => new BatchCopy(copy.Source, copy.Target),
-        MoveStep { Targets: [var target], Source: { Type.IsPlainText: true } source } when IsShort(source) && IsText(target) && !Overlap(source, target) => new BatchUnstring(source, [], [target]),
+        CopyStep copy when IsFixed(copy.Source) && !Overlap(copy.Source, copy.Target) && (copy.Source.Type.Codec is null || copy.Source.Length <= 32) =>
+            new BatchCopy(copy.Source, copy.Target),
+        MoveStep { Targets: [var target], Source: { Type.IsPlainText: true } source } when IsShort(source) && IsText(target) && !Overlap(source, target) =>
+            new BatchUnstring(source, [], [target]),
         TranslateStep<byte> translate when IsFixed(translate.Subject) => new BatchTranslate(translate.Subject, translate.Translation),
-        OneCharacterStep<byte> one when IsFixed(one.Subject) && one.Counter?.Operand is var counter && (counter is null || counter.Type.IsElastic || IsFixed(counter) && IsDigits(counter)) => new BatchInspect(one),
-        UnstringStep<byte> unstring when Serves(unstring) => new BatchUnstring(unstring.Subject, unstring.Delimiters, [.. unstring.Receivers.Select(receiver => receiver.Target)]),
+        OneCharacterStep<byte> one when IsFixed(one.Subject) && one.Counter?.Operand is var counter
+            && (counter is null || counter.Type.IsElastic || IsFixed(counter) && IsDigits(counter)) => new BatchInspect(one),
+        UnstringStep<byte> unstring when Serves(unstring) =>
+            new BatchUnstring(unstring.Subject, unstring.Delimiters, [.. unstring.Receivers.Select(receiver => receiver.Target)]),
         StringStep<byte> join when Serves(join) => new BatchString(join.Senders, join.Target),
         _ => null,
     };
 
     private static bool Serves(UnstringStep<byte> step) =>
-        IsBare(step.Transfer) && step.Tallying is null && IsShort(step.Subject) && step.Delimiters.Length is 1 or 2 && step.Delimiters.All(delimiter => IsDelimiter(delimiter.Value))
+        IsBare(step.Transfer) && step.Tallying is null && IsShort(step.Subject) && step.Delimiters.Length is 1 or 2
+            && step.Delimiters.All(delimiter => IsDelimiter(delimiter.Value))
         && step.Receivers.All(receiver => receiver is { DelimiterIn: null, CountIn: null, Target: var target } && (IsText(target) || IsShort(target) && IsDigits(target)) && !Overlap(step.Subject, target));
 
     private static bool Serves(StringStep<byte> step) =>
-        IsBare(step.Transfer) && !step.OverflowsWhenFull && IsFixed(step.Target) && step.Senders.All(sender => !sender.DropsTrailingRun && (sender.Delimiter is null || IsDelimiter(sender.Delimiter))
+        IsBare(step.Transfer) && !step.OverflowsWhenFull && IsFixed(step.Target)
+            && step.Senders.All(sender => !sender.DropsTrailingRun && (sender.Delimiter is null || IsDelimiter(sender.Delimiter))
             && (sender.Value is ConstantOperand { Length: > 0 and <= ShortField.Longest } || IsShort(sender.Value) && !Overlap(sender.Value, step.Target)));
 
     private static bool IsBare(Transfer transfer) => transfer is { Pointer: null, OnOverflow: [], Otherwise: [] };

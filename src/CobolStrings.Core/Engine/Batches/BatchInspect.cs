@@ -28,7 +28,11 @@ internal sealed class BatchInspect(OneCharacterStep<byte> step) : BatchStep
         if (length > ShortField.Longest)
         {
             for (int i = 0; i < counts.Length; i++)
-                counts[i] = isLeading ? Finder.LeadingRun<byte>(batch.Bytes(i, offset, length), [step.Sought]) : batch.Bytes(i, offset, length).Count(step.Sought);
+            {
+                counts[i] = isLeading
+                    ? Finder.LeadingRun<byte>(batch.Bytes(i, offset, length), [step.Sought])
+                    : batch.Bytes(i, offset, length).Count(step.Sought);
+            }
             return;
         }
         ref byte field = ref batch.At(offset);
@@ -48,7 +52,10 @@ internal sealed class BatchInspect(OneCharacterStep<byte> step) : BatchStep
         {
             ref byte chunk = ref batch.At(step.Subject.Offset + at);
             for (int i = 0; i < counts.Length; i++, chunk = ref Unsafe.Add(ref chunk, stride))
-                ShortField.Put(replacement, ShortField.First(Math.Clamp(counts[i] - at, 0, 32)) & Vector256.Equals(Vector256.LoadUnsafe(ref chunk), sought), ref chunk);
+            {
+                ShortField.Put(
+                    replacement, ShortField.First(Math.Clamp(counts[i] - at, 0, 32)) & Vector256.Equals(Vector256.LoadUnsafe(ref chunk), sought), ref chunk);
+            }
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed class BatchCopy(Operand source, Operand target) : BatchStep
     {
         ref byte from = ref batch.At(source.Offset);
         var zero = Vector256.Create(source.Type.Charset.Narrowed.Zero);
-        (int distance, int length, int stride, int count, bool isNumber) = (target.Offset - source.Offset, source.Length, batch.Stride, batch.Count, source.Type.Codec is not null);
+        (int distance, int length, int stride, int count, bool isNumber) =
+            (target.Offset - source.Offset, source.Length, batch.Stride, batch.Count, source.Type.Codec is not null);
         ulong unusual = 0;
         for (int i = 0; i < count; i++, from = ref Unsafe.Add(ref from, stride))
         {

@@ -29,7 +29,8 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
 
     private void Seek(Batch batch, Span<Row> rows)
     {
-        byte[]? first = (delimiters.FirstOrDefault()?.Value as ConstantOperand)?.Bytes, second = (delimiters.ElementAtOrDefault(1)?.Value as ConstantOperand)?.Bytes;
+        byte[]? first = (delimiters.FirstOrDefault()?.Value as ConstantOperand)?.Bytes, second =
+            (delimiters.ElementAtOrDefault(1)?.Value as ConstantOperand)?.Bytes;
         (int length, int stride) = (subject.Length, batch.Stride);
         var space = Vector256.Create((byte)subject.Type.Charset.Space);
         ref byte text = ref batch.At(subject.Offset);
@@ -54,7 +55,9 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
             if (row.Start >= length)
                 continue;
             int end = row.End = Math.Min(length, row.Start + BitOperations.TrailingZeroCount((row.Firsts | row.Seconds) >> row.Start));
-            row.Next = end == length ? end : (row.Firsts >> end & 1) != 0 ? After(end, row.Firsts, firstSize, isFirstAll) : After(end, row.Seconds, secondSize, isSecondAll);
+            row.Next = end == length ? end : (row.Firsts >> end & 1) != 0
+                ? After(end, row.Firsts, firstSize, isFirstAll)
+                : After(end, row.Seconds, secondSize, isSecondAll);
         }
     }
 

@@ -12,7 +12,8 @@ internal static class ShortField
 {
     public const int Longest = 64, LongestDelimiter = 8;
 
-    private static ReadOnlySpan<byte> Indexes => [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31];
+    private static ReadOnlySpan<byte> Indexes =>
+        [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31];
 
     /// <summary>The lowest bits, from 1 to 64 of them.</summary>
     public static ulong Low(int count) => ulong.MaxValue >> Longest - count;

@@ -5,7 +5,8 @@ namespace CobolStrings.Engine;
 /// <summary>CONVERTING. Where a character is named twice, the first wins.</summary>
 internal static class Converter
 {
-    public static void Run<T>(Span<T> text, in Comparand operand, InspectPhrase phrase, bool isPlain, Translation<T>? translation, Machine machine, InspectTrace? trace)
+    public static void Run<T>(
+        Span<T> text, in Comparand operand, InspectPhrase phrase, bool isPlain, Translation<T>? translation, Machine machine, InspectTrace? trace)
         where T : unmanaged, IEquatable<T>
     {
         ReadOnlySpan<T> from = operand.Pattern.Units<T>(), to = operand.Replacement.Units<T>();

@@ -19,7 +19,8 @@ internal sealed class Explanation
 
     // East Asian characters and emoji take two columns of a terminal.
     private static int ColumnsOf(string cell) =>
-        cell.Length == 1 && cell[0] is (>= '\u1100' and <= '\u115F') or (>= '\u2E80' and <= '\uA4CF') or (>= '\uAC00' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF00' and <= '\uFF60')
+        cell.Length == 1 && cell[0] is (>= '\u1100' and <= '\u115F') or (>= '\u2E80' and <= '\uA4CF') or (
+            >= '\uAC00' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF00' and <= '\uFF60')
             ? 2
             : cell.Length;
 
@@ -78,8 +79,10 @@ internal sealed class Explanation
 
     private void Rows(TraceSection section, char[] marks, int start, int end)
     {
-        string Row(Func<int, int, string> cell) => string.Concat(Enumerable.Range(start, end - start).Select(position => cell(position, CellColumns(section, position))));
-        string Characters(string text) => Row((position, columns) => Visible.Cell(text, position) is var cell ? cell + new string(' ', columns - ColumnsOf(cell)) : "");
+        string Row(Func<int, int, string> cell) =>
+            string.Concat(Enumerable.Range(start, end - start).Select(position => cell(position, CellColumns(section, position))));
+        string Characters(string text) =>
+            Row((position, columns) => Visible.Cell(text, position) is var cell ? cell + new string(' ', columns - ColumnsOf(cell)) : "");
 
         Line($"{start + 1,Margin - 1} |{Characters(section.Text)}|");
         Line($"{"",Margin + 1}{Row((position, columns) => new string(marks[position], columns))}");

@@ -9,7 +9,9 @@ internal sealed class UnstringTrace(Trace trace, Operand subject, Slice source, 
     public void Transfer(int index, Operand? target, int start, int end, int next, int delimiter, Machine machine)
     {
         string name = target?.Label ?? $"Part{index + 1}";
-        string ending = delimiter >= 0 ? $"ended by {delimiters[delimiter].Source}" : end == section.Text.Length ? "ended by the end of the text" : "ended by its size";
+        string ending = delimiter >= 0 ? $"ended by {delimiters[delimiter].Source}" : end == section.Text.Length
+            ? "ended by the end of the text"
+            : "ended by its size";
         string cut = machine.Truncated.Contains(name) ? ", which cut it short" : "";
         TraceEntry entry = section.Add("INTO " + name);
         section.Record(entry, start, section.Text[start..end], $"moved to {name}{cut}; {ending}; pointer {start + 1} -> {next + 1}");
@@ -24,14 +26,18 @@ internal sealed class UnstringTrace(Trace trace, Operand subject, Slice source, 
         for (int i = 0; i < used.Length && !isOutside && length > 0; i++)
         {
             if (!used[i])
-                section.Notes.Add($"The delimiter {delimiters[i].Source} never matched: it is missing from the part examined, or another delimiter came first.");
+            {
+                section.Notes.Add(
+                    $"The delimiter {delimiters[i].Source} never matched: it is missing from the part examined, or another delimiter came first.");
+            }
         }
         if (unfilled.Any())
             section.Notes.Add($"Left untouched: {Visible.List(unfilled.Select(receiver => receiver.Target.Label))}.");
         section.Notes.Add(
             length == 0 ? "The subject is empty, so the statement ends at once."
             : isOutside ? $"Overflow: the pointer is {pointer}, outside positions 1 to {length}, so nothing was moved."
-            : isOverflow ? $"Overflow: all receivers are filled, and {Visible.Count(length - pointer + 1, "character")} from position {pointer} on were not examined."
+            : isOverflow
+            ? $"Overflow: all receivers are filled, and {Visible.Count(length - pointer + 1, "character")} from position {pointer} on were not examined."
             : $"No overflow. The pointer ends at {pointer}.");
     }
 }

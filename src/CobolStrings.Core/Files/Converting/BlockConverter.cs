@@ -31,7 +31,8 @@ internal sealed class BlockConverter
     {
         (this.conversion, this.file, loader, source, steps) = (conversion, file, file.Loader, file.Info.Format, conversion.Plan.Steps);
         RecordType[] types = conversion.Types.All;
-        (accumulates, hasSeveralRoots, unit) = (conversion.Request.Accumulates, Array.Exists(types, type => type.Root != types[0].Root), conversion.Types.Map.Format.Unit);
+        (accumulates, hasSeveralRoots, unit) =
+            (conversion.Request.Accumulates, Array.Exists(types, type => type.Root != types[0].Root), conversion.Types.Map.Format.Unit);
         workspace = new Workspace(conversion.Plan, conversion.Request.Variables, hasSeveralRoots ? null : types[0].Root);
         machine = workspace.Machine;
         encoders = Array.ConvertAll(types, type => conversion.Output is null ? null : conversion.EncoderFor(type));
@@ -102,7 +103,10 @@ internal sealed class BlockConverter
         try
         {
             for (Item root = conversion.Types.All[0].Root; written < count; written++)
-                encoder.Write(runner.Written(first + written), ProvenanceOf(frames[first + written], frames[first + written].Bytes.Bytes, root, root.Extent), Output!);
+            {
+                encoder.Write(
+                    runner.Written(first + written), ProvenanceOf(frames[first + written], frames[first + written].Bytes.Bytes, root, root.Extent), Output!);
+            }
         }
         catch (CobolException)
         {
@@ -126,8 +130,10 @@ internal sealed class BlockConverter
         }
     }
 
-    private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described) => conversion.OutputRecord is null || conversion.OutputRecord == root
-        ? new Provenance(source, stored.Length >> unit - 1, described >> unit - 1, frame.Mark, frame.Segments, stored.Length > root.Extent ? stored[root.Extent..] : default)
+    private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described) =>
+        conversion.OutputRecord is null || conversion.OutputRecord == root
+        ? new Provenance(
+        source, stored.Length >> unit - 1, described >> unit - 1, frame.Mark, frame.Segments, stored.Length > root.Extent ? stored[root.Extent..] : default)
         : default;
 
     private void Convert(in Frame frame, long number)

@@ -43,6 +43,8 @@ internal sealed class Conversion
         DataMap map = Request.Reading.Layout.Map(storage);
         if (OutputRecord is not null && Array.Exists(Types.All, type => type.Root != OutputRecord))
             return map.Records.First(root => root.Entry == OutputRecord.Entry).Extent;
-        return source is { Format: RecordFormat.Fixed } && storage.Unit == Types.Map.Format.Unit ? source.RecordLength : new RecordTypes(map, Request.Reading).Size;
+        return source is { Format: RecordFormat.Fixed } && storage.Unit == Types.Map.Format.Unit
+            ? source.RecordLength
+            : new RecordTypes(map, Request.Reading).Size;
     }
 }

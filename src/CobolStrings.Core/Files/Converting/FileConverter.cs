@@ -19,8 +19,11 @@ internal sealed class FileConverter : IDisposable
     private FileConverter(string path, ConvertRequest request)
     {
         this.request = request;
-        if (request.RejectPath is { } rejectPath && (AtomicFile.AreSame(rejectPath, path) || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)))
+        if (request.RejectPath is { } rejectPath
+            && (AtomicFile.AreSame(rejectPath, path) || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)))
+        {
             throw PlainForms.Invalid("-RejectPath must be a file of its own, neither the source nor the destination.");
+        }
         source = new DataFile(path, request.Reading);
         try
         {

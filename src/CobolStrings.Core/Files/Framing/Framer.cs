@@ -33,7 +33,8 @@ internal abstract class Framer
 internal sealed class FixedFramer(FileFormat format) : Framer
 {
     /// <summary>What an editor or an old transfer adds after the last record.</summary>
-    public static bool IsClosing(ReadOnlySpan<byte> rest) => rest is [] or [EndOfFileMark] or [0x0A] or [0x0D, 0x0A] or [0x0A, EndOfFileMark] or [0x0D, 0x0A, EndOfFileMark];
+    public static bool IsClosing(ReadOnlySpan<byte> rest) =>
+        rest is [] or [EndOfFileMark] or [0x0A] or [0x0D, 0x0A] or [0x0A, EndOfFileMark] or [0x0D, 0x0A, EndOfFileMark];
 
     public override int Split(RecordBlock block)
     {

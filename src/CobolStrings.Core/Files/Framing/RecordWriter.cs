@@ -51,7 +51,8 @@ internal sealed class RecordWriter(FileFormat format)
         if (blockStart < 0)
             return;
         int length = Output.Length - blockStart;
-        BinaryPrimitives.WriteUInt32BigEndian(Output.All.Bytes[blockStart..], format.HasLongBlockWords || length > short.MaxValue ? 1u << 31 | (uint)length : (uint)length << 16);
+        BinaryPrimitives.WriteUInt32BigEndian(
+            Output.All.Bytes[blockStart..], format.HasLongBlockWords || length > short.MaxValue ? 1u << 31 | (uint)length : (uint)length << 16);
         blockStart = -1;
     }
 
@@ -108,7 +109,9 @@ internal sealed class RecordWriter(FileFormat format)
             int length = segments is null ? (i == count - 1 ? record.Length : Room) : segments[i] < 0 ? ~segments[i] : segments[i];
             if (kind == RecordFormat.Blocked)
                 MakeRoom(WordSize + length, startsBlock: segments is null ? mark == 1 : segments[i] < 0);
-            int code = count == 1 ? DescriptorFramer.Whole : i == 0 ? DescriptorFramer.FirstSegment : i == count - 1 ? DescriptorFramer.LastSegment : DescriptorFramer.MiddleSegment;
+            int code = count == 1 ? DescriptorFramer.Whole : i == 0 ? DescriptorFramer.FirstSegment : i == count - 1
+                ? DescriptorFramer.LastSegment
+                : DescriptorFramer.MiddleSegment;
             Segment(record[..length], WordSize + length, code);
             record = record[length..];
         }

@@ -74,7 +74,8 @@ internal sealed class DataFile : IDisposable
     /// <summary>A record's fault, with where that record is.</summary>
     public CobolException Locate(CobolException fault, long number, in Frame frame)
     {
-        bool mayBeHeader = Info.Format.Format == RecordFormat.Line && number == request.Skip + 1 && fault.Error is CobolError.RecordTooLong or CobolError.NotNumeric or CobolError.UnknownVariant;
+        bool mayBeHeader = Info.Format.Format == RecordFormat.Line && number == request.Skip + 1
+            && fault.Error is CobolError.RecordTooLong or CobolError.NotNumeric or CobolError.UnknownVariant;
         fault = mayBeHeader ? fault.WithHint($"If this line is a title or header, pass it over with -Skip {number}.") : fault;
         return fault.InRecord(number, $" of '{Visible.Escape(Path.GetFileName(Info.Path))}' at offset {frame.Offset}");
     }
@@ -97,19 +98,32 @@ internal sealed class DataFile : IDisposable
 
         int length = options.RecordLength > 0 ? options.RecordLength : types.Size;
         if (length < types.Size && types.All is [{ Root.IsVariable: false }])
-            throw PlainForms.Invalid($"-RecordLength {length} is less than the layout's {types.Size} bytes, so its last fields would be missing. Mend the one or the other.");
+        {
+            throw PlainForms.Invalid(
+                $"-RecordLength {length} is less than the layout's {types.Size} bytes, so its last fields would be missing. Mend the one or the other.");
+        }
         if (length > Limits.RecordSize * types.Map.Format.Unit)
             throw Limits.Exceeded("The record length", Limits.RecordSize);
         TextDetector.CheckFamily(sample, given, types, length);
-        var basis = new FileFormat(RecordFormat.Auto, given ?? CodePage.Latin1) { RecordLength = length, Preamble = mark, CountsCharacters = given?.IsUtf16 == true };
+        var basis = new FileFormat(RecordFormat.Auto, given ?? CodePage.Latin1)
+        {
+            RecordLength = length,
+            Preamble = mark,
+            CountsCharacters = given?.IsUtf16 == true,
+        };
         FileFormat format = new FormatDetector(sample, basis, types, request).Detect();
-        AssumesAscii = request.MayAssumeAscii && format.Format == RecordFormat.Line && given is null && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsAscii(sample.Bytes);
+        AssumesAscii = request.MayAssumeAscii && format.Format == RecordFormat.Line && given is null
+            && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsAscii(sample.Bytes);
         if (format.Format == RecordFormat.Line && !AssumesAscii)
             format = TextDetector.ReadLines(stream, format, given, types, request);
         else if (given is null && format.Format == RecordFormat.Fixed && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsUtf8Sample(sample.Bytes))
             format = format with { Page = CodePage.Utf8 };
         if (options.WidthUnit == WidthUnit.Characters && format is { Format: not RecordFormat.Line, Page: { IsSingleByte: false, IsUtf16: false } })
-            format = format.Format != RecordFormat.Fixed ? format with { CountsCharacters = true } : throw PlainForms.Invalid("Fixed records are counted in bytes. -WidthUnit Characters needs lines.");
+        {
+            format = format.Format != RecordFormat.Fixed
+                ? format with { CountsCharacters = true }
+                : throw PlainForms.Invalid("Fixed records are counted in bytes. -WidthUnit Characters needs lines.");
+        }
         return (format, sample.Frames(format) ?? []);
     }
 
@@ -121,7 +135,10 @@ internal sealed class DataFile : IDisposable
             (marked, length) = (null, 0);
         mark = sample.Bytes.AsSpan(0, length).ToArray();
         if (marked is not null && given is not null && marked != given && !(marked.IsUtf16 && given.IsUtf16))
-            throw new CobolException(CobolError.EncodingMismatch, $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. Leave -Encoding off.");
+        {
+            throw new CobolException(
+                CobolError.EncodingMismatch, $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. Leave -Encoding off.");
+        }
         return marked ?? given ?? EncodingEvidence.UnmarkedUtf16(sample.Bytes);
     }
 

@@ -30,7 +30,13 @@ internal sealed class FileSample
     public Frame[]? Frames(FileFormat format)
     {
         int skipped = format.Preamble.Length;
-        var block = new RecordBlock(0) { Data = skipped == 0 ? Bytes : Bytes.AsSpan(skipped).ToArray(), Length = Bytes.Length - skipped, Offset = skipped, IsLast = IsWholeFile };
+        var block = new RecordBlock(0)
+        {
+            Data = skipped == 0 ? Bytes : Bytes.AsSpan(skipped).ToArray(),
+            Length = Bytes.Length - skipped,
+            Offset = skipped,
+            IsLast = IsWholeFile,
+        };
         try
         {
             Framer.For(format).Split(block);

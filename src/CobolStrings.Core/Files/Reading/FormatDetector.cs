@@ -16,7 +16,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     private int Remainder => (int)(size % length);
 
-    private bool FitsFixed => Remainder <= sample.Ending.Length && size > Remainder && FixedFramer.IsClosing(sample.Ending.AsSpan(sample.Ending.Length - Remainder)) || size == 0;
+    private bool FitsFixed =>
+        Remainder <= sample.Ending.Length && size > Remainder && FixedFramer.IsClosing(sample.Ending.AsSpan(sample.Ending.Length - Remainder)) || size == 0;
 
     private bool StartsWithBinaryField => types.All[0].Root.Tree().Find(item => !item.IsGroup)!.Type.Codec is BinaryCodec;
 
@@ -59,7 +60,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     {
         if (asked != RecordFormat.MicroFocusVariable)
             throw Mismatch("At offset 0 the file has a Micro Focus file header. Use -RecordFormat MicroFocusVariable.");
-        return MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0 ? As(asked) with { Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() }
+        return MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0
+            ? As(asked) with { Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() }
             : size == 0 ? As(RecordFormat.Variable)
             : throw Mismatch("At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. Try another -RecordFormat.");
     }
@@ -71,18 +73,24 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         if (found != RecordFormat.Auto && found != asked && (!follows || found == RecordFormat.Blocked && !StartsWithBinaryField))
             throw Mismatch($"From offset 0 the file has {Describe(found)}, so it is not {asked}. Use -RecordFormat {found}.");
         // Four bytes of text can pass for a long block word; a real one has a record's word after it.
-        bool startsWell = sample.Bytes is [_, _, <= 3, 0, ..] || asked == RecordFormat.Blocked && sample.Bytes is [>= 0x80, _, _, _, ..] and not [_, _, _, _, _, _, > 3, ..];
+        bool startsWell = sample.Bytes is [_, _, <= 3, 0, ..]
+            || asked == RecordFormat.Blocked && sample.Bytes is [>= 0x80, _, _, _, ..] and not [_, _, _, _, _, _, > 3, ..];
         if (follows || startsWell || size < DescriptorFramer.WordSize)
             return format;
-        string mend = FitsFixed ? $"Its size fits fixed records of {length} bytes: use -RecordFormat Fixed." : "Try -RecordFormat Line or Fixed, or transfer it again in binary mode with its RDWs.";
-        throw Mismatch($"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no descriptor word, so the file has no RDW. {mend}");
+        string mend = FitsFixed
+            ? $"Its size fits fixed records of {length} bytes: use -RecordFormat Fixed."
+            : "Try -RecordFormat Line or Fixed, or transfer it again in binary mode with its RDWs.";
+        throw Mismatch(
+            $"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no descriptor word, so the file has no RDW. {mend}");
     }
 
     private FileFormat Lines()
     {
         ReadOnlySpan<byte> bytes = sample.Bytes;
         int end = basis.Page.IsEbcdic ? bytes.IndexOfAny((byte)0x15, (byte)0x25) : bytes.IndexOf((byte)0x0A);
-        int lineEnd = end < 0 ? (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0 ? 0x0D : 0) : bytes[end] | (end >= basis.Unit && bytes[end - basis.Unit] == 0x0D ? 0x0D00 : 0);
+        int lineEnd = end < 0
+            ? (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0 ? 0x0D : 0)
+            : bytes[end] | (end >= basis.Unit && bytes[end - basis.Unit] == 0x0D ? 0x0D00 : 0);
         return As(RecordFormat.Line) with { LineEnd = lineEnd };
     }
 
@@ -101,7 +109,11 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         bool mostFit = 2 * lines.Count(Fits) > lines.Length, endsLine = EndsWithLineEnd();
         // A stray line-end byte in a fixed file whose layout is wrong must not make lines of it.
         if (!FitsFixed || Remainder > 0)
-            return endsLine ? mostFit || !hasBinary : mostFit && !hasBinary && Judge(RecordFormat.Fixed) is not ( > 1, 0) && Judge(RecordFormat.Line) is not (0, > 1);
+        {
+            return endsLine
+                ? mostFit || !hasBinary
+                : mostFit && !hasBinary && Judge(RecordFormat.Fixed) is not ( > 1, 0) && Judge(RecordFormat.Line) is not (0, > 1);
+        }
         (int faultyAsFixed, int faultyAsLines) = (Judge(RecordFormat.Fixed).Faulty, Judge(RecordFormat.Line).Faulty);
         if (endsLine && !hasBinary || faultyAsFixed != faultyAsLines)
             return endsLine && !hasBinary || faultyAsLines < faultyAsFixed;
@@ -114,7 +126,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     // A line of UTF-8 may be too long in bytes only.
     private bool Fits(Frame line) => line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
 
-    public static bool HasBinaryFields(RecordTypes types) => Array.Exists(types.All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Syntax.Usage.Display));
+    public static bool HasBinaryFields(RecordTypes types) =>
+        Array.Exists(types.All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Syntax.Usage.Display));
 
     private bool IsInText(long offset)
     {
@@ -133,8 +146,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     private void CheckFixed(Frame[] lines)
     {
-        bool isEvenLines = lines.Length > 1 && Array.TrueForAll(lines, line => line.Bytes.Length == lines[0].Bytes.Length) && lines[1].Offset - lines[0].Offset != length;
-        if (isEvenLines && (lines[0].Bytes.Length == length || !FitsFixed) || !FitsFixed && lines.Length > 1 && EndsWithLineEnd() && Array.TrueForAll(lines, line => line.Bytes.Length <= length))
+        bool isEvenLines = lines.Length > 1 && Array.TrueForAll(lines, line => line.Bytes.Length == lines[0].Bytes.Length)
+            && lines[1].Offset - lines[0].Offset != length;
+        if (isEvenLines && (lines[0].Bytes.Length == length || !FitsFixed)
+            || !FitsFixed && lines.Length > 1 && EndsWithLineEnd() && Array.TrueForAll(lines, line => line.Bytes.Length <= length))
         {
             throw Mismatch($"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
                 + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line.");

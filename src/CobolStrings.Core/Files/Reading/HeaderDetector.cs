@@ -16,12 +16,17 @@ internal static class HeaderDetector
 
         // Every other line is padded to the record's length, and this one is short and has none of the numbers that they have.
         Frame[] others = [.. lines.Skip(1).Take(100)];
-        if (loader.Types.HasVariants || first.Length >= format.RecordLength / format.Unit || !Array.TrueForAll(others, line => line.Bytes.Length >= format.RecordLength))
+        if (loader.Types.HasVariants || first.Length >= format.RecordLength / format.Unit
+            || !Array.TrueForAll(others, line => line.Bytes.Length >= format.RecordLength))
+        {
             return false;
+        }
         RecordType type = loader.Types.All[0];
         bool hasNoNumber = FileSample.Load(lines[0], loader) is not var (_, record) || Array.TrueForAll(type.Numbers, number =>
-            !number.Locate(record, type.Root.Offset, out int offset, out int size) || number.Item.Type.Codec!.Check(record.AsSpan(offset, size)) != Data.Content.Valid);
+            !number.Locate(record, type.Root.Offset, out int offset, out int size)
+                || number.Item.Type.Codec!.Check(record.AsSpan(offset, size)) != Data.Content.Valid);
         bool othersArePadded = others.Length > 1 && Array.Exists(others, line => line.Bytes.Bytes[^1] == format.Page.Space);
-        return hasNoNumber && (othersArePadded && type.Fields.Length > 1 || FileSample.Judge([lines[0]], loader).Faulty > 0 && FileSample.Judge(others, loader) is ( > 0, 0));
+        return hasNoNumber
+            && (othersArePadded && type.Fields.Length > 1 || FileSample.Judge([lines[0]], loader).Faulty > 0 && FileSample.Judge(others, loader) is ( > 0, 0));
     }
 }

@@ -40,7 +40,14 @@ internal sealed class RecordImporter(DataFile file, bool reportsDamage)
     {
         int length = stored.Length / unit;
         if (stored.Length > size || frame.Segments is not null)
-            return new Origin(file.Info, length, frame.Mark) { Described = described, Segments = frame.Segments, Tail = stored.Length > size ? stored[size..].ToArray() : null };
+        {
+            return new Origin(file.Info, length, frame.Mark)
+            {
+                Described = described,
+                Segments = frame.Segments,
+                Tail = stored.Length > size ? stored[size..].ToArray() : null,
+            };
+        }
         if (last is null || last.Length != length || last.Mark != frame.Mark || last.Described != described)
             last = new Origin(file.Info, length, frame.Mark) { Described = described };
         return last;

@@ -78,12 +78,15 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     private CobolException CutShort(in Frame frame) => new(
         CobolError.RecordTooShort,
         $"The file ends {Visible.Count(frame.Bytes.Length, "byte")} into this last record"
-        + (format.Format == RecordFormat.Fixed ? $", which is short of its {format.RecordLength}." : ", which is short of what its descriptor word claims.") + " The file is cut short.");
+        + (format.Format == RecordFormat.Fixed ? $", which is short of its {format.RecordLength}." : ", which is short of what its descriptor word claims.")
+        + " The file is cut short.");
 
     private CobolException TooLong(RecordType type, int size)
     {
         int unit = Types.Map.Format.Unit;
-        string mend = Types.Map.Records.Skip(1).Any() ? "If the file has several record types, use -SelectBy and -Variant." : "Check the layout and -RecordFormat.";
+        string mend = Types.Map.Records.Skip(1).Any()
+            ? "If the file has several record types, use -SelectBy and -Variant."
+            : "Check the layout and -RecordFormat.";
         return new CobolException(
             CobolError.RecordTooLong, $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, but {type.Root.Label} holds {type.Root.Extent / unit}. {mend}");
     }
@@ -112,7 +115,10 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         {
             FieldType text = field.Item.Type;
             if (text.Codec is null && field.Locate(record, type.Root.Offset, out int offset, out int size) && !text.Charset.IsWhole(record.Slice(offset, size)))
-                throw new CobolException(CobolError.SplitCharacter, $"It does not hold whole {format.Page.Name} characters. Check -Encoding and -WidthUnit.").InField($"{field}");
+            {
+                throw new CobolException(
+                    CobolError.SplitCharacter, $"It does not hold whole {format.Page.Name} characters. Check -Encoding and -WidthUnit.").InField($"{field}");
+            }
         }
     }
 }

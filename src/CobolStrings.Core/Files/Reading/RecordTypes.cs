@@ -64,7 +64,9 @@ internal sealed class RecordTypes
     private Item Selector(string name, Item near)
     {
         Item item = Map.Resolve(TermParser.ParseIdentifier(name), near);
-        return item.Tables.Length == 0 && !item.IsMoved ? item : throw PlainForms.Invalid($"-SelectBy needs a field with a fixed place, and {item.Label} lies in or after a table.");
+        return item.Tables.Length == 0 && !item.IsMoved
+            ? item
+            : throw PlainForms.Invalid($"-SelectBy needs a field with a fixed place, and {item.Label} lies in or after a table.");
     }
 
     private RecordType Variant(Item[] chosen)
@@ -127,7 +129,9 @@ internal sealed class RecordTypes
         {
             (FieldType type, int size) = (selectors[i].Type, selectors[i].Size);
             ReadOnlySpan<byte> stored = BytesOf(selectors[i], record);
-            key[i] = type.IsNumber && stored.Length == size ? Values.ToText(Values.Read(type, stored, showsDamage: true)) : Values.Text(type, stored).TrimEnd(' ');
+            key[i] = type.IsNumber && stored.Length == size
+                ? Values.ToText(Values.Read(type, stored, showsDamage: true))
+                : Values.Text(type, stored).TrimEnd(' ');
         }
         return key;
     }
@@ -142,6 +146,7 @@ internal sealed class RecordTypes
             given = Array.ConvertAll(only.Split(','), part => part.Trim());
         }
         return given.Length == key.Length && Enumerable.Range(0, key.Length).All(i => given[i].TrimEnd(' ') == key[i]
-            || selectors[i].Type.IsNumber && TypedNumber.TryParse(given[i].AsSpan(), out Number number) && key[i] != "" && TypedNumber.TryParse(key[i].AsSpan(), out Number own) && new CobolDecimal(number) == new CobolDecimal(own));
+            || selectors[i].Type.IsNumber && TypedNumber.TryParse(given[i].AsSpan(), out Number number)
+            && key[i] != "" && TypedNumber.TryParse(key[i].AsSpan(), out Number own) && new CobolDecimal(number) == new CobolDecimal(own));
     }
 }

@@ -14,7 +14,10 @@ internal static class TextDetector
             return;
         byte[] text = TextBytes(sample, types, recordLength);
         if (given is null && EncodingEvidence.LooksEbcdic(text))
-            throw new CobolException(CobolError.EncodingMismatch, "The file looks like EBCDIC. Pass its code page, such as -Encoding IBM037 (or IBM1047, IBM273, IBM500).");
+        {
+            throw new CobolException(
+                CobolError.EncodingMismatch, "The file looks like EBCDIC. Pass its code page, such as -Encoding IBM037 (or IBM1047, IBM273, IBM500).");
+        }
         if (given is not null && EncodingEvidence.LooksAscii(text))
         {
             throw new CobolException(
@@ -42,7 +45,11 @@ internal static class TextDetector
         }
         if (given is null && widths.Multibyte <= widths.Undecodable)
             return widths.Undecodable == 0 ? format : format with { Page = CodePage.Windows1252 };
-        return format with { Page = given ?? CodePage.Utf8, CountsCharacters = unit == WidthUnit.Auto ? widths.CountsCharacters() : unit == WidthUnit.Characters };
+        return format with
+        {
+            Page = given ?? CodePage.Utf8,
+            CountsCharacters = unit == WidthUnit.Auto ? widths.CountsCharacters() : unit == WidthUnit.Characters,
+        };
     }
 
     private static bool IsAllAscii(Stream stream, int start)
@@ -64,7 +71,8 @@ internal static class TextDetector
         if (!FormatDetector.HasBinaryFields(types))
             return sample.Bytes;
         var format = new FileFormat(RecordFormat.Fixed, types.Map.Format.Page) { RecordLength = recordLength };
-        format = new[] { RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable }.Select(kind => format with { Format = kind }).FirstOrDefault(sample.FollowsDescriptors) ?? format;
+        format = new[] { RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable }.Select(kind => format with { Format = kind })
+            .FirstOrDefault(sample.FollowsDescriptors) ?? format;
         if (MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0)
             format = format with { Format = RecordFormat.MicroFocusVariable, Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() };
         var text = new List<byte>();

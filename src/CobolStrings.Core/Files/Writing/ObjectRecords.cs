@@ -73,7 +73,8 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         {
             string fields = Visible.List(root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label));
             string mend = names is [var only] && only.IndexOfAny([';', '\t', '|']) >= 0 ? " If it comes from Import-Csv, give that a -Delimiter." : "";
-            throw new CobolException(CobolError.UnknownName, $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}");
+            throw new CobolException(
+                CobolError.UnknownName, $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}");
         }
         // Items that a table moves need their initial values put in their new places. Counts come before their tables, so order is enough.
         var named = new HashSet<(Item, int)>(given.Select(pair => (pair.Field.Item, pair.Field.Offset)));
@@ -103,8 +104,11 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
             NameTerm name = TermParser.ParseIdentifier(text);
             List<Item> items = root.Tree();
             string Spelt(string word) => items.Find(item => Key(item.Label).Equals(Key(word), StringComparison.OrdinalIgnoreCase))?.Label ?? word;
-            Engine.Operand operand = new OperandBinder(map, root).Target(name with { Name = Spelt(name.Name), Qualifiers = Array.ConvertAll(name.Qualifiers, Spelt) });
-            return name.RefMod is null && operand.Item!.Root == root && operand.KnownSubscripts.Length == name.Subscripts.Length ? new Field(operand.Item, operand.KnownSubscripts) : null;
+            Engine.Operand operand = new OperandBinder(map, root)
+                .Target(name with { Name = Spelt(name.Name), Qualifiers = Array.ConvertAll(name.Qualifiers, Spelt) });
+            return name.RefMod is null && operand.Item!.Root == root && operand.KnownSubscripts.Length == name.Subscripts.Length
+                ? new Field(operand.Item, operand.KnownSubscripts)
+                : null;
         }
         catch (CobolException fault) when (fault.Error is CobolError.SyntaxError or CobolError.UnknownName or CobolError.InvalidOperand)
         {

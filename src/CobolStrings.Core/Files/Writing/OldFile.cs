@@ -25,14 +25,20 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
     private static OldFile? Examine(FileSample sample, FileFormat format)
     {
         CodePage? marked = EncodingEvidence.FromMark(sample.Bytes, out int markLength);
-        if (format.Page.IsEbcdic ? EncodingEvidence.LooksAscii(sample.Bytes) : EncodingEvidence.LooksEbcdic(sample.Bytes) || format.Format == RecordFormat.Line && (marked?.IsUtf16 ?? false) != format.Page.IsUtf16)
+        if (format.Page.IsEbcdic ? EncodingEvidence.LooksAscii(sample.Bytes) : EncodingEvidence.LooksEbcdic(sample.Bytes)
+            || format.Format == RecordFormat.Line && (marked?.IsUtf16 ?? false) != format.Page.IsUtf16)
+        {
             return null;
+        }
         switch (format.Format)
         {
             case RecordFormat.Fixed:
-                bool hasLines = sample.Bytes.Length > format.RecordLength && sample.Frames(format with { Format = RecordFormat.Line, Preamble = [] }) is [{ Mark: > 0 }, ..] lines
+                bool hasLines = sample.Bytes.Length > format.RecordLength
+                    && sample.Frames(format with { Format = RecordFormat.Line, Preamble = [] }) is [{ Mark: > 0 }, ..] lines
                     && Array.TrueForAll(lines, line => line.Bytes.Length == format.RecordLength);
-                return (sample.FileLength - (marked == format.Page ? markLength : 0)) % format.RecordLength == 0 && !hasLines ? new OldFile(format, sample.FileLength, false) : null;
+                return (sample.FileLength - (marked == format.Page ? markLength : 0)) % format.RecordLength == 0 && !hasLines
+                    ? new OldFile(format, sample.FileLength, false)
+                    : null;
             case RecordFormat.Line:
                 return Lines(sample, format with { Preamble = [] });
             case RecordFormat.MicroFocusVariable:

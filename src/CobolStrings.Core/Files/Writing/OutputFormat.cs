@@ -17,7 +17,8 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         CodePage page = options.Encoding is { } name ? CodePageNames.Parse(name) : source?.Page ?? storage.Page;
         RecordFormat kind = options.RecordFormat != RecordFormat.Auto ? options.RecordFormat : source?.Format ?? RecordFormat.Fixed;
         bool isSame = source?.Page == page && source.Format == kind;
-        bool countsCharacters = page.IsUtf16 || !page.IsSingleByte && (options.WidthUnit == WidthUnit.Auto ? (isSame ? source!.CountsCharacters : kind == RecordFormat.Line) : options.WidthUnit == WidthUnit.Characters);
+        bool countsCharacters = page.IsUtf16 || !page.IsSingleByte && (
+            options.WidthUnit == WidthUnit.Auto ? (isSame ? source!.CountsCharacters : kind == RecordFormat.Line) : options.WidthUnit == WidthUnit.Characters);
         if (countsCharacters && kind == RecordFormat.Fixed && !page.IsUtf16)
             throw PlainForms.Invalid("Fixed records are counted in bytes. -WidthUnit Characters needs -RecordFormat Line.");
 
@@ -32,8 +33,11 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
                 CountsCharacters = countsCharacters,
                 RecordLength = length,
                 HasLongBlockWords = source?.HasLongBlockWords ?? false,
-                LineEnd = source is { LineEnd: > 0 } && source.Page.IsEbcdic == page.IsEbcdic ? source.LineEnd : page.IsEbcdic ? 0x15 : Environment.NewLine == "\n" ? 0x0A : 0x0D0A,
-                Preamble = kind == RecordFormat.MicroFocusVariable ? (source?.Format == kind && length <= source.RecordLength ? source.Preamble : MicroFocusFramer.NewFileHeader(length))
+                LineEnd = source is { LineEnd: > 0 } && source.Page.IsEbcdic == page.IsEbcdic ? source.LineEnd : page.IsEbcdic
+                    ? 0x15
+                    : Environment.NewLine == "\n" ? 0x0A : 0x0D0A,
+                Preamble = kind == RecordFormat.MicroFocusVariable
+                    ? (source?.Format == kind && length <= source.RecordLength ? source.Preamble : MicroFocusFramer.NewFileHeader(length))
                     : isSame && options.Encoding is null ? source!.Preamble
                     : wantsMark && kind is RecordFormat.Line or RecordFormat.Fixed ? page.Encoding.GetPreamble() : [],
             },

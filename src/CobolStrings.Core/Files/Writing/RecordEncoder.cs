@@ -87,11 +87,19 @@ internal sealed class RecordEncoder
         int described = isUnknown ? type.Root.Extent : type.SizeOf(record[..type.Root.Extent]);
         int used = charset.TrimEnd(charset.IsBlank(record[type.Root.Extent..]) ? record[..described] : record).Length;
         if (file.Format == RecordFormat.Fixed)
-            return used <= file.RecordLength ? file.RecordLength : throw new CobolException(CobolError.RecordTooLong, $"It has {used} bytes, but the file's records have {file.RecordLength}. Give a greater -RecordLength.");
+        {
+            return used <= file.RecordLength
+                ? file.RecordLength
+                : throw new CobolException(
+                CobolError.RecordTooLong, $"It has {used} bytes, but the file's records have {file.RecordLength}. Give a greater -RecordLength.");
+        }
         bool isUnchanged = from.Described == 0 || from.Described * unit == described;
         // An empty line would be no record, so a blank record keeps its spaces.
         if (file.Format == RecordFormat.Line)
-            return Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0) is var length && (used > 0 || length * file.Unit / unit == file.RecordLength) ? length : file.RecordLength / file.Unit * unit;
+        {
+            return Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0) is var length
+                && (used > 0 || length * file.Unit / unit == file.RecordLength) ? length : file.RecordLength / file.Unit * unit;
+        }
         bool wasVariable = from.Format?.Format is not (null or RecordFormat.Line or RecordFormat.Fixed);
         return wasVariable && isUnchanged && used <= from.Length * unit ? from.Length * unit : Math.Max(used, described);
     }
@@ -128,7 +136,8 @@ internal sealed class RecordEncoder
 
     private CobolException LineEndFault(ReadOnlySpan<byte> line, int at)
     {
-        var fault = new CobolException(CobolError.ValueDoesNotFit, "It holds the bytes of a line end, which would cut the record in two. Use the format Fixed or Variable.");
+        var fault = new CobolException(
+            CobolError.ValueDoesNotFit, "It holds the bytes of a line end, which would cut the record in two. Use the format Fixed or Variable.");
         foreach (Field field in type.Fields)
         {
             if (field.Locate(line, type.Root.Offset, out int offset, out int size) && at >= offset && at < offset + size)

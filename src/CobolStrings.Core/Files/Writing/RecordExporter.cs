@@ -37,7 +37,10 @@ internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, Cobol
         Origin? origin = route.Root == shape.Record ? record.Origin : null;
         if (origin?.Source is { } source)
             sources.Add(source);
-        var from = origin is null ? default : new Provenance(SourceFormat(record), origin.Length, origin.Described, origin.Source is null ? RecordWriter.NoMark : origin.Mark, origin.Segments, origin.Tail);
+        var from = origin is null
+            ? default
+            : new Provenance(
+            SourceFormat(record), origin.Length, origin.Described, origin.Source is null ? RecordWriter.NoMark : origin.Mark, origin.Segments, origin.Tail);
         route.Encoder!.Write(shape.BytesOf(record.Data, route.Root).Bytes, from, writer!);
         if (writer!.Settled >= BlockReader.BlockSize)
             writer.Drain(file);
@@ -71,7 +74,8 @@ internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, Cobol
     private static FileFormat? SourceFormat(CobolRecord record) => record.Origin switch
     {
         { Source: { } source } => source.Format,
-        { Properties: null } when record.Shape.Map.Format is { IsText: true, Page: var page } => page == CodePage.Latin1 ? PipedText : PipedText with { Page = page },
+        { Properties: null } when record.Shape.Map.Format is { IsText: true, Page: var page } =>
+            page == CodePage.Latin1 ? PipedText : PipedText with { Page = page },
         _ => null,
     };
 

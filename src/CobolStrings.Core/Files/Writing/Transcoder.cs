@@ -23,8 +23,11 @@ internal sealed class Transcoder
         Root = to = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
         Dictionary<Syntax.DataEntry, Item> twins = to.Tree().ToDictionary(item => item.Entry!);
         fields = [.. Field.Occurrences(root, []).SelectMany(record => record.Leaves(shape.IsTaken)).Select(field => (field, new Field(twins[field.Item.Entry!], field.Subscripts)))];
-        if (!source.Charset.IsSingleByte || !target.Charset.IsSingleByte || source.Slides != target.Slides || !Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size))
+        if (!source.Charset.IsSingleByte || !target.Charset.IsSingleByte || source.Slides != target.Slides
+            || !Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size))
+        {
             return;
+        }
         byte[] all = [.. Enumerable.Range(0, 256).Select(value => (byte)value)];
         translation = new Translation<byte>(all, Array.ConvertAll(all, value => (byte)target.Page.ToByte(source.Page.ToChar(value))));
         lacking = Array.FindAll(all, value => target.Page.ToByte(source.Page.ToChar(value)) < 0);
@@ -130,8 +133,11 @@ internal sealed class Transcoder
             twin.Charset.Pad(copy);
             return true;
         }
-        if (codec.Positions != twin.Codec!.Positions || content == Content.Valid && (codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic || source.ByteOrder != target.ByteOrder && codec is not PackedCodec))
+        if (codec.Positions != twin.Codec!.Positions || content == Content.Valid
+            && (codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic || source.ByteOrder != target.ByteOrder && codec is not PackedCodec))
+        {
             return Mover.Move(type, stored, twin, copy, Choice.Refused);
+        }
         Span<byte> bytes = stackalloc byte[codec.Positions];
         if (type.Charset.Width == 1)
             stored.CopyTo(bytes);
