@@ -33,6 +33,7 @@ public class LimitTests : FileTest
 
     [Theory]
     [InlineData(RecordFormat.Line, "41")]
+    [InlineData(RecordFormat.Blocked, "FFFFFFF0 41414141")]
     [InlineData(RecordFormat.Blocked, "FFFFFFFF 00080000 41414141")]
     public void A_gigabyte_that_never_ends_a_record_is_refused(RecordFormat format, string start)
     {

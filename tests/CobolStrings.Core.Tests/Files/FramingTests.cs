@@ -89,6 +89,10 @@ public class FramingTests : FileTest
             Read(File.ReadAllBytes(Path.Combine(RepositoryRoot, "docs/samples/accounts.dat")), layout, new() { Encoding = "37" }), "36");
 
     [Fact]
+    public void A_wrong_length_that_divides_the_size_is_still_seen() =>
+        Fails(CobolError.FormatMismatch, () => Read(Latin1(string.Concat(Enumerable.Repeat("ann  001a   ", 100))), Layout), "would fit: 12");
+
+    [Fact]
     public void Lines_or_fixed_in_doubt_is_refused() => Fails(CobolError.AmbiguousFormat, () => Read(Latin1("ab\ncd\nef"), "01 R PIC X(4)."), "-RecordFormat");
 
     [Theory]

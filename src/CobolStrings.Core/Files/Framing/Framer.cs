@@ -18,6 +18,9 @@ internal abstract class Framer
     /// <summary>Adds the block's whole records, and gives the bytes that they took. The last block is taken whole.</summary>
     public abstract int Split(RecordBlock block);
 
+    public static CobolException LineTooLong(long offset) =>
+        Limits.Exceeded($"The length in bytes of the line at offset {offset}", Limits.LineLength).WithHint("If the file has no line ends, use -RecordFormat Fixed.");
+
     protected static CobolException Mismatch(long offset, string fault) => new(CobolError.FormatMismatch, $"At offset {offset} {fault}.");
 
     protected static int Rest(RecordBlock block, int at)

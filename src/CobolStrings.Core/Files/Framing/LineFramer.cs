@@ -23,10 +23,7 @@ internal sealed class LineFramer<T>(FileFormat format) : Framer where T : unmana
             Add(block, text, at, hasReturn ? found - 1 : found, (hasReturn ? 0x0D00 : 0) | (mark > 0xFF ? mark >> 8 : mark));
         }
         if (block.Length - at * size > Limits.LineLength)
-        {
-            throw Limits.Exceeded($"The length in bytes of the line at offset {block.Offset + at * size}", Limits.LineLength)
-                .WithHint("If the file has no line ends, use -RecordFormat Fixed.");
-        }
+            throw LineTooLong(block.Offset + at * size);
         if (!block.IsLast)
             return at * size;
         int last = text.Length;

@@ -72,9 +72,9 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         bool follows = sample.FollowsDescriptors(format);
         if (found != RecordFormat.Auto && found != asked && (!follows || found == RecordFormat.Blocked && !StartsWithBinaryField))
             throw Mismatch($"From offset 0 the file has {Describe(found)}, so it is not {asked}. Use -RecordFormat {found}.");
-        // Four bytes of text can pass for a long block word; a real one has a record's word after it.
-        bool startsWell = sample.Bytes is [_, _, <= 3, 0, ..]
-            || asked == RecordFormat.Blocked && sample.Bytes is [>= 0x80, _, _, _, ..] and not [_, _, _, _, _, _, > 3, ..];
+        // EBCDIC text has the top bit that marks a long block word.
+        bool startsWithText = sample.Bytes.Take(DescriptorFramer.WordSize).All(value => basis.Page.SingleBytes.ToChar(value) is >= ' ' and <= '~');
+        bool startsWell = sample.Bytes is [_, _, <= 3, 0, ..] || asked == RecordFormat.Blocked && format.HasLongBlockWords && !startsWithText;
         if (follows || startsWell || size < DescriptorFramer.WordSize)
             return format;
         string mend = FitsFixed
@@ -154,7 +154,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             throw Mismatch($"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
                 + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line.");
         }
+        bool isStated = request.Options.RecordLength > 0;
         if (!FitsFixed && size >= length)
-            new LengthCheck(sample, basis).Run(Judge(RecordFormat.Fixed), isStated: request.Options.RecordLength > 0);
+            new LengthCheck(sample, basis).CheckCutShort(Judge(RecordFormat.Fixed), isStated);
+        else if (!isStated)
+            new LengthCheck(sample, basis).CheckWhole(Judge(RecordFormat.Fixed));
     }
 }

@@ -2,7 +2,7 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>For a fixed file whose size is not whole records: tells one that is merely cut short from one whose fields would be shifted.</summary>
+/// <summary>Tells a fixed file that is sound, or merely cut short, from one whose fields would be shifted.</summary>
 internal sealed class LengthCheck(FileSample sample, FileFormat basis)
 {
     private readonly int length = basis.RecordLength;
@@ -10,10 +10,24 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
 
     private int Remainder => (int)(size % length);
 
-    /// <summary>Throws unless the data bears the record length out.</summary>
-    public void Run((int Sound, int Faulty) records, bool isStated)
+    /// <summary>The size is whole records, but that may be chance: throws if most records are damaged and another length suits the data better.</summary>
+    public void CheckWhole((int Sound, int Faulty) records)
     {
-        int[] rivals = [.. Enumerable.Range(length / 2 + 1, Math.Min(2 * length, 65536)).Where(other => size % other == 0 && other < size).OrderBy(other => Math.Abs(other - length))];
+        if (records.Faulty < 8 || records.Faulty <= records.Sound)
+            return;
+        if (Rivals().Where(other => length % other != 0 && Likeness(other) > Likeness(length) + 0.1).OrderByDescending(Likeness).FirstOrDefault() is > 0 and int better)
+        {
+            throw new CobolException(
+                CobolError.FormatMismatch,
+                $"Read from offset 0 as records of {length} bytes, most have damaged numbers: the fields look shifted. A record length that would fit: {better}. "
+                + "Check the layout. If its length is right, say so with -RecordLength.");
+        }
+    }
+
+    /// <summary>The size leaves a short last record: throws unless the data bears the record length out.</summary>
+    public void CheckCutShort((int Sound, int Faulty) records, bool isStated)
+    {
+        int[] rivals = Rivals();
         (int sound, int faulty) = records;
         bool isBorneOut = sound > 8 * faulty + 1
             || faulty == 0 && (isStated || rivals.Length == 0 || size >= 3 * length && rivals.All(other => Likeness(length) > Likeness(other)));
@@ -25,6 +39,14 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
             $"The file's {size} bytes are not whole records of {length}: at offset {sample.FileLength - Remainder} a short last record of {Remainder} would be left.{fitting} "
             + "Check the layout, and that no text-mode transfer added or dropped bytes. If the length is right and the file is only cut short, say so with -RecordLength.");
     }
+
+    /// <summary>The lengths from half to twice this one that the size is a multiple of, nearest first.</summary>
+    private int[] Rivals() =>
+    [
+        .. Enumerable.Range(length / 2 + 1, Math.Min(length + length / 2, 65536))
+            .Where(other => size % other == 0 && other < size && other != length)
+            .OrderBy(other => Math.Abs(other - length)),
+    ];
 
     // Bytes added or dropped midway leave the last records lined up with the file's end, and not with its start.
     private bool EndsOnRecord()

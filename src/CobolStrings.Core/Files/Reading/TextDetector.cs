@@ -59,7 +59,9 @@ internal static class TextDetector
         for (long sinceLineEnd = 0; stream.Read(buffer, 0, buffer.Length) is > 0 and int read;)
         {
             sinceLineEnd = buffer.AsSpan(0, read).IndexOfAny((byte)0x0A, (byte)0x0D) < 0 ? sinceLineEnd + read : 0;
-            if (sinceLineEnd > Limits.LineLength || !EncodingEvidence.IsAscii(buffer.AsSpan(0, read)))
+            if (sinceLineEnd > Limits.LineLength)
+                throw Framer.LineTooLong(stream.Position - sinceLineEnd);
+            if (!EncodingEvidence.IsAscii(buffer.AsSpan(0, read)))
                 return false;
         }
         return true;
