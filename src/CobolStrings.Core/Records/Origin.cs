@@ -21,6 +21,8 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
 
     /// <summary>Bytes in a position.</summary>
     public int Unit => Page.IsUtf16 ? 2 : 1;
+
+    public bool EndsLine(byte value) => Page.IsEbcdic ? value is 0x15 or 0x25 : value is 0x0A or 0x0D;
 }
 
 /// <summary>A file being read, as its records remember it.</summary>

@@ -92,7 +92,7 @@ internal sealed class DataFile : IDisposable
         var sample = new FileSample(stream, types.Size);
         CodePage? given = options.Encoding is null ? null : types.Map.Format.Page;
         byte[] mark = [];
-        if (!FormatDetector.HasBinaryFields(types) || options.RecordFormat == RecordFormat.Line || given is { IsSingleByte: false })
+        if (!types.HasBinaryFields || options.RecordFormat == RecordFormat.Line || given is { IsSingleByte: false })
             given = FromMark(sample, given, out mark);
         types = TypesFor(request, given ?? CodePage.Latin1, given?.IsUtf16 == true, slides: true);
 
@@ -113,10 +113,10 @@ internal sealed class DataFile : IDisposable
         };
         FileFormat format = new FormatDetector(sample, basis, types, request).Detect();
         AssumesAscii = request.MayAssumeAscii && format.Format == RecordFormat.Line && given is null
-            && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsAscii(sample.Bytes);
+            && !types.HasBinaryFields && EncodingEvidence.IsAscii(sample.Bytes);
         if (format.Format == RecordFormat.Line && !AssumesAscii)
             format = TextDetector.ReadLines(stream, format, given, types, request);
-        else if (given is null && format.Format == RecordFormat.Fixed && !FormatDetector.HasBinaryFields(types) && EncodingEvidence.IsUtf8Sample(sample.Bytes))
+        else if (given is null && format.Format == RecordFormat.Fixed && !types.HasBinaryFields && EncodingEvidence.IsUtf8Sample(sample.Bytes))
             format = format with { Page = CodePage.Utf8 };
         if (options.WidthUnit == WidthUnit.Characters && format is { Format: not RecordFormat.Line, Page: { IsSingleByte: false, IsUtf16: false } })
         {

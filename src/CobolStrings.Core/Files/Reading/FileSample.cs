@@ -8,6 +8,9 @@ internal sealed class FileSample
 {
     private const int LeastSize = 128 << 10, GreatestSize = 4 << 20, MostRecords = 400;
 
+    /// <summary>In the order to try them: a blocked file also reads as one long record for each block.</summary>
+    public static readonly RecordFormat[] DescriptorFormats = [RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable];
+
     public FileSample(Stream stream, int recordLength)
     {
         FileLength = stream.Length;
@@ -25,6 +28,11 @@ internal sealed class FileSample
     public long FileLength { get; }
 
     public bool IsWholeFile => Bytes.Length == FileLength;
+
+    public byte[]? MicroFocusHeader => MicroFocusFramer.RecordHeaderSize(Bytes) > 0 ? Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() : null;
+
+    /// <summary>The format whose descriptor words the file has, or Auto if it has none.</summary>
+    public RecordFormat DescriptorFormat(FileFormat basis) => Array.Find(DescriptorFormats, kind => FollowsDescriptors(basis with { Format = kind }));
 
     /// <summary>The sample's records in a format; null if the bytes break its rules.</summary>
     public Frame[]? Frames(FileFormat format)

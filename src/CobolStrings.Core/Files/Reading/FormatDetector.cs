@@ -10,7 +10,6 @@ namespace CobolStrings.Files;
 /// <param name="request">What the user said.</param>
 internal sealed class FormatDetector(FileSample sample, FileFormat basis, RecordTypes types, ReadRequest request)
 {
-    private static readonly RecordFormat[] DescriptorFormats = [RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable];
     private readonly int length = basis.RecordLength;
     private readonly long size = sample.FileLength - basis.Preamble.Length;
 
@@ -24,10 +23,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     public FileFormat Detect()
     {
         RecordFormat asked = request.Options.RecordFormat;
-        if (asked == RecordFormat.MicroFocusVariable || MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0)
+        if (asked == RecordFormat.MicroFocusVariable || sample.MicroFocusHeader is not null)
             return MicroFocus(asked);
-        RecordFormat found = Array.Find(DescriptorFormats, format => sample.FollowsDescriptors(As(format)));
-        if (DescriptorFormats.Contains(asked))
+        RecordFormat found = sample.DescriptorFormat(basis);
+        if (FileSample.DescriptorFormats.Contains(asked))
             return Descriptors(asked, found);
         // A layout may describe the descriptor word itself, as its first field.
         if (found != RecordFormat.Auto && !(FitsFixed && (StartsWithBinaryField || Judge(RecordFormat.Fixed) is ( > 0, 0))))
@@ -60,8 +59,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     {
         if (asked != RecordFormat.MicroFocusVariable)
             throw Mismatch("At offset 0 the file has a Micro Focus file header. Use -RecordFormat MicroFocusVariable.");
-        return MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0
-            ? As(asked) with { Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() }
+        return sample.MicroFocusHeader is { } header
+            ? As(asked) with { Preamble = header }
             : size == 0 ? As(RecordFormat.Variable)
             : throw Mismatch("At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. Try another -RecordFormat.");
     }
@@ -103,7 +102,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             return false;
         if (Array.TrueForAll(lines, line => line.Bytes.Length == length))
             return true;
-        bool hasBinary = HasBinaryFields(types);
+        bool hasBinary = types.HasBinaryFields;
         if (hasBinary && !Array.Exists(ended, line => IsInText(line.Offset + line.Bytes.Length)))
             return false;
         bool mostFit = 2 * lines.Count(Fits) > lines.Length, endsLine = EndsWithLineEnd();
@@ -121,13 +120,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             CobolError.AmbiguousFormat, $"The file has line ends, and its size also fits fixed records of {length} bytes. Say which it is with -RecordFormat Line or Fixed.");
     }
 
-    private bool IsOneShortLine(Frame line) => !FitsFixed && !HasBinaryFields(types) && !basis.Page.IsEbcdic && Fits(line);
+    private bool IsOneShortLine(Frame line) => !FitsFixed && !types.HasBinaryFields && !basis.Page.IsEbcdic && Fits(line);
 
     // A line of UTF-8 may be too long in bytes only.
     private bool Fits(Frame line) => line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
-
-    public static bool HasBinaryFields(RecordTypes types) =>
-        Array.Exists(types.All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Syntax.Usage.Display));
 
     private bool IsInText(long offset)
     {
@@ -141,7 +137,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     private bool EndsWithLineEnd()
     {
         int last = Array.FindLastIndex(sample.Ending, value => value != Framer.EndOfFileMark && (value != 0 || basis.Unit == 1));
-        return last >= 0 && (basis.Page.IsEbcdic ? sample.Ending[last] is 0x15 or 0x25 : sample.Ending[last] is 0x0A or 0x0D);
+        return last >= 0 && basis.EndsLine(sample.Ending[last]);
     }
 
     private void CheckFixed(Frame[] lines)

@@ -29,6 +29,7 @@ internal sealed class RecordTypes
         standard = selectors.Length == 0 ? Variant([first]) : Unknown(selectors[0].Root);
         All = selectors.Length == 0 ? [standard] : [.. variants.Select(variant => variant.Type)];
         Size = All.Max(type => AreaSize(map, type.Root));
+        HasBinaryFields = Array.Exists(All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Usage.Display));
     }
 
     public DataMap Map { get; }
@@ -36,6 +37,8 @@ internal sealed class RecordTypes
     public RecordType[] All { get; }
 
     public bool HasVariants => selectors.Length > 0;
+
+    public bool HasBinaryFields { get; }
 
     /// <summary>The bytes of storage in the longest record.</summary>
     public int Size { get; }

@@ -33,7 +33,7 @@ internal static class TextDetector
             return format;
         if (given is not null && unit != WidthUnit.Auto)
             return format with { CountsCharacters = unit == WidthUnit.Characters };
-        bool hasBinary = FormatDetector.HasBinaryFields(types);
+        bool hasBinary = types.HasBinaryFields;
         if (hasBinary && unit == WidthUnit.Auto || request.First == long.MaxValue && IsAllAscii(stream, format.Preamble.Length))
             return format with { CountsCharacters = given is not null && !hasBinary };
         var widths = new WidthEvidence(given ?? CodePage.Utf8, format.RecordLength, types);
@@ -70,13 +70,13 @@ internal static class TextDetector
     // Binary and packed fields say nothing of the code page, so they are left out where their places are known.
     private static byte[] TextBytes(FileSample sample, RecordTypes types, int recordLength)
     {
-        if (!FormatDetector.HasBinaryFields(types))
+        if (!types.HasBinaryFields)
             return sample.Bytes;
         var format = new FileFormat(RecordFormat.Fixed, types.Map.Format.Page) { RecordLength = recordLength };
-        format = new[] { RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable }.Select(kind => format with { Format = kind })
-            .FirstOrDefault(sample.FollowsDescriptors) ?? format;
-        if (MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0)
-            format = format with { Format = RecordFormat.MicroFocusVariable, Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() };
+        if (sample.MicroFocusHeader is { } header)
+            format = format with { Format = RecordFormat.MicroFocusVariable, Preamble = header };
+        else if (sample.DescriptorFormat(format) is not RecordFormat.Auto and var found)
+            format = format with { Format = found };
         var text = new List<byte>();
         foreach (Frame frame in (sample.Frames(format) ?? []).TakeWhile(_ => text.Count < 8192).Take(400))
         {

@@ -42,8 +42,8 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
             case RecordFormat.Line:
                 return Lines(sample, format with { Preamble = [] });
             case RecordFormat.MicroFocusVariable:
-                return MicroFocusFramer.RecordHeaderSize(sample.Bytes) > 0 && sample.FileLength % 4 == 0
-                    ? new OldFile(format with { Preamble = sample.Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() }, sample.FileLength, false)
+                return sample.MicroFocusHeader is { } header && sample.FileLength % 4 == 0
+                    ? new OldFile(format with { Preamble = header }, sample.FileLength, false)
                     : null;
             default:
                 return sample.FollowsDescriptors(format) ? new OldFile(format, sample.FileLength, false) : null;
@@ -57,7 +57,6 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
             return null;
         int marks = sample.Ending[^1] == Framer.EndOfFileMark ? 1 : 0;
         byte last = sample.Ending.Take(sample.Ending.Length - marks).LastOrDefault(value => value != 0);
-        bool isEnded = format.Page.IsEbcdic ? last is 0x15 or 0x25 : last is 0x0A or 0x0D;
-        return new OldFile(lines is [{ Mark: > 0 } first, ..] ? format with { LineEnd = first.Mark } : format, sample.FileLength - marks, !isEnded);
+        return new OldFile(lines is [{ Mark: > 0 } first, ..] ? format with { LineEnd = first.Mark } : format, sample.FileLength - marks, !format.EndsLine(last));
     }
 }
