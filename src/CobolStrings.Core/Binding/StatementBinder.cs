@@ -99,7 +99,7 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
     {
         if (one?.Item is not { } first || other?.Item is not { } second)
             return;
-        bool overlaps = one.IsStatic && other.IsStatic ? one.Offset < other.Offset + other.Length && other.Offset < one.Offset + one.Length
+        bool overlaps = one.IsStatic && other.IsStatic ? one.Overlaps(other)
             : Covers(one, second) || Covers(other, first) || first == second && one.Label == other.Label && one is TableOperand && other is TableOperand;
         string warning = $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. The manuals leave the result of this {verb} undefined, so compilers may differ.";
         if (overlaps && !Plan.Warnings.Contains(warning))

@@ -29,6 +29,9 @@ internal sealed class Field(Item item, int[] subscripts)
             : [.. Enumerable.Range(1, item.Tables[subscripts.Length].Occurs).SelectMany(subscript => Occurrences(item, [.. subscripts, subscript]))];
     }
 
+    /// <summary>The elementary fields of a whole record, which may itself be a table.</summary>
+    public static IEnumerable<Field> LeavesOf(Item root, Func<Item, bool> isTaken) => Occurrences(root, []).SelectMany(record => record.Leaves(isTaken));
+
     /// <summary>The elementary fields under this one, FILLER too, taking the children that <paramref name="isTaken"/> picks among redefinitions.</summary>
     public List<Field> Leaves(Func<Item, bool> isTaken, List<Field>? leaves = null)
     {

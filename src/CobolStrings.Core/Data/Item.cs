@@ -78,6 +78,9 @@ internal sealed class Item
 
     public int Extent => Size * Math.Max(1, Occurs);
 
+    /// <summary>The DEPENDING ON item of the innermost table around it that has one. There must be such a table.</summary>
+    public Item NearestCount => Tables.Last(table => table.DependingOn is not null).DependingOn!;
+
     public bool IsWithin(Item other) => this == other || Parent?.IsWithin(other) == true;
 
     public int OffsetAt(ReadOnlySpan<int> subscripts)

@@ -31,6 +31,9 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     /// <summary>Locating it depends on no other item's value.</summary>
     public bool IsDirect => IsStatic || Type.IsElastic || this is ConstantOperand;
 
+    /// <summary>Both must be static.</summary>
+    public bool Overlaps(Operand other) => Offset < other.Offset + other.Length && other.Offset < Offset + Length;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slice Locate(Machine machine) => IsStatic ? new Slice(machine.Storage, Offset, Length) : Find(machine);
 

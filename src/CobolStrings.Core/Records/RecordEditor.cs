@@ -20,7 +20,7 @@ internal static class RecordEditor
             return Snapshot.Take(machine);
         }
         if (!shape.TryLocate(data, column.Field, out Slice place))
-            throw new CobolException(CobolError.OutOfRange, $"It lies past the end of its table. Raise {item.Tables.Last(table => table.DependingOn is not null).DependingOn!.Label} first.");
+            throw new CobolException(CobolError.OutOfRange, $"It lies past the end of its table. Raise {item.NearestCount.Label} first.");
         byte[] stored = place.Bytes.ToArray();
         Values.WriteWhole(value, item.Type, stored);
         if (item.Type.IsNumber && item.Root.Tree().Exists(table => table.DependingOn == item))
@@ -37,7 +37,7 @@ internal static class RecordEditor
         Item root = count.Item.Root;
         if (root.IsVariable)
             root.Type.Charset.Pad(shape.BytesOf(changed, root).Bytes);
-        foreach (Field field in Field.Occurrences(root, []).SelectMany(record => record.Leaves(shape.IsTaken)))
+        foreach (Field field in Field.LeavesOf(root, shape.IsTaken))
         {
             if (!shape.TryLocate(changed, field, out Slice place))
                 continue;

@@ -19,9 +19,9 @@ internal static class BatchCompiler
     private static BatchStep? Compile(Step step) => step switch
     {
         TemplateStep template => new BatchTemplate(template.Offset, template.Bytes),
-        CopyStep copy when IsFixed(copy.Source) && !Overlap(copy.Source, copy.Target) && (copy.Source.Type.Codec is null || copy.Source.Length <= 32) =>
+        CopyStep copy when IsFixed(copy.Source) && !copy.Source.Overlaps(copy.Target) && (copy.Source.Type.Codec is null || copy.Source.Length <= 32) =>
             new BatchCopy(copy.Source, copy.Target),
-        MoveStep { Targets: [var target], Source: { Type.IsPlainText: true } source } when IsShort(source) && IsText(target) && !Overlap(source, target) =>
+        MoveStep { Targets: [var target], Source: { Type.IsPlainText: true } source } when IsShort(source) && IsText(target) && !source.Overlaps(target) =>
             new BatchUnstring(source, [], [target]),
         TranslateStep<byte> translate when IsFixed(translate.Subject) => new BatchTranslate(translate.Subject, translate.Translation),
         OneCharacterStep<byte> one when IsFixed(one.Subject) && one.Counter?.Operand is var counter
@@ -35,12 +35,12 @@ internal static class BatchCompiler
     private static bool Serves(UnstringStep<byte> step) =>
         IsBare(step.Transfer) && step.Tallying is null && IsShort(step.Subject) && step.Delimiters.Length is 1 or 2
             && step.Delimiters.All(delimiter => IsDelimiter(delimiter.Value))
-        && step.Receivers.All(receiver => receiver is { DelimiterIn: null, CountIn: null, Target: var target } && (IsText(target) || IsShort(target) && IsDigits(target)) && !Overlap(step.Subject, target));
+        && step.Receivers.All(receiver => receiver is { DelimiterIn: null, CountIn: null, Target: var target } && (IsText(target) || IsShort(target) && IsDigits(target)) && !step.Subject.Overlaps(target));
 
     private static bool Serves(StringStep<byte> step) =>
         IsBare(step.Transfer) && !step.OverflowsWhenFull && IsFixed(step.Target)
             && step.Senders.All(sender => !sender.DropsTrailingRun && (sender.Delimiter is null || IsDelimiter(sender.Delimiter))
-            && (sender.Value is ConstantOperand { Length: > 0 and <= ShortField.Longest } || IsShort(sender.Value) && !Overlap(sender.Value, step.Target)));
+            && (sender.Value is ConstantOperand { Length: > 0 and <= ShortField.Longest } || IsShort(sender.Value) && !sender.Value.Overlaps(step.Target)));
 
     private static bool IsBare(Transfer transfer) => transfer is { Pointer: null, OnOverflow: [], Otherwise: [] };
 
@@ -51,7 +51,5 @@ internal static class BatchCompiler
     private static bool IsText(Operand operand) => IsShort(operand) && operand.Type is { IsPlainText: true, IsJustified: false };
 
     private static bool IsDelimiter(Operand operand) => operand is ConstantOperand { Length: > 0 and <= ShortField.LongestDelimiter };
-
-    private static bool Overlap(Operand one, Operand other) => one.Offset < other.Offset + other.Length && other.Offset < one.Offset + one.Length;
 }
 #endif

@@ -34,7 +34,7 @@ internal static class OccursDetector
     {
         var covered = new List<byte>();
         byte[] rest = [.. record];
-        foreach (Field field in Field.Occurrences(type.Root, []).SelectMany(root => root.Leaves(type.Shape.IsTaken)))
+        foreach (Field field in Field.LeavesOf(type.Root, type.Shape.IsTaken))
         {
             if (!field.Locate(record, type.Root.Offset, out int offset, out int size))
                 continue;

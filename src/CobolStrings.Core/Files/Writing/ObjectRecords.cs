@@ -33,7 +33,7 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
                 if (!field.Locate(data, root.Offset, out int offset, out int size))
                 {
                     if (!isEmpty)
-                        throw new CobolException(CobolError.OutOfRange, $"It has a value, but lies past the count in {field.Item.Tables.Last(table => table.DependingOn is not null).DependingOn!.Label}.");
+                        throw new CobolException(CobolError.OutOfRange, $"It has a value, but lies past the count in {field.Item.NearestCount.Label}.");
                     continue;
                 }
                 // Columns for other record types are empty, and must not blank the bytes that they share with this one's.
@@ -78,7 +78,7 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         }
         // Items that a table moves need their initial values put in their new places. Counts come before their tables, so order is enough.
         var named = new HashSet<(Item, int)>(given.Select(pair => (pair.Field.Item, pair.Field.Offset)));
-        IEnumerable<(Field, int)> moved = !root.IsVariable ? [] : Field.Occurrences(root, []).SelectMany(record => record.Leaves(Field.IsFirstDefinition))
+        IEnumerable<(Field, int)> moved = !root.IsVariable ? [] : Field.LeavesOf(root, Field.IsFirstDefinition)
             .Where(field => field.IsVariable && !named.Contains((field.Item, field.Offset))).Select(field => (field, -1));
         return (new Shape(map, root, RecordView.Standard, Shape.RecordColumns) { IsRecordOnly = true }, [.. given.Concat(moved).OrderBy(pair => pair.Item1.Offset)]);
     }
@@ -88,7 +88,7 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         if (!fieldsByRoot.TryGetValue(root, out Dictionary<string, Field>? fields))
         {
             fieldsByRoot[root] = fields = new Dictionary<string, Field>(StringComparer.OrdinalIgnoreCase);
-            List<Field> all = [.. Field.Occurrences(root, []).SelectMany(record => record.Leaves(_ => true)).Where(field => field.Item.Name is not null)];
+            List<Field> all = [.. Field.LeavesOf(root, _ => true).Where(field => field.Item.Name is not null)];
             // Names as a plain import gives them come last, and so win over those qualified against a redefinition.
             List<Column> columns = [.. Columns.Flat(all, NameStyle.Cobol), .. Columns.Flat(all.Where(field => IsFirstDefinition(field.Item)), NameStyle.Cobol)];
             columns.ForEach(column => fields[Key(column.Name)] = column.Field);

@@ -8,7 +8,7 @@ namespace CobolStrings.Files;
 /// <summary>Copies a record into another storage format: text and zoned signs are converted, packed and binary bytes left alone.</summary>
 internal sealed class Transcoder
 {
-    private readonly Item from, to;
+    private readonly Item from;
     private readonly StorageFormat source, target;
     private readonly (Field From, Field To)[] fields;
 
@@ -20,9 +20,9 @@ internal sealed class Transcoder
     public Transcoder(Shape shape, Item root, StorageFormat format)
     {
         (from, source, target) = (root, shape.Map.Format, format);
-        Root = to = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
-        Dictionary<Syntax.DataEntry, Item> twins = to.Tree().ToDictionary(item => item.Entry!);
-        fields = [.. Field.Occurrences(root, []).SelectMany(record => record.Leaves(shape.IsTaken)).Select(field => (field, new Field(twins[field.Item.Entry!], field.Subscripts)))];
+        Root = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
+        Dictionary<Syntax.DataEntry, Item> twins = Root.Tree().ToDictionary(item => item.Entry!);
+        fields = [.. Field.LeavesOf(root, shape.IsTaken).Select(field => (field, new Field(twins[field.Item.Entry!], field.Subscripts)))];
         if (!source.Charset.IsSingleByte || !target.Charset.IsSingleByte || source.Slides != target.Slides
             || !Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size))
         {
@@ -87,7 +87,7 @@ internal sealed class Transcoder
         {
             if (!field.Locate(record, from.Offset, out int offset, out int size))
                 continue;
-            twin.Locate(copy, to.Offset, out int twinOffset, out int twinSize);
+            twin.Locate(copy, Root.Offset, out int twinOffset, out int twinSize);
             CopyGap(record[Math.Min(read, offset)..offset], copy[Math.Min(written, twinOffset)..twinOffset]);
             CopyField(field, record.Slice(offset, size), twin.Item.Type, copy.Slice(twinOffset, twinSize));
             (read, written) = (offset + size, twinOffset + twinSize);
