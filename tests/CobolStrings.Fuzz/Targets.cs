@@ -8,7 +8,6 @@ namespace CobolStrings.Fuzz;
 /// <summary>Each target mutates one valid input, as a seed decides, and uses it. Any outcome is right but an exception that is not ours.</summary>
 internal sealed class Targets(string folder)
 {
-    public static readonly string[] Names = ["statement", "copybook", "file"];
     private static readonly CobolLayout Layout = CobolLayout.Parse(Seeds.Layout);
     private static readonly string?[] Encodings = [null, null, "37", "utf8", "unicode"];
 
