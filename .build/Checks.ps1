@@ -32,8 +32,17 @@ function Invoke-Tests {
 }
 
 function Invoke-Linter {
+    Push-Location -LiteralPath $Root
+    try {
+        Invoke-Checked dotnet 'tool', 'restore', '--verbosity', 'quiet'
+        Invoke-Checked dotnet 'csharpier', 'check', '.'
+    }
+    finally {
+        Pop-Location
+    }
+
+    # The analyzers and the style rules run in the compiler.
     Build-Project CobolStrings.slnx
-    Invoke-Checked dotnet 'format', "$Root/CobolStrings.slnx", '--verify-no-changes', '--no-restore'
 }
 
 function Invoke-Benchmarks([int] $Records) {
