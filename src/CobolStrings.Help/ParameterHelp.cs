@@ -25,8 +25,9 @@ internal sealed class ParameterHelp
 
     public static ParameterHelp Of(Section section)
     {
-        ParameterHelp parameter =
-            Yaml.Deserialize<ParameterHelp>(section.Code("yaml") ?? throw new InvalidDataException($"{section.Title} has no YAML block."));
+        ParameterHelp parameter = Yaml.Deserialize<ParameterHelp>(
+            section.Code("yaml") ?? throw new InvalidDataException($"{section.Title} has no YAML block.")
+        );
         (parameter.Name, parameter.Paragraphs) = (section.Title.TrimStart('-'), [.. section.Paragraphs]);
         return parameter;
     }

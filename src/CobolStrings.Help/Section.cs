@@ -16,18 +16,23 @@ internal sealed class Section(string title, int level)
     public List<Section> Children { get; } = [];
 
     /// <summary>The prose and list items, as plain text.</summary>
-    public IEnumerable<string> Paragraphs => Blocks.SelectMany(block => block switch
-    {
-        ParagraphBlock paragraph => [Text(paragraph.Inline)],
-        ListBlock list => list.Descendants<ParagraphBlock>().Select(item => "- " + Text(item.Inline)),
-        _ => [],
-    });
+    public IEnumerable<string> Paragraphs =>
+        Blocks.SelectMany(block =>
+            block switch
+            {
+                ParagraphBlock paragraph => [Text(paragraph.Inline)],
+                ListBlock list => list.Descendants<ParagraphBlock>().Select(item => "- " + Text(item.Inline)),
+                _ => [],
+            }
+        );
 
     public IEnumerable<LinkInline> Links => Blocks.SelectMany(block => block.Descendants<LinkInline>());
 
     private int Level { get; } = level;
 
-    public Section this[string title] => Children.Find(child => child.Title == title) ?? throw new InvalidDataException($"{Title} has no heading {title}.");
+    public Section this[string title] =>
+        Children.Find(child => child.Title == title)
+        ?? throw new InvalidDataException($"{Title} has no heading {title}.");
 
     /// <summary>The page's top heading.</summary>
     public static Section Read(string path)
@@ -48,14 +53,16 @@ internal sealed class Section(string title, int level)
         return open.Last().Children.Single();
     }
 
-    public static string Text(Inline? inline) => inline switch
-    {
-        CodeInline code => code.Content,
-        LineBreakInline => " ",
-        ContainerInline container => string.Concat(container.Select(Text)),
-        HtmlInline html => html.Tag,
-        _ => inline?.ToString() ?? "",
-    };
+    public static string Text(Inline? inline) =>
+        inline switch
+        {
+            CodeInline code => code.Content,
+            LineBreakInline => " ",
+            ContainerInline container => string.Concat(container.Select(Text)),
+            HtmlInline html => html.Tag,
+            _ => inline?.ToString() ?? "",
+        };
 
-    public string? Code(string language) => Blocks.OfType<FencedCodeBlock>().FirstOrDefault(block => block.Info == language)?.Lines.ToString();
+    public string? Code(string language) =>
+        Blocks.OfType<FencedCodeBlock>().FirstOrDefault(block => block.Info == language)?.Lines.ToString();
 }

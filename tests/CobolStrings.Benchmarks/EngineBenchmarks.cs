@@ -16,12 +16,15 @@ namespace CobolStrings.Benchmarks;
 public class EngineBenchmarks
 {
     private const int Size = 1 << 20;
-    private const string Lower = "abcdefghijklmnopqrstuvwxyz", Upper = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private const string Lower = "abcdefghijklmnopqrstuvwxyz",
+        Upper = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     private static readonly CobolLayout Layout = CobolLayout.Parse($"01 S PIC X({Size}). 01 N PIC 9(18).");
 
     private readonly Plan tally = Bind("INSPECT S TALLYING N FOR ALL 'e'");
     private readonly Plan replace = Bind("INSPECT S REPLACING ALL 'e' BY '#' INSPECT S REPLACING ALL '#' BY 'e'");
-    private readonly Plan convert = Bind($"INSPECT S CONVERTING '{Lower}' TO '{Upper}' INSPECT S CONVERTING '{Upper}' TO '{Lower}'");
+    private readonly Plan convert = Bind(
+        $"INSPECT S CONVERTING '{Lower}' TO '{Upper}' INSPECT S CONVERTING '{Upper}' TO '{Lower}'"
+    );
     private readonly Machine machine;
 
     public EngineBenchmarks()
@@ -58,5 +61,8 @@ public class EngineBenchmarks
     public void Converting() => Step.RunAll(convert.Steps, machine);
 
     private static Plan Bind(string statement) =>
-        Planner.Plan(new Request(ScriptParser.Parse(statement, Verb.Inspect), Verb.Inspect) { Layouts = [Layout] }, new Input(InputKind.Bytes));
+        Planner.Plan(
+            new Request(ScriptParser.Parse(statement, Verb.Inspect), Verb.Inspect) { Layouts = [Layout] },
+            new Input(InputKind.Bytes)
+        );
 }

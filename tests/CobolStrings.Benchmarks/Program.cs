@@ -12,6 +12,8 @@ if (args is ["orders", var count, var stem])
 }
 
 // In this process, so that the run needs no second build.
-ManualConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(args[0]);
+ManualConfig config = DefaultConfig
+    .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+    .WithArtifactsPath(args[0]);
 Summary summary = BenchmarkRunner.Run<EngineBenchmarks>(config);
 return summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success) ? 1 : 0;

@@ -9,7 +9,8 @@ public class LimitTests : FileTest
     [InlineData("01 A PIC X(99999999999999999999).")]
     [InlineData("01 A PIC 9(39).")]
     [InlineData("01 A PIC X(60000000). 01 B PIC X(60000000). 01 C PIC X(60000000).")]
-    public void A_layout_past_a_limit_is_refused(string text) => Fails(CobolError.LimitExceeded, () => CobolLayout.Parse(text));
+    public void A_layout_past_a_limit_is_refused(string text) =>
+        Fails(CobolError.LimitExceeded, () => CobolLayout.Parse(text));
 
     [Theory]
     [InlineData("STRING S(", "(", 50_000)]
@@ -20,7 +21,9 @@ public class LimitTests : FileTest
     [InlineData("", "STRING A INTO B ON OVERFLOW ", 20_000)]
     [InlineData("STRING ", "A ", 600_000)]
     public void A_statement_past_a_limit_is_refused(string start, string repeated, int times) =>
-        Fails(CobolError.LimitExceeded, () => CobolStatement.Compile(start + string.Concat(Enumerable.Repeat(repeated, times))));
+        Fails(CobolError.LimitExceeded, () =>
+            CobolStatement.Compile(start + string.Concat(Enumerable.Repeat(repeated, times)))
+        );
 
     [Fact]
     public void Copies_that_nest_or_multiply_are_refused()
@@ -42,7 +45,11 @@ public class LimitTests : FileTest
             sparse.Write(Hex(start));
             sparse.SetLength(1 << 30);
         }
-        Fails(CobolError.LimitExceeded, () => _ = CobolFile.Read(PathOf("big"), CobolLayout.Parse("01 R PIC X(80)."), new() { RecordFormat = format }).ToList());
+        Fails(CobolError.LimitExceeded, () =>
+            _ = CobolFile
+                .Read(PathOf("big"), CobolLayout.Parse("01 R PIC X(80)."), new() { RecordFormat = format })
+                .ToList()
+        );
     }
 
     [Fact]

@@ -6,7 +6,12 @@ namespace CobolStrings.Fuzz;
 internal sealed class Mutator(Random random)
 {
     private static readonly string[] Words =
-        [.. Seeds.Statements.Concat(Seeds.Copybooks).SelectMany(seed => seed.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+    [
+        .. Seeds
+            .Statements.Concat(Seeds.Copybooks)
+            .SelectMany(seed => seed.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
+            .Distinct(),
+    ];
 
     public T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 
@@ -14,9 +19,9 @@ internal sealed class Mutator(Random random)
     {
         for (int changes = Pick([1, 1, 1, 2, 3]); changes > 0; changes--)
         {
-            int at = random.Next(text.Length + 1), start = at == 0
-                ? 0
-                : text.LastIndexOf(' ', at - 1) + 1, end = text.IndexOf(' ', at) is >= 0 and int space ? space : text.Length;
+            int at = random.Next(text.Length + 1),
+                start = at == 0 ? 0 : text.LastIndexOf(' ', at - 1) + 1,
+                end = text.IndexOf(' ', at) is >= 0 and int space ? space : text.Length;
             text = random.Next(14) switch
             {
                 0 => text.Insert(at, Pick(Seeds.Fragments)),
@@ -46,10 +51,12 @@ internal sealed class Mutator(Random random)
         var bytes = new List<byte>(original);
         for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
         {
-            int at = random.Next(bytes.Count), kind = random.Next(6);
-            byte value = random.Next(2) == 0
-                ? (byte)random.Next(256)
-                : Pick<byte>([0, 1, 2, 3, 4, 8, 0x0A, 0x0D, 0x15, 0x1A, 0x20, 0x40, 0x7F, 0x80, 0xC3, 0xFF]);
+            int at = random.Next(bytes.Count),
+                kind = random.Next(6);
+            byte value =
+                random.Next(2) == 0
+                    ? (byte)random.Next(256)
+                    : Pick<byte>([0, 1, 2, 3, 4, 8, 0x0A, 0x0D, 0x15, 0x1A, 0x20, 0x40, 0x7F, 0x80, 0xC3, 0xFF]);
             if (kind == 0)
                 bytes.Insert(at, value);
             else if (kind == 1)

@@ -5,7 +5,9 @@ using CobolStrings.Fuzz;
 // Arguments: a target, seconds, and the first seed. A finding is an exception that is not ours, or a run of over two seconds.
 string target = args[0];
 var time = TimeSpan.FromSeconds(double.Parse(args[1], CultureInfo.InvariantCulture));
-int first = int.Parse(args[2], CultureInfo.InvariantCulture), seed = first, accepted = 0;
+int first = int.Parse(args[2], CultureInfo.InvariantCulture),
+    seed = first,
+    accepted = 0;
 DirectoryInfo folder = Directory.CreateTempSubdirectory("cobolstrings-fuzz");
 var targets = new Targets(folder.FullName);
 var findings = new HashSet<string>();
@@ -23,9 +25,19 @@ for (var clock = Stopwatch.StartNew(); clock.Elapsed < time; seed++)
     }
     catch (AggregateException wrapper) when (wrapper.InnerException is { } fault)
     {
-        string[] frames = [.. fault.StackTrace!.Split('\n').Where(frame => frame.Contains("CobolStrings.", StringComparison.Ordinal)).Take(3)];
+        string[] frames =
+        [
+            .. fault
+                .StackTrace!.Split('\n')
+                .Where(frame => frame.Contains("CobolStrings.", StringComparison.Ordinal))
+                .Take(3),
+        ];
         if (findings.Add(frames[0]))
-            Console.WriteLine($"Seed {seed}: {fault.GetType().Name}: {fault.Message}\n{string.Join('\n', frames)}\n{targets.Input}\n");
+        {
+            Console.WriteLine(
+                $"Seed {seed}: {fault.GetType().Name}: {fault.Message}\n{string.Join('\n', frames)}\n{targets.Input}\n"
+            );
+        }
     }
 }
 folder.Delete(recursive: true);

@@ -42,20 +42,20 @@ internal static class Seeds
     [
         Layout,
         """
-        000100 FD  F RECORD CONTAINS 20 CHARACTERS.                             00000100
-        000200 01  A. 05 N PIC 9 COMP-5 SYNC. 05 T OCCURS 1 TO 3 DEPENDING N.   00000200
-        000300     10 M PIC 9 COMP-X. 10 I PIC X OCCURS 2 DEPENDING ON M.       00000300
-        000400     05 E PIC **,**9.99- BLANK ZERO. 05 FILLER PIC 9PP COMP-6.    00000400
-        000500 66  Y RENAMES E. 01 B BINARY-LONG UNSIGNED. 77 C PIC G(2).       00000500
-        """,
+            000100 FD  F RECORD CONTAINS 20 CHARACTERS.                             00000100
+            000200 01  A. 05 N PIC 9 COMP-5 SYNC. 05 T OCCURS 1 TO 3 DEPENDING N.   00000200
+            000300     10 M PIC 9 COMP-X. 10 I PIC X OCCURS 2 DEPENDING ON M.       00000300
+            000400     05 E PIC **,**9.99- BLANK ZERO. 05 FILLER PIC 9PP COMP-6.    00000400
+            000500 66  Y RENAMES E. 01 B BINARY-LONG UNSIGNED. 77 C PIC G(2).       00000500
+            """,
         """
-        >>SOURCE FORMAT FREE
-        IDENTIFICATION DIVISION. PROGRAM-ID. P. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.
-        DATA DIVISION. WORKING-STORAGE SECTION. REPLACE ==:T:== BY ==W== LEADING ==X== BY ==Y==.
-        78 SIZE-1 VALUE 2 * 3. 01 :T:-REC USAGE COMP-3. 05 X-A PIC SVPP9(SIZE-1) VALUE 0,0001.
-        01 Q GROUP-USAGE NATIONAL VALUE ALL N"x". 05 PIC N(2). 05 V PIC 9(3) OCCURS 2 ASCENDING KEY V. EJECT
-        PROCEDURE DIVISION. STOP RUN.
-        """,
+            >>SOURCE FORMAT FREE
+            IDENTIFICATION DIVISION. PROGRAM-ID. P. SPECIAL-NAMES. DECIMAL-POINT IS COMMA.
+            DATA DIVISION. WORKING-STORAGE SECTION. REPLACE ==:T:== BY ==W== LEADING ==X== BY ==Y==.
+            78 SIZE-1 VALUE 2 * 3. 01 :T:-REC USAGE COMP-3. 05 X-A PIC SVPP9(SIZE-1) VALUE 0,0001.
+            01 Q GROUP-USAGE NATIONAL VALUE ALL N"x". 05 PIC N(2). 05 V PIC 9(3) OCCURS 2 ASCENDING KEY V. EJECT
+            PROCEDURE DIVISION. STOP RUN.
+            """,
     ];
 
     public static readonly string[] FileLayouts =
@@ -66,16 +66,147 @@ internal static class Seeds
 
     public static readonly (string Pattern, string[] Choices)[] Alike =
     [
-        (@"(?<= )[A-Z](?=[ (])", ["S", "K", "G", "T(1)", "T(N)", "Z", "N", "P", "D", "E", "J", "A", "F", "X", "L", "B", "U", "R", "W", "REC", "IX", "NEW", "S(N:K)", "NEW(2:1)"]),
-        ("\"[^\"]*\"", ["\"\"", "\"0\"", "\"12\"", "\"😀\"", "SPACE", "ZERO", "HIGH-VALUE", "ALL \"ab\"", "X\"FF\"", "N\"a\"", "G", "Z", "-1.5", "FUNCTION TRIM(J)", "LENGTH OF G"]),
+        (
+            @"(?<= )[A-Z](?=[ (])",
+            [
+                "S",
+                "K",
+                "G",
+                "T(1)",
+                "T(N)",
+                "Z",
+                "N",
+                "P",
+                "D",
+                "E",
+                "J",
+                "A",
+                "F",
+                "X",
+                "L",
+                "B",
+                "U",
+                "R",
+                "W",
+                "REC",
+                "IX",
+                "NEW",
+                "S(N:K)",
+                "NEW(2:1)",
+            ]
+        ),
+        (
+            "\"[^\"]*\"",
+            [
+                "\"\"",
+                "\"0\"",
+                "\"12\"",
+                "\"😀\"",
+                "SPACE",
+                "ZERO",
+                "HIGH-VALUE",
+                "ALL \"ab\"",
+                "X\"FF\"",
+                "N\"a\"",
+                "G",
+                "Z",
+                "-1.5",
+                "FUNCTION TRIM(J)",
+                "LENGTH OF G",
+            ]
+        ),
         (@"\b\d\d?\b", ["0", "1", "2", "9", "18", "19", "38", "49", "300", "70000"]),
-        (@"(?<=PIC )\S+[^. ]", ["X", "9", "S9(18)", "9(38)", "VP9", "9P", "ZZ.ZZ", "+++", "$$V$$", "**PP", "-9V9E-99", "X0B", "N/N", "1(3)", "G", "A(2)", "9.", "CR9", ".Z"]),
-        (@"COMP\S*[^. ]|JUST|SYNC", ["COMP", "COMP-3", "COMP-5", "COMP-6", "COMP-X", "NATIONAL", "SYNC", "OCCURS 2", "OCCURS 2 DEPENDING K", "SIGN LEADING", "BLANK ZERO", "VALUE ZERO", "VALUE SPACE"]),
+        (
+            @"(?<=PIC )\S+[^. ]",
+            [
+                "X",
+                "9",
+                "S9(18)",
+                "9(38)",
+                "VP9",
+                "9P",
+                "ZZ.ZZ",
+                "+++",
+                "$$V$$",
+                "**PP",
+                "-9V9E-99",
+                "X0B",
+                "N/N",
+                "1(3)",
+                "G",
+                "A(2)",
+                "9.",
+                "CR9",
+                ".Z",
+            ]
+        ),
+        (
+            @"COMP\S*[^. ]|JUST|SYNC",
+            [
+                "COMP",
+                "COMP-3",
+                "COMP-5",
+                "COMP-6",
+                "COMP-X",
+                "NATIONAL",
+                "SYNC",
+                "OCCURS 2",
+                "OCCURS 2 DEPENDING K",
+                "SIGN LEADING",
+                "BLANK ZERO",
+                "VALUE ZERO",
+                "VALUE SPACE",
+            ]
+        ),
     ];
 
     public static readonly string[] Fragments =
     [
-        "(", ")", ":", "\"", "'", ".", ",", "-", "*", "/", "**", "&", "==", "\n", "\t", "\0", "\u00A0", "\u201C", "\uD83D", "😀", "é", "0", "1", "-1", "99", "66", "88", "01",
-        "999999999999999999999999999999999999999999", "2147483647", "1.5E+999", "X\"", "N\"\"", "\"\"", "ALL", "OF", "PIC", "V", "P", "S", "Z", "$", "CR", "OCCURS 3", "REDEFINES", "COPY",
+        "(",
+        ")",
+        ":",
+        "\"",
+        "'",
+        ".",
+        ",",
+        "-",
+        "*",
+        "/",
+        "**",
+        "&",
+        "==",
+        "\n",
+        "\t",
+        "\0",
+        "\u00A0",
+        "\u201C",
+        "\uD83D",
+        "😀",
+        "é",
+        "0",
+        "1",
+        "-1",
+        "99",
+        "66",
+        "88",
+        "01",
+        "999999999999999999999999999999999999999999",
+        "2147483647",
+        "1.5E+999",
+        "X\"",
+        "N\"\"",
+        "\"\"",
+        "ALL",
+        "OF",
+        "PIC",
+        "V",
+        "P",
+        "S",
+        "Z",
+        "$",
+        "CR",
+        "OCCURS 3",
+        "REDEFINES",
+        "COPY",
     ];
 }

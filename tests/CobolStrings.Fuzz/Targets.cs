@@ -42,7 +42,10 @@ internal sealed class Targets(string folder)
 
     private void Statement(Mutator mutator)
     {
-        var request = new Request(ScriptParser.Parse(Input = mutator.Mutate(mutator.Pick(Seeds.Statements)), verb: null), null)
+        var request = new Request(
+            ScriptParser.Parse(Input = mutator.Mutate(mutator.Pick(Seeds.Statements)), verb: null),
+            null
+        )
         {
             Layouts = mutator.Pick([true, true, true, false]) ? [Layout] : [],
             Dialect = mutator.Pick([true, false]) ? CobolDialect.Default : mutator.Pick(Enum.GetValues<CobolDialect>()),
@@ -53,8 +56,15 @@ internal sealed class Targets(string folder)
         var runner = new StatementRunner(compiled, [], accumulates: false);
         string text = mutator.Pick(["a,b, c00--AB2xxyy-0015", "1,2", "            0"]);
         int kind = mutator.Pick([0, 1, 2]);
-        runner.Prepare(kind == 0 ? compiled.ForNoInput : kind == 1 ? compiled.ForText : compiled.ForBytes);
-        Outcome outcome = kind == 0 ? runner.Run() : kind == 1 ? runner.Run(text.AsSpan()) : runner.Run((request.Page ?? Text.CodePage.Latin1).Encode(text));
+        runner.Prepare(
+            kind == 0 ? compiled.ForNoInput
+            : kind == 1 ? compiled.ForText
+            : compiled.ForBytes
+        );
+        Outcome outcome =
+            kind == 0 ? runner.Run()
+            : kind == 1 ? runner.Run(text.AsSpan())
+            : runner.Run((request.Page ?? Text.CodePage.Latin1).Encode(text));
         _ = (outcome.Value, outcome.Parts(), outcome.Explanation);
         ReadAll(outcome.Fields);
         ReadAll(outcome.Record);
@@ -62,20 +72,42 @@ internal sealed class Targets(string folder)
 
     private void Copybook(Mutator mutator)
     {
-        CobolLayout layout = CobolLayout.Parse(Input = mutator.Mutate(mutator.Pick(Seeds.Copybooks)), mutator.Pick(Enum.GetValues<CobolDialect>()), mutator.Pick([SourceFormat.Auto, SourceFormat.Auto, SourceFormat.Fixed, SourceFormat.Free]));
+        CobolLayout layout = CobolLayout.Parse(
+            Input = mutator.Mutate(mutator.Pick(Seeds.Copybooks)),
+            mutator.Pick(Enum.GetValues<CobolDialect>()),
+            mutator.Pick([SourceFormat.Auto, SourceFormat.Auto, SourceFormat.Fixed, SourceFormat.Free])
+        );
         foreach (CobolField record in layout.Fields.Where(field => field is { Level: 1, Length: < 10_000 }))
         {
-            CobolStatement statement = CobolStatement.Compile($"INITIALIZE {record.Name} INSPECT {record.Name} REPLACING ALL ZERO BY '1'", layout);
-            ReadAll((mutator.Pick([true, false]) ? statement.Run() : statement.Run(ReadOnlySpan<byte>.Empty)).ToRecord());
+            CobolStatement statement = CobolStatement.Compile(
+                $"INITIALIZE {record.Name} INSPECT {record.Name} REPLACING ALL ZERO BY '1'",
+                layout
+            );
+            ReadAll(
+                (mutator.Pick([true, false]) ? statement.Run() : statement.Run(ReadOnlySpan<byte>.Empty)).ToRecord()
+            );
         }
     }
 
     private void DataFile(Mutator mutator)
     {
-        string path = Path.Combine(folder, "in.dat"), output = Path.Combine(folder, "out.dat");
+        string path = Path.Combine(folder, "in.dat"),
+            output = Path.Combine(folder, "out.dat");
         CobolLayout layout = CobolLayout.Parse(mutator.Pick(Seeds.FileLayouts));
-        var options = new CobolFileOptions { RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()), Encoding = mutator.Pick(Encodings) };
-        using (var exporter = new RecordExporter(new AtomicFile(path, mayReplace: true), layout, options, appends: false, numbers: null))
+        var options = new CobolFileOptions
+        {
+            RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()),
+            Encoding = mutator.Pick(Encodings),
+        };
+        using (
+            var exporter = new RecordExporter(
+                new AtomicFile(path, mayReplace: true),
+                layout,
+                options,
+                appends: false,
+                numbers: null
+            )
+        )
         {
             for (int i = 0; i < 4; i++)
                 exporter.Write(["A", "N", "K", "C"], ["aé", -i, i, i]);
@@ -84,18 +116,38 @@ internal sealed class Targets(string folder)
         byte[] bytes = mutator.Mutate(File.ReadAllBytes(path));
         File.WriteAllBytes(path, bytes);
         if (mutator.Pick([true, false, false]))
-            options = new CobolFileOptions { RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()), Encoding = mutator.Pick(Encodings) };
+        {
+            options = new CobolFileOptions
+            {
+                RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()),
+                Encoding = mutator.Pick(Encodings),
+            };
+        }
         Input = $"{options.RecordFormat} {options.Encoding} {Convert.ToHexString(bytes)}";
 
         List<CobolRecord> records = [.. CobolFile.Read(path, layout, options, onBadRecord: _ => { })];
         records.ForEach(ReadAll);
-        var written = new CobolFileOptions { RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()), Encoding = mutator.Pick(Encodings) };
+        var written = new CobolFileOptions
+        {
+            RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()),
+            Encoding = mutator.Pick(Encodings),
+        };
         if (mutator.Pick([true, false]))
         {
             CobolFile.Write(output, records, options: written);
             return;
         }
         var statement = new Request(ScriptParser.Parse("INSPECT R TALLYING C1 FOR ALL 'a'", verb: null), null);
-        FileConverter.Convert(path, new ConvertRequest(new ReadRequest(layout, options), statement) { Destination = output, RejectPath = output + ".rejects", MayReplace = true, Output = written }, _ => { });
+        FileConverter.Convert(
+            path,
+            new ConvertRequest(new ReadRequest(layout, options), statement)
+            {
+                Destination = output,
+                RejectPath = output + ".rejects",
+                MayReplace = true,
+                Output = written,
+            },
+            _ => { }
+        );
     }
 }

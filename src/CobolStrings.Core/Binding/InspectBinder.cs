@@ -32,14 +32,18 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
 
         var inspection = new Inspection(subject, counters, [.. tallying], replacing)
         {
-            Strategy = (tallying.Count > 1 || replacing.Length > 1) && rules.Has(Option.PassPerOperand)
-                ? Strategy.PassPerOperand
-                : binder.IsPlain ? Strategy.PlainCycle : Strategy.Skipping,
+            Strategy =
+                (tallying.Count > 1 || replacing.Length > 1) && rules.Has(Option.PassPerOperand)
+                    ? Strategy.PassPerOperand
+                : binder.IsPlain ? Strategy.PlainCycle
+                : Strategy.Skipping,
             RestartsForClauses = rules.RestartsForClauses,
             NarrowsBounds = Array.Exists(all, phrase => phrase.Bounds.Length > 1) && rules.Has(Option.NarrowingBounds),
             SeesSubjectSign = IsSigned(subject) && rules.Has(Option.RawSignedSubject),
             SeesOperandSign = hasSignedOperand && rules.Has(Option.RawSignedOperand),
-            IdentifiesLate = counters.Length > 0 && Array.Exists(replacing, phrase => OperandsOf(phrase).Any(operand => !operand.IsDirect))
+            IdentifiesLate =
+                counters.Length > 0
+                && Array.Exists(replacing, phrase => OperandsOf(phrase).Any(operand => !operand.IsDirect))
                 && rules.Has(Option.LateIdentification),
         };
         if (subject.Type.Charset.Width == 1)
@@ -51,26 +55,49 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
     private static bool IsSigned(Operand operand) => operand.Type.Codec is ZonedCodec { IsSigned: true };
 
     private static IEnumerable<Operand> OperandsOf(InspectPhrase phrase) =>
-        new[] { phrase.Pattern, phrase.Replacement }.OfType<Operand>().Concat(phrase.Bounds.Select(bound => bound.Delimiter));
+        new[] { phrase.Pattern, phrase.Replacement }
+            .OfType<Operand>()
+            .Concat(phrase.Bounds.Select(bound => bound.Delimiter));
 
     private static bool IsSimple(InspectPhrase phrase) =>
         phrase is { Bounds: [], Pattern: ConstantOperand pattern, Replacement: null or ConstantOperand }
-        && (phrase.Kind == PhraseKind.Converting || phrase.Kind is PhraseKind.All or PhraseKind.Leading && pattern.Positions == 1);
+        && (
+            phrase.Kind == PhraseKind.Converting
+            || phrase.Kind is PhraseKind.All or PhraseKind.Leading && pattern.Positions == 1
+        );
 
-    private void AddSteps<T>(Inspection inspection, InspectPhrase[] all, List<Step> steps) where T : unmanaged, IEquatable<T>
+    private void AddSteps<T>(Inspection inspection, InspectPhrase[] all, List<Step> steps)
+        where T : unmanaged, IEquatable<T>
     {
         // Format 3 can be two steps only if tallying cannot move the subject.
-        if (inspection.Strategy != Strategy.Skipping || inspection.Tallying.Length > 1 || inspection.Replacing.Length > 1
-            || !subject.IsDirect || subject.Item is null || IsSigned(subject) || !Array.TrueForAll(all, IsSimple))
+        if (
+            inspection.Strategy != Strategy.Skipping
+            || inspection.Tallying.Length > 1
+            || inspection.Replacing.Length > 1
+            || !subject.IsDirect
+            || subject.Item is null
+            || IsSigned(subject)
+            || !Array.TrueForAll(all, IsSimple)
+        )
         {
             steps.Add(new InspectStep<T>(inspection, isMain));
             return;
         }
         foreach (InspectPhrase phrase in all)
         {
-            steps.Add(phrase.Kind == PhraseKind.Converting
-                ? new TranslateStep<T>(subject, Translation<T>.Of((ConstantOperand)phrase.Pattern!, (ConstantOperand)phrase.Replacement!))
-                : new OneCharacterStep<T>(subject, phrase, phrase.Replacement is null ? inspection.Counters[0] : null, isMain));
+            steps.Add(
+                phrase.Kind == PhraseKind.Converting
+                    ? new TranslateStep<T>(
+                        subject,
+                        Translation<T>.Of((ConstantOperand)phrase.Pattern!, (ConstantOperand)phrase.Replacement!)
+                    )
+                    : new OneCharacterStep<T>(
+                        subject,
+                        phrase,
+                        phrase.Replacement is null ? inspection.Counters[0] : null,
+                        isMain
+                    )
+            );
         }
     }
 
@@ -79,8 +106,14 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         Place place = statement.Subject?.Place ?? statement.Place;
         if (statement.Replacing.Length > 0)
         {
-            binder.Change(subject.Item is not null ? subject : throw place.Error(
-                CobolError.InvalidOperand, $"{subject.Label} is not an item, so nothing in it can be replaced. MOVE it to an item, and inspect that."));
+            binder.Change(
+                subject.Item is not null
+                    ? subject
+                    : throw place.Error(
+                        CobolError.InvalidOperand,
+                        $"{subject.Label} is not an item, so nothing in it can be replaced. MOVE it to an item, and inspect that."
+                    )
+            );
         }
         if (subject.Type.Usage == Usage.National || subject.Type.Class == TextClass.National)
             binder.Require(Option.NationalOperand, place);
@@ -105,8 +138,14 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         Operand? pattern = phrase.Pattern is null ? null : BindOperand(phrase.Pattern, Option.AllLiteral);
         Operand? replacement = phrase.Replacement is null
             ? null
-            : BindOperand(phrase.Replacement, phrase.Kind == PhraseKind.Converting ? Option.AllLiteralConverting : Option.AllLiteral);
-        BoundOperand[] bounds = Array.ConvertAll(phrase.Bounds, bound => new BoundOperand(bound.Kind, BindOperand(bound.Delimiter, Option.AllLiteral)));
+            : BindOperand(
+                phrase.Replacement,
+                phrase.Kind == PhraseKind.Converting ? Option.AllLiteralConverting : Option.AllLiteral
+            );
+        BoundOperand[] bounds = Array.ConvertAll(phrase.Bounds, bound => new BoundOperand(
+            bound.Kind,
+            BindOperand(bound.Delimiter, Option.AllLiteral)
+        ));
         if (replacement is not null)
             CheckSizes(phrase, pattern is null ? 1 : SizeOf(pattern), replacement);
         for (int i = 0; i < bounds.Length; i++)
@@ -140,7 +179,8 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         return operand;
     }
 
-    private int SizeOf(Operand operand) => IsSigned(operand) && !rules.Has(Option.RawSignedOperand) ? operand.Type.Codec!.Digits : operand.Positions;
+    private int SizeOf(Operand operand) =>
+        IsSigned(operand) && !rules.Has(Option.RawSignedOperand) ? operand.Type.Codec!.Digits : operand.Positions;
 
     private void CheckSizes(Phrase phrase, int sought, Operand replacement)
     {
@@ -148,7 +188,12 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         if (sought < 0 || given < 0 || sought == given || sought == 0)
             return;
         if (!replacement.Type.IsRepeating)
-            throw phrase.Replacement!.Place.Error(CobolError.SizeMismatch, InspectPhrase.SizeMismatch(phrase, sought, given).Message);
+        {
+            throw phrase.Replacement!.Place.Error(
+                CobolError.SizeMismatch,
+                InspectPhrase.SizeMismatch(phrase, sought, given).Message
+            );
+        }
         if (phrase.Kind != PhraseKind.Converting)
             binder.Require(Option.StretchedFigurative, phrase.Replacement!.Place);
     }
@@ -156,10 +201,20 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
     private string? CheckRepeats(Phrase phrase, Operand from)
     {
         if (from is not ConstantOperand constant)
-            return rules.Choose(Option.RepeatedConverting) == Choice.No ? rules.Refusal(Option.RepeatedConverting).Message : null;
+        {
+            return rules.Choose(Option.RepeatedConverting) == Choice.No
+                ? rules.Refusal(Option.RepeatedConverting).Message
+                : null;
+        }
         var units = new Slice(constant.Bytes);
-        if (from.Type.Charset.Width == 1 ? Converter.HasRepeat<byte>(units.Bytes) : Converter.HasRepeat<ushort>(units.Units<ushort>()))
+        if (
+            from.Type.Charset.Width == 1
+                ? Converter.HasRepeat<byte>(units.Bytes)
+                : Converter.HasRepeat<ushort>(units.Units<ushort>())
+        )
+        {
             binder.Require(Option.RepeatedConverting, phrase.Pattern!.Place);
+        }
         return null;
     }
 
@@ -178,8 +233,17 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
                 binder.Require(Option.BoundedTrailing, place);
             if (Array.Exists(phrase.Bounds, bound => bound.Delimiter.Positions > 1))
                 binder.Require(Option.LongTrailingBound, place);
-            foreach (Operand operand in new[] { phrase.Pattern, phrase.Replacement }.OfType<Operand>().Where(operand => operand.Positions > 1))
-                binder.Require(operand is ConstantOperand ? Option.LongTrailingLiteral : Option.LongTrailingItem, place);
+            foreach (
+                Operand operand in new[] { phrase.Pattern, phrase.Replacement }
+                    .OfType<Operand>()
+                    .Where(operand => operand.Positions > 1)
+            )
+            {
+                binder.Require(
+                    operand is ConstantOperand ? Option.LongTrailingLiteral : Option.LongTrailingItem,
+                    place
+                );
+            }
         }
     }
 

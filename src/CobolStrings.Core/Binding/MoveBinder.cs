@@ -26,7 +26,9 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         }
         Operand source = operands.Source(term, binder.Plan.Map.Format.Charset, TextClass.Any);
         var move = new MoveStep(source, targets, NonDigits(source.Type, targets.Select(target => target.Type)));
-        steps.Add(!binder.IsPlain && targets is [var only] && IsCopy(source, only) ? new CopyStep(source, only, move) : move);
+        steps.Add(
+            !binder.IsPlain && targets is [var only] && IsCopy(source, only) ? new CopyStep(source, only, move) : move
+        );
     }
 
     public void Bind(InitializeStatement statement)
@@ -43,21 +45,45 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
                 continue;
             }
             var first = new Field(item, [.. item.Tables.Select(_ => 1)]);
-            Initial[] initials = [.. first.Leaves(Field.IsFirstDefinition).Select(field => InitialOf(field, item, statement)).OfType<Initial>()];
-            if (binder.IsPlain || !target.IsStatic || Array.Exists(initials, initial => initial.Sender is not null || initial.Field.Item.IsMoved))
+            Initial[] initials =
+            [
+                .. first
+                    .Leaves(Field.IsFirstDefinition)
+                    .Select(field => InitialOf(field, item, statement))
+                    .OfType<Initial>(),
+            ];
+            if (
+                binder.IsPlain
+                || !target.IsStatic
+                || Array.Exists(initials, initial => initial.Sender is not null || initial.Field.Item.IsMoved)
+            )
+            {
                 steps.Add(new InitializeStep(target, first, initials, binder.Rules.Choose(Option.NonDigits)));
+            }
             else
+            {
                 AddTemplates(initials, target.Offset - first.Offset);
+            }
         }
     }
 
     private static bool IsCopy(Operand source, Operand target) =>
-        source.IsStatic && target.IsStatic && source.Length == target.Length && source.Type.Charset == target.Type.Charset
-        && (source.Type.IsPlainText && target.Type.IsPlainText || source.Type.Charset.Width == 1
-            && source.Type.Codec is ZonedCodec { IsSigned: false } from && target.Type.Codec is ZonedCodec { IsSigned: false } to && from.Scale == to.Scale);
+        source.IsStatic
+        && target.IsStatic
+        && source.Length == target.Length
+        && source.Type.Charset == target.Type.Charset
+        && (
+            source.Type.IsPlainText && target.Type.IsPlainText
+            || source.Type.Charset.Width == 1
+                && source.Type.Codec is ZonedCodec { IsSigned: false } from
+                && target.Type.Codec is ZonedCodec { IsSigned: false } to
+                && from.Scale == to.Scale
+        );
 
     private Choice NonDigits(FieldType from, IEnumerable<FieldType> to) =>
-        from.Codec is null && !from.IsRepeating && to.Any(type => type.Codec is not null) ? binder.Rules.Choose(Option.NonDigits) : Choice.Refused;
+        from.Codec is null && !from.IsRepeating && to.Any(type => type.Codec is not null)
+            ? binder.Rules.Choose(Option.NonDigits)
+            : Choice.Refused;
 
     private static ConstantOperand Sender(Term term, FieldType to)
     {
@@ -88,39 +114,80 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
 
     private void BindCorresponding(Term source, NameTerm target)
     {
-        if (source is not NameTerm { RefMod: null } from || target.RefMod is not null || !operands.ItemOf(from).IsGroup || !operands.ItemOf(target).IsGroup)
+        if (
+            source is not NameTerm { RefMod: null } from
+            || target.RefMod is not null
+            || !operands.ItemOf(from).IsGroup
+            || !operands.ItemOf(target).IsGroup
+        )
+        {
             throw source.Place.Error(CobolError.InvalidOperand, "MOVE CORRESPONDING takes two groups.");
+        }
         foreach (Item sent in operands.ItemOf(from).Children.Where(Corresponds))
         {
-            if (operands.ItemOf(target).Children.Find(item => Corresponds(item) && item.Name!.Equals(sent.Name, StringComparison.OrdinalIgnoreCase)) is { } received)
-                Bind(new MoveStatement(source.Place, Within(from, sent), [Within(target, received)], sent.IsGroup && received.IsGroup));
+            if (
+                operands
+                    .ItemOf(target)
+                    .Children.Find(item =>
+                        Corresponds(item) && item.Name!.Equals(sent.Name, StringComparison.OrdinalIgnoreCase)
+                    ) is
+                { } received
+            )
+            {
+                Bind(
+                    new MoveStatement(
+                        source.Place,
+                        Within(from, sent),
+                        [Within(target, received)],
+                        sent.IsGroup && received.IsGroup
+                    )
+                );
+            }
         }
     }
 
     private static bool Corresponds(Item item) => item is { Name: not null, Occurs: 0, Redefines: null };
 
-    private static NameTerm Within(NameTerm group, Item child) => group with { Name = child.Name!, Qualifiers = [group.Name, .. group.Qualifiers] };
+    private static NameTerm Within(NameTerm group, Item child) =>
+        group with
+        {
+            Name = child.Name!,
+            Qualifiers = [group.Name, .. group.Qualifiers],
+        };
 
-    private static string CategoryName(FieldType type) => type switch
-    {
-        { IsNumber: true } => "NUMERIC",
-        { Category: Category.NumericEdited } => "NUMERIC-EDITED",
-        { Class: TextClass.National } => type.IsEdited ? "NATIONAL-EDITED" : "NATIONAL",
-        { Class: TextClass.Dbcs } => "DBCS",
-        _ => type.IsEdited ? "ALPHANUMERIC-EDITED" : type.Category.ToString().ToUpperInvariant(),
-    };
+    private static string CategoryName(FieldType type) =>
+        type switch
+        {
+            { IsNumber: true } => "NUMERIC",
+            { Category: Category.NumericEdited } => "NUMERIC-EDITED",
+            { Class: TextClass.National } => type.IsEdited ? "NATIONAL-EDITED" : "NATIONAL",
+            { Class: TextClass.Dbcs } => "DBCS",
+            _ => type.IsEdited ? "ALPHANUMERIC-EDITED" : type.Category.ToString().ToUpperInvariant(),
+        };
 
     private Term? ValueFor(FieldType type, InitializeStatement statement) =>
-        Array.Find(statement.Replacing, value => value.Category == CategoryName(type)) is { } given ? operands.Expand(given.Value) : null;
+        Array.Find(statement.Replacing, value => value.Category == CategoryName(type)) is { } given
+            ? operands.Expand(given.Value)
+            : null;
 
     private Initial? InitialOf(Field field, Item target, InitializeStatement statement)
     {
         Item item = field.Item;
         if (item != target && (item.Name is null && !statement.WithFiller || item.Type.Usage == Usage.Index))
             return null;
-        bool takesValue = item.Entry?.Value is not null && (statement.ToValue == "ALL" || statement.ToValue == CategoryName(item.Type));
+        bool takesValue =
+            item.Entry?.Value is not null
+            && (statement.ToValue == "ALL" || statement.ToValue == CategoryName(item.Type));
         if (!takesValue && ValueFor(item.Type, statement) is { } term)
-            return new Initial(field, Constants.IsConstant(term) ? Sender(term, item.Type) : operands.Source(term, item.Type.Charset, TextClass.Any), []);
+        {
+            return new Initial(
+                field,
+                Constants.IsConstant(term)
+                    ? Sender(term, item.Type)
+                    : operands.Source(term, item.Type.Charset, TextClass.Any),
+                []
+            );
+        }
         if (!takesValue && !statement.ToDefault)
             return null;
         byte[] bytes = new byte[item.Size];
@@ -136,8 +203,14 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         for (int first = 0, end; first < initials.Length; first = end)
         {
             var bytes = new List<byte>();
-            for (end = first; end < initials.Length && initials[end].Field.Offset == initials[first].Field.Offset + bytes.Count; end++)
+            for (
+                end = first;
+                end < initials.Length && initials[end].Field.Offset == initials[first].Field.Offset + bytes.Count;
+                end++
+            )
+            {
                 bytes.AddRange(initials[end].Bytes);
+            }
             steps.Add(new TemplateStep(initials[first].Field.Offset + shift, [.. bytes]));
         }
     }

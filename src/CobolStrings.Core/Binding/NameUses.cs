@@ -8,7 +8,13 @@ internal sealed class NameUses
     public NameUses(Script script) => script.All.ForEach(Visit);
 
     /// <summary>From strongest to weakest: a name with several roles is implied by the first.</summary>
-    public enum Role { Pointer, Counter, Receiver, MovedTo }
+    public enum Role
+    {
+        Pointer,
+        Counter,
+        Receiver,
+        MovedTo,
+    }
 
     public List<(NameTerm Name, Role Role, Term? Source)> Written { get; } = [];
 

@@ -5,7 +5,10 @@ namespace CobolStrings.Binding;
 /// <summary>Builds the statements that the cmdlets' plain parameters stand for. Values go in as data; no text is put together or parsed.</summary>
 internal static class PlainForms
 {
-    private static readonly NameTerm Tally = Own("Tally"), Pointer = Own("Pointer"), Joined = Own("Joined"), Separator = Own("Separator");
+    private static readonly NameTerm Tally = Own("Tally"),
+        Pointer = Own("Pointer"),
+        Joined = Own("Joined"),
+        Separator = Own("Separator");
 
     /// <summary>A phrase's kind and operands. CHARACTERS has none.</summary>
     internal sealed record Operands(PhraseKind Kind, string[] Values);
@@ -14,8 +17,16 @@ internal static class PlainForms
     {
         Bound[] bounds = [.. BoundOf(BoundKind.After, after), .. BoundOf(BoundKind.Before, before)];
         ForClause[] tallying = tallied is null ? [] : [new ForClause(Tally, Phrases(tallied, null, bounds))];
-        var statement = new InspectStatement(default, null, tallying, replaced is null ? [] : Phrases(replaced, by, bounds));
-        return new Request(new Script([statement], []), Verb.Inspect) { Declarations = tallied is null ? [] : [new Declaration(Tally, Start: 0)] };
+        var statement = new InspectStatement(
+            default,
+            null,
+            tallying,
+            replaced is null ? [] : Phrases(replaced, by, bounds)
+        );
+        return new Request(new Script([statement], []), Verb.Inspect)
+        {
+            Declarations = tallied is null ? [] : [new Declaration(Tally, Start: 0)],
+        };
     }
 
     public static Request Unstring(string[] delimiters, bool isAll, int? pointer, string[] into)
@@ -23,39 +34,76 @@ internal static class PlainForms
         if (delimiters.Length + into.Length == 0)
             throw Invalid("Say how to cut the text: give -DelimitedBy, -Into with pictures, or a -Statement.");
         Declaration[] receivers = Array.ConvertAll(into, Receiver);
-        if (receivers.GroupBy(receiver => receiver.Name.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw Invalid($"-Into names {Visible.Quote(twice.Key)} twice, so one part would be lost. Give each receiver its own name.");
+        if (
+            receivers
+                .GroupBy(receiver => receiver.Name.Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
+        {
+            throw Invalid(
+                $"-Into names {Visible.Quote(twice.Key)} twice, so one part would be lost. Give each receiver its own name."
+            );
+        }
         var statement = new UnstringStatement(
-            default, null, Array.ConvertAll(delimiters, delimiter => new Delimiter(LiteralTerm.Plain(delimiter), isAll)),
-            Array.ConvertAll(receivers, receiver => new Receiver(receiver.Name)), pointer is null ? null : Pointer, null, Branches.None);
+            default,
+            null,
+            Array.ConvertAll(delimiters, delimiter => new Delimiter(LiteralTerm.Plain(delimiter), isAll)),
+            Array.ConvertAll(receivers, receiver => new Receiver(receiver.Name)),
+            pointer is null ? null : Pointer,
+            null,
+            Branches.None
+        );
         return new Request(new Script([statement], []), Verb.Unstring)
         {
-            Declarations = [.. Array.FindAll(receivers, receiver => receiver.Picture is not null), .. PointerFrom(pointer)],
+            Declarations =
+            [
+                .. Array.FindAll(receivers, receiver => receiver.Picture is not null),
+                .. PointerFrom(pointer),
+            ],
         };
     }
 
     /// <summary>With no properties, the statement sends one piped string, and is run again for each on the same storage.</summary>
-    public static Request Join(string[]? properties, string? delimiter, string? separator, int? length, string? into, int? pointer)
+    public static Request Join(
+        string[]? properties,
+        string? delimiter,
+        string? separator,
+        int? length,
+        string? into,
+        int? pointer
+    )
     {
         if (into?.Length > length)
             throw Invalid($"-Into has {into.Length} characters, which is more than -Length {length}.");
         length ??= into is { Length: > 0 } ? into.Length : null;
         Sender Delimited(string name) =>
-            new(new NameTerm(name) { IsPlain = true }, delimiter is null ? SenderEnd.Size : SenderEnd.Delimiter, delimiter is null ? null : LiteralTerm.Plain(delimiter));
-        Sender[] between = separator is null ? [] : [new Sender(properties is null ? Separator : LiteralTerm.Plain(separator), SenderEnd.Size)];
+            new(
+                new NameTerm(name) { IsPlain = true },
+                delimiter is null ? SenderEnd.Size : SenderEnd.Delimiter,
+                delimiter is null ? null : LiteralTerm.Plain(delimiter)
+            );
+        Sender[] between = separator is null
+            ? []
+            : [new Sender(properties is null ? Separator : LiteralTerm.Plain(separator), SenderEnd.Size)];
         Sender[] senders = properties is null
             ? [.. between, Delimited("Text")]
             : [.. properties.SelectMany(name => between.Append(Delimited(name))).Skip(between.Length)];
         pointer ??= properties is null ? 1 : null;
         Statement join = new StringStatement(default, senders, Joined, pointer is null ? null : Pointer, Branches.None);
         // The separator is empty for the first string, and set for those after it.
-        Statement[] statements = properties is null && separator is not null
-            ? [join, new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)]
-            : [join];
+        Statement[] statements =
+            properties is null && separator is not null
+                ? [join, new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)]
+                : [join];
         return new Request(new Script(statements, []), Verb.String)
         {
             Declarations =
-                [new Declaration(Joined, length is null ? null : $"X({length})", into), new Declaration(Separator, IsHidden: true), .. PointerFrom(pointer)],
+            [
+                new Declaration(Joined, length is null ? null : $"X({length})", into),
+                new Declaration(Separator, IsHidden: true),
+                .. PointerFrom(pointer),
+            ],
         };
     }
 
@@ -63,19 +111,31 @@ internal static class PlainForms
 
     private static NameTerm Own(string name) => new(name) { IsOwn = true };
 
-    private static Declaration[] PointerFrom(int? start) => start is null ? [] : [new Declaration(Pointer, Start: start, IsHidden: true)];
+    private static Declaration[] PointerFrom(int? start) =>
+        start is null ? [] : [new Declaration(Pointer, Start: start, IsHidden: true)];
 
-    private static Bound[] BoundOf(BoundKind kind, string? delimiter) => delimiter is null ? [] : [new Bound(default, kind, LiteralTerm.Plain(delimiter))];
+    private static Bound[] BoundOf(BoundKind kind, string? delimiter) =>
+        delimiter is null ? [] : [new Bound(default, kind, LiteralTerm.Plain(delimiter))];
 
     private static Phrase[] Phrases(Operands operands, string[]? by, Bound[] bounds)
     {
         var phrases = new Phrase[operands.Kind == PhraseKind.Characters ? 1 : operands.Values.Length];
         if (by is not null && by.Length != 1 && by.Length != phrases.Length)
-            throw Invalid($"-By has {by.Length} values for {Visible.Count(phrases.Length, "operand")}. Give one for each, or one for all.");
+        {
+            throw Invalid(
+                $"-By has {by.Length} values for {Visible.Count(phrases.Length, "operand")}. Give one for each, or one for all."
+            );
+        }
         for (int i = 0; i < phrases.Length; i++)
         {
             Term? pattern = operands.Kind == PhraseKind.Characters ? null : LiteralTerm.Plain(operands.Values[i]);
-            phrases[i] = new Phrase(default, operands.Kind, pattern, by is null ? null : LiteralTerm.Plain(by[by.Length == 1 ? 0 : i]), bounds);
+            phrases[i] = new Phrase(
+                default,
+                operands.Kind,
+                pattern,
+                by is null ? null : LiteralTerm.Plain(by[by.Length == 1 ? 0 : i]),
+                bounds
+            );
         }
         return phrases;
     }
@@ -88,7 +148,9 @@ internal static class PlainForms
             [_] => null,
             [_, var only] => only,
             [_, var pic, var only] when pic.ToUpperInvariant() is "PIC" or "PICTURE" => only,
-            _ => throw Invalid($"Each -Into is a name, or a name and a picture, such as 'Age 9(3)'. {Visible.Quote(text)} is neither."),
+            _ => throw Invalid(
+                $"Each -Into is a name, or a name and a picture, such as 'Age 9(3)'. {Visible.Quote(text)} is neither."
+            ),
         };
         return new Declaration(new NameTerm(words[0]) { IsPlain = true }, picture);
     }

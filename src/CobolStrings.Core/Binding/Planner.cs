@@ -20,12 +20,20 @@ internal sealed class Planner
     private Planner(Request request, Input input)
     {
         (this.request, this.input, uses) = (request, input, new NameUses(request.Script));
-        dialect = request.Dialect ?? input.Map?.Format.Dialect ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : CobolDialect.Default);
-        StorageFormat format = (input.Map?.Format ?? new StorageFormat(request.Page ?? CodePage.Latin1, input.Kind != InputKind.Bytes, dialect)) with
+        dialect = request.Dialect
+            ?? input.Map?.Format.Dialect
+            ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : CobolDialect.Default);
+        StorageFormat format = (
+            input.Map?.Format
+            ?? new StorageFormat(request.Page ?? CodePage.Latin1, input.Kind != InputKind.Bytes, dialect)
+        ) with
         {
             Dialect = dialect,
         };
-        map = new DataMap(input.Map ?? (request.Layouts.Count > 0 ? request.Layouts[0].Map(format) : new DataMap(format)), format);
+        map = new DataMap(
+            input.Map ?? (request.Layouts.Count > 0 ? request.Layouts[0].Map(format) : new DataMap(format)),
+            format
+        );
         foreach (CobolLayout layout in request.Layouts)
             new MapBuilder(map, layout.Book).AddRecords();
         plan = new Plan(map);
@@ -53,7 +61,14 @@ internal sealed class Planner
 
         var rules = new Rules(dialect, request.RestartsForClauses);
         plan.Warnings.AddRange(request.Script.Warnings);
-        plan.Steps = new StatementBinder(plan, operands, rules, request, subject, request.HasNoResult ? null : main).Bind(request.Script.Statements);
+        plan.Steps = new StatementBinder(
+            plan,
+            operands,
+            rules,
+            request,
+            subject,
+            request.HasNoResult ? null : main
+        ).Bind(request.Script.Statements);
         plan.Verb = main?.Verb ?? Verb.Other;
         plan.Evidence = rules.Evidence;
         _ = map.Image;
@@ -71,7 +86,10 @@ internal sealed class Planner
             _ => "",
         };
         Place place = (other ?? request.Script.All.FirstOrDefault())?.Place ?? default;
-        return place.Error(CobolError.SyntaxError, $"This text has no {verb.ToString().ToUpperInvariant()} statement.{mend}");
+        return place.Error(
+            CobolError.SyntaxError,
+            $"This text has no {verb.ToString().ToUpperInvariant()} statement.{mend}"
+        );
     }
 
     private Operand Target(Slot slot, bool isVariable)
@@ -86,8 +104,14 @@ internal sealed class Planner
         WarnIfMisspelt(slot.Name);
         return OperandBinder.Whole(
             slot.IsNumber || uses.Numeric.Contains(slot.Name) ? map.Declare(slot.Name, FieldType.ElasticNumber(charset))
-            : slot.Length < 0 || !charset.IsCharacters && !charset.IsSingleByte ? map.Declare(slot.Name, FieldType.ElasticText(charset))
-            : map.Declare(slot.Name, new FieldType(Category.Alphanumeric, TextClass.Any, charset), slot.Length * charset.Width));
+            : slot.Length < 0 || !charset.IsCharacters && !charset.IsSingleByte
+                ? map.Declare(slot.Name, FieldType.ElasticText(charset))
+            : map.Declare(
+                slot.Name,
+                new FieldType(Category.Alphanumeric, TextClass.Any, charset),
+                slot.Length * charset.Width
+            )
+        );
     }
 
     private void Declare(Declaration declaration)
@@ -96,10 +120,19 @@ internal sealed class Planner
         for (int number = 2; declaration.Name.IsOwn && map.Named(name).Count > 0; number++)
             name = declaration.Name.Name + number;
         int size = 0;
-        FieldType type = declaration.Picture is not null
-            ? new FieldTypes(map.Format, new Copybook())
-            .Of(new DataEntry(default, 1, name) { Picture = new Token(TokenKind.Word, declaration.Picture, default) }, null, null, out size)
-            : Values.IsNumber(declaration.Start) ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset);
+        FieldType type =
+            declaration.Picture is not null
+                ? new FieldTypes(map.Format, new Copybook()).Of(
+                    new DataEntry(default, 1, name)
+                    {
+                        Picture = new Token(TokenKind.Word, declaration.Picture, default),
+                    },
+                    null,
+                    null,
+                    out size
+                )
+            : Values.IsNumber(declaration.Start) ? FieldType.ElasticNumber(map.Format.Charset)
+            : FieldType.ElasticText(map.Format.Charset);
         if (declaration.Name.IsOwn && declaration.Picture is not null)
             type = new FieldType(Category.Alphanumeric, TextClass.Any, type.Charset);
         Item item = map.Declare(name, type, size);
@@ -117,12 +150,18 @@ internal sealed class Planner
         {
             foreach ((NameTerm name, NameUses.Role role, Term? source) in uses.Written)
             {
-                bool isImplied = role == strength && name is { IsBare: true, IsOwn: false } && (role != NameUses.Role.MovedTo || source is not null);
+                bool isImplied =
+                    role == strength
+                    && name is { IsBare: true, IsOwn: false }
+                    && (role != NameUses.Role.MovedTo || source is not null);
                 if (!isImplied || operands.Knows(name) || map.Constant(name.Name) is not null || IsCondition(name.Name))
                     continue;
                 WarnIfMisspelt(name.Name);
                 bool isNumber = uses.Numeric.Contains(name.Name) || IsNumber(source);
-                Item item = map.Declare(name.Name, isNumber ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset));
+                Item item = map.Declare(
+                    name.Name,
+                    isNumber ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset)
+                );
                 if (isNumber)
                     plan.Starts.Add((OperandBinder.Whole(item), role == NameUses.Role.Pointer ? 1 : 0));
                 if (role >= NameUses.Role.Receiver && !uses.Read.Contains(name.Name))
@@ -140,12 +179,26 @@ internal sealed class Planner
     // A new name is no error, so a slip in a layout's name would otherwise pass without a word.
     private void WarnIfMisspelt(string name)
     {
-        if (name.Length < 6 || map.Books.Count == 0 || input.Kind == InputKind.Object || plan.Warnings.Count > 3 || uses.Written.Count > 200)
+        if (
+            name.Length < 6
+            || map.Books.Count == 0
+            || input.Kind == InputKind.Object
+            || plan.Warnings.Count > 3
+            || uses.Written.Count > 200
+        )
+        {
             return;
+        }
         string stem = name.TrimEnd("0123456789-".ToCharArray());
-        IEnumerable<string> unused = map.Names.Where(
-            known => !known.StartsWith(stem, StringComparison.OrdinalIgnoreCase) && !uses.All.Contains(known, StringComparer.OrdinalIgnoreCase));
+        IEnumerable<string> unused = map.Names.Where(known =>
+            !known.StartsWith(stem, StringComparison.OrdinalIgnoreCase)
+            && !uses.All.Contains(known, StringComparer.OrdinalIgnoreCase)
+        );
         if (Spelling.Nearest(name, unused, mostEdits: 1) is { } meant)
-            plan.Warnings.Add($"{Visible.Escape(name)} is not in the layout, so it is a new item. Did you mean {Visible.Escape(meant)}?");
+        {
+            plan.Warnings.Add(
+                $"{Visible.Escape(name)} is not in the layout, so it is a new item. Did you mean {Visible.Escape(meant)}?"
+            );
+        }
     }
 }

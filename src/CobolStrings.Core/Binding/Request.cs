@@ -12,7 +12,13 @@ namespace CobolStrings.Binding;
 internal sealed record Slot(string Name, bool IsNumber, int Length = -1)
 {
     public static Slot OfVariable(string name, object? value) =>
-        new(name, Values.IsNumber(value), value is byte[] bytes ? bytes.Length : Values.IsNumber(value) ? -1 : Values.ToText(value).Length);
+        new(
+            name,
+            Values.IsNumber(value),
+            value is byte[] bytes ? bytes.Length
+                : Values.IsNumber(value) ? -1
+                : Values.ToText(value).Length
+        );
 }
 
 /// <summary>An item that a cmdlet's plain parameters ask for.</summary>
@@ -48,7 +54,14 @@ internal sealed record Request(Script Script, Verb? Verb)
     public bool HasNoResult { get; init; }
 }
 
-internal enum InputKind { None, Text, Bytes, Record, Object }
+internal enum InputKind
+{
+    None,
+    Text,
+    Bytes,
+    Record,
+    Object,
+}
 
 /// <summary>What one kind of input brings to a statement.</summary>
 internal sealed record Input(InputKind Kind)

@@ -6,7 +6,14 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Binding;
 
 /// <summary>Binds statements in turn, and holds the checks that all verbs share.</summary>
-internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules rules, Request request, Operand? unnamedSubject, Statement? main)
+internal sealed class StatementBinder(
+    Plan plan,
+    OperandBinder operands,
+    Rules rules,
+    Request request,
+    Operand? unnamedSubject,
+    Statement? main
+)
 {
     public Plan Plan { get; } = plan;
 
@@ -38,8 +45,12 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
 
     public Operand Subject(Term? term, Place statement)
     {
-        Operand subject = term is null ? unnamedSubject! : Operands.Source(term, Plan.Map.Format.Charset, TextClass.Any);
-        return subject.Type.IsCharacters ? subject : throw OperandBinder.NotCharacters(subject, term?.Place ?? statement);
+        Operand subject = term is null
+            ? unnamedSubject!
+            : Operands.Source(term, Plan.Map.Format.Charset, TextClass.Any);
+        return subject.Type.IsCharacters
+            ? subject
+            : throw OperandBinder.NotCharacters(subject, term?.Place ?? statement);
     }
 
     public Operand Change(Operand operand)
@@ -55,7 +66,9 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
         if (operand.Type.Category != Category.Numeric)
         {
             throw name.Place.Error(
-                CobolError.InvalidOperand, $"{operand.Label} is not numeric, so it cannot be {role}. Give it a picture such as 9(4), or use a new name.");
+                CobolError.InvalidOperand,
+                $"{operand.Label} is not numeric, so it cannot be {role}. Give it a picture such as 9(4), or use a new name."
+            );
         }
         if (isTotalled && !Plan.Totals.Contains(operand.Label))
             Plan.Totals.Add(operand.Label);
@@ -75,19 +88,27 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
     {
         term = Operands.Expand(term);
         FieldType other = beside.Type;
-        bool isLiteral = term is LiteralTerm { Class: var literalClass }
+        bool isLiteral =
+            term is LiteralTerm { Class: var literalClass }
             && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
         // Programs write a DBCS literal with N as well as with G.
         isLiteral |= term is LiteralTerm { Class: TextClass.National } && other.Class == TextClass.Dbcs;
         if (term is LiteralTerm literal && !isLiteral && !Agree(literal.Class, beside))
             throw MixedClasses(term, literal.Class, beside);
         if (other.Class == TextClass.Boolean && term is FigurativeTerm { Kind: not Figurative.Zero })
-            throw term.Place.Error(CobolError.InvalidOperand, $"{beside.Label} is boolean, so the only figurative constant that goes with it is ZERO.");
+        {
+            throw term.Place.Error(
+                CobolError.InvalidOperand,
+                $"{beside.Label} is boolean, so the only figurative constant that goes with it is ZERO."
+            );
+        }
         Operand operand = Operands.Source(term, other.Charset, other.Class);
         if (!operand.Type.IsCharacters)
             throw OperandBinder.NotCharacters(operand, term.Place);
-        if (operand.Type.Charset.Width != other.Charset.Width
-            || operand is not ConstantOperand && !Agree(operand.Type.Class, beside) && !Agree(other.Class, operand))
+        if (
+            operand.Type.Charset.Width != other.Charset.Width
+            || operand is not ConstantOperand && !Agree(operand.Type.Class, beside) && !Agree(other.Class, operand)
+        )
         {
             throw MixedClasses(term, operand.Type.Class, beside);
         }
@@ -99,9 +120,14 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
     {
         if (one?.Item is not { } first || other?.Item is not { } second)
             return;
-        bool overlaps = one.IsStatic && other.IsStatic ? one.Overlaps(other)
-            : Covers(one, second) || Covers(other, first) || first == second && one.Label == other.Label && one is TableOperand && other is TableOperand;
-        string warning = $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. The manuals leave the result of this {verb} undefined, so compilers may differ.";
+        bool overlaps =
+            one.IsStatic && other.IsStatic
+                ? one.Overlaps(other)
+                : Covers(one, second)
+                    || Covers(other, first)
+                    || first == second && one.Label == other.Label && one is TableOperand && other is TableOperand;
+        string warning =
+            $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. The manuals leave the result of this {verb} undefined, so compilers may differ.";
         if (overlaps && !Plan.Warnings.Contains(warning))
             Plan.Warnings.Add(warning);
     }
@@ -111,21 +137,38 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Rules r
 
     // In a string, a group that holds national items has them as plain characters, so either class goes with it.
     private static bool Agree(TextClass textClass, Operand beside) =>
-        textClass == beside.Type.Class || textClass == TextClass.Any || beside.Type.Class == TextClass.Any
-        || beside.Type.Charset.IsCharacters && beside.Item is { IsGroup: true } group && group.Tree().Exists(item => item.Type.Class == textClass);
+        textClass == beside.Type.Class
+        || textClass == TextClass.Any
+        || beside.Type.Class == TextClass.Any
+        || beside.Type.Charset.IsCharacters
+            && beside.Item is { IsGroup: true } group
+            && group.Tree().Exists(item => item.Type.Class == textClass);
 
     private static CobolException MixedClasses(Term term, TextClass textClass, Operand beside)
     {
-        string prefix = beside.Type.Class switch { TextClass.National => "N", TextClass.Dbcs => "G", TextClass.Boolean => "B", _ => "" };
-        string mend = term is LiteralTerm ? $"Write the literal as {prefix}\"...\"." : "MOVE one of them to an item of the other's class first.";
-        return term.Place.Error(CobolError.InvalidOperand, $"{term} is {ClassName(textClass)}, but {beside.Label} is {ClassName(beside.Type.Class)}. {mend}");
+        string prefix = beside.Type.Class switch
+        {
+            TextClass.National => "N",
+            TextClass.Dbcs => "G",
+            TextClass.Boolean => "B",
+            _ => "",
+        };
+        string mend =
+            term is LiteralTerm
+                ? $"Write the literal as {prefix}\"...\"."
+                : "MOVE one of them to an item of the other's class first.";
+        return term.Place.Error(
+            CobolError.InvalidOperand,
+            $"{term} is {ClassName(textClass)}, but {beside.Label} is {ClassName(beside.Type.Class)}. {mend}"
+        );
     }
 
-    private static string ClassName(TextClass textClass) => textClass switch
-    {
-        TextClass.National => "national",
-        TextClass.Dbcs => "DBCS",
-        TextClass.Boolean => "boolean",
-        _ => "alphanumeric",
-    };
+    private static string ClassName(TextClass textClass) =>
+        textClass switch
+        {
+            TextClass.National => "national",
+            TextClass.Dbcs => "DBCS",
+            TextClass.Boolean => "boolean",
+            _ => "alphanumeric",
+        };
 }

@@ -17,7 +17,9 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
         return item.Parent is null || item.Parent.Entry!.IsImplicit
             ? item.Root
             : throw new CobolException(
-            CobolError.InvalidArgument, $"{item.Label} is not a record: it lies in {item.Root.Label}. Name a level-01 or level-77 item.");
+                CobolError.InvalidArgument,
+                $"{item.Label} is not a record: it lies in {item.Root.Label}. Name a level-01 or level-77 item."
+            );
     }
 
     public Operand? FindUnnamed()
@@ -31,7 +33,9 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
         if (request.Property is { } property)
         {
             var name = new NameTerm(property) { IsPlain = true };
-            return IsPiped && map.Books.Count == 0 && !operands.Knows(name) ? PipedText(property) : operands.Source(name, map.Format.Charset, TextClass.Any);
+            return IsPiped && map.Books.Count == 0 && !operands.Knows(name)
+                ? PipedText(property)
+                : operands.Source(name, map.Format.Charset, TextClass.Any);
         }
         if (request.RecordName is { } record)
             return operands.Record(NamedRecord(map, record));
@@ -39,14 +43,27 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             return input.Subject ?? operands.Record(input.Record!);
         if (input.Kind is InputKind.Object or InputKind.Record)
         {
-            return plan.Properties is [var only] ? only : throw new CobolException(
-                CobolError.UnknownName, $"Say what to work on, with -Property or in the statement. The input has: {Visible.List(map.Names)}.");
+            return plan.Properties is [var only]
+                ? only
+                : throw new CobolException(
+                    CobolError.UnknownName,
+                    $"Say what to work on, with -Property or in the statement. The input has: {Visible.List(map.Names)}."
+                );
         }
         // A first record that the statement mentions is its working storage, not its subject.
-        if (map.Records.FirstOrDefault() is { } first && !uses.All.Any(name => map.Named(name).Exists(item => item.Root == first)))
+        if (
+            map.Records.FirstOrDefault() is { } first
+            && !uses.All.Any(name => map.Named(name).Exists(item => item.Root == first))
+        )
+        {
             return operands.Record(first);
-        return IsPiped ? PipedText(null) : throw new CobolException(
-            CobolError.InvalidArgument, "There is nothing to work on. Pipe some text in, give -InputObject, or name an item of -Layout or -Variable in the statement.");
+        }
+        return IsPiped
+            ? PipedText(null)
+            : throw new CobolException(
+                CobolError.InvalidArgument,
+                "There is nothing to work on. Pipe some text in, give -InputObject, or name an item of -Layout or -Variable in the statement."
+            );
     }
 
     /// <summary>With no layout, the first subject that nothing declares or fills is the piped text.</summary>
@@ -59,8 +76,14 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
         {
             foreach (NameTerm name in NameUses.Subjects(statement))
             {
-                if (name is not { IsBare: true, IsOwn: false } || operands.Knows(name) || IsFilledBefore(name, statement))
+                if (
+                    name is not { IsBare: true, IsOwn: false }
+                    || operands.Knows(name)
+                    || IsFilledBefore(name, statement)
+                )
+                {
                     continue;
+                }
                 if (IsPiped)
                     PipedText(name.Name);
                 else
@@ -78,11 +101,14 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             plan.Filled = NamedRecord(map, record);
         // Text put in a subject that an earlier statement fills would be lost, so it goes to where that statement reads.
         plan.Filled ??= (main is null ? null : RecordRead(main, unnamed, evenIfFilled: false))
-            ?? request.Script.All.Select(statement => RecordRead(statement, unnamed, evenIfFilled: false)).FirstOrDefault(root => root is not null)
+            ?? request
+                .Script.All.Select(statement => RecordRead(statement, unnamed, evenIfFilled: false))
+                .FirstOrDefault(root => root is not null)
             ?? (main is null ? map.Records.FirstOrDefault() : RecordRead(main, unnamed, evenIfFilled: true));
     }
 
-    private Operand PipedText(string? name) => OperandBinder.Whole(plan.Filled = map.Declare(name, FieldType.ElasticText(map.Format.Charset)));
+    private Operand PipedText(string? name) =>
+        OperandBinder.Whole(plan.Filled = map.Declare(name, FieldType.ElasticText(map.Format.Charset)));
 
     private Item? RecordRead(Statement statement, Operand? unnamed, bool evenIfFilled)
     {
@@ -97,6 +123,10 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
         return map.Roots.Find(roots.Contains);
     }
 
-    private bool IsFilledBefore(NameTerm name, Statement statement) => uses.Written.Exists(use =>
-        use.Name.Name.Equals(name.Name, StringComparison.OrdinalIgnoreCase) && use.Name.RefMod is null && use.Name.Place.Start < statement.Place.Start);
+    private bool IsFilledBefore(NameTerm name, Statement statement) =>
+        uses.Written.Exists(use =>
+            use.Name.Name.Equals(name.Name, StringComparison.OrdinalIgnoreCase)
+            && use.Name.RefMod is null
+            && use.Name.Place.Start < statement.Place.Start
+        );
 }

@@ -15,20 +15,44 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         Operand subject = binder.Subject(statement.Subject, statement.Place);
         if (subject.Type is { Codec: not null, IsElastic: false })
             binder.Require(Option.NumericUnstringOperand, statement.Subject?.Place ?? statement.Place);
-        UnstringDelimiter[] delimiters = Array.ConvertAll(statement.Delimiters, delimiter => BindDelimiter(delimiter, subject));
-        UnstringReceiver[] receivers = Array.ConvertAll(statement.Receivers, receiver => BindReceiver(receiver, statement, subject));
-        Counter? pointer = BindPointer(statement.Pointer, subject), tallying = BindControl(statement.Tallying, "the TALLYING IN item", isTotalled: true);
+        UnstringDelimiter[] delimiters = Array.ConvertAll(statement.Delimiters, delimiter =>
+            BindDelimiter(delimiter, subject)
+        );
+        UnstringReceiver[] receivers = Array.ConvertAll(statement.Receivers, receiver =>
+            BindReceiver(receiver, statement, subject)
+        );
+        Counter? pointer = BindPointer(statement.Pointer, subject),
+            tallying = BindControl(statement.Tallying, "the TALLYING IN item", isTotalled: true);
         binder.WarnOfOverlap(subject, pointer?.Operand, "UNSTRING");
         binder.WarnOfOverlap(subject, tallying?.Operand, "UNSTRING");
         if (isMain)
-            (binder.Plan.Subject, binder.Plan.Receivers) = (subject, Array.ConvertAll(receivers, receiver => receiver.Target));
+        {
+            (binder.Plan.Subject, binder.Plan.Receivers) = (
+                subject,
+                Array.ConvertAll(receivers, receiver => receiver.Target)
+            );
+        }
 
-        bool isDirect = Array.TrueForAll(
-            receivers, receiver => receiver is { Target.IsDirect: true, DelimiterIn: null or { IsDirect: true }, CountIn: null or { Operand.IsDirect: true } });
-        Choice nonDigits = Array.Exists(receivers, receiver => receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null)
+        bool isDirect = Array.TrueForAll(receivers, receiver =>
+            receiver
+                is {
+                    Target.IsDirect: true,
+                    DelimiterIn: null or { IsDirect: true },
+                    CountIn: null or { Operand.IsDirect: true }
+                }
+        );
+        Choice nonDigits = Array.Exists(receivers, receiver =>
+            receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null
+        )
             ? rules.Choose(Option.NonDigits)
             : Choice.Refused;
-        var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect || rules.Has(Option.LateIdentification));
+        var transfer = new Transfer(
+            isMain,
+            pointer,
+            binder.Bind(statement.Branches.OnOverflow),
+            binder.Bind(statement.Branches.Otherwise),
+            isDirect || rules.Has(Option.LateIdentification)
+        );
         return subject.Type.Charset.Width == 1
             ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
             : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain);
@@ -44,10 +68,20 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         if (isMain)
             binder.Plan.Subject = target;
 
-        bool overflowsWhenFull = senders.Skip(1).Any(sender => sender.Delimiter is not null || sender.Value.Length <= 0) && rules.Has(Option.OverflowWhenFull);
-        bool isDirect =
-            Array.TrueForAll(senders, sender => sender is { Value.IsDirect: true, Delimiter: null or { IsDirect: true } } && sender.Value.Item != target.Item);
-        var transfer = new Transfer(isMain, pointer, binder.Bind(statement.Branches.OnOverflow), binder.Bind(statement.Branches.Otherwise), isDirect);
+        bool overflowsWhenFull =
+            senders.Skip(1).Any(sender => sender.Delimiter is not null || sender.Value.Length <= 0)
+            && rules.Has(Option.OverflowWhenFull);
+        bool isDirect = Array.TrueForAll(senders, sender =>
+            sender is { Value.IsDirect: true, Delimiter: null or { IsDirect: true } }
+            && sender.Value.Item != target.Item
+        );
+        var transfer = new Transfer(
+            isMain,
+            pointer,
+            binder.Bind(statement.Branches.OnOverflow),
+            binder.Bind(statement.Branches.Otherwise),
+            isDirect
+        );
         return target.Type.Charset.Width == 1
             ? new StringStep<byte>(transfer, senders, target, overflowsWhenFull)
             : new StringStep<ushort>(transfer, senders, target, overflowsWhenFull);
@@ -75,7 +109,9 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Require(Option.EditedUnstringReceiver, place);
         if (!type.IsCharacters || type.Picture?.HasScalingPositions == true)
             binder.Require(Option.ComputationalReceiver, place);
-        Operand? delimiterIn = receiver.DelimiterIn is null ? null : binder.Change(binder.Operands.Target(receiver.DelimiterIn));
+        Operand? delimiterIn = receiver.DelimiterIn is null
+            ? null
+            : binder.Change(binder.Operands.Target(receiver.DelimiterIn));
         if (delimiterIn?.Type is { IsPlainText: false })
             binder.Require(Option.NumericDelimiterIn, receiver.DelimiterIn!.Place);
         Counter? countIn = BindControl(receiver.CountIn, "a COUNT IN item", isTotalled: false);
@@ -87,9 +123,15 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         if ((receiver.DelimiterIn ?? receiver.CountIn) is { } needless)
             binder.Require(Option.UndelimitedCount, needless.Place);
         if (type.IsElastic && !ReferenceEquals(receiver, statement.Receivers[^1]))
-            throw place.Error(CobolError.UnknownName, $"With no delimiter the text is cut by the receivers' sizes, and {target.Label} has none. Give it a picture, or name a delimiter.");
+        {
+            throw place.Error(
+                CobolError.UnknownName,
+                $"With no delimiter the text is cut by the receivers' sizes, and {target.Label} has none. Give it a picture, or name a delimiter."
+            );
+        }
         int takes = type is { Category: Category.Numeric, Codec: { } codec }
-            ? codec.Digits - (codec.Scale > 0 && rules.Has(Option.IntegerDigitsOnly) ? Math.Min(codec.Scale, codec.Digits) : 0)
+            ? codec.Digits
+                - (codec.Scale > 0 && rules.Has(Option.IntegerDigitsOnly) ? Math.Min(codec.Scale, codec.Digits) : 0)
             : -1;
         return new UnstringReceiver(target, delimiterIn, countIn, takes);
     }
@@ -107,7 +149,10 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
     private Counter? BindPointer(NameTerm? name, Operand text)
     {
         Counter? pointer = BindControl(name, "a pointer", isTotalled: false);
-        int positions = text.Positions >= 0 ? text.Positions : text is TableOperand ? text.Item!.Positions : 0;
+        int positions =
+            text.Positions >= 0 ? text.Positions
+            : text is TableOperand ? text.Item!.Positions
+            : 0;
         if (pointer?.Operand.Type.Codec!.Greatest <= positions)
             binder.Require(Option.SmallPointer, name!.Place);
         return pointer;
@@ -130,7 +175,9 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         if (sender.End == SenderEnd.TrailingRun)
             binder.Require(Option.DelimitedByTrailing, sender.Delimiter!.Place);
         Operand value = binder.Characters(sender.Value, target, takesAlphanumericLiteral: true);
-        Operand? delimiter = sender.Delimiter is null ? null : binder.Characters(sender.Delimiter, target, takesAlphanumericLiteral: true);
+        Operand? delimiter = sender.Delimiter is null
+            ? null
+            : binder.Characters(sender.Delimiter, target, takesAlphanumericLiteral: true);
         binder.WarnOfOverlap(target, value, "STRING");
         binder.WarnOfOverlap(target, delimiter, "STRING");
         return new StringSender(value, delimiter, sender.End == SenderEnd.TrailingRun, sender);

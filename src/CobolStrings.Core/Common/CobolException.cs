@@ -34,5 +34,11 @@ public sealed class CobolException : Exception
         };
 
     internal CobolException WithHint(string hint) =>
-        new(Error, $"{Message} {hint}", InnerException) { RecordNumber = RecordNumber, Field = Field, Line = Line, Column = Column };
+        new(Error, $"{Message} {hint}", InnerException)
+        {
+            RecordNumber = RecordNumber,
+            Field = Field,
+            Line = Line,
+            Column = Column,
+        };
 }

@@ -7,7 +7,8 @@ namespace CobolStrings;
 /// <summary>Plain versions of the base-library members that .NET Framework lacks.</summary>
 internal static unsafe class FrameworkShims
 {
-    public static int Count<T>(this ReadOnlySpan<T> span, T value) where T : IEquatable<T>
+    public static int Count<T>(this ReadOnlySpan<T> span, T value)
+        where T : IEquatable<T>
     {
         int count = 0;
         foreach (T unit in span)
@@ -15,13 +16,15 @@ internal static unsafe class FrameworkShims
         return count;
     }
 
-    public static void Replace<T>(this Span<T> span, T oldValue, T newValue) where T : IEquatable<T>
+    public static void Replace<T>(this Span<T> span, T oldValue, T newValue)
+        where T : IEquatable<T>
     {
         foreach (ref T unit in span)
             unit = unit.Equals(oldValue) ? newValue : unit;
     }
 
-    public static int IndexOfAnyExcept<T>(this ReadOnlySpan<T> span, T value) where T : IEquatable<T>
+    public static int IndexOfAnyExcept<T>(this ReadOnlySpan<T> span, T value)
+        where T : IEquatable<T>
     {
         int i = 0;
         while (i < span.Length && span[i].Equals(value))
@@ -29,7 +32,8 @@ internal static unsafe class FrameworkShims
         return i < span.Length ? i : -1;
     }
 
-    public static int LastIndexOfAnyExcept<T>(this ReadOnlySpan<T> span, T value) where T : IEquatable<T>
+    public static int LastIndexOfAnyExcept<T>(this ReadOnlySpan<T> span, T value)
+        where T : IEquatable<T>
     {
         int i = span.Length - 1;
         while (i >= 0 && span[i].Equals(value))
@@ -37,9 +41,11 @@ internal static unsafe class FrameworkShims
         return i;
     }
 
-    public static int IndexOfAnyInRange<T>(this ReadOnlySpan<T> span, T low, T high) where T : IComparable<T> => span.Find(low, high, inside: true);
+    public static int IndexOfAnyInRange<T>(this ReadOnlySpan<T> span, T low, T high)
+        where T : IComparable<T> => span.Find(low, high, inside: true);
 
-    public static int IndexOfAnyExceptInRange<T>(this ReadOnlySpan<T> span, T low, T high) where T : IComparable<T> => span.Find(low, high, inside: false);
+    public static int IndexOfAnyExceptInRange<T>(this ReadOnlySpan<T> span, T low, T high)
+        where T : IComparable<T> => span.Find(low, high, inside: false);
 
     public static string GetString(this Encoding encoding, ReadOnlySpan<byte> bytes)
     {
@@ -55,12 +61,14 @@ internal static unsafe class FrameworkShims
         ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    public static bool Contains(this string text, string value, StringComparison comparison) => text.IndexOf(value, comparison) >= 0;
+    public static bool Contains(this string text, string value, StringComparison comparison) =>
+        text.IndexOf(value, comparison) >= 0;
 
-    public static TValue? GetValueOrDefault<TKey, TValue>(this Dictionary<TKey, TValue> entries, TKey key) where TKey : notnull =>
-        entries.TryGetValue(key, out TValue? value) ? value : default;
+    public static TValue? GetValueOrDefault<TKey, TValue>(this Dictionary<TKey, TValue> entries, TKey key)
+        where TKey : notnull => entries.TryGetValue(key, out TValue? value) ? value : default;
 
-    private static int Find<T>(this ReadOnlySpan<T> span, T low, T high, bool inside) where T : IComparable<T>
+    private static int Find<T>(this ReadOnlySpan<T> span, T low, T high, bool inside)
+        where T : IComparable<T>
     {
         int i = 0;
         while (i < span.Length && (span[i].CompareTo(low) >= 0 && span[i].CompareTo(high) <= 0) != inside)

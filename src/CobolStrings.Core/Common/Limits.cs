@@ -17,7 +17,9 @@ internal static class Limits
     public const int Tokens = 2_000_000;
     public const int Digits = 38;
 
-    public static string Describe(string what, long limit) => FormattableString.Invariant($"{what} is over the limit of {limit:N0}.");
+    public static string Describe(string what, long limit) =>
+        FormattableString.Invariant($"{what} is over the limit of {limit:N0}.");
 
-    public static CobolException Exceeded(string what, long limit) => new(CobolError.LimitExceeded, Describe(what, limit));
+    public static CobolException Exceeded(string what, long limit) =>
+        new(CobolError.LimitExceeded, Describe(what, limit));
 }

@@ -29,13 +29,18 @@ internal static class Spelling
     // Edit distance in which two swapped letters, the commonest slip, cost one edit.
     private static int Distance(string a, string b)
     {
-        int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        int[] older = new int[b.Length + 1],
+            previous = [.. Enumerable.Range(0, b.Length + 1)],
+            row = new int[b.Length + 1];
         for (int i = 1; i <= a.Length; i++)
         {
             row[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                row[j] = Math.Min(
+                    Math.Min(previous[j], row[j - 1]) + 1,
+                    previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     row[j] = Math.Min(row[j], older[j - 2] + 1);
             }

@@ -25,8 +25,11 @@ internal static class Visible
         return char.GetUnicodeCategory(c) switch
         {
             UnicodeCategory.Control => $"\\x{(int)c:X2}",
-            UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.PrivateUse
-                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator => $"\\u{(int)c:X4}",
+            UnicodeCategory.Format
+            or UnicodeCategory.Surrogate
+            or UnicodeCategory.PrivateUse
+            or UnicodeCategory.LineSeparator
+            or UnicodeCategory.ParagraphSeparator => $"\\u{(int)c:X4}",
             _ => c.ToString(),
         };
     }
@@ -34,14 +37,18 @@ internal static class Visible
     public static string Quote(string text, int most = 60) =>
         text.Length <= most ? $"\"{Escape(text)}\"" : $"\"{Escape(text[..most])}\"... ({text.Length} long)";
 
-    public static string Shorten(string text, int most = 60) => text.Length <= most ? Escape(text) : Escape(text[..most]) + "...";
+    public static string Shorten(string text, int most = 60) =>
+        text.Length <= most ? Escape(text) : Escape(text[..most]) + "...";
 
     /// <summary>Lines of at most a width, broken after a separator where there is one.</summary>
     public static IEnumerable<string> Wrap(string text, int width, string separator = " ")
     {
         while (text.Length > width)
         {
-            int cut = text.LastIndexOf(separator, width, StringComparison.Ordinal) is var found && found > width / 4 ? found + separator.Length : width;
+            int cut =
+                text.LastIndexOf(separator, width, StringComparison.Ordinal) is var found && found > width / 4
+                    ? found + separator.Length
+                    : width;
             yield return text[..cut].TrimEnd();
             text = text[cut..];
         }
@@ -49,13 +56,15 @@ internal static class Visible
     }
 
     public static string Hex(ReadOnlySpan<byte> bytes) =>
-        BitConverter.ToString(bytes[..Math.Min(bytes.Length, 40)].ToArray()).Replace("-", "") + (bytes.Length > 40 ? "..." : "");
+        BitConverter.ToString(bytes[..Math.Min(bytes.Length, 40)].ToArray()).Replace("-", "")
+        + (bytes.Length > 40 ? "..." : "");
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     public static string List(IEnumerable<string> names, int most = 8)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(name => Shorten(name))) + (all.Length > most ? $" and {all.Length - most} more" : "");
+        return string.Join(", ", all.Take(most).Select(name => Shorten(name)))
+            + (all.Length > most ? $" and {all.Length - most} more" : "");
     }
 }

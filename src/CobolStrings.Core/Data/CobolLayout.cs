@@ -40,17 +40,31 @@ public sealed class CobolLayout
     /// <summary>Parses data description entries. COPY looks in the folders given.</summary>
     /// <exception cref="CobolException">The text is not a valid layout.</exception>
     public static CobolLayout Parse(
-        string text, CobolDialect dialect = CobolDialect.Default, SourceFormat format = SourceFormat.Auto, IEnumerable<string>? copyPaths = null) =>
-        new CobolLayout(CopybookParser.ParseText(text, new CopybookOptions { Format = format, CopyPaths = [.. copyPaths ?? []] }), dialect).Checked();
+        string text,
+        CobolDialect dialect = CobolDialect.Default,
+        SourceFormat format = SourceFormat.Auto,
+        IEnumerable<string>? copyPaths = null
+    ) =>
+        new CobolLayout(
+            CopybookParser.ParseText(text, new CopybookOptions { Format = format, CopyPaths = [.. copyPaths ?? []] }),
+            dialect
+        ).Checked();
 
     /// <summary>Reads a copybook, or a whole program's DATA DIVISION. COPY looks beside the file, then in the folders given.</summary>
     /// <exception cref="CobolException">The file cannot be read, or is not a valid layout.</exception>
     public static CobolLayout Load(
-        string path, CobolDialect dialect = CobolDialect.Default, SourceFormat format = SourceFormat.Auto, IEnumerable<string>? copyPaths = null)
+        string path,
+        CobolDialect dialect = CobolDialect.Default,
+        SourceFormat format = SourceFormat.Auto,
+        IEnumerable<string>? copyPaths = null
+    )
     {
         path = System.IO.Path.GetFullPath(path);
         return new CobolLayout(
-            CopybookParser.ParseFile(path, new CopybookOptions { Format = format, CopyPaths = [.. copyPaths ?? []] }), dialect, path).Checked();
+            CopybookParser.ParseFile(path, new CopybookOptions { Format = format, CopyPaths = [.. copyPaths ?? []] }),
+            dialect,
+            path
+        ).Checked();
     }
 
     /// <summary>The first record's name.</summary>
@@ -90,13 +104,22 @@ public sealed class CobolLayout
     }
 
     private static bool ShowsDecimalComma(DataEntry entry) =>
-        entry.Picture is { } picture ? PictureParser.ShowsDecimalComma(picture.Text) : entry.Children.Exists(ShowsDecimalComma);
+        entry.Picture is { } picture
+            ? PictureParser.ShowsDecimalComma(picture.Text)
+            : entry.Children.Exists(ShowsDecimalComma);
 
     private static List<CobolField> ListFields(DataMap map) =>
-    [
-        .. map.Records
-            .SelectMany(root => root.Tree().Concat(root.Entry!.Aliases.SelectMany(alias => map.Named(alias.Name ?? "").Where(item => item.Entry == alias))))
-            .Where(item => !item.Entry!.IsImplicit)
-            .Select(item => new CobolField(item)),
-    ];
+        [
+            .. map
+                .Records.SelectMany(root =>
+                    root.Tree()
+                        .Concat(
+                            root.Entry!.Aliases.SelectMany(alias =>
+                                map.Named(alias.Name ?? "").Where(item => item.Entry == alias)
+                            )
+                        )
+                )
+                .Where(item => !item.Entry!.IsImplicit)
+                .Select(item => new CobolField(item)),
+        ];
 }

@@ -20,11 +20,24 @@ internal static class Constants
             {
                 NumberTerm number => charset.Encode(number.Text.TrimStart('+', '-').Replace(".", "")),
                 LiteralTerm { Parts: [{ Bytes: null } only] } => charset.Encode(only.Text),
-                LiteralTerm literal => [.. literal.Parts.SelectMany(part => part.Bytes is null ? charset.Encode(part.Text) : FromBytes(part.Bytes, charset))],
-                FigurativeTerm { Kind: Figurative.HighValue } =>
-                    isWide || charset.Width == 2 && !charset.IsCharacters ? [0xFF, 0xFF] : charset.FromBytes([0xFF]),
+                LiteralTerm literal =>
+                [
+                    .. literal.Parts.SelectMany(part =>
+                        part.Bytes is null ? charset.Encode(part.Text) : FromBytes(part.Bytes, charset)
+                    ),
+                ],
+                FigurativeTerm { Kind: Figurative.HighValue } => isWide || charset.Width == 2 && !charset.IsCharacters
+                    ? [0xFF, 0xFF]
+                    : charset.FromBytes([0xFF]),
                 FigurativeTerm { Kind: Figurative.LowValue } => new byte[charset.Width],
-                FigurativeTerm figurative => charset.Encode(figurative.Kind switch { Figurative.Space => " ", Figurative.Zero => "0", _ => "\"" }),
+                FigurativeTerm figurative => charset.Encode(
+                    figurative.Kind switch
+                    {
+                        Figurative.Space => " ",
+                        Figurative.Zero => "0",
+                        _ => "\"",
+                    }
+                ),
                 _ => throw new ArgumentOutOfRangeException(nameof(term)),
             };
         }
@@ -37,7 +50,12 @@ internal static class Constants
     /// <summary>A constant as the sender of a MOVE to an item of the type given.</summary>
     public static (FieldType Type, byte[] Bytes) AsSender(Term term, FieldType to)
     {
-        string? number = term switch { NumberTerm typed => typed.Text, FigurativeTerm { Kind: Figurative.Zero } => "0", _ => null };
+        string? number = term switch
+        {
+            NumberTerm typed => typed.Text,
+            FigurativeTerm { Kind: Figurative.Zero } => "0",
+            _ => null,
+        };
         if (number is not null && (to.Codec is not null || to.IsElastic))
         {
             return TypedNumber.TryParse(number.AsSpan(), out Number value)
@@ -49,5 +67,7 @@ internal static class Constants
     }
 
     private static byte[] FromBytes(byte[] bytes, Charset charset) =>
-        charset.Width == 2 && !charset.IsCharacters ? charset.Encode(CodePage.Latin1.Decode(bytes)) : charset.FromBytes(bytes);
+        charset.Width == 2 && !charset.IsCharacters
+            ? charset.Encode(CodePage.Latin1.Decode(bytes))
+            : charset.FromBytes(bytes);
 }

@@ -66,7 +66,12 @@ internal sealed class DataMap
     {
         if (size > Limits.RecordSize * Format.Unit || (long)Size + size > (long)Limits.StorageSize * Format.Unit)
             throw Limits.Exceeded($"The size of {Visible.Shorten(name ?? "the text")}", Limits.RecordSize);
-        var item = new Item(name, type) { Offset = Size, Size = size, Slot = type.IsElastic ? Elastics.Count : -1 };
+        var item = new Item(name, type)
+        {
+            Offset = Size,
+            Size = size,
+            Slot = type.IsElastic ? Elastics.Count : -1,
+        };
         if (type.IsElastic)
             Elastics.Add(item);
         if (name is not null)
@@ -107,8 +112,14 @@ internal sealed class DataMap
         return found.Count switch
         {
             1 => found[0],
-            0 => throw name.Place.Error(CobolError.UnknownName, $"There is no {Visible.Escape($"{name}")}. There is: {FullNames(Named(name.Name))}."),
-            _ => throw name.Place.Error(CobolError.AmbiguousName, $"{Visible.Escape(name.Name)} names {found.Count} items. Say which: {FullNames(found)}."),
+            0 => throw name.Place.Error(
+                CobolError.UnknownName,
+                $"There is no {Visible.Escape($"{name}")}. There is: {FullNames(Named(name.Name))}."
+            ),
+            _ => throw name.Place.Error(
+                CobolError.AmbiguousName,
+                $"{Visible.Escape(name.Name)} names {found.Count} items. Say which: {FullNames(found)}."
+            ),
         };
     }
 
@@ -126,15 +137,28 @@ internal sealed class DataMap
     private CobolException Unknown(NameTerm name)
     {
         string shown = Visible.Shorten(name.Name);
-        if (Books.Select(book => book.Conditions.GetValueOrDefault(name.Name)).OfType<string>().FirstOrDefault() is { } owner)
-            return name.Place.Error(CobolError.InvalidOperand, $"{shown} is a level-88 condition, which holds no data. Use {owner}.");
+        if (
+            Books.Select(book => book.Conditions.GetValueOrDefault(name.Name)).OfType<string>().FirstOrDefault() is
+            { } owner
+        )
+        {
+            return name.Place.Error(
+                CobolError.InvalidOperand,
+                $"{shown} is a level-88 condition, which holds no data. Use {owner}."
+            );
+        }
         string mend = Spelling.Suggest(
-            name.Name, Names.Concat(["SPACE", "SPACES", "ZERO", "ZEROS", "QUOTE", "LOW-VALUE", "HIGH-VALUE", "SIZE"]).Where(known => known.Length > 1));
+            name.Name,
+            Names
+                .Concat(["SPACE", "SPACES", "ZERO", "ZEROS", "QUOTE", "LOW-VALUE", "HIGH-VALUE", "SIZE"])
+                .Where(known => known.Length > 1)
+        );
         if (mend == "" && name.Name.Length > 3)
             mend = Spelling.Suggest(name.Name, Keywords.StatementWords);
         if (mend == "")
         {
-            mend = (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "")
+            mend =
+                (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "")
                 + " Declare it with -Layout or -Variable; if it is meant as text, put it in quotes.";
         }
         return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{mend}");

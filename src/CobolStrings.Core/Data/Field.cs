@@ -4,9 +4,7 @@ namespace CobolStrings.Data;
 internal sealed class Field(Item item, int[] subscripts)
 {
     public Field(Item item)
-        : this(item, [])
-    {
-    }
+        : this(item, []) { }
 
     public Item Item { get; } = item;
 
@@ -22,15 +20,26 @@ internal sealed class Field(Item item, int[] subscripts)
     /// <summary>Every occurrence of an item under the subscripts given.</summary>
     public static List<Field> Occurrences(Item item, int[] subscripts)
     {
-        if (item.Tables.Skip(subscripts.Length).Aggregate(1L, (count, table) => count * table.Occurs) > Limits.Properties)
+        if (
+            item.Tables.Skip(subscripts.Length).Aggregate(1L, (count, table) => count * table.Occurs)
+            > Limits.Properties
+        )
+        {
             throw TooMany();
+        }
         return subscripts.Length == item.Tables.Length
             ? [new Field(item, subscripts)]
-            : [.. Enumerable.Range(1, item.Tables[subscripts.Length].Occurs).SelectMany(subscript => Occurrences(item, [.. subscripts, subscript]))];
+            :
+            [
+                .. Enumerable
+                    .Range(1, item.Tables[subscripts.Length].Occurs)
+                    .SelectMany(subscript => Occurrences(item, [.. subscripts, subscript])),
+            ];
     }
 
     /// <summary>The elementary fields of a whole record, which may itself be a table.</summary>
-    public static IEnumerable<Field> LeavesOf(Item root, Func<Item, bool> isTaken) => Occurrences(root, []).SelectMany(record => record.Leaves(isTaken));
+    public static IEnumerable<Field> LeavesOf(Item root, Func<Item, bool> isTaken) =>
+        Occurrences(root, []).SelectMany(record => record.Leaves(isTaken));
 
     /// <summary>The elementary fields under this one, FILLER too, taking the children that <paramref name="isTaken"/> picks among redefinitions.</summary>
     public List<Field> Leaves(Func<Item, bool> isTaken, List<Field>? leaves = null)
@@ -58,6 +67,7 @@ internal sealed class Field(Item item, int[] subscripts)
     public override string ToString() => Item.Label + SubscriptText;
 
     private static CobolException TooMany() =>
-        Limits.Exceeded("The number of fields in the record, counting each element of a table,", Limits.Properties)
+        Limits
+            .Exceeded("The number of fields in the record, counting each element of a table,", Limits.Properties)
             .WithHint("Describe the table as one PIC X item.");
 }

@@ -42,11 +42,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
     /// <summary>The same positions seen as plain characters, as reference modification sees them.</summary>
     public FieldType AsText() => new(Category.Alphanumeric, Class, Charset);
 
-    public static FieldType ElasticText(Charset charset) => new(Category.Alphanumeric, TextClass.Any, charset) { IsElastic = true };
+    public static FieldType ElasticText(Charset charset) =>
+        new(Category.Alphanumeric, TextClass.Any, charset) { IsElastic = true };
 
-    public static FieldType ElasticNumber(Charset charset) => new(Category.Numeric, TextClass.Any, charset)
-    {
-        IsElastic = true,
-        Codec = new PlainNumberCodec(charset),
-    };
+    public static FieldType ElasticNumber(Charset charset) =>
+        new(Category.Numeric, TextClass.Any, charset) { IsElastic = true, Codec = new PlainNumberCodec(charset) };
 }

@@ -9,17 +9,26 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
 {
     private readonly Dictionary<string, Picture> pictures = [];
 
-    private bool IsNativeBigEndian => format.ByteOrder == ByteOrder.BigEndian || format.ByteOrder == ByteOrder.Auto && format.Page.IsEbcdic;
+    private bool IsNativeBigEndian =>
+        format.ByteOrder == ByteOrder.BigEndian || format.ByteOrder == ByteOrder.Auto && format.Page.IsEbcdic;
 
     /// <summary>The usage and sign are the entry's own, or else those of the nearest group that has one.</summary>
     public FieldType Of(DataEntry entry, UsageClause? usage, SignClause? sign, out int size)
     {
-        Picture? picture = entry.Picture is null ? null
+        Picture? picture = entry.Picture is null
+            ? null
             : pictures.GetValueOrDefault(entry.Picture.Text)
-            ?? (pictures[entry.Picture.Text] = new PictureParser(entry.Picture.Text, entry.Picture.Place, book).Parse());
-        FieldType type = usage is null || usage.Usage is Usage.Display or Usage.National or Usage.Dbcs
-            ? Characters(entry, picture ?? throw NoPicture(entry), usage?.Usage ?? Usage.Display, sign)
-            : Computational(entry, picture, usage);
+                ?? (
+                    pictures[entry.Picture.Text] = new PictureParser(
+                        entry.Picture.Text,
+                        entry.Picture.Place,
+                        book
+                    ).Parse()
+                );
+        FieldType type =
+            usage is null || usage.Usage is Usage.Display or Usage.National or Usage.Dbcs
+                ? Characters(entry, picture ?? throw NoPicture(entry), usage?.Usage ?? Usage.Display, sign)
+                : Computational(entry, picture, usage);
         size = (type.Codec?.Positions ?? picture!.Positions) * type.Charset.Width;
         return type;
     }
@@ -27,16 +36,19 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     private static CobolException NoPicture(DataEntry entry) =>
         Invalid(entry, "has neither a PICTURE nor items under it. Add one, such as PIC X(10)");
 
-    private static CobolException Invalid(DataEntry entry, string fault) => entry.Place.Error(CobolError.InvalidLayout, $"{entry.Name ?? "FILLER"} {fault}.");
+    private static CobolException Invalid(DataEntry entry, string fault) =>
+        entry.Place.Error(CobolError.InvalidLayout, $"{entry.Name ?? "FILLER"} {fault}.");
 
     private Choice Choose(Option option) => DialectTable.Of(option)[format.Dialect];
 
     private FieldType Characters(DataEntry entry, Picture picture, Usage usage, SignClause? sign)
     {
-        TextClass stored = usage == Usage.Dbcs || picture.Class == TextClass.Dbcs ? TextClass.Dbcs
+        TextClass stored =
+            usage == Usage.Dbcs || picture.Class == TextClass.Dbcs ? TextClass.Dbcs
             : usage == Usage.National || picture.Class == TextClass.National ? TextClass.National
             : TextClass.Alphanumeric;
-        Category category = picture.Category == Category.Numeric && entry.IsBlankWhenZero ? Category.NumericEdited : picture.Category;
+        Category category =
+            picture.Category == Category.Numeric && entry.IsBlankWhenZero ? Category.NumericEdited : picture.Category;
         if (entry.Sign is not null && !picture.Symbols.StartsWith("S", StringComparison.Ordinal))
             throw Invalid(entry, "has a SIGN clause, but no S in its picture. Add the S");
         if (entry.IsBlankWhenZero && (category != Category.NumericEdited || picture.Symbols[0] == 'S'))
@@ -47,15 +59,29 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         Charset charset = format.CharsetOf(stored);
         return new FieldType(category, category == Category.Boolean ? TextClass.Boolean : stored, charset)
         {
-            Usage = stored switch { TextClass.Dbcs => Usage.Dbcs, TextClass.National => Usage.National, _ => Usage.Display },
-            UsageName = stored switch { TextClass.Dbcs => "DISPLAY-1", TextClass.National => "NATIONAL", _ => "DISPLAY" },
+            Usage = stored switch
+            {
+                TextClass.Dbcs => Usage.Dbcs,
+                TextClass.National => Usage.National,
+                _ => Usage.Display,
+            },
+            UsageName = stored switch
+            {
+                TextClass.Dbcs => "DISPLAY-1",
+                TextClass.National => "NATIONAL",
+                _ => "DISPLAY",
+            },
             Picture = picture,
             IsJustified = entry.IsJustified,
             Codec = category switch
             {
-                Category.Numeric =>
-                    new ZonedCodec(
-                    charset, picture.Digits, picture.Scale, picture.IsSigned ? sign ?? new SignClause(false, false) : null, Choose(Option.AsciiSign)),
+                Category.Numeric => new ZonedCodec(
+                    charset,
+                    picture.Digits,
+                    picture.Scale,
+                    picture.IsSigned ? sign ?? new SignClause(false, false) : null,
+                    Choose(Option.AsciiSign)
+                ),
                 Category.NumericEdited => new EditedCodec(charset, picture, entry.IsBlankWhenZero),
                 Category.ExternalFloat => new ExternalFloatCodec(charset, picture),
                 _ => null,
@@ -66,8 +92,13 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     private FieldType Computational(DataEntry entry, Picture? picture, UsageClause usage)
     {
         if (usage.Bytes > 0 != picture is null)
-            throw picture is null ? NoPicture(entry) : Invalid(entry, $"is {usage.Name}, which takes no PICTURE. Remove it");
-        bool countsBytes = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric, Positions: <= 16 }
+        {
+            throw picture is null
+                ? NoPicture(entry)
+                : Invalid(entry, $"is {usage.Name}, which takes no PICTURE. Remove it");
+        }
+        bool countsBytes =
+            picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric, Positions: <= 16 }
             && usage.Usage is Usage.CompX or Usage.NativeBinary;
         if (picture is not null && picture.Category != Category.Numeric && !countsBytes)
             throw Invalid(entry, $"is {usage.Name}, so its picture may have only 9, S, V and P");
@@ -80,8 +111,13 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             Codec = usage.Usage switch
             {
                 Usage.Float or Usage.Double => new FloatCodec(charset, usage.Bytes, IsNativeBigEndian),
-                Usage.Packed or Usage.UnsignedPacked =>
-                    new PackedCodec(charset, picture!.Digits, picture.Scale, picture.IsSigned, usage.Usage == Usage.Packed || picture.IsSigned),
+                Usage.Packed or Usage.UnsignedPacked => new PackedCodec(
+                    charset,
+                    picture!.Digits,
+                    picture.Scale,
+                    picture.IsSigned,
+                    usage.Usage == Usage.Packed || picture.IsSigned
+                ),
                 _ => Binary(usage, countsBytes ? null : picture, countsBytes ? picture!.Positions : usage.Bytes),
             },
         };
@@ -94,18 +130,30 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             bytes = BinarySize(picture, usage.Usage == Usage.CompX ? Choice.FewestBytes : Choose(Option.CompSize));
         else if (usage.Usage == Usage.Pointer && Choose(Option.WidePointer) == Choice.Yes)
             bytes = 8;
-        int digits = picture?.Digits ?? Math.Min(Limits.Digits, (int)Math.Ceiling((8 * bytes - (isSigned ? 1 : 0)) * Math.Log10(2)));
-        bool isBigEndian = usage.Usage is Usage.Binary or Usage.CompX ? format.ByteOrder != ByteOrder.LittleEndian : IsNativeBigEndian;
-        return new BinaryCodec(format.Charset, bytes, digits, picture?.Scale ?? 0, isSigned, isBigEndian, isCutToPicture: usage.Usage == Usage.Binary);
+        int digits = picture?.Digits
+            ?? Math.Min(Limits.Digits, (int)Math.Ceiling((8 * bytes - (isSigned ? 1 : 0)) * Math.Log10(2)));
+        bool isBigEndian = usage.Usage is Usage.Binary or Usage.CompX
+            ? format.ByteOrder != ByteOrder.LittleEndian
+            : IsNativeBigEndian;
+        return new BinaryCodec(
+            format.Charset,
+            bytes,
+            digits,
+            picture?.Scale ?? 0,
+            isSigned,
+            isBigEndian,
+            isCutToPicture: usage.Usage == Usage.Binary
+        );
     }
 
-    private static int BinarySize(Picture picture, Choice rule) => picture.Digits switch
-    {
-        _ when rule == Choice.FewestBytes => BinaryCodec.BytesFor(picture.Digits, picture.IsSigned),
-        <= 2 when rule == Choice.Bytes1248 => 1,
-        <= 4 => 2,
-        <= 9 => 4,
-        <= 18 => 8,
-        _ => 16,
-    };
+    private static int BinarySize(Picture picture, Choice rule) =>
+        picture.Digits switch
+        {
+            _ when rule == Choice.FewestBytes => BinaryCodec.BytesFor(picture.Digits, picture.IsSigned),
+            <= 2 when rule == Choice.Bytes1248 => 1,
+            <= 4 => 2,
+            <= 9 => 4,
+            <= 18 => 8,
+            _ => 16,
+        };
 }

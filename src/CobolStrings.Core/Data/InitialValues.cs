@@ -37,13 +37,32 @@ internal static class InitialValues
     {
         Term value = item.Entry!.Value!;
         (FieldType from, byte[] bytes) = Constants.AsSender(value, item.Type);
-        if (from.Codec is null && !from.IsRepeating && !item.Type.IsCharacters && value is not LiteralTerm { Parts: [{ Bytes: not null }] })
-            throw value.Place.Error(CobolError.InvalidLayout, $"{item.Label} is {item.Type.UsageName}, so its VALUE must be a number.");
-        bool takesDigits = from.Codec is not null || item.Type.Category == Category.Boolean
-            || item.Type.Codec is ZonedCodec && !from.IsRepeating && value is LiteralTerm { Parts: [{ Text: { Length: > 0 } text }] }
-            && text.All(char.IsAsciiDigit);
+        if (
+            from.Codec is null
+            && !from.IsRepeating
+            && !item.Type.IsCharacters
+            && value is not LiteralTerm { Parts: [{ Bytes: not null }] }
+        )
+        {
+            throw value.Place.Error(
+                CobolError.InvalidLayout,
+                $"{item.Label} is {item.Type.UsageName}, so its VALUE must be a number."
+            );
+        }
+        bool takesDigits =
+            from.Codec is not null
+            || item.Type.Category == Category.Boolean
+            || item.Type.Codec is ZonedCodec
+                && !from.IsRepeating
+                && value is LiteralTerm { Parts: [{ Text: { Length: > 0 } text }] }
+                && text.All(char.IsAsciiDigit);
         if (!Mover.Move(from, bytes, takesDigits ? item.Type : item.Type.AsText(), stored, Choice.Refused))
-            throw value.Place.Error(CobolError.InvalidLayout, $"This VALUE does not fit {item.Label}, which is {(item.IsGroup ? $"{item.Positions} long" : Mover.Describe(item.Type))}. Mend the one or the other.");
+        {
+            throw value.Place.Error(
+                CobolError.InvalidLayout,
+                $"This VALUE does not fit {item.Label}, which is {(item.IsGroup ? $"{item.Positions} long" : Mover.Describe(item.Type))}. Mend the one or the other."
+            );
+        }
     }
 
     private static void WriteAll(Item item, byte[] storage)

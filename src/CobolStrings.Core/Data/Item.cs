@@ -70,7 +70,13 @@ internal sealed class Item
 
     public bool IsIndex { get; init; }
 
-    public string Label => Name ?? (Entry is null ? "Value" : Entry.IsImplicit ? "the record" : "FILLER");
+    public string Label =>
+        Name
+        ?? (
+            Entry is null ? "Value"
+            : Entry.IsImplicit ? "the record"
+            : "FILLER"
+        );
 
     public bool IsGroup => Children.Count > 0;
 

@@ -16,12 +16,16 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         if (map.Books.Exists(other => other.Texts.SequenceEqual(book.Texts)))
             return;
         map.Books.Add(book);
-        var taken = new HashSet<string?>(map.Roots.Where(root => root.Name is not null).Select(root => root.Name), StringComparer.OrdinalIgnoreCase);
+        var taken = new HashSet<string?>(
+            map.Roots.Where(root => root.Name is not null).Select(root => root.Name),
+            StringComparer.OrdinalIgnoreCase
+        );
         var roots = new Dictionary<DataEntry, Item>();
         foreach (DataEntry entry in book.Records.Where(entry => !taken.Contains(entry.Name)))
         {
-            Item? shared = entry.Redefines is not null ? Redefined(entry, map.Roots) : entry.SharesFileArea is null
-                ? null
+            Item? shared =
+                entry.Redefines is not null ? Redefined(entry, map.Roots)
+                : entry.SharesFileArea is null ? null
                 : roots.GetValueOrDefault(entry.SharesFileArea);
             Item root = roots[entry] = Build(entry, null, shared?.Offset ?? map.Size, null, null, out _);
             (root.Redefines, root.Slides) = (shared, map.Format.Slides);
@@ -36,18 +40,30 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     }
 
     private static Item Redefined(DataEntry entry, List<Item> earlier) =>
-        earlier.FindLast(item => entry.Redefines!.Is(item.Name ?? "FILLER") || item.Redefines?.Name is { } first && entry.Redefines.Is(first)) is { } target
+        earlier.FindLast(item =>
+            entry.Redefines!.Is(item.Name ?? "FILLER") || item.Redefines?.Name is { } first && entry.Redefines.Is(first)
+        )
+            is { } target
             ? target.Redefines ?? target
             : throw entry.Redefines!.Place.Error(
                 CobolError.InvalidLayout,
-                $"REDEFINES must name an earlier item of the same level, and {entry.Redefines.Shown} is none.{Spelling.Suggest(entry.Redefines.Text, earlier.Select(item => item.Label))}");
+                $"REDEFINES must name an earlier item of the same level, and {entry.Redefines.Shown} is none.{Spelling.Suggest(entry.Redefines.Text, earlier.Select(item => item.Label))}"
+            );
 
-    private Item Build(DataEntry entry, Item? parent, int offset, UsageClause? usage, SignClause? sign, out int alignment)
+    private Item Build(
+        DataEntry entry,
+        Item? parent,
+        int offset,
+        UsageClause? usage,
+        SignClause? sign,
+        out int alignment
+    )
     {
         (usage, sign) = (entry.Usage ?? (entry.IsNationalGroup ? National : usage), entry.Sign ?? sign);
-        Item item = entry.Children.Count == 0
-            ? Elementary(entry, parent, offset, usage, sign, out alignment)
-            : Group(entry, parent, offset, usage, sign, out alignment);
+        Item item =
+            entry.Children.Count == 0
+                ? Elementary(entry, parent, offset, usage, sign, out alignment)
+                : Group(entry, parent, offset, usage, sign, out alignment);
         if (item.Offset - item.Root.Offset + (long)item.Size * Math.Max(1, item.Occurs) > recordLimit)
             throw entry.Place.Exceeded("The size of the record", Limits.RecordSize);
         map.Register(item);
@@ -55,23 +71,44 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         return item;
     }
 
-    private Item Elementary(DataEntry entry, Item? parent, int offset, UsageClause? usage, SignClause? sign, out int alignment)
+    private Item Elementary(
+        DataEntry entry,
+        Item? parent,
+        int offset,
+        UsageClause? usage,
+        SignClause? sign,
+        out int alignment
+    )
     {
         FieldType type = types.Of(entry, usage, sign, out int size);
-        bool isAligned = IsSynchronized(entry, parent) && type.Codec is BinaryCodec or FloatCodec
-            && type.Usage != Usage.CompX && type.Codec.Positions is 2 or 4 or 8;
+        bool isAligned =
+            IsSynchronized(entry, parent)
+            && type.Codec is BinaryCodec or FloatCodec
+            && type.Usage != Usage.CompX
+            && type.Codec.Positions is 2 or 4 or 8;
         alignment = isAligned ? size : 1;
         int slack = parent is null || entry.Redefines is not null ? 0 : Slack(offset - parent.Root.Offset, alignment);
         return new Item(entry.Name, type, parent, entry) { Offset = offset + slack, Size = size };
     }
 
-    private static bool IsSynchronized(DataEntry entry, Item? parent) => entry.IsSynchronized || parent?.Root.Entry!.IsSynchronized == true;
+    private static bool IsSynchronized(DataEntry entry, Item? parent) =>
+        entry.IsSynchronized || parent?.Root.Entry!.IsSynchronized == true;
 
     private static int Slack(int size, int alignment) => (alignment - size % alignment) % alignment;
 
-    private Item Group(DataEntry entry, Item? parent, int offset, UsageClause? usage, SignClause? sign, out int alignment)
+    private Item Group(
+        DataEntry entry,
+        Item? parent,
+        int offset,
+        UsageClause? usage,
+        SignClause? sign,
+        out int alignment
+    )
     {
-        TextClass textClass = entry.IsNationalGroup || parent?.Type.Class == TextClass.National ? TextClass.National : TextClass.Alphanumeric;
+        TextClass textClass =
+            entry.IsNationalGroup || parent?.Type.Class == TextClass.National
+                ? TextClass.National
+                : TextClass.Alphanumeric;
         var type = new FieldType(Category.Group, textClass, map.Format.CharsetOf(textClass))
         {
             Usage = textClass == TextClass.National ? Usage.National : Usage.Display,
@@ -96,12 +133,32 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
 
     private void AddAlias(DataEntry alias, Item root)
     {
-        Item first = map.Resolve(alias.Renames ?? throw alias.Place.Error(CobolError.InvalidLayout, "A level-66 entry needs RENAMES."), root);
+        Item first = map.Resolve(
+            alias.Renames ?? throw alias.Place.Error(CobolError.InvalidLayout, "A level-66 entry needs RENAMES."),
+            root
+        );
         Item last = alias.RenamesThrough is null ? first : map.Resolve(alias.RenamesThrough, root);
-        if (first.Root != root || last.Root != root || first.Tables.Length + last.Tables.Length > 0 || last.Offset + last.Size <= first.Offset)
-            throw alias.Place.Error(CobolError.InvalidLayout, "RENAMES takes items of the record before it, in their order, and none in a table.");
-        FieldType type = first == last ? first.Type : new FieldType(Category.Group, TextClass.Alphanumeric, map.Format.Charset);
-        map.Register(new Item(alias.Name, type, root, alias) { Offset = first.Offset, Size = last.Offset + last.Size - first.Offset });
+        if (
+            first.Root != root
+            || last.Root != root
+            || first.Tables.Length + last.Tables.Length > 0
+            || last.Offset + last.Size <= first.Offset
+        )
+        {
+            throw alias.Place.Error(
+                CobolError.InvalidLayout,
+                "RENAMES takes items of the record before it, in their order, and none in a table."
+            );
+        }
+        FieldType type =
+            first == last ? first.Type : new FieldType(Category.Group, TextClass.Alphanumeric, map.Format.Charset);
+        map.Register(
+            new Item(alias.Name, type, root, alias)
+            {
+                Offset = first.Offset,
+                Size = last.Offset + last.Size - first.Offset,
+            }
+        );
     }
 
     private void AddIndex(string name, Item table)

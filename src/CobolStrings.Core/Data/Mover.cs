@@ -7,7 +7,13 @@ namespace CobolStrings.Data;
 /// <summary>COBOL's MOVE between any two types. Each method answers whether the value arrived whole.</summary>
 internal static class Mover
 {
-    public static bool Move(FieldType from, ReadOnlySpan<byte> source, FieldType to, Span<byte> target, Choice nonDigits)
+    public static bool Move(
+        FieldType from,
+        ReadOnlySpan<byte> source,
+        FieldType to,
+        Span<byte> target,
+        Choice nonDigits
+    )
     {
         if (from.IsRepeating)
             return Repeat(source, to, target);
@@ -39,15 +45,33 @@ internal static class Mover
         if (type.Charset.IsCharacters)
             type.Charset.Narrow(stored, bytes = bytes[..(stored.Length / 2)]);
         string text = type.IsCharacters
-            ? Visible.Quote(type.Charset.Width == 1 ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored)) + ", "
+            ? Visible.Quote(
+                type.Charset.Width == 1 ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored)
+            ) + ", "
             : "";
-        return new CobolException(CobolError.NotNumeric, $"{text}hex {Visible.Hex(bytes)} is not a valid {Describe(type)} number.");
+        return new CobolException(
+            CobolError.NotNumeric,
+            $"{text}hex {Visible.Hex(bytes)} is not a valid {Describe(type)} number."
+        );
     }
 
     public static string Describe(FieldType type) =>
-        string.Join(" ", new[] { type.Picture is null ? null : $"PIC {Visible.Shorten(type.Picture.Text)}", type.Usage == Usage.Display ? null : type.UsageName }.OfType<string>());
+        string.Join(
+            " ",
+            new[]
+            {
+                type.Picture is null ? null : $"PIC {Visible.Shorten(type.Picture.Text)}",
+                type.Usage == Usage.Display ? null : type.UsageName,
+            }.OfType<string>()
+        );
 
-    public static bool ToNumber(FieldType from, ReadOnlySpan<byte> source, Choice nonDigits, NumberCodec target, out Number number)
+    public static bool ToNumber(
+        FieldType from,
+        ReadOnlySpan<byte> source,
+        Choice nonDigits,
+        NumberCodec target,
+        out Number number
+    )
     {
         if (from.Codec is null)
             return TextNumber.Read(from.Charset, source, nonDigits, target, out number);
@@ -106,13 +130,18 @@ internal static class Mover
         if (from.Codec is ZonedCodec { IsSigned: false, Scale: >= 0 })
             return Edit(from.Charset, source, to, target);
         Number number = ReadNumber(from, source);
-        int scale = Math.Max(0, from.Codec!.Scale), count = from.Codec.Digits + scale - from.Codec.Scale, width = to.Charset.Width;
-        Span<byte> digits = stackalloc byte[count], stored = stackalloc byte[count * width];
+        int scale = Math.Max(0, from.Codec!.Scale),
+            count = from.Codec.Digits + scale - from.Codec.Scale,
+            width = to.Charset.Width;
+        Span<byte> digits = stackalloc byte[count],
+            stored = stackalloc byte[count * width];
         for (int i = 0; i < count; i++)
             digits[i] = (byte)(to.Charset.Narrowed.Zero + number.DigitAt(count - scale - 1 - i));
         if (width == 2)
             to.Charset.Widen(digits, stored);
-        return Edit(to.Charset, width == 2 ? stored : digits, to, target) && number.Fits(count, scale) && (number.IsZero || !number.IsNegative);
+        return Edit(to.Charset, width == 2 ? stored : digits, to, target)
+            && number.Fits(count, scale)
+            && (number.IsZero || !number.IsNegative);
     }
 
     private static bool Edit(Charset from, ReadOnlySpan<byte> source, FieldType to, Span<byte> target)

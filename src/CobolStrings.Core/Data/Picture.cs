@@ -2,7 +2,17 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Data;
 
-internal enum Category { Group, Alphabetic, Alphanumeric, AlphanumericEdited, Numeric, NumericEdited, ExternalFloat, Boolean }
+internal enum Category
+{
+    Group,
+    Alphabetic,
+    Alphanumeric,
+    AlphanumericEdited,
+    Numeric,
+    NumericEdited,
+    ExternalFloat,
+    Boolean,
+}
 
 /// <summary>What a PICTURE string says.</summary>
 internal sealed class Picture

@@ -11,7 +11,8 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
     private readonly List<(char Symbol, int Count)> runs = [];
 
     /// <summary>A period before a comma makes sense only where the comma is the point, which a copybook cannot declare.</summary>
-    public static bool ShowsDecimalComma(string text) => text.IndexOf('.') is >= 0 and int period && text.IndexOfAny([',', '.'], period + 1) >= 0;
+    public static bool ShowsDecimalComma(string text) =>
+        text.IndexOf('.') is >= 0 and int period && text.IndexOfAny([',', '.'], period + 1) >= 0;
 
     public Picture Parse()
     {
@@ -28,7 +29,8 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
 
     private bool Only(string symbols) => runs.TrueForAll(run => symbols.Contains(run.Symbol));
 
-    private CobolException Invalid(string why) => place.Error(CobolError.SyntaxError, $"{Visible.Quote(text)} is not a picture: {why}.");
+    private CobolException Invalid(string why) =>
+        place.Error(CobolError.SyntaxError, $"{Visible.Quote(text)} is not a picture: {why}.");
 
     private void ReadRuns()
     {
@@ -43,11 +45,19 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
                 var other => other,
             };
             if (upper.AsSpan(i) is ['C', 'R', ..] or ['D', 'B', ..])
+            {
                 runs.AddRange([(char.ToLowerInvariant(upper[i]), 1), (char.ToLowerInvariant(upper[++i]), 1)]);
+            }
             else if (!"AXNG19SVPZ*$+-.,B0/E".Contains(symbol))
-                throw Invalid($"'{Visible.Cell(text, i)}' is not one of its symbols. Write, for example, X(10) or S9(5)V99");
+            {
+                throw Invalid(
+                    $"'{Visible.Cell(text, i)}' is not one of its symbols. Write, for example, X(10) or S9(5)V99"
+                );
+            }
             else
+            {
                 runs.Add((symbol, i + 1 < upper.Length && upper[i + 1] == '(' ? ReadCount(ref i) : 1));
+            }
         }
     }
 
@@ -64,17 +74,26 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
             : throw place.Exceeded("The size of this picture", Limits.RecordSize);
     }
 
-    private string Expand() => runs.Aggregate(new StringBuilder(), (symbols, run) => symbols.Append(run.Symbol, run.Count)).ToString();
+    private string Expand() =>
+        runs.Aggregate(new StringBuilder(), (symbols, run) => symbols.Append(run.Symbol, run.Count)).ToString();
 
     private Picture TextPicture(int positions)
     {
-        (TextClass textClass, string holders) = Has("N") ? (TextClass.National, "N") : Has("G")
-            ? (TextClass.Dbcs, "G")
-            : Has("1") ? (TextClass.Boolean, "1") : (TextClass.Alphanumeric, "AX9");
+        (TextClass textClass, string holders) =
+            Has("N") ? (TextClass.National, "N")
+            : Has("G") ? (TextClass.Dbcs, "G")
+            : Has("1") ? (TextClass.Boolean, "1")
+            : (TextClass.Alphanumeric, "AX9");
         if (!Only(textClass == TextClass.Boolean ? holders : holders + "B0/"))
-            throw Invalid("it mixes symbols that do not go together. A repeat count stands in parentheses, as in X(10)");
-        Category category = !Only(holders) ? Category.AlphanumericEdited : Only("A") ? Category.Alphabetic : Only("1")
-            ? Category.Boolean
+        {
+            throw Invalid(
+                "it mixes symbols that do not go together. A repeat count stands in parentheses, as in X(10)"
+            );
+        }
+        Category category =
+            !Only(holders) ? Category.AlphanumericEdited
+            : Only("A") ? Category.Alphabetic
+            : Only("1") ? Category.Boolean
             : Category.Alphanumeric;
         return new Picture
         {
@@ -91,13 +110,20 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
         if (runs.Sum(run => (long)run.Count) > LongestNumeric)
             throw place.Exceeded("The number of digits", Limits.Digits);
         string symbols = Expand();
-        Category category = Has("E") ? Category.ExternalFloat : Only("9SVP") ? Category.Numeric : Category.NumericEdited;
+        Category category =
+            Has("E") ? Category.ExternalFloat
+            : Only("9SVP") ? Category.Numeric
+            : Category.NumericEdited;
         string mantissa = category == Category.ExternalFloat ? symbols[..symbols.IndexOf('E')] : symbols;
         char floating = "$+-".FirstOrDefault(symbol => mantissa.IndexOf(symbol) != mantissa.LastIndexOf(symbol));
         // From here on the floating run is seen as its digits: the first symbol dropped, the rest as Z.
         string shape = floating == 0 ? mantissa : mantissa.Remove(mantissa.IndexOf(floating), 1).Replace(floating, 'Z');
-        string places = string.Concat(shape.Where("9Z*PV.".Contains)).Replace('Z', '9').Replace('*', '9').Replace('.', 'V');
-        int digits = places.Count(symbol => symbol == '9'), scaling = places.Count(symbol => symbol == 'P');
+        string places = string.Concat(shape.Where("9Z*PV.".Contains))
+            .Replace('Z', '9')
+            .Replace('*', '9')
+            .Replace('.', 'V');
+        int digits = places.Count(symbol => symbol == '9'),
+            scaling = places.Count(symbol => symbol == 'P');
         Check(symbols, category, places, floating);
         if (digits + scaling > Limits.Digits)
             throw place.Exceeded("The number of digits", Limits.Digits);
@@ -109,7 +135,10 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
             Positions = positions,
             Symbols = symbols,
             Digits = digits,
-            Scale = scaling == 0 ? (places.Contains('V') ? places.Length - 1 - places.IndexOf('V') : 0) : places[0] == '9' ? -scaling : digits + scaling,
+            Scale =
+                scaling == 0 ? (places.Contains('V') ? places.Length - 1 - places.IndexOf('V') : 0)
+                : places[0] == '9' ? -scaling
+                : digits + scaling,
             IsSigned = Has("S+-cd"),
             Floating = floating,
             Point = book.HasDecimalComma ? ',' : '.',
@@ -125,11 +154,27 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
             throw Invalid("it has no digit position");
         if (places.IndexOf('V') != places.LastIndexOf('V'))
             throw Invalid("it has two decimal points");
-        if (places.Contains('P') && places.TrimStart('V').TrimStart('P').Trim('9') != "" && places.TrimEnd('V').TrimEnd('P').Trim('9') != "")
+        if (
+            places.Contains('P')
+            && places.TrimStart('V').TrimStart('P').Trim('9') != ""
+            && places.TrimEnd('V').TrimEnd('P').Trim('9') != ""
+        )
+        {
             throw Invalid("the P's stand together at one end of the digits, with any V beyond them");
-        if (category == Category.ExternalFloat && !(symbols is ['+' or '-', .. var mantissa, 'E', '+' or '-', '9', '9'] && mantissa.All("9V.".Contains)))
+        }
+        if (
+            category == Category.ExternalFloat
+            && !(symbols is ['+' or '-', .. var mantissa, 'E', '+' or '-', '9', '9'] && mantissa.All("9V.".Contains))
+        )
+        {
             throw Invalid("floating point is written as in +9.99E+99");
-        if (category == Category.NumericEdited && ("+-cd".Count(symbols.Contains) > 1 || "Z*".Count(symbols.Contains) + (floating == 0 ? 0 : 1) > 1))
+        }
+        if (
+            category == Category.NumericEdited
+            && ("+-cd".Count(symbols.Contains) > 1 || "Z*".Count(symbols.Contains) + (floating == 0 ? 0 : 1) > 1)
+        )
+        {
             throw Invalid("it may have one kind of sign and one kind of zero suppression");
+        }
     }
 }

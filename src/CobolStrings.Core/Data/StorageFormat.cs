@@ -9,17 +9,24 @@ namespace CobolStrings.Data;
 /// <param name="Dialect">The compiler whose sizes and signs apply.</param>
 /// <param name="ByteOrder">The order of binary items.</param>
 /// <param name="Slides">Items after a table with DEPENDING ON follow its last present element.</param>
-internal sealed record StorageFormat(CodePage Page, bool IsText, CobolDialect Dialect, ByteOrder ByteOrder = ByteOrder.Auto, bool Slides = true)
+internal sealed record StorageFormat(
+    CodePage Page,
+    bool IsText,
+    CobolDialect Dialect,
+    ByteOrder ByteOrder = ByteOrder.Auto,
+    bool Slides = true
+)
 {
     public Charset Charset => IsText ? Charset.Characters(Page) : Charset.Bytes(Page);
 
     /// <summary>Bytes of storage in an alphanumeric position.</summary>
     public int Unit => IsText ? 2 : 1;
 
-    public Charset CharsetOf(TextClass textClass) => textClass switch
-    {
-        TextClass.National => IsText ? Charset.Latin1Characters : Charset.National,
-        TextClass.Dbcs => IsText ? Charset.Latin1Characters : Charset.Dbcs(Page),
-        _ => Charset,
-    };
+    public Charset CharsetOf(TextClass textClass) =>
+        textClass switch
+        {
+            TextClass.National => IsText ? Charset.Latin1Characters : Charset.National,
+            TextClass.Dbcs => IsText ? Charset.Latin1Characters : Charset.Dbcs(Page),
+            _ => Charset,
+        };
 }

@@ -19,7 +19,8 @@ internal ref struct TableWalk
         (this.origin, this.slides, isPresent) = (origin, slides, true);
     }
 
-    public static bool IsNeededFor(Item item) => item.IsMoved || item.IsVariable || Array.Exists(item.Tables, table => table.DependingOn is not null);
+    public static bool IsNeededFor(Item item) =>
+        item.IsMoved || item.IsVariable || Array.Exists(item.Tables, table => table.DependingOn is not null);
 
     /// <summary>Gives an item's offset and present size; false if a subscript is past its table's count.</summary>
     /// <param name="item">The item.</param>
@@ -30,12 +31,28 @@ internal ref struct TableWalk
     /// <param name="size">In bytes.</param>
     /// <param name="isFullSize">The greatest size is wanted, so the item's own tables are not looked at.</param>
     public static bool Locate(
-        Item item, ReadOnlySpan<int> subscripts, ReadOnlySpan<byte> storage, int origin, out int offset, out int size, bool isFullSize = false)
+        Item item,
+        ReadOnlySpan<int> subscripts,
+        ReadOnlySpan<byte> storage,
+        int origin,
+        out int offset,
+        out int size,
+        bool isFullSize = false
+    )
     {
         int slots = item.Root.CountSlots;
-        var walk = new TableWalk(storage, origin, slots <= 128 ? stackalloc int[slots] : new int[slots], item.Root.Slides);
+        var walk = new TableWalk(
+            storage,
+            origin,
+            slots <= 128 ? stackalloc int[slots] : new int[slots],
+            item.Root.Slides
+        );
         offset = walk.Find(item, subscripts);
-        size = item.Size - (item.IsVariable && !isFullSize && (walk.slides || !item.HoldsMovedItems) ? walk.Shrink(item, offset) : 0);
+        size =
+            item.Size
+            - (
+                item.IsVariable && !isFullSize && (walk.slides || !item.HoldsMovedItems) ? walk.Shrink(item, offset) : 0
+            );
         return walk.isPresent;
     }
 
@@ -49,7 +66,8 @@ internal ref struct TableWalk
         }
         if (item.Occurs == 0)
             return start;
-        int before = subscripts[item.Tables.Length - 1] - 1, count = Count(item);
+        int before = subscripts[item.Tables.Length - 1] - 1,
+            count = Count(item);
         isPresent &= before < count;
         return start + before * item.Size - Slid(ShrinkElements(item, start, Math.Min(before, count)));
     }
@@ -74,7 +92,9 @@ internal ref struct TableWalk
             if (!VariableTables.Shrinks(child) && (child.IsVariable || child.DependingOn is not null))
                 continue;
             int count = Count(child);
-            shrink += (Math.Max(1, child.Occurs) - count) * child.Size + ShrinkElements(child, start + child.Offset - group.Offset - Slid(shrink), count);
+            shrink +=
+                (Math.Max(1, child.Occurs) - count) * child.Size
+                + ShrinkElements(child, start + child.Offset - group.Offset - Slid(shrink), count);
         }
         return shrink;
     }
@@ -101,6 +121,8 @@ internal ref struct TableWalk
         return value >= 0 && value <= table.Occurs
             ? (int)value
             : throw new CobolException(
-            CobolError.OutOfRange, $"It is {value}, but the table {table.Label} has at most {table.Occurs} elements.").InField(count.Label);
+                CobolError.OutOfRange,
+                $"It is {value}, but the table {table.Label} has at most {table.Occurs} elements."
+            ).InField(count.Label);
     }
 }

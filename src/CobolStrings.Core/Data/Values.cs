@@ -8,16 +8,33 @@ namespace CobolStrings.Data;
 internal static class Values
 {
     public static bool IsNumber(object? value) =>
-        value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte or BigInteger or CobolDecimal;
+        value
+            is int
+                or long
+                or decimal
+                or double
+                or float
+                or short
+                or byte
+                or uint
+                or ulong
+                or ushort
+                or sbyte
+                or BigInteger
+                or CobolDecimal;
 
-    public static string ToText(object? value) => value switch
-    {
-        null => "",
-        string text => text,
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        double or float when FloatCodec.TryConvert((IFormattable)value, out Number number) => number.ToString(),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string ToText(object? value) =>
+        value switch
+        {
+            null => "",
+            string text => text,
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            double or float when FloatCodec.TryConvert((IFormattable)value, out Number number) => number.ToString(),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A number, or else text. A blank or damaged number is null, unless its text is wanted.</summary>
     public static object? Read(FieldType type, ReadOnlySpan<byte> stored, bool trims = false, bool showsDamage = false)
@@ -27,7 +44,9 @@ internal static class Values
         return type.Codec!.Read(stored, out Number number) switch
         {
             Content.Valid => type.Codec.ToValue(number),
-            Content.Damaged when showsDamage => type.IsCharacters ? Text(type, stored) : Visible.Hex(type.Charset.ToBytes(stored)),
+            Content.Damaged when showsDamage => type.IsCharacters
+                ? Text(type, stored)
+                : Visible.Hex(type.Charset.ToBytes(stored)),
             _ => null,
         };
     }
@@ -40,8 +59,8 @@ internal static class Values
 
     public static byte[] Bytes(FieldType type, ReadOnlySpan<byte> stored) =>
         type.Charset.IsCharacters && type.Usage is Syntax.Usage.National or Syntax.Usage.Dbcs
-        ? CobolStrings.Text.Charset.National.Encode(type.Charset.Decode(stored))
-        : type.Charset.ToBytes(stored);
+            ? CobolStrings.Text.Charset.National.Encode(type.Charset.Decode(stored))
+            : type.Charset.ToBytes(stored);
 
     /// <summary>Stores a user's value in an item of fixed size. False if some of it was lost.</summary>
     public static bool Write(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
@@ -49,12 +68,20 @@ internal static class Values
         if (value is byte[] bytes)
             return Mover.MoveText(type.Charset, type.Charset.FromBytes(bytes), type.AsText(), stored);
         if (value is Array)
-            throw new CobolException(CobolError.InvalidInput, "A list cannot go into one item. Give each element its own subscripted name.");
+        {
+            throw new CobolException(
+                CobolError.InvalidInput,
+                "A list cannot go into one item. Give each element its own subscripted name."
+            );
+        }
         string text = ToText(value);
         if (type.Codec is { } codec)
             return WriteNumber(text, value is string ? format : null, value is string, type, codec, stored);
         // Some systems store an accent apart from its letter, which a single-byte page has only as one character.
-        bool hasLooseAccent = type.Charset.IsSingleByte && text.AsSpan().IndexOfAnyInRange('\u0300', '\u036F') >= 0 && text.All(c => c < '\uD800');
+        bool hasLooseAccent =
+            type.Charset.IsSingleByte
+            && text.AsSpan().IndexOfAnyInRange('\u0300', '\u036F') >= 0
+            && text.All(c => c < '\uD800');
         byte[] encoded = type.Charset.Encode(hasLooseAccent ? text.Normalize() : text);
         // Text that fills an edited item and has its insertions in place was edited already.
         return type.Category == Category.AlphanumericEdited && !IsEditedAlready(text, type.Picture!.Symbols)
@@ -67,33 +94,65 @@ internal static class Values
     {
         if (Write(value, type, stored, format))
             return;
-        string holder = type.Picture is null && type.Codec is null ? Visible.Count(stored.Length / type.Charset.Width, "position") : Mover.Describe(type);
+        string holder =
+            type.Picture is null && type.Codec is null
+                ? Visible.Count(stored.Length / type.Charset.Width, "position")
+                : Mover.Describe(type);
         throw new CobolException(
-            CobolError.ValueDoesNotFit, $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item.");
+            CobolError.ValueDoesNotFit,
+            $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item."
+        );
     }
 
     private static bool IsEditedAlready(string text, string symbols) =>
-        text.Length <= symbols.Length && symbols.Zip(
-            text.PadRight(symbols.Length), (symbol, c) => symbol is not ('B' or '0' or '/') || c == (symbol == 'B' ? ' ' : symbol)).All(fits => fits);
+        text.Length <= symbols.Length
+        && symbols
+            .Zip(text.PadRight(symbols.Length), (symbol, c) =>
+                symbol is not ('B' or '0' or '/') || c == (symbol == 'B' ? ' ' : symbol)
+            )
+            .All(fits => fits);
 
-    private static bool WriteNumber(string text, NumberFormatInfo? format, bool isTyped, FieldType type, NumberCodec codec, Span<byte> stored)
+    private static bool WriteNumber(
+        string text,
+        NumberFormatInfo? format,
+        bool isTyped,
+        FieldType type,
+        NumberCodec codec,
+        Span<byte> stored
+    )
     {
         if (string.IsNullOrWhiteSpace(text))
         {
             // Blank reads back as null. A binary item has no blank.
             type.Charset.Pad(stored);
-            return codec is not (BinaryCodec or PackedCodec) || type.Usage == Syntax.Usage.Packed || codec.Write(default, stored);
+            return codec is not (BinaryCodec or PackedCodec)
+                || type.Usage == Syntax.Usage.Packed
+                || codec.Write(default, stored);
         }
         if (isTyped && type.Category == Category.NumericEdited && TryKeepEdited(text, type, stored))
             return true;
         if (TypedNumber.TryParse(text.AsSpan(), format ?? NumberFormatInfo.InvariantInfo, out Number number))
             return codec.Write(number.IsZero ? default : number, stored);
-        if (isTyped && type.Category == Category.NumericEdited && text.Length < codec.Positions && TryKeepEdited(text.PadLeft(codec.Positions), type, stored))
+        if (
+            isTyped
+            && type.Category == Category.NumericEdited
+            && text.Length < codec.Positions
+            && TryKeepEdited(text.PadLeft(codec.Positions), type, stored)
+        )
+        {
             return true;
-        string mend = text.Any(c => c is ',' or '.') && text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '.' or '+' or '-')
-            ? format is null ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE." : " Check -Culture."
-            : "";
-        throw new CobolException(CobolError.NotNumeric, $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}");
+        }
+        string mend =
+            text.Any(c => c is ',' or '.')
+            && text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '.' or '+' or '-')
+                ? format is null
+                    ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE."
+                    : " Check -Culture."
+                : "";
+        throw new CobolException(
+            CobolError.NotNumeric,
+            $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}"
+        );
     }
 
     // Only text that the picture itself could have made is kept, so a typed number is never taken by position.
@@ -102,6 +161,8 @@ internal static class Values
         if (text.Length > type.Codec!.Positions || text.Any(c => type.Charset.Narrowed.ToByte(c) < 0))
             return false;
         byte[] given = type.Charset.Encode(text.PadRight(type.Codec.Positions));
-        return type.Codec.Read(given, out Number number) == Content.Valid && type.Codec.Write(number, stored) && stored.SequenceEqual(given);
+        return type.Codec.Read(given, out Number number) == Content.Valid
+            && type.Codec.Write(number, stored)
+            && stored.SequenceEqual(given);
     }
 }

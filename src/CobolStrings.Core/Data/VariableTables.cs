@@ -16,12 +16,26 @@ internal static class VariableTables
             MarkVariable(root);
         foreach (Item root in roots)
             MarkMoved(root, isMoved: false);
-        foreach (Item count in tables.Select(table => table.DependingOn!).Distinct().Where(count => count.IsMoved || count.Tables.Length > 0))
+        foreach (
+            Item count in tables
+                .Select(table => table.DependingOn!)
+                .Distinct()
+                .Where(count => count.IsMoved || count.Tables.Length > 0)
+        )
+        {
             count.CountSlot = count.Root.CountSlots++;
+        }
         foreach (Item root in roots)
             ListWalked(root);
-        if (tables.Find(table => table.DependingOn!.CountSlot >= 0 && table.DependingOn.Root != table.Root) is { } stray)
-            throw stray.Entry!.DependingOn!.Place.Error(CobolError.InvalidLayout, "A count in another record must have a fixed place there.");
+        if (
+            tables.Find(table => table.DependingOn!.CountSlot >= 0 && table.DependingOn.Root != table.Root) is { } stray
+        )
+        {
+            throw stray.Entry!.DependingOn!.Place.Error(
+                CobolError.InvalidLayout,
+                "A count in another record must have a fixed place there."
+            );
+        }
     }
 
     private static Item CountOf(Item table, DataMap map)
@@ -29,14 +43,28 @@ internal static class VariableTables
         NameTerm name = table.Entry!.DependingOn!;
         Item count = map.Resolve(name, table.Root);
         if (count.Type.Category != Category.Numeric || count.Type.IsElastic)
-            throw name.Place.Error(CobolError.InvalidLayout, $"DEPENDING ON needs a numeric item of the layout, and {count.Label} is not one.");
-        if (count.Root == table.Root && count.Offset >= table.Offset || !table.Tables.Take(count.Tables.Length).SequenceEqual(count.Tables))
-            throw name.Place.Error(CobolError.InvalidLayout, $"The count {count.Label} must stand before the table {table.Label}, and in no other table.");
+        {
+            throw name.Place.Error(
+                CobolError.InvalidLayout,
+                $"DEPENDING ON needs a numeric item of the layout, and {count.Label} is not one."
+            );
+        }
+        if (
+            count.Root == table.Root && count.Offset >= table.Offset
+            || !table.Tables.Take(count.Tables.Length).SequenceEqual(count.Tables)
+        )
+        {
+            throw name.Place.Error(
+                CobolError.InvalidLayout,
+                $"The count {count.Label} must stand before the table {table.Label}, and in no other table."
+            );
+        }
         return count;
     }
 
     // An area that is redefined keeps its full size, since the other description may use all of it.
-    internal static bool Shrinks(Item item) => (item.IsVariable || item.DependingOn is not null) && item.Redefines is null && !item.IsRedefined;
+    internal static bool Shrinks(Item item) =>
+        (item.IsVariable || item.DependingOn is not null) && item.Redefines is null && !item.IsRedefined;
 
     private static void MarkVariable(Item item)
     {

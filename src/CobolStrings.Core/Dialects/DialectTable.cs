@@ -11,55 +11,216 @@ internal static class DialectTable
     private const Choice __ = Unknown;
 
     /// <summary>The columns are Default, Ibm, MicroFocus, AcuCobol, IsCobol, NonStop and GnuCobol.</summary>
-    public static Row Of(Option option) => option switch
-    {
-        Option.PassPerOperand => new("several operands", No, No, No, No, No, No, Yes),
-        Option.NarrowingBounds => new("BEFORE with AFTER", No, __, No, No, No, No, Yes),
-        Option.RawSignedSubject => new("a signed subject", No, No, No, Yes, No, __, No),
-        Option.RawSignedOperand => new("a signed operand", No, No, No, Yes, No, __, Yes),
-        Option.LateIdentification => new("when operands are identified", No, No, No, __, No, No, Yes),
-        Option.IntegerDigitsOnly => new("UNSTRING by size into a picture with V", No, Yes, __, __, No, No, No),
-        Option.NonDigits => new("text into a number", SpacesIgnored, Refused, Refused, Refused, Refused, Refused, Parsed),
-        Option.OverflowWhenFull => new("an empty sender after the receiver is full", No, __, __, __, No, Yes, No),
+    public static Row Of(Option option) =>
+        option switch
+        {
+            Option.PassPerOperand => new("several operands", No, No, No, No, No, No, Yes),
+            Option.NarrowingBounds => new("BEFORE with AFTER", No, __, No, No, No, No, Yes),
+            Option.RawSignedSubject => new("a signed subject", No, No, No, Yes, No, __, No),
+            Option.RawSignedOperand => new("a signed operand", No, No, No, Yes, No, __, Yes),
+            Option.LateIdentification => new("when operands are identified", No, No, No, __, No, No, Yes),
+            Option.IntegerDigitsOnly => new("UNSTRING by size into a picture with V", No, Yes, __, __, No, No, No),
+            Option.NonDigits => new(
+                "text into a number",
+                SpacesIgnored,
+                Refused,
+                Refused,
+                Refused,
+                Refused,
+                Refused,
+                Parsed
+            ),
+            Option.OverflowWhenFull => new("an empty sender after the receiver is full", No, __, __, __, No, Yes, No),
 
-        Option.AsciiSign =>
-            new("the embedded sign in ASCII", SignLowerCase, SignLetters, SignLowerCase, SignNegativeLetters, SignNegativeLetters, SignHighBit, SignLowerCase),
-        Option.CompSize => new("the size of COMP", Bytes248, Bytes248, FewestBytes, Bytes248, Bytes248, Bytes248, Bytes1248),
-        Option.WidePointer => new("the size of POINTER", No, __, __, __, __, __, Yes),
+            Option.AsciiSign => new(
+                "the embedded sign in ASCII",
+                SignLowerCase,
+                SignLetters,
+                SignLowerCase,
+                SignNegativeLetters,
+                SignNegativeLetters,
+                SignHighBit,
+                SignLowerCase
+            ),
+            Option.CompSize => new(
+                "the size of COMP",
+                Bytes248,
+                Bytes248,
+                FewestBytes,
+                Bytes248,
+                Bytes248,
+                Bytes248,
+                Bytes1248
+            ),
+            Option.WidePointer => new("the size of POINTER", No, __, __, __, __, __, Yes),
 
-        Option.Trailing => new("TRAILING in INSPECT", Yes, No, Yes, Yes, Yes, No, Yes),
-        Option.LongTrailingLiteral => new("TRAILING with a literal of several characters", Yes, No, No, Yes, Yes, No, Yes),
-        Option.LongTrailingItem => new("TRAILING with an item of several characters", Yes, No, No, No, Yes, No, Yes),
-        Option.MixedTrailing => new("TRAILING together with other phrases", Yes, No, No, No, Yes, No, Yes),
-        Option.BoundedTrailing => new("TRAILING with BEFORE or AFTER", Yes, No, Yes, No, Yes, No, Yes),
-        Option.LongTrailingBound => new("TRAILING with a delimiter of several characters", Yes, No, No, No, Yes, No, Yes),
-        Option.BeforeTrailing => new("BEFORE INITIAL TRAILING", Yes, No, No, No, Yes, No, No),
-        Option.RepeatedConverting => new("a character named twice in CONVERTING", Yes, OnlyInItems, No, No, Yes, No, Yes),
-        Option.LongCharactersDelimiter => new("REPLACING CHARACTERS with a delimiter of several characters", Yes, __, Yes, No, Yes, __, Yes),
-        Option.StretchedFigurative => new("a figurative constant in place of several characters", Yes, Yes, Yes, Yes, Yes, No, Yes),
-        Option.NumericLiteral => new("a numeric literal where characters are compared or replaced", No, No, No, No, No, No, No),
-        Option.AllLiteral => new("a literal with ALL as an operand of INSPECT", No, __, No, No, No, No, No),
-        Option.AllLiteralConverting => new("CONVERTING to a literal with ALL", Yes, __, No, No, Yes, __, No),
-        Option.GroupOperand => new("a group as an operand of INSPECT", Yes, __, Yes, No, No, No, Yes),
-        Option.EditedOperand => new("an edited or floating-point item as an operand of INSPECT", Yes, __, Yes, No, Yes, Yes, Yes),
-        Option.NationalOperand => new("national data in INSPECT", Yes, Yes, No, No, Yes, No, __),
-        Option.DbcsOperand => new("DBCS data in INSPECT", Yes, __, No, No, No, No, __),
-        Option.FractionalCounter => new("a counter that is not an integer", Yes, No, Yes, Yes, Yes, __, Yes),
+            Option.Trailing => new("TRAILING in INSPECT", Yes, No, Yes, Yes, Yes, No, Yes),
+            Option.LongTrailingLiteral => new(
+                "TRAILING with a literal of several characters",
+                Yes,
+                No,
+                No,
+                Yes,
+                Yes,
+                No,
+                Yes
+            ),
+            Option.LongTrailingItem => new(
+                "TRAILING with an item of several characters",
+                Yes,
+                No,
+                No,
+                No,
+                Yes,
+                No,
+                Yes
+            ),
+            Option.MixedTrailing => new("TRAILING together with other phrases", Yes, No, No, No, Yes, No, Yes),
+            Option.BoundedTrailing => new("TRAILING with BEFORE or AFTER", Yes, No, Yes, No, Yes, No, Yes),
+            Option.LongTrailingBound => new(
+                "TRAILING with a delimiter of several characters",
+                Yes,
+                No,
+                No,
+                No,
+                Yes,
+                No,
+                Yes
+            ),
+            Option.BeforeTrailing => new("BEFORE INITIAL TRAILING", Yes, No, No, No, Yes, No, No),
+            Option.RepeatedConverting => new(
+                "a character named twice in CONVERTING",
+                Yes,
+                OnlyInItems,
+                No,
+                No,
+                Yes,
+                No,
+                Yes
+            ),
+            Option.LongCharactersDelimiter => new(
+                "REPLACING CHARACTERS with a delimiter of several characters",
+                Yes,
+                __,
+                Yes,
+                No,
+                Yes,
+                __,
+                Yes
+            ),
+            Option.StretchedFigurative => new(
+                "a figurative constant in place of several characters",
+                Yes,
+                Yes,
+                Yes,
+                Yes,
+                Yes,
+                No,
+                Yes
+            ),
+            Option.NumericLiteral => new(
+                "a numeric literal where characters are compared or replaced",
+                No,
+                No,
+                No,
+                No,
+                No,
+                No,
+                No
+            ),
+            Option.AllLiteral => new("a literal with ALL as an operand of INSPECT", No, __, No, No, No, No, No),
+            Option.AllLiteralConverting => new("CONVERTING to a literal with ALL", Yes, __, No, No, Yes, __, No),
+            Option.GroupOperand => new("a group as an operand of INSPECT", Yes, __, Yes, No, No, No, Yes),
+            Option.EditedOperand => new(
+                "an edited or floating-point item as an operand of INSPECT",
+                Yes,
+                __,
+                Yes,
+                No,
+                Yes,
+                Yes,
+                Yes
+            ),
+            Option.NationalOperand => new("national data in INSPECT", Yes, Yes, No, No, Yes, No, __),
+            Option.DbcsOperand => new("DBCS data in INSPECT", Yes, __, No, No, No, No, __),
+            Option.FractionalCounter => new("a counter that is not an integer", Yes, No, Yes, Yes, Yes, __, Yes),
 
-        Option.DelimitedByTrailing => new("DELIMITED BY TRAILING", Yes, No, __, __, Yes, __, __),
-        Option.MissingDelimited => new("STRING without DELIMITED BY", Yes, No, __, __, Yes, __, Yes),
-        Option.JustifiedReceiver => new("a JUSTIFIED receiver in STRING", Yes, No, __, No, OnlyWithCa, __, Yes),
-        Option.EditedStringReceiver => new("an edited or reference-modified receiver in STRING", Yes, No, __, __, __, __, Yes),
-        Option.SmallPointer => new("a pointer too small to hold the item's length plus 1", Yes, No, __, __, __, __, Yes),
-        Option.ScaledControl => new("V or P in the picture of a pointer, COUNT IN or TALLYING IN item", No, No, __, __, __, __, No),
-        Option.NumericUnstringOperand => new("a numeric or numeric-edited sender or delimiter in UNSTRING", Yes, No, __, __, __, __, Yes),
-        Option.EditedUnstringReceiver => new("an edited receiver in UNSTRING", Yes, No, __, __, __, __, Yes),
-        Option.ComputationalReceiver =>
-            new("an UNSTRING receiver that is binary, packed or floating-point, or has P in its picture", Yes, No, __, __, __, __, Yes),
-        Option.NumericDelimiterIn => new("a numeric or edited item after DELIMITER IN", Yes, No, __, __, __, __, Yes),
-        Option.UndelimitedCount => new("DELIMITER IN or COUNT IN without DELIMITED BY", Yes, No, __, __, __, __, Yes),
-        _ => throw new ArgumentOutOfRangeException(nameof(option)),
-    };
+            Option.DelimitedByTrailing => new("DELIMITED BY TRAILING", Yes, No, __, __, Yes, __, __),
+            Option.MissingDelimited => new("STRING without DELIMITED BY", Yes, No, __, __, Yes, __, Yes),
+            Option.JustifiedReceiver => new("a JUSTIFIED receiver in STRING", Yes, No, __, No, OnlyWithCa, __, Yes),
+            Option.EditedStringReceiver => new(
+                "an edited or reference-modified receiver in STRING",
+                Yes,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            Option.SmallPointer => new(
+                "a pointer too small to hold the item's length plus 1",
+                Yes,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            Option.ScaledControl => new(
+                "V or P in the picture of a pointer, COUNT IN or TALLYING IN item",
+                No,
+                No,
+                __,
+                __,
+                __,
+                __,
+                No
+            ),
+            Option.NumericUnstringOperand => new(
+                "a numeric or numeric-edited sender or delimiter in UNSTRING",
+                Yes,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            Option.EditedUnstringReceiver => new("an edited receiver in UNSTRING", Yes, No, __, __, __, __, Yes),
+            Option.ComputationalReceiver => new(
+                "an UNSTRING receiver that is binary, packed or floating-point, or has P in its picture",
+                Yes,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            Option.NumericDelimiterIn => new(
+                "a numeric or edited item after DELIMITER IN",
+                Yes,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            Option.UndelimitedCount => new(
+                "DELIMITER IN or COUNT IN without DELIMITED BY",
+                Yes,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(option)),
+        };
 
     internal sealed class Row(string topic, params Choice[] cells)
     {
@@ -68,6 +229,8 @@ internal static class DialectTable
         public Choice this[CobolDialect dialect] => cells[(int)dialect] == Unknown ? cells[0] : cells[(int)dialect];
 
         public Evidence EvidenceOf(CobolDialect dialect) =>
-            cells[(int)dialect] == Unknown ? Evidence.Assumed : dialect == CobolDialect.GnuCobol ? Evidence.Observed : Evidence.Documented;
+            cells[(int)dialect] == Unknown ? Evidence.Assumed
+            : dialect == CobolDialect.GnuCobol ? Evidence.Observed
+            : Evidence.Documented;
     }
 }

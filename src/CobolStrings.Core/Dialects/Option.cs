@@ -4,19 +4,52 @@ namespace CobolStrings.Dialects;
 internal enum Option
 {
     // What a statement does
-    PassPerOperand, NarrowingBounds, RawSignedSubject, RawSignedOperand, LateIdentification, IntegerDigitsOnly, NonDigits, OverflowWhenFull,
+    PassPerOperand,
+    NarrowingBounds,
+    RawSignedSubject,
+    RawSignedOperand,
+    LateIdentification,
+    IntegerDigitsOnly,
+    NonDigits,
+    OverflowWhenFull,
 
     // How items are stored
-    AsciiSign, CompSize, WidePointer,
+    AsciiSign,
+    CompSize,
+    WidePointer,
 
     // What INSPECT accepts
-    Trailing, LongTrailingLiteral, LongTrailingItem, MixedTrailing, BoundedTrailing, LongTrailingBound, BeforeTrailing, RepeatedConverting,
-    LongCharactersDelimiter, StretchedFigurative, NumericLiteral, AllLiteral, AllLiteralConverting, GroupOperand, EditedOperand,
-    NationalOperand, DbcsOperand, FractionalCounter,
+    Trailing,
+    LongTrailingLiteral,
+    LongTrailingItem,
+    MixedTrailing,
+    BoundedTrailing,
+    LongTrailingBound,
+    BeforeTrailing,
+    RepeatedConverting,
+    LongCharactersDelimiter,
+    StretchedFigurative,
+    NumericLiteral,
+    AllLiteral,
+    AllLiteralConverting,
+    GroupOperand,
+    EditedOperand,
+    NationalOperand,
+    DbcsOperand,
+    FractionalCounter,
 
     // What UNSTRING and STRING accept
-    DelimitedByTrailing, MissingDelimited, JustifiedReceiver, EditedStringReceiver, SmallPointer, ScaledControl, NumericUnstringOperand,
-    EditedUnstringReceiver, ComputationalReceiver, NumericDelimiterIn, UndelimitedCount,
+    DelimitedByTrailing,
+    MissingDelimited,
+    JustifiedReceiver,
+    EditedStringReceiver,
+    SmallPointer,
+    ScaledControl,
+    NumericUnstringOperand,
+    EditedUnstringReceiver,
+    ComputationalReceiver,
+    NumericDelimiterIn,
+    UndelimitedCount,
 }
 
 internal enum Choice
@@ -52,4 +85,9 @@ internal enum Choice
 }
 
 /// <summary>How a choice is known, from strongest to weakest.</summary>
-internal enum Evidence { Documented, Observed, Assumed }
+internal enum Evidence
+{
+    Documented,
+    Observed,
+    Assumed,
+}

@@ -4,7 +4,15 @@ namespace CobolStrings.Dialects;
 internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
 {
     public static CobolDialect[] All { get; } =
-        [CobolDialect.Default, CobolDialect.Ibm, CobolDialect.MicroFocus, CobolDialect.AcuCobol, CobolDialect.IsCobol, CobolDialect.NonStop, CobolDialect.GnuCobol];
+    [
+        CobolDialect.Default,
+        CobolDialect.Ibm,
+        CobolDialect.MicroFocus,
+        CobolDialect.AcuCobol,
+        CobolDialect.IsCobol,
+        CobolDialect.NonStop,
+        CobolDialect.GnuCobol,
+    ];
 
     /// <summary>The dialect whose compiler has the -ca switch.</summary>
     public static CobolDialect HomeOfRestart => CobolDialect.IsCobol;
@@ -21,7 +29,8 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
         return row[dialect];
     }
 
-    public bool Has(Option option) => Choose(option) is var choice && (choice == Choice.Yes || choice == Choice.OnlyWithCa && RestartsForClauses);
+    public bool Has(Option option) =>
+        Choose(option) is var choice && (choice == Choice.Yes || choice == Choice.OnlyWithCa && RestartsForClauses);
 
     /// <summary>Notes that the result rests on our own reading, as that of -ca does.</summary>
     public void Assume() => Evidence = Evidence.Assumed;
@@ -30,11 +39,23 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
     public (CobolError Error, string Message) Refusal(Option option)
     {
         DialectTable.Row row = DialectTable.Of(option);
-        string allowing = string.Join(", ", All
-            .Where(other => row[other] is Choice.Yes or Choice.OnlyWithCa)
-            .Select(other => other + (row[other] == Choice.OnlyWithCa ? " with -ca" : row.EvidenceOf(other) == Evidence.Assumed ? " (assumed)" : "")));
+        string allowing = string.Join(
+            ", ",
+            All.Where(other => row[other] is Choice.Yes or Choice.OnlyWithCa)
+                .Select(other =>
+                    other
+                    + (
+                        row[other] == Choice.OnlyWithCa ? " with -ca"
+                        : row.EvidenceOf(other) == Evidence.Assumed ? " (assumed)"
+                        : ""
+                    )
+                )
+        );
         return allowing == "" && (dialect == CobolDialect.Default || row.EvidenceOf(dialect) == Evidence.Assumed)
             ? (CobolError.InvalidOperand, $"COBOL does not allow {row.Topic}.")
-            : (CobolError.NotInDialect, $"{dialect} does not allow {row.Topic}. {(allowing == "" ? "No dialect does" : $"Dialects that do: {allowing}")}.");
+            : (
+                CobolError.NotInDialect,
+                $"{dialect} does not allow {row.Topic}. {(allowing == "" ? "No dialect does" : $"Dialects that do: {allowing}")}."
+            );
     }
 }

@@ -16,9 +16,21 @@ internal static class Assignment
                 return;
             }
             string text = Values.ToText(value);
-            if (target.Type.IsNumber && text != "" && !Values.IsNumber(value) && !TypedNumber.TryParse(text.AsSpan(), out _))
-                throw new CobolException(CobolError.NotNumeric, $"{Visible.Quote(text)} is not a number, and the statement needs one here.");
-            machine.Elastics[target.Item!.Slot].Set(value is byte[] bytes ? target.Type.Charset.FromBytes(bytes) : target.Type.Charset.Encode(text));
+            if (
+                target.Type.IsNumber
+                && text != ""
+                && !Values.IsNumber(value)
+                && !TypedNumber.TryParse(text.AsSpan(), out _)
+            )
+            {
+                throw new CobolException(
+                    CobolError.NotNumeric,
+                    $"{Visible.Quote(text)} is not a number, and the statement needs one here."
+                );
+            }
+            machine
+                .Elastics[target.Item!.Slot]
+                .Set(value is byte[] bytes ? target.Type.Charset.FromBytes(bytes) : target.Type.Charset.Encode(text));
         }
         catch (CobolException fault)
         {

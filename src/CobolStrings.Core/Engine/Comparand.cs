@@ -24,16 +24,18 @@ internal struct Comparand
     public int Phrase;
 
     /// <summary>The positions that one match takes.</summary>
-    public readonly int Length<T>() where T : unmanaged => Kind == PhraseKind.Characters ? 1 : Pattern.Units<T>().Length;
+    public readonly int Length<T>()
+        where T : unmanaged => Kind == PhraseKind.Characters ? 1 : Pattern.Units<T>().Length;
 
     public readonly ReadOnlySpan<T> Region<T>(ReadOnlySpan<T> text) => Start < End ? text[Start..End] : default;
 
     /// <summary>Where the run of repeats that closes its region begins.</summary>
-    public readonly int TrailingStart<T>(ReadOnlySpan<T> text) where T : unmanaged, IEquatable<T> =>
-        End - Finder.TrailingRun<T>(Region(text), Pattern.Units<T>());
+    public readonly int TrailingStart<T>(ReadOnlySpan<T> text)
+        where T : unmanaged, IEquatable<T> => End - Finder.TrailingRun<T>(Region(text), Pattern.Units<T>());
 
     /// <summary>Counts the matches that fill a stretch, and replaces them if it has a replacement.</summary>
-    public void Take<T>(Span<T> text, int start, int length) where T : unmanaged
+    public void Take<T>(Span<T> text, int start, int length)
+        where T : unmanaged
     {
         int each = Length<T>();
         Count += length == each ? 1 : length / each;

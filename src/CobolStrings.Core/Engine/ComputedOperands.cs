@@ -9,7 +9,10 @@ internal sealed class TableOperand(Item item, string label, Expression[] subscri
     private readonly bool isWalked = item.IsMoved || item.IsVariable && !isFullSize;
 
     public static CobolException OutOfRange(long subscript, Item table) =>
-        new(CobolError.OutOfRange, $"The subscript is {subscript}, but {table.Label} has elements 1 to {table.Occurs}.");
+        new(
+            CobolError.OutOfRange,
+            $"The subscript is {subscript}, but {table.Label} has elements 1 to {table.Occurs}."
+        );
 
     protected override Slice Find(Machine machine)
     {
@@ -17,7 +20,10 @@ internal sealed class TableOperand(Item item, string label, Expression[] subscri
         for (int i = 0; i < values.Length; i++)
         {
             long value = subscripts[i].Whole(machine);
-            values[i] = value >= 1 && value <= item.Tables[i].Occurs ? (int)value : throw OutOfRange(value, item.Tables[i]).InField(Label);
+            values[i] =
+                value >= 1 && value <= item.Tables[i].Occurs
+                    ? (int)value
+                    : throw OutOfRange(value, item.Tables[i]).InField(Label);
         }
         if (!isWalked)
             return new Slice(machine.Storage, item.OffsetAt(values), item.Size);
@@ -30,16 +36,22 @@ internal sealed class TableOperand(Item item, string label, Expression[] subscri
 internal sealed class PartOperand(Operand whole, Expression start, Expression? length, int knownLength)
     : Operand(whole.Type.AsText(), whole.Label, length: knownLength)
 {
-    public static bool Fits(long start, long length, int positions) => start >= 1 && length >= 1 && start + length - 1 <= positions;
+    public static bool Fits(long start, long length, int positions) =>
+        start >= 1 && length >= 1 && start + length - 1 <= positions;
 
     public static CobolException OutOfRange(long start, long? length, int positions) =>
-        new(CobolError.OutOfRange, $"({start}:{length}) is not within positions 1 to {positions}. The start and the length must each be 1 or more.");
+        new(
+            CobolError.OutOfRange,
+            $"({start}:{length}) is not within positions 1 to {positions}. The start and the length must each be 1 or more."
+        );
 
     protected override Slice Find(Machine machine)
     {
         Slice slice = whole.Locate(machine);
-        int width = Type.Charset.Width, positions = slice.Length / width;
-        long first = start.Whole(machine), count = length?.Whole(machine) ?? positions - first + 1;
+        int width = Type.Charset.Width,
+            positions = slice.Length / width;
+        long first = start.Whole(machine),
+            count = length?.Whole(machine) ?? positions - first + 1;
         return Fits(first, count, positions)
             ? slice.Part((int)(first - 1) * width, (int)count * width)
             : throw OutOfRange(first, length is null ? null : count, positions).InField(Label);

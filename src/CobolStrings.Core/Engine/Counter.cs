@@ -11,7 +11,9 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
     private const int MostDigits = 18;
     private readonly int width = operand.Type.Charset.Width;
     private readonly int zero = operand.Type.Charset.IsCharacters ? '0' : operand.Type.Charset.Narrowed.Zero;
-    private readonly bool isDigits = !isPlain && (operand.Type.Charset.Width == 1 || operand.Type.Charset.IsCharacters)
+    private readonly bool isDigits =
+        !isPlain
+        && (operand.Type.Charset.Width == 1 || operand.Type.Charset.IsCharacters)
         && operand.Type.Codec is PlainNumberCodec or ZonedCodec { IsSigned: false, Scale: 0, Digits: <= MostDigits };
 
     public Operand Operand { get; } = operand;
@@ -20,7 +22,8 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
 
     public Slice Locate(Machine machine) => Operand.Locate(machine);
 
-    public long Read(Machine machine, Slice place) => TryReadDigits(Current(machine, place), out long value) ? value : ReadNumber(machine, place).ToInt64();
+    public long Read(Machine machine, Slice place) =>
+        TryReadDigits(Current(machine, place), out long value) ? value : ReadNumber(machine, place).ToInt64();
 
     public void Write(Machine machine, Slice place, long value)
     {
@@ -56,12 +59,14 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
     // An elastic item may have changed length since it was located.
     private Slice Current(Machine machine, Slice place) => Operand.Type.IsElastic ? Operand.Locate(machine) : place;
 
-    private Number ReadNumber(Machine machine, Slice place) => Mover.ReadNumber(Operand.Type, Current(machine, place).Bytes, Operand.Label);
+    private Number ReadNumber(Machine machine, Slice place) =>
+        Mover.ReadNumber(Operand.Type, Current(machine, place).Bytes, Operand.Label);
 
     private bool TryReadDigits(Slice place, out long value)
     {
-        value = !isDigits || place.Length > MostDigits * width ? -1 : width == 1
-            ? Digits.Read<byte>(place.Bytes, zero)
+        value =
+            !isDigits || place.Length > MostDigits * width ? -1
+            : width == 1 ? Digits.Read<byte>(place.Bytes, zero)
             : Digits.Read<ushort>(place.Units<ushort>(), zero);
         return value >= 0;
     }

@@ -5,11 +5,13 @@ namespace CobolStrings.Engine;
 /// <summary>Bare digits. Numbers are short, so a loop with no branch in it beats a call to a vectorised search.</summary>
 internal static class Digits
 {
-    public static bool AreAll<T>(ReadOnlySpan<T> units, int zero) where T : unmanaged => Read(units, zero) != -1;
+    public static bool AreAll<T>(ReadOnlySpan<T> units, int zero)
+        where T : unmanaged => Read(units, zero) != -1;
 
     /// <summary>The value of up to 18 digits, or -1 if they are not all digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Read<T>(ReadOnlySpan<T> units, int zero) where T : unmanaged
+    public static long Read<T>(ReadOnlySpan<T> units, int zero)
+        where T : unmanaged
     {
         long value = 0;
         int beyond = 0;
@@ -24,7 +26,8 @@ internal static class Digits
 
     /// <summary>False if the value has more digits than there are positions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Write<T>(long value, Span<T> units, int zero) where T : unmanaged
+    public static bool Write<T>(long value, Span<T> units, int zero)
+        where T : unmanaged
     {
         ulong left = (ulong)value;
         for (int i = units.Length - 1; i >= 0; i--)

@@ -14,7 +14,8 @@ internal abstract class Expression
     public static long Whole(decimal value) => (long)Math.Max(-Greatest, Math.Min(Greatest, Math.Round(value, 12)));
 
     public static decimal From(in Number number) =>
-        number.ToInt64() + (number.Scale <= 0 ? 0 : (number.IsNegative ? -1m : 1m) * number.Magnitude(9, 9) / 1_000_000_000m);
+        number.ToInt64()
+        + (number.Scale <= 0 ? 0 : (number.IsNegative ? -1m : 1m) * number.Magnitude(9, 9) / 1_000_000_000m);
 }
 
 internal sealed class ConstantExpression(decimal value) : Expression
@@ -26,12 +27,14 @@ internal sealed class ConstantExpression(decimal value) : Expression
 
 internal sealed class ItemExpression(Operand item) : Expression
 {
-    public override decimal Evaluate(Machine machine) => From(Mover.ReadNumber(item.Type, item.Locate(machine).Bytes, item.Label));
+    public override decimal Evaluate(Machine machine) =>
+        From(Mover.ReadNumber(item.Type, item.Locate(machine).Bytes, item.Label));
 }
 
 internal sealed class LengthExpression(Operand operand, int perPosition, int extra) : Expression
 {
-    public override decimal Evaluate(Machine machine) => operand.Locate(machine).Length / operand.Type.Charset.Width * perPosition + extra;
+    public override decimal Evaluate(Machine machine) =>
+        operand.Locate(machine).Length / operand.Type.Charset.Width * perPosition + extra;
 }
 
 internal sealed class ArithmeticExpression(Expression left, string symbol, Expression right) : Expression
@@ -51,7 +54,10 @@ internal sealed class ArithmeticExpression(Expression left, string symbol, Expre
         }
         catch (ArithmeticException)
         {
-            throw new CobolException(CobolError.OutOfRange, FormattableString.Invariant($"{left} {symbol} {right} has no value that can be a position."));
+            throw new CobolException(
+                CobolError.OutOfRange,
+                FormattableString.Invariant($"{left} {symbol} {right} has no value that can be a position.")
+            );
         }
     }
 

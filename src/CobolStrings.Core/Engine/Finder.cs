@@ -13,11 +13,12 @@ internal struct Finder
     private int scanned;
     private int matched;
 
-    public static int First<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, Machine machine) where T : unmanaged, IEquatable<T> =>
-        default(Finder).Next(text, pattern, 0, machine);
+    public static int First<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, Machine machine)
+        where T : unmanaged, IEquatable<T> => default(Finder).Next(text, pattern, 0, machine);
 
     /// <summary>How many positions at the start are whole repeats of the pattern.</summary>
-    public static int LeadingRun<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern) where T : unmanaged, IEquatable<T>
+    public static int LeadingRun<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern)
+        where T : unmanaged, IEquatable<T>
     {
         if (pattern.Length == 1)
             return text.IndexOfAnyExcept(pattern[0]) is >= 0 and int other ? other : text.Length;
@@ -27,7 +28,8 @@ internal struct Finder
         return run;
     }
 
-    public static int TrailingRun<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern) where T : unmanaged, IEquatable<T>
+    public static int TrailingRun<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern)
+        where T : unmanaged, IEquatable<T>
     {
         if (pattern.Length == 1)
             return text.Length - 1 - text.LastIndexOfAnyExcept(pattern[0]);
@@ -38,7 +40,8 @@ internal struct Finder
     }
 
     /// <summary>The first match at or after a position, or None. An empty pattern never matches.</summary>
-    public int Next<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, int from, Machine machine) where T : unmanaged, IEquatable<T>
+    public int Next<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, int from, Machine machine)
+        where T : unmanaged, IEquatable<T>
     {
         if (pattern.Length == 0 || text.Length - from < pattern.Length)
             return None;
@@ -48,7 +51,8 @@ internal struct Finder
         return found < 0 ? None : from + found;
     }
 
-    private int NextLong<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, int from, Machine machine) where T : unmanaged, IEquatable<T>
+    private int NextLong<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, int from, Machine machine)
+        where T : unmanaged, IEquatable<T>
     {
         if (borders.Array is null)
             Prepare(pattern, (borders = machine.Numbers(pattern.Length)).AsSpan());
@@ -66,7 +70,8 @@ internal struct Finder
         return None;
     }
 
-    private static void Prepare<T>(ReadOnlySpan<T> pattern, Span<int> border) where T : unmanaged, IEquatable<T>
+    private static void Prepare<T>(ReadOnlySpan<T> pattern, Span<int> border)
+        where T : unmanaged, IEquatable<T>
     {
         border[0] = 0;
         for (int i = 1, length = 0; i < pattern.Length; i++)

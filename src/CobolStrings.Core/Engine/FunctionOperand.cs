@@ -5,7 +5,11 @@ namespace CobolStrings.Engine;
 
 /// <summary>The value of REVERSE, TRIM, UPPER-CASE or LOWER-CASE. It is a copy, so a later change to the argument does not show in it.</summary>
 internal sealed class FunctionOperand(Function function, string label, Operand argument)
-    : Operand(argument.Type.AsText(), label, length: function is Function.Reverse or Function.UpperCase or Function.LowerCase ? argument.Length : -1)
+    : Operand(
+        argument.Type.AsText(),
+        label,
+        length: function is Function.Reverse or Function.UpperCase or Function.LowerCase ? argument.Length : -1
+    )
 {
     protected override Slice Find(Machine machine)
     {
@@ -60,5 +64,7 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
 
     // As in compilers with no locale, alphanumeric data has only the 26 letters.
     private char Cased(char c) =>
-        c > 0x7F && Type.Class != TextClass.National ? c : function == Function.UpperCase ? char.ToUpperInvariant(c) : char.ToLowerInvariant(c);
+        c > 0x7F && Type.Class != TextClass.National ? c
+        : function == Function.UpperCase ? char.ToUpperInvariant(c)
+        : char.ToLowerInvariant(c);
 }

@@ -73,12 +73,15 @@ internal sealed class Machine
             Truncated.Add(name);
     }
 
-    public Slice Whole(Item item) => item.Slot >= 0 ? Elastics[item.Slot].All : new Slice(Storage, item.Offset, item.Extent);
+    public Slice Whole(Item item) =>
+        item.Slot >= 0 ? Elastics[item.Slot].All : new Slice(Storage, item.Offset, item.Extent);
 
     /// <summary>Room for one statement's operands. The next statement uses it again.</summary>
-    public Span<Comparand> Comparands(int count) => (comparands.Length < count ? comparands = new Comparand[count] : comparands).AsSpan(0, count);
+    public Span<Comparand> Comparands(int count) =>
+        (comparands.Length < count ? comparands = new Comparand[count] : comparands).AsSpan(0, count);
 
-    public Span<Slice> Places(int count) => (places.Length < count ? places = new Slice[count] : places).AsSpan(0, count);
+    public Span<Slice> Places(int count) =>
+        (places.Length < count ? places = new Slice[count] : places).AsSpan(0, count);
 
     public ArraySegment<int> Numbers(int count)
     {

@@ -41,16 +41,30 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Receive(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
-        if (from.Charset != Type.Charset || from is not { IsPlainText: true, IsRepeating: false } || !TryReceiveAsItIs(machine, place.Bytes, source))
+        if (
+            from.Charset != Type.Charset
+            || from is not { IsPlainText: true, IsRepeating: false }
+            || !TryReceiveAsItIs(machine, place.Bytes, source)
+        )
+        {
             Move(machine, place, from, source, nonDigits);
+        }
     }
 
     private void Move(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
         try
         {
-            if (!(Type.IsElastic ? Stretch(machine, from, source, nonDigits) : Mover.Move(from, source, Type, place.Bytes, nonDigits)))
+            if (
+                !(
+                    Type.IsElastic
+                        ? Stretch(machine, from, source, nonDigits)
+                        : Mover.Move(from, source, Type, place.Bytes, nonDigits)
+                )
+            )
+            {
                 machine.Lose(Label);
+            }
         }
         catch (CobolException fault) when (from.Codec is null)
         {
@@ -81,8 +95,13 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
             source = source[..target.Length];
         bool fits = Type.Codec is null
             ? Type is { IsPlainText: true, IsJustified: false } && source.Length <= target.Length
-            : Type.Codec is ZonedCodec { IsSigned: false, Scale: 0 } && source.Length == target.Length
-                && (charset.Width == 1 ? Digits.AreAll(source, charset.Narrowed.Zero) : charset.IsCharacters && Digits.AreAll(MemoryMarshal.Cast<byte, ushort>(source), '0'));
+            : Type.Codec is ZonedCodec { IsSigned: false, Scale: 0 }
+                && source.Length == target.Length
+                && (
+                    charset.Width == 1
+                        ? Digits.AreAll(source, charset.Narrowed.Zero)
+                        : charset.IsCharacters && Digits.AreAll(MemoryMarshal.Cast<byte, ushort>(source), '0')
+                );
         if (fits)
         {
             source.CopyTo(target);
@@ -102,15 +121,32 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
             return isRead;
         }
         if (from.IsRepeating)
-            return Mover.Move(from, source, Type, buffer.Resize(Math.Max(buffer.Length, source.Length)).Bytes, nonDigits);
+        {
+            return Mover.Move(
+                from,
+                source,
+                Type,
+                buffer.Resize(Math.Max(buffer.Length, source.Length)).Bytes,
+                nonDigits
+            );
+        }
         if (from is { Category: Category.Numeric, IsElastic: false, Codec: { } codec })
-            return Mover.Move(from, source, Type, buffer.Resize((codec.Digits - Math.Min(0, codec.Scale)) * Type.Charset.Width).Bytes, nonDigits);
+        {
+            return Mover.Move(
+                from,
+                source,
+                Type,
+                buffer.Resize((codec.Digits - Math.Min(0, codec.Scale)) * Type.Charset.Width).Bytes,
+                nonDigits
+            );
+        }
         buffer.Set(Mover.Recode(from.Charset, source, Type.Charset));
         return true;
     }
 }
 
-internal sealed class ConstantOperand(FieldType type, string label, byte[] bytes) : Operand(type, label, length: bytes.Length)
+internal sealed class ConstantOperand(FieldType type, string label, byte[] bytes)
+    : Operand(type, label, length: bytes.Length)
 {
     public byte[] Bytes { get; } = bytes;
 
@@ -118,7 +154,8 @@ internal sealed class ConstantOperand(FieldType type, string label, byte[] bytes
 }
 
 /// <summary>An item, or a part of one, whose place and size are known when the plan is made.</summary>
-internal sealed class StaticOperand(FieldType type, string label, int offset, int length) : Operand(type, label, offset, length)
+internal sealed class StaticOperand(FieldType type, string label, int offset, int length)
+    : Operand(type, label, offset, length)
 {
     protected override Slice Find(Machine machine) => Locate(machine);
 }

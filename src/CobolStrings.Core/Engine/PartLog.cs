@@ -23,10 +23,16 @@ internal sealed record PartLog(int Count, Slice Delimiter, Slice Value)
     public static List<PartLog> Read(Slice log)
     {
         var parts = new List<PartLog>();
-        for (int at = 0; at < log.Length;)
+        for (int at = 0; at < log.Length; )
         {
             ReadOnlySpan<int> header = log.Part(at, HeaderSize).Units<int>();
-            parts.Add(new PartLog(header[0], log.Part(at + HeaderSize, header[1]), log.Part(at + HeaderSize + header[1], header[2])));
+            parts.Add(
+                new PartLog(
+                    header[0],
+                    log.Part(at + HeaderSize, header[1]),
+                    log.Part(at + HeaderSize + header[1], header[2])
+                )
+            );
             at += HeaderSize + header[1] + header[2];
         }
         return parts;

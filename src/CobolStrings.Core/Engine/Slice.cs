@@ -10,14 +10,13 @@ internal readonly struct Slice(byte[] array, int offset, int length)
     public readonly int Length = length;
 
     public Slice(byte[] array)
-        : this(array, 0, array.Length)
-    {
-    }
+        : this(array, 0, array.Length) { }
 
     public Span<byte> Bytes => new(Array, Offset, Length);
 
     /// <summary>The positions: bytes, or two-byte units for characters, national and DBCS data.</summary>
-    public Span<T> Units<T>() where T : unmanaged => MemoryMarshal.Cast<byte, T>(Bytes);
+    public Span<T> Units<T>()
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Bytes);
 
     public Slice Part(int start, int count) => new(Array, Offset + start, count);
 }

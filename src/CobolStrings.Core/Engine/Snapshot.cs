@@ -9,11 +9,15 @@ internal static class Snapshot
     public static byte[] Take(Machine machine)
     {
         ByteBuffer[] elastics = machine.Elastics;
-        int fixedSize = machine.Map.Size, at = fixedSize + sizeof(int) * elastics.Length;
+        int fixedSize = machine.Map.Size,
+            at = fixedSize + sizeof(int) * elastics.Length;
         long size = at + machine.Log.Length;
         foreach (ByteBuffer elastic in elastics)
             size += elastic.Length;
-        byte[] data = size < int.MaxValue - 64 ? new byte[size] : throw Limits.Exceeded("The size of a result, in bytes,", int.MaxValue - 64);
+        byte[] data =
+            size < int.MaxValue - 64
+                ? new byte[size]
+                : throw Limits.Exceeded("The size of a result, in bytes,", int.MaxValue - 64);
         machine.Storage.AsSpan(0, fixedSize).CopyTo(data);
         Span<int> ends = MemoryMarshal.Cast<byte, int>(data.AsSpan(fixedSize, at - fixedSize));
         for (int slot = 0; slot < elastics.Length; slot++)
@@ -46,5 +50,7 @@ internal static class Snapshot
     }
 
     private static int Start(DataMap map, byte[] data, int slot) =>
-        slot == 0 ? map.Size + sizeof(int) * map.Elastics.Count : BitConverter.ToInt32(data, map.Size + sizeof(int) * (slot - 1));
+        slot == 0
+            ? map.Size + sizeof(int) * map.Elastics.Count
+            : BitConverter.ToInt32(data, map.Size + sizeof(int) * (slot - 1));
 }

@@ -6,7 +6,9 @@ namespace CobolStrings.Engine;
 internal sealed record StringSender(Operand Value, Operand? Delimiter, bool DropsTrailingRun, Sender Source);
 
 /// <summary>STRING. The receiver's other positions are left as they were; an elastic receiver grows instead of overflowing.</summary>
-internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, Operand target, bool overflowsWhenFull) : Step where T : unmanaged, IEquatable<T>
+internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, Operand target, bool overflowsWhenFull)
+    : Step
+    where T : unmanaged, IEquatable<T>
 {
     public Transfer Transfer => transfer;
 
@@ -18,26 +20,42 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
 
     public override void Run(Machine machine)
     {
-        Slice receiver = target.Locate(machine), pointerPlace = transfer.Pointer?.Locate(machine) ?? default;
+        Slice receiver = target.Locate(machine),
+            pointerPlace = transfer.Pointer?.Locate(machine) ?? default;
         Span<Slice> places = transfer.IdentifiesLate ? default : machine.Places(2 * senders.Length);
         for (int i = 0; i < places.Length; i += 2)
-            (places[i], places[i + 1]) = (senders[i / 2].Value.Locate(machine), senders[i / 2].Delimiter?.Locate(machine) ?? default);
+        {
+            (places[i], places[i + 1]) = (
+                senders[i / 2].Value.Locate(machine),
+                senders[i / 2].Delimiter?.Locate(machine) ?? default
+            );
+        }
 
         long pointer = transfer.Pointer?.Read(machine, pointerPlace) ?? 1;
         int room = target.Type.IsElastic ? int.MaxValue : receiver.Length / Unsafe.SizeOf<T>();
-        StringTrace? trace = transfer.IsMain && machine.Trace is { } recorder ? new StringTrace(recorder, target, machine.IsContinuing) : null;
-        bool isOutside = (pointer < 1 || pointer > room) && !machine.IsContinuing, isOverflow = isOutside;
+        StringTrace? trace =
+            transfer.IsMain && machine.Trace is { } recorder
+                ? new StringTrace(recorder, target, machine.IsContinuing)
+                : null;
+        bool isOutside = (pointer < 1 || pointer > room) && !machine.IsContinuing,
+            isOverflow = isOutside;
         if (!isOutside)
         {
             int position = (int)pointer - 1;
             for (int i = 0; i < senders.Length && !isOverflow; i++)
             {
                 StringSender sender = senders[i];
-                ReadOnlySpan<T> value = (transfer.IdentifiesLate ? sender.Value.Locate(machine) : places[2 * i]).Units<T>();
+                ReadOnlySpan<T> value = (
+                    transfer.IdentifiesLate ? sender.Value.Locate(machine) : places[2 * i]
+                ).Units<T>();
                 if (sender.Delimiter is { } delimiter)
                 {
                     value = Delimit(
-                        value, (transfer.IdentifiesLate ? delimiter.Locate(machine) : places[2 * i + 1]).Units<T>(), sender.DropsTrailingRun, machine);
+                        value,
+                        (transfer.IdentifiesLate ? delimiter.Locate(machine) : places[2 * i + 1]).Units<T>(),
+                        sender.DropsTrailingRun,
+                        machine
+                    );
                 }
                 int count = Math.Min(value.Length, room - position);
                 if (target.Type.IsElastic && position + count > receiver.Length / Unsafe.SizeOf<T>())
@@ -56,8 +74,15 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
         transfer.Finish(machine, pointer, isOverflow);
     }
 
-    private static ReadOnlySpan<T> Delimit(ReadOnlySpan<T> value, ReadOnlySpan<T> delimiter, bool dropsTrailingRun, Machine machine) =>
-        dropsTrailingRun ? value[..^Finder.TrailingRun(value, delimiter)] : value[..Math.Min(value.Length, Finder.First(value, delimiter, machine))];
+    private static ReadOnlySpan<T> Delimit(
+        ReadOnlySpan<T> value,
+        ReadOnlySpan<T> delimiter,
+        bool dropsTrailingRun,
+        Machine machine
+    ) =>
+        dropsTrailingRun
+            ? value[..^Finder.TrailingRun(value, delimiter)]
+            : value[..Math.Min(value.Length, Finder.First(value, delimiter, machine))];
 
     private Slice Grow(Machine machine, long positions)
     {

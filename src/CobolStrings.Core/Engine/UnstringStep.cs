@@ -13,14 +13,28 @@ internal sealed record UnstringReceiver(Operand Target, Operand? DelimiterIn, Co
 
 /// <summary>UNSTRING. With no receivers it only logs the parts, as many as there are.</summary>
 internal sealed class UnstringStep<T>(
-    Transfer transfer, Operand subject, UnstringDelimiter[] delimiters, UnstringReceiver[] receivers, Counter? tallying, Choice nonDigits, bool isPlain)
-    : Step where T : unmanaged, IEquatable<T>
+    Transfer transfer,
+    Operand subject,
+    UnstringDelimiter[] delimiters,
+    UnstringReceiver[] receivers,
+    Counter? tallying,
+    Choice nonDigits,
+    bool isPlain
+) : Step
+    where T : unmanaged, IEquatable<T>
 {
     private const int PlacesEach = 3;
     private readonly FieldType sent = subject.Type.AsText();
-    private readonly byte[]? onlyDelimiter = !isPlain && (transfer.Pointer ?? tallying) is null && receivers.Length > 0
-        && Array.TrueForAll(receivers, receiver => receiver is { Target.IsDirect: true, DelimiterIn: null, CountIn: null })
-        && delimiters is [{ IsAll: false, Value: ConstantOperand { Positions: 1 } only }] ? only.Bytes : null;
+    private readonly byte[]? onlyDelimiter =
+        !isPlain
+        && (transfer.Pointer ?? tallying) is null
+        && receivers.Length > 0
+        && Array.TrueForAll(receivers, receiver =>
+            receiver is { Target.IsDirect: true, DelimiterIn: null, CountIn: null }
+        )
+        && delimiters is [{ IsAll: false, Value: ConstantOperand { Positions: 1 } only }]
+            ? only.Bytes
+            : null;
 
     public Transfer Transfer => transfer;
 
@@ -45,12 +59,20 @@ internal sealed class UnstringStep<T>(
     {
         ReadOnlySpan<T> rest = subject.Locate(machine).Units<T>();
         T sought = MemoryMarshal.Read<T>(delimiter);
-        int length = rest.Length, filled = 0;
+        int length = rest.Length,
+            filled = 0;
         for (; filled < receivers.Length && !rest.IsEmpty; filled++)
         {
-            int found = rest.IndexOf(sought), count = found < 0 ? rest.Length : found;
+            int found = rest.IndexOf(sought),
+                count = found < 0 ? rest.Length : found;
             Operand target = receivers[filled].Target;
-            target.Receive(machine, target.IsStatic ? target.Locate(machine) : default, sent, MemoryMarshal.AsBytes(rest[..count]), nonDigits);
+            target.Receive(
+                machine,
+                target.IsStatic ? target.Locate(machine) : default,
+                sent,
+                MemoryMarshal.AsBytes(rest[..count]),
+                nonDigits
+            );
             if (transfer.IsMain)
                 PartLog.Write(machine.Log, count, found < 0 ? default : delimiter, default);
             rest = rest[(found < 0 ? count : count + 1)..];
@@ -62,7 +84,9 @@ internal sealed class UnstringStep<T>(
 
     private void RunInFull(Machine machine)
     {
-        Slice source = subject.Locate(machine), pointerPlace = transfer.Pointer?.Locate(machine) ?? default, tallyPlace = tallying?.Locate(machine) ?? default;
+        Slice source = subject.Locate(machine),
+            pointerPlace = transfer.Pointer?.Locate(machine) ?? default,
+            tallyPlace = tallying?.Locate(machine) ?? default;
         Span<Comparand> sought = machine.Comparands(delimiters.Length);
         for (int i = 0; i < sought.Length; i++)
             (sought[i].Pattern, sought[i].Next, sought[i].Finder) = (delimiters[i].Value.Locate(machine), -1, default);
@@ -72,8 +96,12 @@ internal sealed class UnstringStep<T>(
 
         ReadOnlySpan<T> text = source.Units<T>();
         long pointer = transfer.Pointer?.Read(machine, pointerPlace) ?? 1;
-        UnstringTrace? trace = transfer.IsMain && machine.Trace is { } recorder ? new UnstringTrace(recorder, subject, source, delimiters) : null;
-        bool isOutside = text.Length > 0 && (pointer < 1 || pointer > text.Length), isOverflow = isOutside;
+        UnstringTrace? trace =
+            transfer.IsMain && machine.Trace is { } recorder
+                ? new UnstringTrace(recorder, subject, source, delimiters)
+                : null;
+        bool isOutside = text.Length > 0 && (pointer < 1 || pointer > text.Length),
+            isOverflow = isOutside;
         int filled = 0;
         if (text.Length > 0 && !isOutside)
         {
@@ -91,23 +119,52 @@ internal sealed class UnstringStep<T>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Slice Target, Slice DelimiterIn, Slice CountIn) Identify(UnstringReceiver receiver, Machine machine) =>
-        (receiver.Target.Locate(machine), receiver.DelimiterIn?.Locate(machine) ?? default, receiver.CountIn?.Locate(machine) ?? default);
+    private static (Slice Target, Slice DelimiterIn, Slice CountIn) Identify(
+        UnstringReceiver receiver,
+        Machine machine
+    ) =>
+        (
+            receiver.Target.Locate(machine),
+            receiver.DelimiterIn?.Locate(machine) ?? default,
+            receiver.CountIn?.Locate(machine) ?? default
+        );
 
     /// <summary>Fills one receiver, and gives the position after its delimiter.</summary>
-    private int Fill(int index, Slice source, int position, Span<Comparand> sought, Span<Slice> places, Machine machine, UnstringTrace? trace)
+    private int Fill(
+        int index,
+        Slice source,
+        int position,
+        Span<Comparand> sought,
+        Span<Slice> places,
+        Machine machine,
+        UnstringTrace? trace
+    )
     {
         UnstringReceiver? receiver = index < receivers.Length ? receivers[index] : null;
-        (Slice target, Slice delimiterIn, Slice countIn) = receiver is null ? default
+        (Slice target, Slice delimiterIn, Slice countIn) =
+            receiver is null ? default
             : places.IsEmpty ? Identify(receiver, machine)
             : (places[PlacesEach * index], places[PlacesEach * index + 1], places[PlacesEach * index + 2]);
 
         ReadOnlySpan<T> text = source.Units<T>();
-        int end = text.Length, found = Seek(text, position, sought, machine, ref end);
+        int end = text.Length,
+            found = Seek(text, position, sought, machine, ref end);
         if (delimiters.Length == 0 && receiver is { Target.Type.IsElastic: false })
-            end = Math.Min(end, position + (receiver.Takes >= 0 ? receiver.Takes : target.Length / receiver.Target.Type.Charset.Width));
-        Slice part = source.Part(position * Unsafe.SizeOf<T>(), (end - position) * Unsafe.SizeOf<T>()), delimiter = found < 0 ? default : sought[found].Pattern;
-        int next = end + (found >= 0 && delimiters[found].IsAll ? Finder.LeadingRun<T>(text[end..], delimiter.Units<T>()) : delimiter.Units<T>().Length);
+        {
+            end = Math.Min(
+                end,
+                position + (receiver.Takes >= 0 ? receiver.Takes : target.Length / receiver.Target.Type.Charset.Width)
+            );
+        }
+        Slice part = source.Part(position * Unsafe.SizeOf<T>(), (end - position) * Unsafe.SizeOf<T>()),
+            delimiter = found < 0 ? default : sought[found].Pattern;
+        int next =
+            end
+            + (
+                found >= 0 && delimiters[found].IsAll
+                    ? Finder.LeadingRun<T>(text[end..], delimiter.Units<T>())
+                    : delimiter.Units<T>().Length
+            );
 
         if (receiver is not null)
         {
@@ -116,7 +173,16 @@ internal sealed class UnstringStep<T>(
             receiver.CountIn?.Write(machine, countIn, end - position);
         }
         if (transfer.IsMain)
-            PartLog.Write(machine.Log, end - position, delimiter.Bytes, receiver is null ? part.Bytes : receiver.Target.IsDirect ? default : target.Bytes);
+        {
+            PartLog.Write(
+                machine.Log,
+                end - position,
+                delimiter.Bytes,
+                receiver is null ? part.Bytes
+                    : receiver.Target.IsDirect ? default
+                    : target.Bytes
+            );
+        }
         trace?.Transfer(index, receiver?.Target, position, end, next, found, machine);
         return next;
     }

@@ -18,7 +18,9 @@ internal sealed class AtomicFile : IDisposable
             Check(Path, mayReplace, replacesReadOnly);
             string name = System.IO.Path.GetFileName(Path);
             temporary = System.IO.Path.Combine(
-                System.IO.Path.GetDirectoryName(Path)!, $".{name[..Math.Min(name.Length, 48)]}.{Guid.NewGuid().ToString("N")[..8]}.tmp");
+                System.IO.Path.GetDirectoryName(Path)!,
+                $".{name[..Math.Min(name.Length, 48)]}.{Guid.NewGuid().ToString("N")[..8]}.tmp"
+            );
             stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 1);
 #if NET
             // Before any data goes in, so that a private file's content is never open to others.
@@ -48,26 +50,33 @@ internal sealed class AtomicFile : IDisposable
     }
 
     public static bool AreSame(string one, string other) =>
-        Resolve(one).Equals(
-            Resolve(other), Environment.OSVersion.Platform == PlatformID.Win32NT ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        Resolve(one)
+            .Equals(
+                Resolve(other),
+                Environment.OSVersion.Platform == PlatformID.Win32NT
+                    ? StringComparison.OrdinalIgnoreCase
+                    : StringComparison.Ordinal
+            );
 
     public void Write(Slice bytes) => Guarded(() => stream.Write(bytes.Array, bytes.Offset, bytes.Length));
 
     /// <summary>Starts with the first bytes of the old file, to append to it.</summary>
-    public void CopyOld(long length) => Guarded(() =>
-    {
-        using FileStream old = File.OpenRead(Path);
-        old.CopyTo(stream);
-        stream.SetLength(length);
-    });
+    public void CopyOld(long length) =>
+        Guarded(() =>
+        {
+            using FileStream old = File.OpenRead(Path);
+            old.CopyTo(stream);
+            stream.SetLength(length);
+        });
 
-    public void Commit() => Guarded(() =>
-    {
-        stream.Dispose();
-        if (Environment.OSVersion.Platform == PlatformID.Win32NT && mayReplace && File.Exists(Path))
-            File.SetAttributes(Path, File.GetAttributes(Path) & ~FileAttributes.ReadOnly);
-        File.Move(temporary, Path, overwrite: mayReplace);
-    });
+    public void Commit() =>
+        Guarded(() =>
+        {
+            stream.Dispose();
+            if (Environment.OSVersion.Platform == PlatformID.Win32NT && mayReplace && File.Exists(Path))
+                File.SetAttributes(Path, File.GetAttributes(Path) & ~FileAttributes.ReadOnly);
+            File.Move(temporary, Path, overwrite: mayReplace);
+        });
 
     public void Dispose()
     {
@@ -89,8 +98,16 @@ internal sealed class AtomicFile : IDisposable
             throw new CobolException(CobolError.FileError, $"'{shown}' is a folder. Name a file in it.");
         if (!File.Exists(path))
             return;
-        if (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
-            throw new CobolException(CobolError.FileError, $"'{shown}' is a device. Output replaces its destination, so that must be an ordinary file.");
+        if (
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
+        {
+            throw new CobolException(
+                CobolError.FileError,
+                $"'{shown}' is a device. Output replaces its destination, so that must be an ordinary file."
+            );
+        }
         if (!mayReplace)
             throw new CobolException(CobolError.FileExists, $"'{shown}' exists already.");
         if (new FileInfo(path).IsReadOnly && !replacesReadOnly)

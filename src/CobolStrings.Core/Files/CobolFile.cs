@@ -11,12 +11,20 @@ public static class CobolFile
     /// <param name="options">Its code page and format, where the file cannot tell them.</param>
     /// <param name="onBadRecord">Is given each bad record's fault, and reading goes on. Without it, the first fault is thrown.</param>
     /// <exception cref="CobolException">The file cannot be read, or does not fit the layout.</exception>
-    public static IEnumerable<CobolRecord> Read(string path, CobolLayout layout, CobolFileOptions? options = null, Action<CobolException>? onBadRecord = null)
+    public static IEnumerable<CobolRecord> Read(
+        string path,
+        CobolLayout layout,
+        CobolFileOptions? options = null,
+        Action<CobolException>? onBadRecord = null
+    )
     {
-        using var file = new DataFile(Path.GetFullPath(path), new ReadRequest(layout, options ?? new CobolFileOptions()));
+        using var file = new DataFile(
+            Path.GetFullPath(path),
+            new ReadRequest(layout, options ?? new CobolFileOptions())
+        );
         var importer = new RecordImporter(file, reportsDamage: true);
         var faults = new List<CobolException>();
-        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block);)
+        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block); )
         {
             for (int i = 0; i < block.Frames.Length; i++)
             {
@@ -35,10 +43,20 @@ public static class CobolFile
     /// <param name="layout">Another layout, to which fields are matched by name. By default each record's own.</param>
     /// <param name="options">The code page and format. By default those that the first record was read with.</param>
     /// <exception cref="CobolException">A value does not fit, or the file cannot be written. The old file is then as it was.</exception>
-    public static void Write(string path, IEnumerable<CobolRecord> records, CobolLayout? layout = null, CobolFileOptions? options = null)
+    public static void Write(
+        string path,
+        IEnumerable<CobolRecord> records,
+        CobolLayout? layout = null,
+        CobolFileOptions? options = null
+    )
     {
-        using var exporter =
-            new RecordExporter(new AtomicFile(path, mayReplace: true), layout, options ?? new CobolFileOptions(), appends: false, numbers: null);
+        using var exporter = new RecordExporter(
+            new AtomicFile(path, mayReplace: true),
+            layout,
+            options ?? new CobolFileOptions(),
+            appends: false,
+            numbers: null
+        );
         long number = 0;
         foreach (CobolRecord record in records)
         {

@@ -5,8 +5,10 @@ public enum WidthUnit
 {
     /// <summary>Reading: tell from the lines' lengths. Writing: as the records were read, else characters in lines and bytes elsewhere.</summary>
     Auto,
+
     /// <summary>An accented letter takes two positions or more.</summary>
     Bytes,
+
     /// <summary>An accented letter takes one position.</summary>
     Characters,
 }
@@ -16,8 +18,10 @@ public enum OccursLayout
 {
     /// <summary>Reading: tell from the records. Writing: as the records were read, else sliding.</summary>
     Auto,
+
     /// <summary>Right after the last element that is present, as on IBM's systems.</summary>
     Sliding,
+
     /// <summary>After room for the greatest number of elements.</summary>
     Full,
 }

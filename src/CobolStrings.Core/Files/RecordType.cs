@@ -6,7 +6,9 @@ namespace CobolStrings.Files;
 /// <summary>One kind of record in a file, with the fields that reading must check.</summary>
 internal sealed class RecordType(Shape shape)
 {
-    private Field[]? fields, numbers, counted;
+    private Field[]? fields,
+        numbers,
+        counted;
     private readonly bool hasCounts = shape.Record!.Tree().Exists(item => item.DependingOn is not null);
 
     public Shape Shape { get; } = shape;
@@ -20,8 +22,14 @@ internal sealed class RecordType(Shape shape)
     /// <summary>Throws if a count of a table that is shown is bad, so that reading a field never does.</summary>
     public void CheckCounts(ReadOnlySpan<byte> record)
     {
-        foreach (Field field in hasCounts ? counted ??= Array.FindAll(Fields, first => first is { IsVariable: true, Subscripts: [.., 1] }) : [])
+        foreach (
+            Field field in hasCounts
+                ? counted ??= Array.FindAll(Fields, first => first is { IsVariable: true, Subscripts: [.., 1] })
+                : []
+        )
+        {
             field.Locate(record, Root.Offset, out _, out _);
+        }
     }
 
     /// <summary>The bytes that a record's counts call for. It throws if a count is bad.</summary>

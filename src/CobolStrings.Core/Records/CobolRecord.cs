@@ -44,18 +44,24 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
 
     /// <summary>The fields and their values in one line.</summary>
     public override string ToString() =>
-        "{" + string.Join(", ", Shape.Columns.Take(16).Select(column => $"{Visible.Escape(column.Name)}={Show(Get(column))}"))
-            + (Shape.Columns.Length > 16 ? ", ...}" : "}");
+        "{"
+        + string.Join(
+            ", ",
+            Shape.Columns.Take(16).Select(column => $"{Visible.Escape(column.Name)}={Show(Get(column))}")
+        )
+        + (Shape.Columns.Length > 16 ? ", ...}" : "}");
 
-    DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(System.Linq.Expressions.Expression parameter) => new RecordMembers(parameter, this);
+    DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(System.Linq.Expressions.Expression parameter) =>
+        new RecordMembers(parameter, this);
 
-    internal static string Show(object? value) => value switch
-    {
-        null => "null",
-        string text => Visible.Quote(text, 200),
-        object?[] list => "[" + string.Join(", ", list.Take(16).Select(Show)) + (list.Length > 16 ? ", ...]" : "]"),
-        _ => Visible.Escape(Values.ToText(value)),
-    };
+    internal static string Show(object? value) =>
+        value switch
+        {
+            null => "null",
+            string text => Visible.Quote(text, 200),
+            object?[] list => "[" + string.Join(", ", list.Take(16).Select(Show)) + (list.Length > 16 ? ", ...]" : "]"),
+            _ => Visible.Escape(Values.ToText(value)),
+        };
 
     internal CobolRecord Copy() => new(Shape, [.. Data], Origin);
 
@@ -68,18 +74,29 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
         if (!Shape.TryLocate(Data, column.Field, out Slice stored))
             return null;
         FieldType type = column.Field.Item.Type;
-        if (column.Property >= 0 && type.IsElastic && Origin?.Properties is { } originals
-            && Values.Text(type, stored.Bytes) == Values.ToText(originals[column.Property]))
+        if (
+            column.Property >= 0
+            && type.IsElastic
+            && Origin?.Properties is { } originals
+            && Values.Text(type, stored.Bytes) == Values.ToText(originals[column.Property])
+        )
         {
             return originals[column.Property];
         }
-        return type.Category == Category.Group ? Values.Text(type, stored.Bytes) : Values.Read(type, stored.Bytes, Shape.View.Trims, Shape.View.ShowsDamage);
+        return type.Category == Category.Group
+            ? Values.Text(type, stored.Bytes)
+            : Values.Read(type, stored.Bytes, Shape.View.Trims, Shape.View.ShowsDamage);
     }
 
     internal void Set(Column column, object? value)
     {
         if (Shape.IsReadOnly)
-            throw new CobolException(CobolError.InvalidInput, "A result cannot be changed. Use -As Record for one that can.");
+        {
+            throw new CobolException(
+                CobolError.InvalidInput,
+                "A result cannot be changed. Use -As Record for one that can."
+            );
+        }
         try
         {
             Data = RecordEditor.Set(Shape, Data, column, value);
@@ -92,5 +109,8 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
 
     private Column Column(string name) =>
         Shape.Find(name)
-            ?? throw new CobolException(CobolError.UnknownName, $"The record has no field {Visible.Quote(name)}.{Spelling.Suggest(name, GetNames())}");
+        ?? throw new CobolException(
+            CobolError.UnknownName,
+            $"The record has no field {Visible.Quote(name)}.{Spelling.Suggest(name, GetNames())}"
+        );
 }

@@ -12,9 +12,24 @@ internal static class Columns
         var seen = new HashSet<(Item, int)>();
         List<Field> distinct = [.. fields.Where(field => seen.Add((field.Item, field.Offset)))];
         var names = new Dictionary<Item, string>();
-        foreach (IGrouping<string, Item> same in distinct.Select(field => field.Item).Distinct().GroupBy(item => item.Label, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            IGrouping<string, Item> same in distinct
+                .Select(field => field.Item)
+                .Distinct()
+                .GroupBy(item => item.Label, StringComparer.OrdinalIgnoreCase)
+        )
+        {
             Qualify([.. same], names);
-        return Unique(distinct.ConvertAll(field => new Column(Styled(names[field.Item], field.Item, style) + field.SubscriptText, field) { Property = property?.Invoke(field) ?? -1 }));
+        }
+        return Unique(
+            distinct.ConvertAll(field => new Column(
+                Styled(names[field.Item], field.Item, style) + field.SubscriptText,
+                field
+            )
+            {
+                Property = property?.Invoke(field) ?? -1,
+            })
+        );
     }
 
     /// <summary>A group's children: groups as objects, tables as arrays. What lies under FILLER moves up a level.</summary>
@@ -24,13 +39,28 @@ internal static class Columns
         foreach (Item child in group.Item.Children.Where(shape.IsTaken))
         {
             if (child.Name is null && child.Occurs > 0)
-                columns.AddRange(Flat(Field.Occurrences(child, group.Subscripts).SelectMany(shape.Named), shape.View.NameStyle));
+            {
+                columns.AddRange(
+                    Flat(Field.Occurrences(child, group.Subscripts).SelectMany(shape.Named), shape.View.NameStyle)
+                );
+            }
             else if (child.Name is null)
+            {
                 columns.AddRange(Nested(new Field(child, group.Subscripts), shape));
+            }
             else if (child.Occurs == 0)
+            {
                 columns.Add(Member(new Field(child, group.Subscripts), shape));
+            }
             else if (Field.Occurrences(child, group.Subscripts) is var elements)
-                columns.Add(new Column(Styled(child.Name, child, shape.View.NameStyle), elements[0]) { Elements = [.. elements.Select(element => Member(element, shape))] });
+            {
+                columns.Add(
+                    new Column(Styled(child.Name, child, shape.View.NameStyle), elements[0])
+                    {
+                        Elements = [.. elements.Select(element => Member(element, shape))],
+                    }
+                );
+            }
         }
         return Unique(columns);
     }
@@ -53,13 +83,22 @@ internal static class Columns
         for (int i = 0; i < name.Length; i++)
         {
             if (name[i] is not ('-' or '_' or ' '))
-                pascal.Append(i == 0 || name[i - 1] is '-' or '_' or ' ' ? char.ToUpperInvariant(name[i]) : char.ToLowerInvariant(name[i]));
+            {
+                pascal.Append(
+                    i == 0 || name[i - 1] is '-' or '_' or ' '
+                        ? char.ToUpperInvariant(name[i])
+                        : char.ToLowerInvariant(name[i])
+                );
+            }
         }
         return pascal.Length > 0 ? pascal.ToString() : name;
     }
 
     private static Column Member(Field field, Shape shape) =>
-        new(Styled(field.Item.Label, field.Item, shape.View.NameStyle), field) { Group = field.Item.IsGroup ? shape.Showing(own => Nested(field, own)) : null };
+        new(Styled(field.Item.Label, field.Item, shape.View.NameStyle), field)
+        {
+            Group = field.Item.IsGroup ? shape.Showing(own => Nested(field, own)) : null,
+        };
 
     // A name that the user typed in mixed case is already as they want it.
     private static string Styled(string name, Item item, NameStyle style) =>
@@ -69,11 +108,18 @@ internal static class Columns
     private static void Qualify(List<Item> rivals, Dictionary<Item, string> names)
     {
         var counts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        foreach (string group in rivals.Count == 1 ? [] : rivals.SelectMany(item => GroupsOf(item).Distinct(StringComparer.OrdinalIgnoreCase)))
+        foreach (
+            string group in rivals.Count == 1
+                ? []
+                : rivals.SelectMany(item => GroupsOf(item).Distinct(StringComparer.OrdinalIgnoreCase))
+        )
+        {
             counts[group] = counts.GetValueOrDefault(group) + 1;
+        }
         foreach (Item item in rivals)
         {
-            IEnumerable<string> groups = rivals.Count == 1 ? []
+            IEnumerable<string> groups =
+                rivals.Count == 1 ? []
                 : GroupsOf(item).FirstOrDefault(group => counts[group] == 1) is { } own ? [own]
                 : GroupsOf(item).Where((group, depth) => depth == 0 || counts[group] < rivals.Count);
             names[item] = string.Join(" OF ", groups.Prepend(item.Label));

@@ -24,13 +24,25 @@ internal sealed class NamedValues(Func<object, IEnumerable<KeyValuePair<string, 
     private void Add(string name, object? value, string subscripts, int depth)
     {
         if (depth > Limits.Nesting || Names.Count > Limits.Properties)
-            throw Limits.Exceeded("The depth or size of the object", depth > Limits.Nesting ? Limits.Nesting : Limits.Properties);
+        {
+            throw Limits.Exceeded(
+                "The depth or size of the object",
+                depth > Limits.Nesting ? Limits.Nesting : Limits.Properties
+            );
+        }
         if (value is object?[] elements)
         {
             for (int i = 0; i < elements.Length; i++)
                 Add(name, elements[i], $"{subscripts}{(subscripts == "" ? "" : ",")}{i + 1}", depth + 1);
         }
-        else if ((value is CobolRecord group ? MembersOf(group) : value is null or string ? null : membersOf?.Invoke(value)) is { } members)
+        else if (
+            (
+                value is CobolRecord group ? MembersOf(group)
+                : value is null or string ? null
+                : membersOf?.Invoke(value)
+            ) is
+            { } members
+        )
         {
             foreach (KeyValuePair<string, object?> member in members)
                 Add($"{member.Key} OF {name}", member.Value, subscripts, depth + 1);

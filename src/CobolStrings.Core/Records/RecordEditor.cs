@@ -12,7 +12,12 @@ internal static class RecordEditor
     {
         Item item = column.Field.Item;
         if (column.Group is not null || column.Elements is not null)
-            throw new CobolException(CobolError.InvalidInput, "A group or table cannot be set as a whole. Set its fields, or read the file without -Nested to set a table's elements.");
+        {
+            throw new CobolException(
+                CobolError.InvalidInput,
+                "A group or table cannot be set as a whole. Set its fields, or read the file without -Nested to set a table's elements."
+            );
+        }
         if (item.Type.IsElastic)
         {
             Machine machine = shape.ToMachine(data);
@@ -20,7 +25,12 @@ internal static class RecordEditor
             return Snapshot.Take(machine);
         }
         if (!shape.TryLocate(data, column.Field, out Slice place))
-            throw new CobolException(CobolError.OutOfRange, $"It lies past the end of its table. Raise {item.NearestCount.Label} first.");
+        {
+            throw new CobolException(
+                CobolError.OutOfRange,
+                $"It lies past the end of its table. Raise {item.NearestCount.Label} first."
+            );
+        }
         byte[] stored = place.Bytes.ToArray();
         Values.WriteWhole(value, item.Type, stored);
         if (item.Type.IsNumber && item.Root.Tree().Exists(table => table.DependingOn == item))

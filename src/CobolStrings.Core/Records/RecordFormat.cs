@@ -5,16 +5,22 @@ public enum RecordFormat
 {
     /// <summary>Reading: lines or fixed, where the file leaves no doubt. Writing: the records' own format, else fixed.</summary>
     Auto,
+
     /// <summary>Each record ends with a line end.</summary>
     Line,
+
     /// <summary>All records have one length, with nothing between them.</summary>
     Fixed,
+
     /// <summary>Each record starts with IBM's record descriptor word (RDW).</summary>
     Variable,
+
     /// <summary>Variable records, spanned or not, in blocks that start with a block descriptor word (BDW).</summary>
     Blocked,
+
     /// <summary>Like Variable, but the length leaves out the descriptor's four bytes.</summary>
     GnuCobolVariable,
+
     /// <summary>A 128-byte file header, then typed records padded to four bytes.</summary>
     MicroFocusVariable,
 }

@@ -5,6 +5,7 @@ public enum NameStyle
 {
     /// <summary>As in the copybook: SHOP-NAME.</summary>
     Cobol,
+
     /// <summary>Without hyphens: ShopName.</summary>
     Pascal,
 }
@@ -14,14 +15,21 @@ public enum InvalidNumberAction
 {
     /// <summary>The value is null, and an error is reported.</summary>
     Error,
+
     /// <summary>The value is null.</summary>
     Null,
+
     /// <summary>The value is the field's characters, or for a packed field its bytes in hexadecimal.</summary>
     Text,
 }
 
 /// <summary>How a record shows its fields.</summary>
-internal sealed record RecordView(bool Trims = true, bool IsNested = false, NameStyle NameStyle = NameStyle.Cobol, bool ShowsDamage = false)
+internal sealed record RecordView(
+    bool Trims = true,
+    bool IsNested = false,
+    NameStyle NameStyle = NameStyle.Cobol,
+    bool ShowsDamage = false
+)
 {
     public static RecordView Standard { get; } = new();
 

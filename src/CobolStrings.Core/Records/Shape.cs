@@ -37,32 +37,36 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
 
     public Column[] Columns => columns ??= [.. listColumns(this)];
 
-    public Input AsInput => input ??= new Input(InputKind.Record)
-    {
-        Map = Map,
-        Record = Record,
-        Subject = Subject,
-        FindProperty = name => Find(name) is { Elements: null } column ? column.Field : null,
-    };
+    public Input AsInput =>
+        input ??= new Input(InputKind.Record)
+        {
+            Map = Map,
+            Record = Record,
+            Subject = Subject,
+            FindProperty = name => Find(name) is { Elements: null } column ? column.Field : null,
+        };
 
     private int Origin => IsRecordOnly ? Record!.Offset : 0;
 
     /// <summary>The columns of a record read from a file or from text.</summary>
-    public static List<Column> RecordColumns(Shape shape) => shape.View.IsNested && shape.Record is { IsGroup: true, Occurs: 0 }
-        ? Records.Columns.Nested(new Field(shape.Record), shape)
-        : Records.Columns.Flat(Field.Occurrences(shape.Record!, []).SelectMany(shape.Named), shape.View.NameStyle);
+    public static List<Column> RecordColumns(Shape shape) =>
+        shape.View.IsNested && shape.Record is { IsGroup: true, Occurs: 0 }
+            ? Records.Columns.Nested(new Field(shape.Record), shape)
+            : Records.Columns.Flat(Field.Occurrences(shape.Record!, []).SelectMany(shape.Named), shape.View.NameStyle);
 
     /// <summary>The same storage with other columns.</summary>
-    public Shape Showing(Func<Shape, List<Column>> list) => new(Map, Record, View, list)
-    {
-        IsRecordOnly = IsRecordOnly,
-        IsTaken = IsTaken,
-        IsUnknown = IsUnknown,
-        Live = Live,
-    };
+    public Shape Showing(Func<Shape, List<Column>> list) =>
+        new(Map, Record, View, list)
+        {
+            IsRecordOnly = IsRecordOnly,
+            IsTaken = IsTaken,
+            IsUnknown = IsUnknown,
+            Live = Live,
+        };
 
     /// <summary>The elementary fields under one that have names.</summary>
-    public IEnumerable<Field> Named(Field field) => field.Leaves(IsTaken).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
+    public IEnumerable<Field> Named(Field field) =>
+        field.Leaves(IsTaken).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
 
     public Column? Find(string name)
     {
@@ -109,8 +113,11 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     /// <summary>Any item, by a property's name or by identifier.</summary>
     public StoredItem Identify(byte[] data, string identifier)
     {
-        if (Map.Named(identifier) is [{ Tables: [], IsMoved: false, IsVariable: false } item]
-            && (!IsRecordOnly || item.Root == Record) && TryLocate(data, new Field(item), out Slice stored))
+        if (
+            Map.Named(identifier) is [{ Tables: [], IsMoved: false, IsVariable: false } item]
+            && (!IsRecordOnly || item.Root == Record)
+            && TryLocate(data, new Field(item), out Slice stored)
+        )
         {
             return new StoredItem(item.Type, stored);
         }
@@ -119,7 +126,11 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         // Listing the properties is costly with a large table, so they are asked only for a name that the map cannot settle.
         if (!binder.Knows(name) || Map.Named(identifier).Count > 1)
             binder = new OperandBinder(Map, Record, AsInput.FindProperty);
-        Operand operand = binder.Source(binder.Knows(name) ? name : TermParser.ParseIdentifier(identifier), Map.Format.Charset, TextClass.Any);
+        Operand operand = binder.Source(
+            binder.Knows(name) ? name : TermParser.ParseIdentifier(identifier),
+            Map.Format.Charset,
+            TextClass.Any
+        );
         return new StoredItem(operand.Type, operand.Locate(ToMachine(data)));
     }
 
@@ -130,8 +141,16 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         {
             NameTerm name = TermParser.ParseIdentifier(identifier);
             string subscripts = name.Subscripts.Length == 0 ? "" : $"({string.Join<Term>(",", name.Subscripts)})";
-            return Array.FindAll(Columns, column => name.RefMod is null && name.Name.Equals(column.Field.Item.Name, StringComparison.OrdinalIgnoreCase)
-                && column.Field.SubscriptText == subscripts && DataMap.IsQualifiedBy(column.Field.Item, name.Qualifiers)) is [var only] ? only : null;
+            return
+                Array.FindAll(Columns, column =>
+                    name.RefMod is null
+                    && name.Name.Equals(column.Field.Item.Name, StringComparison.OrdinalIgnoreCase)
+                    && column.Field.SubscriptText == subscripts
+                    && DataMap.IsQualifiedBy(column.Field.Item, name.Qualifiers)
+                )
+                    is [var only]
+                ? only
+                : null;
         }
         catch (CobolException)
         {

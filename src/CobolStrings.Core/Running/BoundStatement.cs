@@ -10,12 +10,16 @@ namespace CobolStrings.Running;
 internal sealed class BoundStatement
 {
     private readonly BoundedCache<object, (Shape Record, Shape Fields)[]> withParts = new(64);
-    private Shape? record, fields, tallies;
+    private Shape? record,
+        fields,
+        tallies;
 
     public BoundStatement(Request request, Input input, Shape? incoming)
     {
         (Input, Incoming, Plan) = (input, incoming, Planner.Plan(request, input));
-        ChecksCharacters = !Plan.Map.Format.IsText && (Plan.Map.Format.Charset.CanSplit || Plan.Changed.Exists(operand => operand.Type.Charset.CanSplit));
+        ChecksCharacters =
+            !Plan.Map.Format.IsText
+            && (Plan.Map.Format.Charset.CanSplit || Plan.Changed.Exists(operand => operand.Type.Charset.CanSplit));
     }
 
     public Plan Plan { get; }
@@ -35,7 +39,9 @@ internal sealed class BoundStatement
     public Shape Tallies => tallies ??= ExactShape(Plan.Map, () => FieldsOf(Plan.Counters));
 
     private Item? OwnRecord =>
-        Incoming?.Record ?? (Plan.Filled is { Entry: not null } filled ? filled : null) ?? (Input.Kind == InputKind.None ? Plan.Subject?.Item?.Root : null);
+        Incoming?.Record
+        ?? (Plan.Filled is { Entry: not null } filled ? filled : null)
+        ?? (Input.Kind == InputKind.None ? Plan.Subject?.Item?.Root : null);
 
     /// <summary>The shapes for an UNSTRING that found this many parts, which become items Part1, Part2 and so on.</summary>
     public (Shape Record, Shape Fields) WithParts(int count)
@@ -43,8 +49,16 @@ internal sealed class BoundStatement
         if (withParts.Find(count) is [var known])
             return known;
         var map = new DataMap(Plan.Map, Plan.Map.Format);
-        List<Item> parts = [.. Enumerable.Range(1, count).Select(number => map.Declare($"Part{number}", FieldType.ElasticText(Plan.Subject!.Type.Charset)))];
-        return withParts.Keep(count, [(RecordShape(map, parts), ExactShape(map, () => parts.Select(part => new Field(part))))])[0];
+        List<Item> parts =
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(number => map.Declare($"Part{number}", FieldType.ElasticText(Plan.Subject!.Type.Charset))),
+        ];
+        return withParts.Keep(
+            count,
+            [(RecordShape(map, parts), ExactShape(map, () => parts.Select(part => new Field(part))))]
+        )[0];
     }
 
     private static IEnumerable<Field> FieldsOf(IEnumerable<Operand> operands) =>
@@ -53,40 +67,67 @@ internal sealed class BoundStatement
     private Shape ExactShape(DataMap map, Func<IEnumerable<Field>> list) =>
         new(map, OwnRecord, RecordView.Exact, _ => Columns.Flat(list(), NameStyle.Cobol)) { IsReadOnly = true };
 
-    private Shape RecordShape(DataMap map, List<Item> parts) => new(map, OwnRecord, Incoming?.View ?? RecordView.Standard, shape => RecordColumns(shape, parts))
-    {
-        IsTaken = Incoming?.IsTaken ?? Field.IsFirstDefinition,
-        IsUnknown = Incoming?.IsUnknown ?? false,
-        Subject = Plan.Verb == Verb.Unstring ? null : Plan.Subject,
-        Live = [.. (Incoming?.Live ?? []).Concat(Plan.Changed.Concat(Plan.Properties).Select(operand => operand.Item!.Root)).Concat(parts).Append(Plan.Filled).OfType<Item>().Distinct()],
-    };
+    private Shape RecordShape(DataMap map, List<Item> parts) =>
+        new(map, OwnRecord, Incoming?.View ?? RecordView.Standard, shape => RecordColumns(shape, parts))
+        {
+            IsTaken = Incoming?.IsTaken ?? Field.IsFirstDefinition,
+            IsUnknown = Incoming?.IsUnknown ?? false,
+            Subject = Plan.Verb == Verb.Unstring ? null : Plan.Subject,
+            Live =
+            [
+                .. (Incoming?.Live ?? [])
+                    .Concat(Plan.Changed.Concat(Plan.Properties).Select(operand => operand.Item!.Root))
+                    .Concat(parts)
+                    .Append(Plan.Filled)
+                    .OfType<Item>()
+                    .Distinct(),
+            ],
+        };
 
     private List<Column> RecordColumns(Shape shape, List<Item> parts)
     {
-        List<Column> own = Incoming is not null ? Carried(shape) : shape.Record is not null && Input.Kind != InputKind.None ? Shape.RecordColumns(shape) : [];
+        List<Column> own =
+            Incoming is not null ? Carried(shape)
+            : shape.Record is not null && Input.Kind != InputKind.None ? Shape.RecordColumns(shape)
+            : [];
         List<Field> properties = [.. FieldsOf(Plan.Properties)];
-        IEnumerable<Field> pipedText = Plan is { Verb: Verb.Inspect, Filled: { Entry: null } text } ? [new Field(text)] : [];
-        var shown = new HashSet<(Item, int)>(own.SelectMany(column => Leaves(column, shape)).Select(field => (field.Item, field.Offset)));
-        IEnumerable<Field> changed = FieldsOf(Plan.Changed).SelectMany(shape.Named).Concat(parts.Select(part => new Field(part)))
+        IEnumerable<Field> pipedText = Plan is { Verb: Verb.Inspect, Filled: { Entry: null } text }
+            ? [new Field(text)]
+            : [];
+        var shown = new HashSet<(Item, int)>(
+            own.SelectMany(column => Leaves(column, shape)).Select(field => (field.Item, field.Offset))
+        );
+        IEnumerable<Field> changed = FieldsOf(Plan.Changed)
+            .SelectMany(shape.Named)
+            .Concat(parts.Select(part => new Field(part)))
             .Where(field => !shown.Contains((field.Item, field.Offset)));
-        own.AddRange(Columns.Flat(properties.Concat(pipedText).Concat(changed), shape.View.NameStyle, field => Plan.Properties.FindIndex(property => property.Item == field.Item)));
+        own.AddRange(
+            Columns.Flat(properties.Concat(pipedText).Concat(changed), shape.View.NameStyle, field =>
+                Plan.Properties.FindIndex(property => property.Item == field.Item)
+            )
+        );
         return Columns.Unique(own);
     }
 
     // A column whose name a new item has taken gives way to it.
     private List<Column> Carried(Shape shape) =>
-    [
-        .. Incoming!.Columns
-            .Where(column => column.Field.Item.Name is not { } name || shape.Map.Named(name).Contains(column.Field.Item))
-            .Select(column => Rehomed(column, shape)),
-    ];
+        [
+            .. Incoming!
+                .Columns.Where(column =>
+                    column.Field.Item.Name is not { } name || shape.Map.Named(name).Contains(column.Field.Item)
+                )
+                .Select(column => Rehomed(column, shape)),
+        ];
 
-    private static Column Rehomed(Column column, Shape shape) => new(column.Name, column.Field)
-    {
-        Property = column.Property,
-        Group = column.Group is null ? null : shape.Showing(own => Columns.Nested(column.Field, own)),
-        Elements = column.Elements is null ? null : Array.ConvertAll(column.Elements, element => Rehomed(element, shape)),
-    };
+    private static Column Rehomed(Column column, Shape shape) =>
+        new(column.Name, column.Field)
+        {
+            Property = column.Property,
+            Group = column.Group is null ? null : shape.Showing(own => Columns.Nested(column.Field, own)),
+            Elements = column.Elements is null
+                ? null
+                : Array.ConvertAll(column.Elements, element => Rehomed(element, shape)),
+        };
 
     private static IEnumerable<Field> Leaves(Column column, Shape shape) =>
         column.Elements?.SelectMany(element => Leaves(element, shape)) ?? shape.Named(column.Field);

@@ -20,14 +20,21 @@ public sealed class CobolStatement
     /// <param name="encoding">The code page of byte input and of hexadecimal literals, by name or IBM number. By default Latin-1.</param>
     /// <exception cref="CobolException">The text is not a valid statement, or the code page is not known.</exception>
     public static CobolStatement Compile(
-        string text, CobolLayout? layout = null, CobolDialect? dialect = null, bool restartForClauses = false, string? encoding = null) =>
-        new(new Request(ScriptParser.Parse(text, verb: null), null)
-        {
-            Layouts = layout is null ? [] : [layout],
-            Dialect = dialect,
-            RestartsForClauses = restartForClauses,
-            Page = encoding is null ? null : CodePageNames.Parse(encoding),
-        });
+        string text,
+        CobolLayout? layout = null,
+        CobolDialect? dialect = null,
+        bool restartForClauses = false,
+        string? encoding = null
+    ) =>
+        new(
+            new Request(ScriptParser.Parse(text, verb: null), null)
+            {
+                Layouts = layout is null ? [] : [layout],
+                Dialect = dialect,
+                RestartsForClauses = restartForClauses,
+                Page = encoding is null ? null : CodePageNames.Parse(encoding),
+            }
+        );
 
     /// <summary>Runs on the layout's starting values.</summary>
     /// <exception cref="CobolException">The statement does not fit the layout, or the data does not fit the statement.</exception>

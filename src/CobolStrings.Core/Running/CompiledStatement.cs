@@ -7,7 +7,9 @@ namespace CobolStrings.Running;
 internal sealed class CompiledStatement(Request request)
 {
     private readonly BoundedCache<object, BoundStatement> others = new(64);
-    private BoundStatement? none, text, bytes;
+    private BoundStatement? none,
+        text,
+        bytes;
 
     public Request Request { get; } = request;
 
@@ -17,11 +19,16 @@ internal sealed class CompiledStatement(Request request)
 
     public BoundStatement ForBytes => bytes ??= new BoundStatement(Request, new Input(InputKind.Bytes), null);
 
-    public BoundStatement For(Shape shape) => others.Find(shape) ?? others.Keep(shape, new BoundStatement(Request, shape.AsInput, shape));
+    public BoundStatement For(Shape shape) =>
+        others.Find(shape) ?? others.Keep(shape, new BoundStatement(Request, shape.AsInput, shape));
 
     public BoundStatement For(Slot[] properties)
     {
         var key = new CacheKey([.. properties]);
-        return others.Find(key) ?? others.Keep(key, new BoundStatement(Request, new Input(InputKind.Object) { Properties = properties }, null));
+        return others.Find(key)
+            ?? others.Keep(
+                key,
+                new BoundStatement(Request, new Input(InputKind.Object) { Properties = properties }, null)
+            );
     }
 }

@@ -15,15 +15,32 @@ internal sealed class DialectComparer
     private readonly List<Candidate> candidates = [];
 
     /// <summary>With no dialects named, all are compared.</summary>
-    public DialectComparer(Request request, IReadOnlyList<object?> variables, bool accumulates, IReadOnlyList<CobolDialect>? dialects)
+    public DialectComparer(
+        Request request,
+        IReadOnlyList<object?> variables,
+        bool accumulates,
+        IReadOnlyList<CobolDialect>? dialects
+    )
     {
         Reference = new CompiledStatement(request with { Dialect = CobolDialect.Default });
         foreach (CobolDialect dialect in (dialects ?? Rules.All).Distinct())
             Add($"{dialect}", request with { Dialect = dialect });
         if (dialects?.Contains(Rules.HomeOfRestart) != false)
-            Add($"{Rules.HomeOfRestart} -ca", request with { Dialect = Rules.HomeOfRestart, RestartsForClauses = true });
+        {
+            Add(
+                $"{Rules.HomeOfRestart} -ca",
+                request with
+                {
+                    Dialect = Rules.HomeOfRestart,
+                    RestartsForClauses = true,
+                }
+            );
+        }
 
-        void Add(string name, Request own) => candidates.Add(new Candidate(name, new StatementRunner(new CompiledStatement(own), variables, accumulates)));
+        void Add(string name, Request own) =>
+            candidates.Add(
+                new Candidate(name, new StatementRunner(new CompiledStatement(own), variables, accumulates))
+            );
     }
 
     /// <summary>The statement under the Default dialect, whose faults are the statement's own.</summary>
@@ -36,10 +53,16 @@ internal sealed class DialectComparer
         foreach (Candidate candidate in candidates)
         {
             (Outcome? outcome, CobolException? fault) = candidate.Run(kind, bind, run);
-            Evidence evidence = candidate.Refuses(kind) ? candidate.EvidenceOfRefusal : candidate.Runner.Current!.Plan.Evidence;
+            Evidence evidence = candidate.Refuses(kind)
+                ? candidate.EvidenceOfRefusal
+                : candidate.Runner.Current!.Plan.Evidence;
             // Refusals name their dialect, so they are told apart by the rest of what they say.
-            string summary = fault is null ? Summarise(outcome!.Value) : $"{fault.Error}: {Rule(fault, candidate.Name.Split(' ')[0])}";
-            Verdict? same = verdicts.Find(verdict => verdict.Summary == summary && (outcome is null || Agree(verdict.Outcome!.Value, outcome.Value)));
+            string summary = fault is null
+                ? Summarise(outcome!.Value)
+                : $"{fault.Error}: {Rule(fault, candidate.Name.Split(' ')[0])}";
+            Verdict? same = verdicts.Find(verdict =>
+                verdict.Summary == summary && (outcome is null || Agree(verdict.Outcome!.Value, outcome.Value))
+            );
             if (same is null)
                 verdicts.Add(same = new Verdict(summary, outcome, fault, candidate.Refuses(kind)));
             same.Dialects.Add((candidate.Name, evidence));
@@ -56,17 +79,29 @@ internal sealed class DialectComparer
     private static string Summarise(Outcome outcome)
     {
         CobolRecord fields = outcome.Fields;
-        string values =
-            string.Join(", ", fields.Shape.Columns.Take(12).Select(column => $"{Visible.Escape(column.Name)}={CobolRecord.Show(fields.Get(column))}"));
+        string values = string.Join(
+            ", ",
+            fields
+                .Shape.Columns.Take(12)
+                .Select(column => $"{Visible.Escape(column.Name)}={CobolRecord.Show(fields.Get(column))}")
+        );
         return values + (fields.Shape.Columns.Length > 12 ? ", ..." : "") + (outcome.Overflow ? ", overflow" : "");
     }
 
     // Numbers are compared by value: how a sign or a COMP item is stored is no difference in what the statement did.
     private static bool Agree(Outcome one, Outcome other)
     {
-        CobolRecord a = one.Record, b = other.Record;
-        return one.Tally == other.Tally && one.Pointer == other.Pointer && a.Shape.Columns.Length == b.Shape.Columns.Length
-            && a.Shape.Columns.Zip(b.Shape.Columns, (x, y) => x.Field.Item.IsGroup || x.Elements is not null || Data.Values.ToText(a.Get(x)) == Data.Values.ToText(b.Get(y))).All(same => same);
+        CobolRecord a = one.Record,
+            b = other.Record;
+        return one.Tally == other.Tally
+            && one.Pointer == other.Pointer
+            && a.Shape.Columns.Length == b.Shape.Columns.Length
+            && a.Shape.Columns.Zip(b.Shape.Columns, (x, y) =>
+                    x.Field.Item.IsGroup
+                    || x.Elements is not null
+                    || Data.Values.ToText(a.Get(x)) == Data.Values.ToText(b.Get(y))
+                )
+                .All(same => same);
     }
 
     private sealed class Candidate(string name, StatementRunner runner)
@@ -78,11 +113,16 @@ internal sealed class DialectComparer
         public StatementRunner Runner => runner;
 
         /// <summary>A blank cell never refuses, so a refusal is as well known as the dialect itself.</summary>
-        public Evidence EvidenceOfRefusal => new Rules(runner.Statement.Request.Dialect!.Value, restartsForClauses: false).Evidence;
+        public Evidence EvidenceOfRefusal =>
+            new Rules(runner.Statement.Request.Dialect!.Value, restartsForClauses: false).Evidence;
 
         public bool Refuses(BoundStatement kind) => refusal?.Kind == kind;
 
-        public (Outcome?, CobolException?) Run(BoundStatement kind, Func<CompiledStatement, BoundStatement> bind, Func<StatementRunner, Outcome> run)
+        public (Outcome?, CobolException?) Run(
+            BoundStatement kind,
+            Func<CompiledStatement, BoundStatement> bind,
+            Func<StatementRunner, Outcome> run
+        )
         {
             if (Refuses(kind))
                 return (null, refusal!.Value.Fault);

@@ -34,9 +34,11 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
 
     public string? Explanation => trace is null ? null : Engine.Explanation.Draw(trace);
 
-    public CobolRecord Record => Plan.IsOpenEnded ? WithParts(shapes => shapes.Record) : new CobolRecord(bound.Record, Data, origin);
+    public CobolRecord Record =>
+        Plan.IsOpenEnded ? WithParts(shapes => shapes.Record) : new CobolRecord(bound.Record, Data, origin);
 
-    public CobolRecord Fields => Plan.IsOpenEnded ? WithParts(shapes => shapes.Fields) : new CobolRecord(bound.Fields, Data, origin);
+    public CobolRecord Fields =>
+        Plan.IsOpenEnded ? WithParts(shapes => shapes.Fields) : new CobolRecord(bound.Fields, Data, origin);
 
     public CobolRecord Tallies => new(bound.Tallies, Data, origin);
 
@@ -65,7 +67,12 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
         for (int i = 0; i < parts.Length; i++)
         {
             string delimiter = Values.Text(Plan.Subject!.Type, logged[i].Delimiter.Bytes);
-            parts[i] = new CobolPart(Plan.IsOpenEnded ? $"Part{i + 1}" : Plan.Receivers[i].Label, ValueOf(i, logged[i]), delimiter, logged[i].Count);
+            parts[i] = new CobolPart(
+                Plan.IsOpenEnded ? $"Part{i + 1}" : Plan.Receivers[i].Label,
+                ValueOf(i, logged[i]),
+                delimiter,
+                logged[i].Count
+            );
         }
         return parts;
     }
@@ -73,26 +80,42 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
     /// <summary>Refuses a run that left part of a character in a field. One quick search clears nearly every string.</summary>
     public void CheckCharacters()
     {
-        if (bound.ChecksCharacters
-            || Plan.Map.Format.IsText && MemoryMarshal.Cast<byte, ushort>((ReadOnlySpan<byte>)Data).IndexOfAnyInRange((ushort)0xD800, (ushort)0xDFFF) >= 0)
+        if (
+            bound.ChecksCharacters
+            || Plan.Map.Format.IsText
+                && MemoryMarshal
+                    .Cast<byte, ushort>((ReadOnlySpan<byte>)Data)
+                    .IndexOfAnyInRange((ushort)0xD800, (ushort)0xDFFF) >= 0
+        )
         {
             FindSplitCharacter();
         }
     }
 
-    public static CobolException SplitCharacter(string field) => new CobolException(
-        CobolError.SplitCharacter, "It would hold part of a character that takes several positions, such as an emoji. Widen the item, or cut the text elsewhere.").InField(field);
+    public static CobolException SplitCharacter(string field) =>
+        new CobolException(
+            CobolError.SplitCharacter,
+            "It would hold part of a character that takes several positions, such as an emoji. Widen the item, or cut the text elsewhere."
+        ).InField(field);
 
     private void FindSplitCharacter()
     {
         CobolRecord record = Record;
         foreach (Field field in record.Shape.Columns.SelectMany(column => column.Field.Leaves(record.Shape.IsTaken)))
         {
-            if (field.Item.Type.Codec is null && record.Shape.TryLocate(record.Data, field, out Slice stored) && !field.Item.Type.Charset.IsWhole(stored.Bytes))
+            if (
+                field.Item.Type.Codec is null
+                && record.Shape.TryLocate(record.Data, field, out Slice stored)
+                && !field.Item.Type.Charset.IsWhole(stored.Bytes)
+            )
+            {
                 throw SplitCharacter($"{field}");
+            }
         }
-        if (Plan is { Verb: not Verb.Unstring, Subject: { Type.Charset.IsCharacters: true } subject }
-            && !subject.Type.Charset.IsWhole(Stored(subject, Log).Bytes))
+        if (
+            Plan is { Verb: not Verb.Unstring, Subject: { Type.Charset.IsCharacters: true } subject }
+            && !subject.Type.Charset.IsWhole(Stored(subject, Log).Bytes)
+        )
         {
             throw SplitCharacter(subject.Label);
         }
@@ -109,8 +132,13 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
         if (Plan.IsOpenEnded)
             return Values.Text(Plan.Subject!.Type, part!.Value.Bytes);
         Operand receiver = Plan.Receivers[index];
-        Slice stored = part is null && !receiver.IsDirect ? receiver.Locate(bound.Fields.ToMachine(Data)) : Stored(receiver, part?.Value ?? default);
-        return receiver.Type.IsNumber ? Values.Read(receiver.Type, stored.Bytes, showsDamage: true) : Values.Text(receiver.Type, stored.Bytes);
+        Slice stored =
+            part is null && !receiver.IsDirect
+                ? receiver.Locate(bound.Fields.ToMachine(Data))
+                : Stored(receiver, part?.Value ?? default);
+        return receiver.Type.IsNumber
+            ? Values.Read(receiver.Type, stored.Bytes, showsDamage: true)
+            : Values.Text(receiver.Type, stored.Bytes);
     }
 
     private CobolRecord WithParts(Func<(Shape Record, Shape Fields), Shape> choose)

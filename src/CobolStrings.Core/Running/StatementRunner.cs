@@ -29,7 +29,15 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
         if (workspaces.Count > 64)
             workspaces.Clear();
         if (!workspaces.TryGetValue(next, out Workspace? space))
-            workspaces[next] = space = new Workspace(next.Plan, variables, next.Incoming is { IsRecordOnly: false } || next.Input.Kind == InputKind.Object ? null : next.Incoming?.Record ?? next.Plan.Filled);
+        {
+            workspaces[next] = space = new Workspace(
+                next.Plan,
+                variables,
+                next.Incoming is { IsRecordOnly: false } || next.Input.Kind == InputKind.Object
+                    ? null
+                    : next.Incoming?.Record ?? next.Plan.Filled
+            );
+        }
         if (kept is not null)
         {
             Snapshot.Load(bound.Plan.Map, kept, workspace.Machine);
@@ -94,12 +102,16 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
         }
         Span<byte> target = machine.Whole(record).Bytes;
         Text.Charset charset = record.Type.Charset;
-        if (stored.Length > target.Length && !charset.IsBlank(stored[target.Length..]) || stored.Length % charset.Width != 0)
+        if (
+            stored.Length > target.Length && !charset.IsBlank(stored[target.Length..])
+            || stored.Length % charset.Width != 0
+        )
         {
             int unit = machine.Map.Format.Unit;
             throw new CobolException(
                 stored.Length > target.Length ? CobolError.RecordTooLong : CobolError.SplitCharacter,
-                $"The input has {Visible.Count(stored.Length / unit, unit == 1 ? "byte" : "character")}, but {record.Label} holds {target.Length / unit}. Mend the layout, or name another record with -RecordName.");
+                $"The input has {Visible.Count(stored.Length / unit, unit == 1 ? "byte" : "character")}, but {record.Label} holds {target.Length / unit}. Mend the layout, or name another record with -RecordName."
+            );
         }
         stored[..Math.Min(stored.Length, target.Length)].CopyTo(target);
         if (stored.Length < target.Length)

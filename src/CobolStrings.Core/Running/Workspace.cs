@@ -63,11 +63,20 @@ internal sealed class Workspace
     /// <summary>Takes over the working storage of a plan for another kind of input.</summary>
     public void Inherit(Workspace other)
     {
-        foreach (Item root in plan.Changed.Select(operand => operand.Item!.Root).Where(root => root.Name is not null).Distinct())
+        foreach (
+            Item root in plan
+                .Changed.Select(operand => operand.Item!.Root)
+                .Where(root => root.Name is not null)
+                .Distinct()
+        )
         {
             if (other.plan.Map.Named(root.Name!) is not [var twin] || twin.Type.IsElastic != root.Type.IsElastic)
                 continue;
-            ReadOnlySpan<byte> value = Mover.Recode(twin.Type.Charset, other.Machine.Whole(twin).Bytes, root.Type.Charset);
+            ReadOnlySpan<byte> value = Mover.Recode(
+                twin.Type.Charset,
+                other.Machine.Whole(twin).Bytes,
+                root.Type.Charset
+            );
             if (root.Type.IsElastic)
                 Machine.Elastics[root.Slot].Set(value);
             else if (value.Length == root.Extent)
@@ -78,7 +87,8 @@ internal sealed class Workspace
     // From the first changed byte to the last: one copy beats several short ones.
     private (int, int) ChangedBesides(Item refilled)
     {
-        int low = int.MaxValue, high = 0;
+        int low = int.MaxValue,
+            high = 0;
         foreach (Operand operand in plan.Changed)
         {
             if (operand.Item!.Root is { Slot: < 0 } root && root != refilled)

@@ -23,7 +23,8 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
             throw Limits.Exceeded("The length of the layout's text, with its copies,", Limits.CopybookSize);
         book.Texts.Add(text);
         var reader = new TokenReader(Lexer.Entries(new SourceText(text, options.Format, path)));
-        List<Token> tokens = [], pending = [];
+        List<Token> tokens = [],
+            pending = [];
         List<TextReplacement> replacing = [];
         // The procedure's own copies are of no use here, and may not be at hand.
         while (!reader.AtEnd && !(reader.Current.Is("PROCEDURE") && reader.Peek().Is("DIVISION")))
@@ -32,7 +33,10 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
             {
                 pending.AddRange(Copy(reader, path));
             }
-            else if (reader.Current.Is("REPLACE") && (reader.Peek().Is("==") || reader.Peek().Is("OFF") || reader.Peek(2).Is("==")))
+            else if (
+                reader.Current.Is("REPLACE")
+                && (reader.Peek().Is("==") || reader.Peek().Is("OFF") || reader.Peek(2).Is("=="))
+            )
             {
                 tokens.AddRange(TextReplacement.Apply(pending, replacing));
                 pending = [];
@@ -53,7 +57,9 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
     private List<Token> Copy(TokenReader reader, string? from)
     {
         reader.Next();
-        Token name = TermParser.StartsOperand(reader.Current) ? reader.Next() : throw reader.Expected("the name of a copybook after COPY");
+        Token name = TermParser.StartsOperand(reader.Current)
+            ? reader.Next()
+            : throw reader.Expected("the name of a copybook after COPY");
         string? library = reader.Accept("OF", "IN") ? reader.Next().Text : null;
         if (reader.Accept("SUPPRESS"))
             reader.Accept("PRINTING");
@@ -66,7 +72,10 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
         if (open.Contains(path))
         {
             string cycle = string.Join(" -> ", open.Skip(open.IndexOf(path)).Append(path).Select(Path.GetFileName));
-            throw name.Place.Error(CobolError.InvalidLayout, $"The copies form a cycle: {Visible.Escape(cycle)}. Remove one COPY.");
+            throw name.Place.Error(
+                CobolError.InvalidLayout,
+                $"The copies form a cycle: {Visible.Escape(cycle)}. Remove one COPY."
+            );
         }
         if (open.Count > Limits.CopyDepth)
             throw name.Place.Exceeded("The depth of COPY", Limits.CopyDepth);
@@ -82,22 +91,40 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
         string[] folders = [.. from is null ? [] : new[] { Path.GetDirectoryName(from)! }, .. options.CopyPaths];
         try
         {
-            foreach (string folder in folders.SelectMany(folder => library is null ? [folder] : new[] { Path.Combine(folder, library), folder }))
+            foreach (
+                string folder in folders.SelectMany(folder =>
+                    library is null ? [folder] : new[] { Path.Combine(folder, library), folder }
+                )
+            )
             {
-                string[] wanted = [.. Extensions.Select(extension => Path.GetFullPath(Path.Combine(folder, name.Text + extension)))];
+                string[] wanted =
+                [
+                    .. Extensions.Select(extension => Path.GetFullPath(Path.Combine(folder, name.Text + extension))),
+                ];
                 string home = Path.GetDirectoryName(wanted[0]) ?? folder;
                 // Member names are in upper case on the mainframe, and in any case after a download.
                 string? path = wanted.FirstOrDefault(File.Exists)
-                    ?? (Directory.Exists(home) ? Directory.EnumerateFiles(home).FirstOrDefault(file => wanted.Contains(file, StringComparer.OrdinalIgnoreCase)) : null);
+                    ?? (
+                        Directory.Exists(home)
+                            ? Directory
+                                .EnumerateFiles(home)
+                                .FirstOrDefault(file => wanted.Contains(file, StringComparer.OrdinalIgnoreCase))
+                            : null
+                    );
                 if (path is not null)
                     return path;
             }
         }
         catch (Exception fault) when (fault.IsFileFault())
         {
-            throw name.Place.Error(CobolError.FileError, $"Cannot look for the copybook {name.Shown}: {Visible.Escape(fault.Message)}");
+            throw name.Place.Error(
+                CobolError.FileError,
+                $"Cannot look for the copybook {name.Shown}: {Visible.Escape(fault.Message)}"
+            );
         }
         throw name.Place.Error(
-            CobolError.FileNotFound, $"Cannot find the copybook {name.Shown} in {(folders.Length == 0 ? "any folder" : Visible.List(folders))}. Give its folder to Get-CobolLayout -CopyPath.");
+            CobolError.FileNotFound,
+            $"Cannot find the copybook {name.Shown} in {(folders.Length == 0 ? "any folder" : Visible.List(folders))}. Give its folder to Get-CobolLayout -CopyPath."
+        );
     }
 }

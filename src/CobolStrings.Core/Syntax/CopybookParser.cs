@@ -19,9 +19,11 @@ internal sealed class CopybookParser
         reader = new TokenReader(tokens);
     }
 
-    public static Copybook ParseFile(string path, CopybookOptions options) => Parse(options, expander => expander.Expand(SourceFile.Read(path)));
+    public static Copybook ParseFile(string path, CopybookOptions options) =>
+        Parse(options, expander => expander.Expand(SourceFile.Read(path)));
 
-    public static Copybook ParseText(string text, CopybookOptions options) => Parse(options, expander => expander.Expand(text, path: null));
+    public static Copybook ParseText(string text, CopybookOptions options) =>
+        Parse(options, expander => expander.Expand(text, path: null));
 
     private static Copybook Parse(CopybookOptions options, Func<CopyExpander, List<Token>> expand)
     {
@@ -42,19 +44,35 @@ internal sealed class CopybookParser
                 PassOverProgramText();
         }
         if (book.Records.Count == 0 && book.Constants.Count == 0)
-            throw reader.Current.Place.Error(CobolError.SyntaxError, "The layout has no data description entry, such as 01 NAME PIC X(10).");
+        {
+            throw reader.Current.Place.Error(
+                CobolError.SyntaxError,
+                "The layout has no data description entry, such as 01 NAME PIC X(10)."
+            );
+        }
     }
 
     private void PassOverProgramText()
     {
-        Token token = reader.Current, next = reader.Peek();
+        Token token = reader.Current,
+            next = reader.Peek();
         if (token.Is("SPECIAL-NAMES") || token.Is("DECIMAL-POINT") || token.Is("CURRENCY"))
         {
-            SkipUntil(() => reader.AtEnd || reader.Previous.Kind == TokenKind.Period && Keywords.StartsEntryOrStatement(reader.Current.Text));
+            SkipUntil(() =>
+                reader.AtEnd
+                || reader.Previous.Kind == TokenKind.Period && Keywords.StartsEntryOrStatement(reader.Current.Text)
+            );
         }
-        else if (next.Is("DIVISION") && !token.Is("DATA") || token.Is("PROGRAM-ID") || token.Is("CBL") || token.Is("PROCESS"))
+        else if (
+            next.Is("DIVISION") && !token.Is("DATA")
+            || token.Is("PROGRAM-ID")
+            || token.Is("CBL")
+            || token.Is("PROCESS")
+        )
         {
-            SkipUntil(() => reader.Current.Is("DATA") && reader.Peek().Is("DIVISION") || reader.Current.Is("WORKING-STORAGE"));
+            SkipUntil(() =>
+                reader.Current.Is("DATA") && reader.Peek().Is("DIVISION") || reader.Current.Is("WORKING-STORAGE")
+            );
         }
         else if (token.Is("EXEC"))
         {
@@ -69,18 +87,28 @@ internal sealed class CopybookParser
             reader.Position += 2;
             SkipUntil(() => reader.Peek().Is("SECTION"));
         }
-        else if (next.Is("SECTION") || next.Is("DIVISION") || token.Is("FD") || token.Is("SD") || token.Is("END") && next.Is("PROGRAM"))
+        else if (
+            next.Is("SECTION")
+            || next.Is("DIVISION")
+            || token.Is("FD")
+            || token.Is("SD")
+            || token.Is("END") && next.Is("PROGRAM")
+        )
         {
             (isInFile, firstInFile) = (token.Is("FD") || token.Is("SD"), null);
             open.Clear();
-            SkipUntil(() => reader.AtSentenceEnd || reader.Current.Is("01") && !reader.Previous.Is("CONTAINS") && !reader.Previous.Is("FROM"));
+            SkipUntil(() =>
+                reader.AtSentenceEnd
+                || reader.Current.Is("01") && !reader.Previous.Is("CONTAINS") && !reader.Previous.Is("FROM")
+            );
         }
         else
         {
             string doubt = entries == 0 ? "Is this a copybook, and not the data? " : "";
             throw token.Place.Error(
                 CobolError.SyntaxError,
-                $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were misjudged, say -SourceFormat Fixed or Free.");
+                $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were misjudged, say -SourceFormat Fixed or Free."
+            );
         }
     }
 
@@ -92,8 +120,7 @@ internal sealed class CopybookParser
             book.HasDecimalComma |= token.Is("DECIMAL-POINT");
             if (token.Is("CURRENCY"))
                 ReadCurrency();
-        }
-        while (!reader.AtEnd && !isDone());
+        } while (!reader.AtEnd && !isDone());
     }
 
     private void ReadCurrency()
@@ -103,7 +130,12 @@ internal sealed class CopybookParser
         if (reader.Current.Kind != TokenKind.Literal)
             return;
         if (reader.Current.Text.Length != 1 || reader.Peek().Is("WITH") || reader.Peek().Is("PICTURE"))
-            throw reader.Current.Place.Error(CobolError.InvalidLayout, "Only a currency sign of one character, with no PICTURE SYMBOL, is supported.");
+        {
+            throw reader.Current.Place.Error(
+                CobolError.InvalidLayout,
+                "Only a currency sign of one character, with no PICTURE SYMBOL, is supported."
+            );
+        }
         book.Currency = reader.Current.Text[0];
     }
 
@@ -114,10 +146,14 @@ internal sealed class CopybookParser
         switch (entry.Level)
         {
             case 78:
-                book.Constants[entry.Name ?? ""] = entry.Value ?? throw entry.Place.Error(CobolError.InvalidLayout, "A constant needs a VALUE.");
+                book.Constants[entry.Name ?? ""] = entry.Value
+                    ?? throw entry.Place.Error(CobolError.InvalidLayout, "A constant needs a VALUE.");
                 break;
             case 88 or 66 when open.Count == 0:
-                throw entry.Place.Error(CobolError.InvalidLayout, $"A level {entry.Level} entry must follow the item that it describes.");
+                throw entry.Place.Error(
+                    CobolError.InvalidLayout,
+                    $"A level {entry.Level} entry must follow the item that it describes."
+                );
             case 88:
                 book.Conditions[entry.Name ?? ""] = open[^1].Name ?? "FILLER";
                 break;
@@ -152,7 +188,9 @@ internal sealed class CopybookParser
         if (parent.Picture is not null)
         {
             throw entry.Place.Error(
-                CobolError.InvalidLayout, $"This entry lies under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. Remove that PICTURE, or mend the level number.");
+                CobolError.InvalidLayout,
+                $"This entry lies under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. Remove that PICTURE, or mend the level number."
+            );
         }
         parent.Children.Add(entry);
         open.Add(entry);

@@ -1,6 +1,20 @@
 namespace CobolStrings.Syntax;
 
-internal enum Usage { Display, National, Dbcs, Binary, NativeBinary, CompX, Packed, UnsignedPacked, Float, Double, Index, Pointer }
+internal enum Usage
+{
+    Display,
+    National,
+    Dbcs,
+    Binary,
+    NativeBinary,
+    CompX,
+    Packed,
+    UnsignedPacked,
+    Float,
+    Double,
+    Index,
+    Pointer,
+}
 
 /// <summary>A USAGE clause. BINARY-LONG and its family have a size and a sign of their own, and no picture.</summary>
 internal sealed record UsageClause(Usage Usage, string Name, int Bytes = 0, bool IsSigned = true);

@@ -7,7 +7,8 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
 {
     private static readonly HashSet<string> ClauseWords = Keywords.Set(
         "PIC PICTURE USAGE VALUE VALUES OCCURS REDEFINES RENAMES SIGN LEADING TRAILING JUST JUSTIFIED SYNC SYNCHRONIZED SYNCHRONISED BLANK "
-        + "GROUP-USAGE IS EXTERNAL GLOBAL BASED VOLATILE DEPENDING ASCENDING DESCENDING INDEXED CONSTANT");
+            + "GROUP-USAGE IS EXTERNAL GLOBAL BASED VOLATILE DEPENDING ASCENDING DESCENDING INDEXED CONSTANT"
+    );
 
     private bool AtClause => IsClause(reader.Current);
 
@@ -18,7 +19,12 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         Token number = reader.Next();
         int level = int.Parse(number.Text, CultureInfo.InvariantCulture);
         if (level is not ((>= 1 and <= 49) or 66 or 77 or 78 or 88))
-            throw number.Place.Error(CobolError.SyntaxError, $"{level} is not a level number. Levels are 01 to 49, 66, 77, 78 and 88.");
+        {
+            throw number.Place.Error(
+                CobolError.SyntaxError,
+                $"{level} is not a level number. Levels are 01 to 49, 66, 77, 78 and 88."
+            );
+        }
         // A clause's word is a name where it cannot be that clause: 05 VALUE PIC X.
         bool isNamed = reader.Current.Kind == TokenKind.Word && (!AtClause || IsNameLikeClause());
         Token? name = isNamed ? reader.Next() : null;
@@ -29,7 +35,11 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 : "A name has letters, digits, hyphens and underscores.";
             throw name.Place.Error(CobolError.SyntaxError, $"{name.Shown} is not a name. {mend}");
         }
-        var entry = new DataEntry((name ?? number).Place, reader.Current.Is("CONSTANT") ? 78 : level, name is null || name.Is("FILLER") ? null : name.Text);
+        var entry = new DataEntry(
+            (name ?? number).Place,
+            reader.Current.Is("CONSTANT") ? 78 : level,
+            name is null || name.Is("FILLER") ? null : name.Text
+        );
         while (!reader.AtSentenceEnd)
         {
             if (level == 88)
@@ -40,21 +50,33 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         return entry;
     }
 
-    private static bool IsClause(Token token) => token.IsIn(ClauseWords) || token.Kind == TokenKind.Word && UsageWords.Parse(token.Text) is not null;
+    private static bool IsClause(Token token) =>
+        token.IsIn(ClauseWords) || token.Kind == TokenKind.Word && UsageWords.Parse(token.Text) is not null;
 
     private bool IsNameLikeClause()
     {
         Token next = reader.Peek();
-        bool needsNoOperand = UsageWords.Parse(reader.Current.Text) is { Bytes: 0 } || reader.Current.Is("JUST") || reader.Current.Is("SYNC");
+        bool needsNoOperand =
+            UsageWords.Parse(reader.Current.Text) is { Bytes: 0 }
+            || reader.Current.Is("JUST")
+            || reader.Current.Is("SYNC");
         return !needsNoOperand
-            && (next.Is("PIC") || next.Is("PICTURE") || next.Is("REDEFINES") || !reader.Current.Is("USAGE") && IsClause(next) && UsageWords.Parse(next.Text) is not null);
+            && (
+                next.Is("PIC")
+                || next.Is("PICTURE")
+                || next.Is("REDEFINES")
+                || !reader.Current.Is("USAGE") && IsClause(next) && UsageWords.Parse(next.Text) is not null
+            );
     }
 
     // A missing period here would swallow the next entry and shift every later field.
     private void SkipConditionValue()
     {
-        if (reader.Current.Is("PIC") || reader.Current.Is("PICTURE")
-            || Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber && IsEntryName(reader.Peek()))
+        if (
+            reader.Current.Is("PIC")
+            || reader.Current.Is("PICTURE")
+            || Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber && IsEntryName(reader.Peek())
+        )
         {
             throw MissingPeriod();
         }
@@ -64,11 +86,17 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
     }
 
     private bool IsEntryName(Token token) =>
-        token.Kind == TokenKind.Word && char.IsLetter(token.Text[0]) && LiteralParser.AsFigurative(token) is null && !book.Constants.ContainsKey(token.Text)
+        token.Kind == TokenKind.Word
+        && char.IsLetter(token.Text[0])
+        && LiteralParser.AsFigurative(token) is null
+        && !book.Constants.ContainsKey(token.Text)
         && !(token.Is("THRU") || token.Is("THROUGH") || token.Is("WHEN") || token.Is("FALSE") || token.Is("ALL"));
 
     private CobolException MissingPeriod() =>
-        reader.Current.Place.Error(CobolError.SyntaxError, "A new entry seems to start here, but the one before has not ended. Put a period after it.");
+        reader.Current.Place.Error(
+            CobolError.SyntaxError,
+            "A new entry seems to start here, but the one before has not ended. Put a period after it."
+        );
 
     private void ParseClause(DataEntry entry)
     {
@@ -77,7 +105,10 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         {
             throw word.Kind == TokenKind.Word && Keywords.IsLevel(word.Text)
                 ? MissingPeriod()
-                : reader.Expected("a clause, such as PIC or VALUE, or a period (if this is a change tag, say -SourceFormat Fixed)", [.. ClauseWords, "COMP-3", "BINARY", "DISPLAY"]);
+                : reader.Expected(
+                    "a clause, such as PIC or VALUE, or a period (if this is a change tag, say -SourceFormat Fixed)",
+                    [.. ClauseWords, "COMP-3", "BINARY", "DISPLAY"]
+                );
         }
         reader.Next();
         switch (word.Text.ToUpperInvariant())
@@ -85,7 +116,10 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
             case "PIC" or "PICTURE":
                 entry.Picture = entry.Picture is null
                     ? ParsePicture()
-                    : throw word.Place.Error(CobolError.SyntaxError, "This entry has a PICTURE already. Is a period missing before this line?");
+                    : throw word.Place.Error(
+                        CobolError.SyntaxError,
+                        "This entry has a PICTURE already. Is a period missing before this line?"
+                    );
                 break;
             case "VALUE" or "VALUES" or "CONSTANT":
                 _ = reader.Accept("IS", "ARE");
@@ -97,16 +131,21 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 break;
             case "DEPENDING":
                 reader.Accept("ON");
-                entry.DependingOn = entry.Occurs > 0 ? ParseName() : throw word.Place.Error(CobolError.SyntaxError, "DEPENDING ON belongs after OCCURS.");
+                entry.DependingOn =
+                    entry.Occurs > 0
+                        ? ParseName()
+                        : throw word.Place.Error(CobolError.SyntaxError, "DEPENDING ON belongs after OCCURS.");
                 break;
             case "ASCENDING" or "DESCENDING" or "INDEXED":
                 _ = reader.Accept("KEY", "BY") | reader.Accept("IS");
-                do
-                    (word.Is("INDEXED") ? entry.Indexes : []).Add(ParseName().Name);
+                do (word.Is("INDEXED") ? entry.Indexes : []).Add(ParseName().Name);
                 while (AtName);
                 break;
             case "REDEFINES":
-                entry.Redefines = reader.Current.Kind == TokenKind.Word ? reader.Next() : throw reader.Expected("the name of the item to redefine");
+                entry.Redefines =
+                    reader.Current.Kind == TokenKind.Word
+                        ? reader.Next()
+                        : throw reader.Expected("the name of the item to redefine");
                 break;
             case "RENAMES":
                 entry.Renames = ParseName();
@@ -125,7 +164,10 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 break;
             case "BLANK":
                 reader.Accept("WHEN");
-                entry.IsBlankWhenZero = LiteralParser.AsFigurative(reader.Current) == Figurative.Zero ? true : throw reader.Expected("ZERO after BLANK WHEN");
+                entry.IsBlankWhenZero =
+                    LiteralParser.AsFigurative(reader.Current) == Figurative.Zero
+                        ? true
+                        : throw reader.Expected("ZERO after BLANK WHEN");
                 reader.Next();
                 break;
             case "GROUP-USAGE":
@@ -146,34 +188,64 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
     private Token ParsePicture()
     {
         reader.Accept("IS");
-        Token picture = reader.Current.Kind == TokenKind.Word ? reader.Next() : throw reader.Expected("a picture, such as X(10) or S9(5)V99");
+        Token picture =
+            reader.Current.Kind == TokenKind.Word
+                ? reader.Next()
+                : throw reader.Expected("a picture, such as X(10) or S9(5)V99");
         // Compilers accept spaces around a repeat count: X (10).
-        for (int pieces = 0; pieces < 8 && reader.Current.Kind == TokenKind.Word && (reader.Current.Text[0] == '(' || picture.Text.LastIndexOf('(') > picture.Text.LastIndexOf(')')); pieces++)
-            picture = picture with { Text = picture.Text + reader.Current.Text, Place = picture.Place.To(reader.Next().Place) };
+        for (
+            int pieces = 0;
+            pieces < 8
+                && reader.Current.Kind == TokenKind.Word
+                && (reader.Current.Text[0] == '(' || picture.Text.LastIndexOf('(') > picture.Text.LastIndexOf(')'));
+            pieces++
+        )
+        {
+            picture = picture with
+            {
+                Text = picture.Text + reader.Current.Text,
+                Place = picture.Place.To(reader.Next().Place),
+            };
+        }
         return picture;
     }
 
-    private Term ParseValue() => LiteralParser.TryParse(reader)
-        ?? (book.Constants.TryGetValue(reader.Current.Text, out Term? constant)
-            ? constant with { Place = reader.Next().Place }
-            : throw reader.Expected("a literal after VALUE", "SPACES", "ZEROS", "LOW-VALUES", "HIGH-VALUES"));
+    private Term ParseValue() =>
+        LiteralParser.TryParse(reader)
+        ?? (
+            book.Constants.TryGetValue(reader.Current.Text, out Term? constant)
+                ? constant with
+                {
+                    Place = reader.Next().Place,
+                }
+                : throw reader.Expected("a literal after VALUE", "SPACES", "ZEROS", "LOW-VALUES", "HIGH-VALUES")
+        );
 
     private void ParseOccurs(DataEntry entry)
     {
         int least = ParseCount();
         entry.Occurs = reader.Accept("TO") ? ParseCount() : least;
         if (entry.Occurs == 0 || least > entry.Occurs)
-            throw reader.Previous.Place.Error(CobolError.InvalidLayout, "A table's greatest size must be 1 or more, and not below its least.");
+        {
+            throw reader.Previous.Place.Error(
+                CobolError.InvalidLayout,
+                "A table's greatest size must be 1 or more, and not below its least."
+            );
+        }
         reader.Accept("TIMES");
     }
 
     private int ParseCount()
     {
-        string text = book.Constants.GetValueOrDefault(reader.Current.Text) is NumberTerm constant ? constant.Text : reader.Current.Text;
+        string text = book.Constants.GetValueOrDefault(reader.Current.Text) is NumberTerm constant
+            ? constant.Text
+            : reader.Current.Text;
         if (reader.Current.Kind != TokenKind.Word || !text.All(char.IsAsciiDigit))
             throw reader.Expected("a whole number for OCCURS");
         Place place = reader.Next().Place;
-        return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count <= Limits.RecordSize
+        return
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            && count <= Limits.RecordSize
             ? count
             : throw place.Exceeded("The size of this table", Limits.RecordSize);
     }
@@ -183,8 +255,13 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         Place start = reader.Current.Place;
         var names = new List<string>();
         do
-            names.Add(reader.Current.Kind == TokenKind.Word ? reader.Next().Text : throw reader.Expected("the name of an item"));
-        while (reader.Accept("OF", "IN"));
+        {
+            names.Add(
+                reader.Current.Kind == TokenKind.Word
+                    ? reader.Next().Text
+                    : throw reader.Expected("the name of an item")
+            );
+        } while (reader.Accept("OF", "IN"));
         return new NameTerm(reader.Since(start), names[0], [.. names.Skip(1)], [], null);
     }
 
@@ -193,7 +270,9 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         if (word.Is("SIGN"))
         {
             reader.Accept("IS");
-            word = reader.Accept("LEADING", "TRAILING") ? reader.Previous : throw reader.Expected("LEADING or TRAILING after SIGN", "LEADING", "TRAILING");
+            word = reader.Accept("LEADING", "TRAILING")
+                ? reader.Previous
+                : throw reader.Expected("LEADING or TRAILING after SIGN", "LEADING", "TRAILING");
         }
         bool isSeparate = reader.Accept("SEPARATE");
         reader.Accept("CHARACTER");
@@ -207,8 +286,11 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
             reader.Accept("IS");
             word = reader.Next();
         }
-        UsageClause usage = UsageWords.Parse(word.Text) ?? throw word.Place.Error(
-            CobolError.SyntaxError, $"{word.Shown} is not a supported usage. These are: DISPLAY, NATIONAL, DISPLAY-1, COMP, COMP-1 to COMP-6, COMP-X, BINARY-LONG and its family, INDEX, POINTER.");
+        UsageClause usage = UsageWords.Parse(word.Text)
+            ?? throw word.Place.Error(
+                CobolError.SyntaxError,
+                $"{word.Shown} is not a supported usage. These are: DISPLAY, NATIONAL, DISPLAY-1, COMP, COMP-1 to COMP-6, COMP-X, BINARY-LONG and its family, INDEX, POINTER."
+            );
         return reader.Accept("SIGNED", "UNSIGNED") ? usage with { IsSigned = reader.Previous.Is("SIGNED") } : usage;
     }
 }

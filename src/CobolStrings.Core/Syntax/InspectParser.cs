@@ -9,17 +9,23 @@ internal sealed class InspectParser(ScriptParser script)
 
     private bool AtPhrasesEnd => script.AtStatementEnd || StartsPhrases(reader.Current) && !reader.Peek().Is("FOR");
 
-    public static bool StartsPhrases(Token token) => token.Is("TALLYING") || token.Is("REPLACING") || token.Is("CONVERTING");
+    public static bool StartsPhrases(Token token) =>
+        token.Is("TALLYING") || token.Is("REPLACING") || token.Is("CONVERTING");
 
     public InspectStatement Parse(Place start)
     {
         if (reader.Current.Is("BACKWARD") && !StartsPhrases(reader.Peek()))
         {
             throw reader.Current.Place.Error(
-                CobolError.NotInDialect, "INSPECT BACKWARD is COBOL 2023, and in none of the supported compilers. Use TRAILING, or inspect FUNCTION REVERSE of the item.");
+                CobolError.NotInDialect,
+                "INSPECT BACKWARD is COBOL 2023, and in none of the supported compilers. Use TRAILING, or inspect FUNCTION REVERSE of the item."
+            );
         }
-        if (!StartsPhrases(reader.Current) && !StartsPhrases(reader.Peek())
-            && Spelling.Nearest(reader.Current.Text, ["TALLYING", "REPLACING", "CONVERTING"]) is { } meant)
+        if (
+            !StartsPhrases(reader.Current)
+            && !StartsPhrases(reader.Peek())
+            && Spelling.Nearest(reader.Current.Text, ["TALLYING", "REPLACING", "CONVERTING"]) is { } meant
+        )
         {
             throw TokenReader.Misspelt(reader.Current, meant);
         }
@@ -27,11 +33,16 @@ internal sealed class InspectParser(ScriptParser script)
         if (!StartsPhrases(reader.Current))
             throw reader.Expected("TALLYING, REPLACING or CONVERTING", "TALLYING", "REPLACING", "CONVERTING");
         ForClause[] tallying = reader.Accept("TALLYING") ? ParseTallying() : [];
-        Phrase[] replacing = reader.Accept("REPLACING") ? ParseReplacing() : tallying.Length == 0 ? [ParseConverting()] : [];
+        Phrase[] replacing =
+            reader.Accept("REPLACING") ? ParseReplacing()
+            : tallying.Length == 0 ? [ParseConverting()]
+            : [];
         if (StartsPhrases(reader.Current))
         {
             throw reader.Current.Place.Error(
-                CobolError.SyntaxError, "One INSPECT has TALLYING, REPLACING, both in that order, or CONVERTING alone. Start another INSPECT here.");
+                CobolError.SyntaxError,
+                "One INSPECT has TALLYING, REPLACING, both in that order, or CONVERTING alone. Start another INSPECT here."
+            );
         }
         return new InspectStatement(reader.Since(start), subject, tallying, replacing);
     }
@@ -43,15 +54,18 @@ internal sealed class InspectParser(ScriptParser script)
         {
             NameTerm counter = terms.Name("a counter after TALLYING");
             if (counter.Name.Equals("FOR", StringComparison.OrdinalIgnoreCase) && !reader.Current.Is("FOR"))
-                throw counter.Place.Error(CobolError.SyntaxError, "TALLYING needs a counter before FOR, as in TALLYING N FOR ALL \"A\".");
+            {
+                throw counter.Place.Error(
+                    CobolError.SyntaxError,
+                    "TALLYING needs a counter before FOR, as in TALLYING N FOR ALL \"A\"."
+                );
+            }
             reader.Expect("FOR", "after the counter");
             var phrases = new List<Phrase>();
-            do
-                phrases.Add(ParsePhrase(phrases.Count > 0 ? phrases[^1] : null, isReplacing: false));
+            do phrases.Add(ParsePhrase(phrases.Count > 0 ? phrases[^1] : null, isReplacing: false));
             while (!AtPhrasesEnd && !AtCounter());
             clauses.Add(new ForClause(counter, [.. phrases]));
-        }
-        while (!AtPhrasesEnd);
+        } while (!AtPhrasesEnd);
         return [.. clauses];
     }
 
@@ -60,16 +74,24 @@ internal sealed class InspectParser(ScriptParser script)
         int ahead = 1;
         while (reader.Peek(ahead).Is("OF") || reader.Peek(ahead).Is("IN"))
             ahead += 2;
-        for (int open = 0; reader.Peek(ahead).Kind != TokenKind.End && (open > 0 || reader.Peek(ahead).Is("(")); ahead++)
-            open += reader.Peek(ahead).Is("(") ? 1 : reader.Peek(ahead).Is(")") ? -1 : 0;
+        for (
+            int open = 0;
+            reader.Peek(ahead).Kind != TokenKind.End && (open > 0 || reader.Peek(ahead).Is("("));
+            ahead++
+        )
+        {
+            open +=
+                reader.Peek(ahead).Is("(") ? 1
+                : reader.Peek(ahead).Is(")") ? -1
+                : 0;
+        }
         return reader.Current.Kind == TokenKind.Word && reader.Peek(ahead).Is("FOR");
     }
 
     private Phrase[] ParseReplacing()
     {
         var phrases = new List<Phrase>();
-        do
-            phrases.Add(ParsePhrase(phrases.Count > 0 ? phrases[^1] : null, isReplacing: true));
+        do phrases.Add(ParsePhrase(phrases.Count > 0 ? phrases[^1] : null, isReplacing: true));
         while (!AtPhrasesEnd);
         return [.. phrases];
     }
@@ -80,9 +102,12 @@ internal sealed class InspectParser(ScriptParser script)
         if (first.Is("ALL") && reader.Peek().Is("CHARACTERS"))
             reader.Next();
         PhraseKind kind = ReadAdjective(isReplacing) ?? CarriedAdjective(previous, isReplacing);
-        Term? pattern = kind == PhraseKind.Characters
-            ? null
-            : RequiredOperand($"what to look for after {kind.ToString().ToUpperInvariant()}, such as \"A\" or SPACE");
+        Term? pattern =
+            kind == PhraseKind.Characters
+                ? null
+                : RequiredOperand(
+                    $"what to look for after {kind.ToString().ToUpperInvariant()}, such as \"A\" or SPACE"
+                );
         Term? replacement = null;
         if (isReplacing)
         {
@@ -101,7 +126,12 @@ internal sealed class InspectParser(ScriptParser script)
         if (reader.Peek().Is("BY"))
             return null;
         if (!isReplacing && reader.Current.Is("FIRST") && reader.Peek().Kind == TokenKind.Literal)
-            throw reader.Current.Place.Error(CobolError.SyntaxError, "FIRST belongs to REPLACING. TALLYING takes ALL, LEADING, TRAILING or CHARACTERS.");
+        {
+            throw reader.Current.Place.Error(
+                CobolError.SyntaxError,
+                "FIRST belongs to REPLACING. TALLYING takes ALL, LEADING, TRAILING or CHARACTERS."
+            );
+        }
         return reader.Accept("ALL") ? PhraseKind.All
             : reader.Accept("LEADING") ? PhraseKind.Leading
             : reader.Accept("TRAILING") ? PhraseKind.Trailing
@@ -109,9 +139,13 @@ internal sealed class InspectParser(ScriptParser script)
             : null;
     }
 
-    private PhraseKind CarriedAdjective(Phrase? previous, bool isReplacing) => previous is { Kind: not PhraseKind.Characters }
-        ? previous.Kind
-        : throw reader.Expected($"ALL, LEADING, {(isReplacing ? "FIRST, " : "")}TRAILING or CHARACTERS", [.. Adjectives, "BEFORE", "AFTER", "REPLACING"]);
+    private PhraseKind CarriedAdjective(Phrase? previous, bool isReplacing) =>
+        previous is { Kind: not PhraseKind.Characters }
+            ? previous.Kind
+            : throw reader.Expected(
+                $"ALL, LEADING, {(isReplacing ? "FIRST, " : "")}TRAILING or CHARACTERS",
+                [.. Adjectives, "BEFORE", "AFTER", "REPLACING"]
+            );
 
     private Phrase ParseConverting()
     {
@@ -133,23 +167,39 @@ internal sealed class InspectParser(ScriptParser script)
             if (bounds.Exists(bound => bound.Kind == BoundKind.After == isAfter))
             {
                 throw word.Place.Error(
-                    CobolError.SyntaxError, $"A phrase takes one {word.Text.ToUpperInvariant()} at most. Remove this one, or repeat the phrase.");
+                    CobolError.SyntaxError,
+                    $"A phrase takes one {word.Text.ToUpperInvariant()} at most. Remove this one, or repeat the phrase."
+                );
             }
             reader.Accept("INITIAL");
-            bool isTrailing = reader.Current.Is("TRAILING") && TermParser.StartsOperand(reader.Peek()) && reader.Accept("TRAILING");
+            bool isTrailing =
+                reader.Current.Is("TRAILING") && TermParser.StartsOperand(reader.Peek()) && reader.Accept("TRAILING");
             if (isTrailing && isAfter)
                 throw reader.Previous.Place.Error(CobolError.SyntaxError, "TRAILING goes with BEFORE, not with AFTER.");
             Term delimiter = RequiredOperand($"a delimiter after {word.Text.ToUpperInvariant()}");
-            bounds.Add(new Bound(reader.Since(word.Place), isAfter ? BoundKind.After : isTrailing ? BoundKind.BeforeTrailing : BoundKind.Before, delimiter));
+            bounds.Add(
+                new Bound(
+                    reader.Since(word.Place),
+                    isAfter ? BoundKind.After
+                        : isTrailing ? BoundKind.BeforeTrailing
+                        : BoundKind.Before,
+                    delimiter
+                )
+            );
         }
         return [.. bounds];
     }
 
-    private bool AtBound => (reader.Current.Is("BEFORE") || reader.Current.Is("AFTER")) && !reader.Peek().Is("FOR") && !reader.Peek().Is("BY");
+    private bool AtBound =>
+        (reader.Current.Is("BEFORE") || reader.Current.Is("AFTER"))
+        && !reader.Peek().Is("FOR")
+        && !reader.Peek().Is("BY");
 
     private Term RequiredOperand(string what)
     {
-        bool isKeyword = StartsPhrases(reader.Current) || AtBound && TermParser.StartsOperand(reader.Peek())
+        bool isKeyword =
+            StartsPhrases(reader.Current)
+            || AtBound && TermParser.StartsOperand(reader.Peek())
             || (reader.Current.Is("BY") || reader.Current.Is("TO")) && reader.Peek().Kind == TokenKind.Literal;
         return isKeyword || AtCounter() ? throw reader.Expected(what) : terms.Operand(what);
     }

@@ -21,7 +21,9 @@ internal sealed class Lexer
     public static List<Token> Entries(SourceText source) => new Lexer(source, isData: true).Run();
 
     public static bool IsNameCharacter(char c) =>
-        char.IsLetterOrDigit(c) || c is '-' or '_' or '#' or '@' or '$' || c > 0x7F && char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
+        char.IsLetterOrDigit(c)
+        || c is '-' or '_' or '#' or '@' or '$'
+        || c > 0x7F && char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
 
     private static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF';
 
@@ -32,16 +34,31 @@ internal sealed class Lexer
         while (at < code.Length)
         {
             char c = code[at];
-            if (IsBlank(c) || c == ';' || c == ',' && !(isData && char.IsAsciiDigit(Peek(1))) || c == ':' && !isData && parentheses == 0)
+            if (
+                IsBlank(c)
+                || c == ';'
+                || c == ',' && !(isData && char.IsAsciiDigit(Peek(1)))
+                || c == ':' && !isData && parentheses == 0
+            )
+            {
                 at++;
+            }
             else if (Quotes.IsQuote(c))
+            {
                 ReadLiteral(at, "");
+            }
             else if (c == '.' && (IsBlank(Peek(1)) || !isData && !char.IsAsciiDigit(Peek(1)) || Peek(1) == '='))
+            {
                 Add(TokenKind.Period, 1);
+            }
             else if (c == '=' && Peek(1) == '=' || c == '*' && Peek(1) == '*' && !isData)
+            {
                 Add(TokenKind.Symbol, 2);
+            }
             else
+            {
                 ReadWord();
+            }
             if (tokens.Count > Limits.Tokens)
                 throw tokens[^1].Place.Exceeded("The number of words", Limits.Tokens);
         }
@@ -55,10 +72,19 @@ internal sealed class Lexer
         int length = isData ? EntryWordLength() : StatementWordLength();
         if (length == 0)
         {
-            parentheses += code[at] == '(' ? 1 : code[at] == ')' && parentheses > 0 ? -1 : 0;
+            parentheses +=
+                code[at] == '(' ? 1
+                : code[at] == ')' && parentheses > 0 ? -1
+                : 0;
             Add(TokenKind.Symbol, 1);
         }
-        else if (length <= 2 && Quotes.IsQuote(Peek(length)) && code.Substring(at, length).ToUpperInvariant() is ("X" or "N" or "NX" or "Z" or "B" or "BX" or "G" or "GX" or "H") and var prefix)
+        else if (
+            length <= 2
+            && Quotes.IsQuote(Peek(length))
+            && code.Substring(at, length).ToUpperInvariant()
+                is ("X" or "N" or "NX" or "Z" or "B" or "BX" or "G" or "GX" or "H")
+                    and var prefix
+        )
         {
             at += length;
             ReadLiteral(at - length, prefix);
@@ -72,8 +98,12 @@ internal sealed class Lexer
     private int EntryWordLength()
     {
         int length = 1;
-        while (!IsBlank(Peek(length)) && !Quotes.IsQuote(Peek(length)) && !(Peek(length) == '=' && Peek(length + 1) == '=')
-            && !(Peek(length) is '.' or ',' or ';' && (IsBlank(Peek(length + 1)) || Peek(length + 1) == '=')))
+        while (
+            !IsBlank(Peek(length))
+            && !Quotes.IsQuote(Peek(length))
+            && !(Peek(length) == '=' && Peek(length + 1) == '=')
+            && !(Peek(length) is '.' or ',' or ';' && (IsBlank(Peek(length + 1)) || Peek(length + 1) == '='))
+        )
         {
             length++;
         }
@@ -83,14 +113,22 @@ internal sealed class Lexer
     private int StatementWordLength()
     {
         // Inside parentheses a sign is an operator.
-        int length = code[at] is '+' or '-' && parentheses == 0 && (char.IsAsciiDigit(Peek(1)) || Peek(1) == '.') ? 1 : 0;
+        int length =
+            code[at] is '+' or '-' && parentheses == 0 && (char.IsAsciiDigit(Peek(1)) || Peek(1) == '.') ? 1 : 0;
         int digitsFrom = length;
         while (char.IsAsciiDigit(Peek(length)))
             length++;
         if (Peek(length) == '.' && char.IsAsciiDigit(Peek(length + 1)))
+        {
             length++;
-        else if (code[at] == '-' && length == 0 || parentheses > 0 && length > digitsFrom && Peek(length) == '-' && !char.IsLetter(Peek(length + 1)))
+        }
+        else if (
+            code[at] == '-' && length == 0
+            || parentheses > 0 && length > digitsFrom && Peek(length) == '-' && !char.IsLetter(Peek(length + 1))
+        )
+        {
             return length;
+        }
         while (IsNameCharacter(Peek(length)))
             length++;
         return length;
@@ -122,7 +160,10 @@ internal sealed class Lexer
     }
 
     public static CobolException Unclosed(Place place) =>
-        place.Error(CobolError.SyntaxError, "This literal has no closing quote on its line. Add one; a quote inside a literal is written twice.");
+        place.Error(
+            CobolError.SyntaxError,
+            "This literal has no closing quote on its line. Add one; a quote inside a literal is written twice."
+        );
 
     private void Add(TokenKind kind, int length)
     {

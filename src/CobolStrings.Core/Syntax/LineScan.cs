@@ -32,14 +32,30 @@ internal sealed class LineScan
             char c = line[i];
             if (OpenQuote == 0 && c == '*' && i + 1 < end && line[i + 1] == '>')
                 break;
-            if (OpenQuote != 0 && c == OpenQuote && i + 1 < end && line[i + 1] == '-' && SourceLines.SkipBlanks(line, i + 2) >= end)
+            if (
+                OpenQuote != 0
+                && c == OpenQuote
+                && i + 1 < end
+                && line[i + 1] == '-'
+                && SourceLines.SkipBlanks(line, i + 2) >= end
+            )
             {
                 HasFloatingContinuation = true;
                 break;
             }
             OpenQuote = Quotes.After(OpenQuote, c);
             if (OpenQuote == 0)
-                parentheses = Math.Max(0, parentheses + (c == '(' ? 1 : c == ')' ? -1 : 0));
+            {
+                parentheses = Math.Max(
+                    0,
+                    parentheses
+                        + (
+                            c == '(' ? 1
+                            : c == ')' ? -1
+                            : 0
+                        )
+                );
+            }
         }
         code.Append(line, start, i - start);
         ReadOnlySpan<char> text = line.AsSpan(start, i - start).TrimEnd();
@@ -48,5 +64,6 @@ internal sealed class LineScan
         endsInPicture = EndsWith(text, " PIC") || EndsWith(text, " PICTURE") || EndsWith(text, " IS");
     }
 
-    private static bool EndsWith(ReadOnlySpan<char> text, string word) => text.EndsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
+    private static bool EndsWith(ReadOnlySpan<char> text, string word) =>
+        text.EndsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);
 }

@@ -22,20 +22,34 @@ internal static class MarginDetector
         }
         int indicator = HasStandardMargin(lines, 0) ? Margins.StandardIndicator : ShiftedIndicator(lines);
         int right = TagColumn(lines, indicator < 0 ? -1 : indicator + Margins.CodeWidth);
-        return new Margins(indicator, right < 0 && indicator >= 0 ? indicator + Margins.CodeWidth : right, isStrict: false, hasTags: right >= 0);
+        return new Margins(
+            indicator,
+            right < 0 && indicator >= 0 ? indicator + Margins.CodeWidth : right,
+            isStrict: false,
+            hasTags: right >= 0
+        );
     }
 
     private static bool HasStandardMargin(List<string> lines, int shift)
     {
         int indicator = shift + Margins.StandardIndicator;
-        bool isFirst = true, hasShortNumbers = lines.Exists(line => ShowsShortNumber(line, shift));
+        bool isFirst = true,
+            hasShortNumbers = lines.Exists(line => ShowsShortNumber(line, shift));
         foreach (string line in lines)
         {
             int start = SourceLines.SkipBlanks(line, 0);
             char mark = line.Length > indicator ? line[indicator] : ' ';
             bool isMarked = mark is '*' or '/' or '-' or 'D' or 'd';
-            if (start < shift || mark is 'D' or 'd' && line.Length > indicator + 1 && line[indicator + 1] != ' ' && !char.IsAsciiDigit(line[indicator + 1]))
+            if (
+                start < shift
+                || mark is 'D' or 'd'
+                    && line.Length > indicator + 1
+                    && line[indicator + 1] != ' '
+                    && !char.IsAsciiDigit(line[indicator + 1])
+            )
+            {
                 return false;
+            }
             if (start > indicator || line[start] is '*' or '/')
             {
                 isFirst &= line[start] is '*' or '/';
@@ -46,8 +60,15 @@ internal static class MarginDetector
             string next = SourceLines.WordAt(line, indicator + 1);
             if (!isMarked && mark != ' ' && !(isNumbered && area.Length == Margins.StandardIndicator))
                 return false;
-            if (area.Length > 0 && !isNumbered && mark != '*' && (IsCode(area) || isFirst && !Keywords.StartsEntryOrStatement(next)))
+            if (
+                area.Length > 0
+                && !isNumbered
+                && mark != '*'
+                && (IsCode(area) || isFirst && !Keywords.StartsEntryOrStatement(next))
+            )
+            {
                 return false;
+            }
             isFirst &= mark == '*';
         }
         return true;
@@ -57,23 +78,33 @@ internal static class MarginDetector
     private static bool ShowsShortNumber(string line, int shift)
     {
         int indicator = shift + Margins.StandardIndicator;
-        return line.Length > indicator && SourceLines.SkipBlanks(line, 0) < indicator && Keywords.IsLevel(line[..indicator].Trim())
-            && (line[indicator] == '*' || line[indicator] == ' ' && Keywords.IsLevel(SourceLines.WordAt(line, indicator)));
+        return line.Length > indicator
+            && SourceLines.SkipBlanks(line, 0) < indicator
+            && Keywords.IsLevel(line[..indicator].Trim())
+            && (
+                line[indicator] == '*'
+                || line[indicator] == ' ' && Keywords.IsLevel(SourceLines.WordAt(line, indicator))
+            );
     }
 
     private static bool IsCode(string area)
     {
         string word = SourceLines.WordAt(area, 0);
-        return Keywords.IsLevel(word) || Keywords.IsKnown(word) || area.EndsWith(".", StringComparison.Ordinal) || area.Any(c => c == '(' || Quotes.IsQuote(c));
+        return Keywords.IsLevel(word)
+            || Keywords.IsKnown(word)
+            || area.EndsWith(".", StringComparison.Ordinal)
+            || area.Any(c => c == '(' || Quotes.IsQuote(c));
     }
 
     // Sequence numbers or tags that have moved: all lines are indented alike, or all numbers end in one column.
     private static int ShiftedIndicator(List<string> lines)
     {
-        int shift = int.MaxValue, numbersEnd = -1;
+        int shift = int.MaxValue,
+            numbersEnd = -1;
         foreach (string line in lines)
         {
-            int start = SourceLines.SkipBlanks(line, 0), end = start;
+            int start = SourceLines.SkipBlanks(line, 0),
+                end = start;
             while (end < line.Length && char.IsAsciiDigit(line[end]))
                 end++;
             shift = Math.Min(shift, start);
@@ -81,7 +112,9 @@ internal static class MarginDetector
         }
         if (numbersEnd > 0)
             return numbersEnd;
-        return shift is > 0 and < int.MaxValue && HasStandardMargin(lines, shift) ? shift + Margins.StandardIndicator : -1;
+        return shift is > 0 and < int.MaxValue && HasStandardMargin(lines, shift)
+            ? shift + Margins.StandardIndicator
+            : -1;
     }
 
     private static int TagColumn(List<string> lines, int expected)
@@ -98,8 +131,11 @@ internal static class MarginDetector
             int column = text.LastIndexOf(' ') + 1;
             if (column < LeftmostTag || text.Contains('*') || !Margins.IsClearTag(text, column))
                 continue;
-            if (text[..column].TrimEnd().EndsWith(".", StringComparison.Ordinal) && !Keywords.StartsEntryOrStatement(text[column..])
-                || text.Length - column == Margins.TagWidth && text[column..].All(char.IsAsciiDigit))
+            if (
+                text[..column].TrimEnd().EndsWith(".", StringComparison.Ordinal)
+                    && !Keywords.StartsEntryOrStatement(text[column..])
+                || text.Length - column == Margins.TagWidth && text[column..].All(char.IsAsciiDigit)
+            )
             {
                 return column;
             }

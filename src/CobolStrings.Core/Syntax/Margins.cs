@@ -1,6 +1,11 @@
 namespace CobolStrings.Syntax;
 
-internal enum LineKind { Code, Comment, Continuation }
+internal enum LineKind
+{
+    Code,
+    Comment,
+    Continuation,
+}
 
 /// <summary>Where the code of each line starts and ends.</summary>
 /// <param name="indicator">The indicator's column from 0, or -1 if no column is kept for it.</param>
@@ -13,20 +18,32 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
     public const int CodeWidth = 66;
     public const int TagWidth = 8;
 
-    public static Margins Of(string[] lines, int first, SourceFormat format) => format switch
-    {
-        SourceFormat.Fixed => new Margins(StandardIndicator, StandardIndicator + CodeWidth, isStrict: true, hasTags: false),
-        SourceFormat.Free => new Margins(-1, -1, isStrict: true, hasTags: false),
-        _ => MarginDetector.Detect(lines, first),
-    };
+    public static Margins Of(string[] lines, int first, SourceFormat format) =>
+        format switch
+        {
+            SourceFormat.Fixed => new Margins(
+                StandardIndicator,
+                StandardIndicator + CodeWidth,
+                isStrict: true,
+                hasTags: false
+            ),
+            SourceFormat.Free => new Margins(-1, -1, isStrict: true, hasTags: false),
+            _ => MarginDetector.Detect(lines, first),
+        };
 
     public LineKind Classify(string line, bool expectsOperand, out int start)
     {
         start = Math.Min(line.Length, indicator + 1);
         char mark = indicator >= 0 && indicator < line.Length ? line[indicator] : ' ';
         int first = SourceLines.SkipBlanks(line, start);
-        if (mark is '*' or '/' or 'D' or 'd' || first == line.Length || first >= right && right > 0 && (isStrict || hasTags && line.Length <= right + TagWidth))
+        if (
+            mark is '*' or '/' or 'D' or 'd'
+            || first == line.Length
+            || first >= right && right > 0 && (isStrict || hasTags && line.Length <= right + TagWidth)
+        )
+        {
             return LineKind.Comment;
+        }
         if (mark == '-')
             return LineKind.Continuation;
         if (!char.IsWhiteSpace(mark))
@@ -42,7 +59,9 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
             start = first + 1;
             return LineKind.Continuation;
         }
-        bool isDebugLine = line[first] is 'D' or 'd' && line[first + 1] == ' '
+        bool isDebugLine =
+            line[first] is 'D' or 'd'
+            && line[first + 1] == ' '
             && (Keywords.IsLevel(next) || next.Equals("DISPLAY", StringComparison.OrdinalIgnoreCase));
         return isDebugLine ? LineKind.Comment : LineKind.Code;
     }
@@ -74,23 +93,34 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
             openQuote = Quotes.After(openQuote, line[i]);
         if (openQuote != 0)
             return continuedAt is null ? line.Length : margin;
-        bool isTag = IsClearTag(line, margin) || hasTags && LooksLikeTag(tail) && (tail.Length == TagWidth || line[margin - 1] == ' ');
+        bool isTag =
+            IsClearTag(line, margin)
+            || hasTags && LooksLikeTag(tail) && (tail.Length == TagWidth || line[margin - 1] == ' ');
         return isTag ? margin : line.Length;
     }
 
     /// <summary>A word at the margin after a gap or a closing period, or eight digits that fill the tag's columns.</summary>
     public static bool IsClearTag(string line, int margin)
     {
-        if (line.Length <= margin || line[margin..].TrimEnd() is not { Length: > 0 and <= TagWidth } tail || !LooksLikeTag(tail))
+        if (
+            line.Length <= margin
+            || line[margin..].TrimEnd() is not { Length: > 0 and <= TagWidth } tail
+            || !LooksLikeTag(tail)
+        )
+        {
             return false;
+        }
         string before = line[..margin];
         string lastWord = before.TrimEnd()[(before.TrimEnd().LastIndexOf(' ') + 1)..];
         if (tail.Length == TagWidth && tail.All(char.IsAsciiDigit) && !Keywords.TakesOperand(lastWord))
             return before[^1] is ' ' or '.';
         return before.EndsWith(". ", StringComparison.Ordinal)
-            || before.EndsWith("  ", StringComparison.Ordinal) && (tail.Length == TagWidth && tail.Any(char.IsAsciiDigit) || !Keywords.TakesOperand(lastWord));
+            || before.EndsWith("  ", StringComparison.Ordinal)
+                && (tail.Length == TagWidth && tail.Any(char.IsAsciiDigit) || !Keywords.TakesOperand(lastWord));
     }
 
     private static bool LooksLikeTag(string tail) =>
-        !tail.EndsWith(".", StringComparison.Ordinal) && !tail.Any(c => c is '(' or ')' || Quotes.IsQuote(c)) && !Keywords.IsKnown(SourceLines.WordAt(tail, 0));
+        !tail.EndsWith(".", StringComparison.Ordinal)
+        && !tail.Any(c => c is '(' or ')' || Quotes.IsQuote(c))
+        && !Keywords.IsKnown(SourceLines.WordAt(tail, 0));
 }

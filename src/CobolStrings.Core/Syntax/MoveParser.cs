@@ -3,8 +3,9 @@ namespace CobolStrings.Syntax;
 /// <summary>MOVE and INITIALIZE, after their verbs.</summary>
 internal sealed class MoveParser(ScriptParser script)
 {
-    private static readonly HashSet<string> Categories =
-        Keywords.Set("ALPHABETIC ALPHANUMERIC ALPHANUMERIC-EDITED BOOLEAN DBCS NATIONAL NATIONAL-EDITED NUMERIC NUMERIC-EDITED");
+    private static readonly HashSet<string> Categories = Keywords.Set(
+        "ALPHABETIC ALPHANUMERIC ALPHANUMERIC-EDITED BOOLEAN DBCS NATIONAL NATIONAL-EDITED NUMERIC NUMERIC-EDITED"
+    );
 
     private static readonly HashSet<string> InitializeWords = Keywords.Set("WITH FILLER ALL THEN REPLACING TO DEFAULT");
     private readonly TokenReader reader = script.Reader;
@@ -15,8 +16,7 @@ internal sealed class MoveParser(ScriptParser script)
         Term source = script.Terms.Operand("what to move");
         reader.Expect("TO", "and the receivers");
         var targets = new List<NameTerm>();
-        do
-            targets.Add(script.Terms.Name("a receiver after TO"));
+        do targets.Add(script.Terms.Name("a receiver after TO"));
         while (!script.AtStatementEnd && !StartsStatementWithoutVerb());
         return new MoveStatement(reader.Since(start), source, [.. targets], isCorresponding);
     }
@@ -24,8 +24,7 @@ internal sealed class MoveParser(ScriptParser script)
     public InitializeStatement ParseInitialize(Place start)
     {
         var targets = new List<NameTerm>();
-        do
-            targets.Add(script.Terms.Name("an item after INITIALIZE"));
+        do targets.Add(script.Terms.Name("an item after INITIALIZE"));
         while (!script.AtStatementEnd && !reader.Current.IsIn(InitializeWords) && !reader.Current.IsIn(Categories));
 
         reader.Accept("WITH");
@@ -41,18 +40,27 @@ internal sealed class MoveParser(ScriptParser script)
         var replacing = new List<CategoryValue>();
         if (reader.Accept("REPLACING"))
         {
-            do
-                replacing.Add(ParseCategoryValue());
+            do replacing.Add(ParseCategoryValue());
             while (reader.Current.IsIn(Categories));
         }
         reader.Accept("THEN");
         reader.Accept("TO");
         bool toDefault = reader.Accept("DEFAULT") || toValue is null && replacing.Count == 0;
-        return new InitializeStatement(reader.Since(start), [.. targets], withFiller, toValue, [.. replacing], toDefault);
+        return new InitializeStatement(
+            reader.Since(start),
+            [.. targets],
+            withFiller,
+            toValue,
+            [.. replacing],
+            toDefault
+        );
     }
 
     private bool StartsStatementWithoutVerb() =>
-        InspectParser.StartsPhrases(reader.Current) || reader.Current.Is("DELIMITED") || reader.Current.Is("INTO") || reader.Current.Is("TO");
+        InspectParser.StartsPhrases(reader.Current)
+        || reader.Current.Is("DELIMITED")
+        || reader.Current.Is("INTO")
+        || reader.Current.Is("TO");
 
     private CategoryValue ParseCategoryValue()
     {

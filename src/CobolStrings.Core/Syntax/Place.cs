@@ -19,17 +19,22 @@ internal readonly struct Place(SourceText? source, int start, int end)
         if (Source is null)
             return new CobolException(error, message);
         (int number, string line, int column) = Source.Locate(Start);
-        int from = Math.Max(0, column - Context), to = Math.Min(line.Length, from + Context + 16);
+        int from = Math.Max(0, column - Context),
+            to = Math.Min(line.Length, from + Context + 16);
         string before = (from > 0 ? "..." : "") + Visible.Escape(line[from..column]);
         string shown = before + Visible.Escape(line[column..to]) + (to < line.Length ? "..." : "");
         string mark = new string(' ', before.Length) + new string('^', Math.Max(1, Math.Min(End - Start, to - column)));
         string file = Source.Path is null ? "" : $" of '{Visible.Escape(Source.Path)}'";
-        return new CobolException(error, $"{message}\nAt line {number}, column {column + 1}{file}:\n  {shown.TrimEnd()}\n  {mark}")
+        return new CobolException(
+            error,
+            $"{message}\nAt line {number}, column {column + 1}{file}:\n  {shown.TrimEnd()}\n  {mark}"
+        )
         {
             Line = number,
             Column = column + 1,
         };
     }
 
-    public CobolException Exceeded(string what, long limit) => Error(CobolError.LimitExceeded, Limits.Describe(what, limit));
+    public CobolException Exceeded(string what, long limit) =>
+        Error(CobolError.LimitExceeded, Limits.Describe(what, limit));
 }

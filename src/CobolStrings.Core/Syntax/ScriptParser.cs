@@ -17,27 +17,45 @@ internal sealed class ScriptParser
     {
         get
         {
-            Token token = Reader.Current, next = Reader.Peek();
-            if (!TermParser.StartsOperand(token) || AtOverflow(negated: false) || AtOverflow(negated: true) || IsTerminator(token))
+            Token token = Reader.Current,
+                next = Reader.Peek();
+            if (
+                !TermParser.StartsOperand(token)
+                || AtOverflow(negated: false)
+                || AtOverflow(negated: true)
+                || IsTerminator(token)
+            )
+            {
                 return true;
+            }
             // START, NEXT and the like make good names, so outside a branch only the verbs that are never names end a list.
             bool hasOperand = TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames);
             if (token.IsIn(Keywords.RunnableVerbs))
-                return hasOperand || token.Is("CONTINUE") || token.Is("INSPECT") || token.Is("UNSTRING") && !next.Is("OF");
+            {
+                return hasOperand
+                    || token.Is("CONTINUE")
+                    || token.Is("INSPECT")
+                    || token.Is("UNSTRING") && !next.Is("OF");
+            }
             return token.IsIn(Keywords.OtherVerbs) && (depth > 0 || OtherStatements.IsNeverAName(token, next));
         }
     }
 
     private bool AtParagraphName =>
-        (Reader.Position == 0 || Reader.Previous.Kind == TokenKind.Period) && Reader.Current.Kind == TokenKind.Word && !Keywords.IsKnown(Reader.Current.Text)
-        && Reader.Peek().Kind == TokenKind.Period && Reader.Peek(2).IsIn(Keywords.RunnableVerbs);
+        (Reader.Position == 0 || Reader.Previous.Kind == TokenKind.Period)
+        && Reader.Current.Kind == TokenKind.Word
+        && !Keywords.IsKnown(Reader.Current.Text)
+        && Reader.Peek().Kind == TokenKind.Period
+        && Reader.Peek(2).IsIn(Keywords.RunnableVerbs);
 
     /// <summary>Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to assume.</summary>
     public static Script Parse(string text, Verb? verb, SourceFormat format = SourceFormat.Auto, string? path = null)
     {
         if (text.Length > Limits.StatementSize)
             throw Limits.Exceeded("The length of the statement text", Limits.StatementSize);
-        return new ScriptParser(new TokenReader(Lexer.Statements(new SourceText(text, format, path)))).ParseScript(verb);
+        return new ScriptParser(new TokenReader(Lexer.Statements(new SourceText(text, format, path)))).ParseScript(
+            verb
+        );
     }
 
     public bool AtOverflow(bool negated)
@@ -46,12 +64,14 @@ internal sealed class ScriptParser
         if (Reader.Current.Is("NOT") != negated)
             return false;
         return Reader.Peek(ahead).Is("ON") && Reader.Peek(ahead + 1).Is("OVERFLOW")
-            || Reader.Peek(ahead).Is("OVERFLOW") && (negated || Reader.Peek().Kind == TokenKind.Word && Keywords.IsVerb(Reader.Peek().Text));
+            || Reader.Peek(ahead).Is("OVERFLOW")
+                && (negated || Reader.Peek().Kind == TokenKind.Word && Keywords.IsVerb(Reader.Peek().Text));
     }
 
     public Branches ParseBranches(string terminator)
     {
-        Statement[]? onOverflow = null, otherwise = null;
+        Statement[]? onOverflow = null,
+            otherwise = null;
         while (true)
         {
             if (onOverflow is null && AtOverflow(negated: false))
@@ -67,18 +87,29 @@ internal sealed class ScriptParser
 
     private static bool IsTerminator(Token token) =>
         token.Kind == TokenKind.Word
-            && (token.Is("ELSE") || token.Text.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(token.Text[4..]));
+        && (
+            token.Is("ELSE")
+            || token.Text.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(token.Text[4..])
+        );
 
     private Script ParseScript(Verb? verb)
     {
         if (Reader.AtEnd)
         {
             throw Reader.Current.Place.Error(
-                CobolError.SyntaxError, "The statement is empty. Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters.");
+                CobolError.SyntaxError,
+                "The statement is empty. Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters."
+            );
         }
         var statements = new List<Statement>();
-        if (!Reader.Current.IsIn(Keywords.RunnableVerbs) && !AtParagraphName && !OtherStatements.IsNeverAName(Reader.Current, Reader.Peek()))
+        if (
+            !Reader.Current.IsIn(Keywords.RunnableVerbs)
+            && !AtParagraphName
+            && !OtherStatements.IsNeverAName(Reader.Current, Reader.Peek())
+        )
+        {
             statements.Add(ParseWithoutVerb(verb));
+        }
         while (!Reader.AtEnd)
         {
             if (Reader.Current.Kind == TokenKind.Period || AtParagraphName)
@@ -86,18 +117,29 @@ internal sealed class ScriptParser
             else if (!TryParseStatement(statements))
                 throw NotAStatement();
         }
-        string[] warnings = passedOver.Count == 0 ? [] :
-            [$"Passed over in an overflow branch: {Visible.List(passedOver.Distinct())}. Only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE are run."];
+        string[] warnings =
+            passedOver.Count == 0
+                ? []
+                :
+                [
+                    $"Passed over in an overflow branch: {Visible.List(passedOver.Distinct())}. Only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE are run.",
+                ];
         return new Script([.. statements], warnings);
     }
 
     private Statement ParseWithoutVerb(Verb? verb)
     {
         Token first = Reader.Current;
-        bool isFollowedByOperand = TermParser.StartsOperand(Reader.Peek()) && !Reader.Peek().IsIn(Keywords.StatementWords);
-        if (first.Kind == TokenKind.Word && first.Text.Length > 4 && isFollowedByOperand
+        bool isFollowedByOperand =
+            TermParser.StartsOperand(Reader.Peek()) && !Reader.Peek().IsIn(Keywords.StatementWords);
+        if (
+            first.Kind == TokenKind.Word
+            && first.Text.Length > 4
+            && isFollowedByOperand
             && Spelling.Nearest(first.Text, Keywords.RunnableVerbs, verb == Verb.String ? 1 : 2) is { } meant
-            && !first.Text.Any(char.IsAsciiDigit) && !first.Is("STRINGS"))
+            && !first.Text.Any(char.IsAsciiDigit)
+            && !first.Is("STRINGS")
+        )
         {
             throw TokenReader.Misspelt(first, meant);
         }
@@ -134,16 +176,15 @@ internal sealed class ScriptParser
                 : verb.Is("UNSTRING") ? new TransferParser(this).ParseUnstring(verb.Place)
                 : verb.Is("STRING") ? new TransferParser(this).ParseString(verb.Place)
                 : verb.Is("MOVE") ? new MoveParser(this).ParseMove(verb.Place)
-                : new MoveParser(this).ParseInitialize(verb.Place));
+                : new MoveParser(this).ParseInitialize(verb.Place)
+            );
         }
         return true;
     }
 
     private Statement[] ParseBranch()
     {
-        while (!Reader.Next().Is("OVERFLOW"))
-        {
-        }
+        while (!Reader.Next().Is("OVERFLOW")) { }
         if (++depth > Limits.Nesting)
             throw Reader.Previous.Place.Exceeded("The depth of overflow branches", Limits.Nesting);
         var statements = new List<Statement>();
@@ -161,12 +202,16 @@ internal sealed class ScriptParser
             }
         }
         depth--;
-        return Reader.Position > start ? [.. statements] : throw Reader.Expected("a statement after OVERFLOW", [.. Keywords.RunnableVerbs]);
+        return Reader.Position > start
+            ? [.. statements]
+            : throw Reader.Expected("a statement after OVERFLOW", [.. Keywords.RunnableVerbs]);
     }
 
-    private CobolException NotAStatement() => Reader.Current.IsIn(Keywords.OtherVerbs)
-        ? Reader.Current.Place.Error(
-            CobolError.SyntaxError,
-            $"{Reader.Current.Text.ToUpperInvariant()} cannot be run: only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE can. Leave it out, and do that part in PowerShell.")
-        : Reader.Expected("the end of the statement", [.. Keywords.StatementWords, .. Keywords.RunnableVerbs]);
+    private CobolException NotAStatement() =>
+        Reader.Current.IsIn(Keywords.OtherVerbs)
+            ? Reader.Current.Place.Error(
+                CobolError.SyntaxError,
+                $"{Reader.Current.Text.ToUpperInvariant()} cannot be run: only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE can. Leave it out, and do that part in PowerShell."
+            )
+            : Reader.Expected("the end of the statement", [.. Keywords.StatementWords, .. Keywords.RunnableVerbs]);
 }

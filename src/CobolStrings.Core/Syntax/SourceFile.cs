@@ -17,10 +17,17 @@ internal sealed class SourceFile
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 1
+            );
             if (stream.Length > Limits.CopybookSize)
             {
-                throw Limits.Exceeded($"The size of '{Visible.Escape(path)}' in bytes", Limits.CopybookSize)
+                throw Limits
+                    .Exceeded($"The size of '{Visible.Escape(path)}' in bytes", Limits.CopybookSize)
                     .WithHint("Is it a data file, given in place of COBOL text?");
             }
             using var reader = new BinaryReader(stream);
@@ -41,13 +48,15 @@ internal sealed class SourceFile
         try
         {
             var file = new FileInfo(Path);
-            DateTime now = DateTime.UtcNow, written = file.LastWriteTimeUtc;
+            DateTime now = DateTime.UtcNow,
+                written = file.LastWriteTimeUtc;
             if (settled is { } known && now < known.Until && written == known.Written && file.Length == bytes.Length)
                 return true;
             bool isSame = Read(Path).bytes.AsSpan().SequenceEqual(bytes);
-            settled = isSame && now.AddSeconds(-3) is var longAgo && written < longAgo && file.CreationTimeUtc < longAgo
-                ? new Stamp(written, now.AddSeconds(1))
-                : null;
+            settled =
+                isSame && now.AddSeconds(-3) is var longAgo && written < longAgo && file.CreationTimeUtc < longAgo
+                    ? new Stamp(written, now.AddSeconds(1))
+                    : null;
             return isSame;
         }
         catch (Exception fault) when (fault is CobolException || fault.IsFileFault())
@@ -58,7 +67,9 @@ internal sealed class SourceFile
 
     public string Decode(CodePage? given = null)
     {
-        CodePage? page = EncodingEvidence.FromMark(bytes, out int mark) ?? given ?? EncodingEvidence.UnmarkedUtf16(bytes)
+        CodePage? page = EncodingEvidence.FromMark(bytes, out int mark)
+            ?? given
+            ?? EncodingEvidence.UnmarkedUtf16(bytes)
             ?? (EncodingEvidence.LooksEbcdic(bytes) ? CodePage.Ibm037 : null);
         ReadOnlySpan<byte> body = bytes.AsSpan(mark);
         if (page is { IsEbcdic: true })
@@ -68,10 +79,18 @@ internal sealed class SourceFile
         if (page is null)
         {
             return SplitCards(
-                EncodingEvidence.IsAscii(body) ? CodePage.Latin1.Decode(body) : CodePage.Utf8.TryDecode(body) ?? CodePage.Windows1252.Decode(body));
+                EncodingEvidence.IsAscii(body)
+                    ? CodePage.Latin1.Decode(body)
+                    : CodePage.Utf8.TryDecode(body) ?? CodePage.Windows1252.Decode(body)
+            );
         }
-        return SplitCards(page.TryDecode(body)
-            ?? throw new CobolException(CobolError.EncodingMismatch, $"'{Visible.Escape(Path)}' is not valid {page.Name} text. Save it again as UTF-8."));
+        return SplitCards(
+            page.TryDecode(body)
+                ?? throw new CobolException(
+                    CobolError.EncodingMismatch,
+                    $"'{Visible.Escape(Path)}' is not valid {page.Name} text. Save it again as UTF-8."
+                )
+        );
     }
 
     // A member sent in binary mode is 80-byte cards with no line ends. One line of free text seldom has a card's blank indicator column.
@@ -80,8 +99,15 @@ internal sealed class SourceFile
         string cards = text.TrimEnd('\u001A', '\r', '\n');
         if (cards.Length % CardLength != 0 || cards.AsSpan().IndexOfAny('\r', '\n') >= 0)
             return text;
-        string[] lines = [.. Enumerable.Range(0, cards.Length / CardLength).Select(card => cards.Substring(card * CardLength, CardLength))];
-        return lines.All(line => " *-/Dd".Contains(line[6])) || lines.All(line => line.EndsWith("  ", StringComparison.Ordinal))
+        string[] lines =
+        [
+            .. Enumerable
+                .Range(0, cards.Length / CardLength)
+                .Select(card => cards.Substring(card * CardLength, CardLength)),
+        ];
+        return
+            lines.All(line => " *-/Dd".Contains(line[6]))
+            || lines.All(line => line.EndsWith("  ", StringComparison.Ordinal))
             ? string.Join("\n", lines)
             : text;
     }

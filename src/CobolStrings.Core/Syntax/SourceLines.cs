@@ -30,7 +30,8 @@ internal static class SourceLines
 
     public static string WordAt(string line, int start)
     {
-        int from = SkipBlanks(line, start), to = from;
+        int from = SkipBlanks(line, start),
+            to = from;
         while (to < line.Length && !char.IsWhiteSpace(line[to]))
             to++;
         return line[from..to];
@@ -40,17 +41,29 @@ internal static class SourceLines
     public static bool IsDirective(string line, out SourceFormat? format)
     {
         format = null;
-        if (!StartsDirective(line, SkipBlanks(line, 0))
-            && !(line.Length > 6 && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0 && StartsDirective(line, SkipBlanks(line, 6))))
+        if (
+            !StartsDirective(line, SkipBlanks(line, 0))
+            && !(
+                line.Length > 6
+                && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0
+                && StartsDirective(line, SkipBlanks(line, 6))
+            )
+        )
         {
             return false;
         }
         // Text under >>IF must not be taken as if it were unconditional, so those lines stay for the parser to refuse.
-        if (line.Contains(">>IF", StringComparison.OrdinalIgnoreCase) || line.Contains(">>EVALUATE", StringComparison.OrdinalIgnoreCase))
+        if (
+            line.Contains(">>IF", StringComparison.OrdinalIgnoreCase)
+            || line.Contains(">>EVALUATE", StringComparison.OrdinalIgnoreCase)
+        )
+        {
             return false;
+        }
         if (line.Contains("SOURCE", StringComparison.OrdinalIgnoreCase))
         {
-            format = line.Contains("FREE", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Free
+            format =
+                line.Contains("FREE", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Free
                 : line.Contains("FIXED", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Fixed
                 : SourceFormat.Auto;
         }
@@ -58,7 +71,8 @@ internal static class SourceLines
     }
 
     private static bool StartsDirective(string line, int at) =>
-        string.CompareOrdinal(line, at, ">>", 0, 2) == 0 || string.Compare(line, at, "$SET ", 0, 5, StringComparison.OrdinalIgnoreCase) == 0;
+        string.CompareOrdinal(line, at, ">>", 0, 2) == 0
+        || string.Compare(line, at, "$SET ", 0, 5, StringComparison.OrdinalIgnoreCase) == 0;
 
     private static bool HasNoBreakSpaceInCode(string line)
     {

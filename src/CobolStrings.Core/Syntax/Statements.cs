@@ -1,29 +1,52 @@
 namespace CobolStrings.Syntax;
 
-internal enum Verb { Inspect, Unstring, String, Other }
+internal enum Verb
+{
+    Inspect,
+    Unstring,
+    String,
+    Other,
+}
 
-internal enum PhraseKind { Characters, All, Leading, First, Trailing, Converting }
+internal enum PhraseKind
+{
+    Characters,
+    All,
+    Leading,
+    First,
+    Trailing,
+    Converting,
+}
 
-internal enum BoundKind { Before, BeforeTrailing, After }
+internal enum BoundKind
+{
+    Before,
+    BeforeTrailing,
+    After,
+}
 
 internal abstract record Statement(Place Place, Verb Verb);
 
 internal sealed record Bound(Place Place, BoundKind Kind, Term Delimiter)
 {
-    public override string ToString() => $"{Kind switch { BoundKind.After => "AFTER", BoundKind.Before => "BEFORE", _ => "BEFORE TRAILING" }} {Delimiter}";
+    public override string ToString() =>
+        $"{Kind switch { BoundKind.After => "AFTER", BoundKind.Before => "BEFORE", _ => "BEFORE TRAILING" }} {Delimiter}";
 }
 
 /// <summary>One operand of TALLYING, REPLACING or CONVERTING, with its BEFORE and AFTER in written order.</summary>
 internal sealed record Phrase(Place Place, PhraseKind Kind, Term? Pattern, Term? Replacement, Bound[] Bounds)
 {
     public override string ToString() =>
-        Kind.ToString().ToUpperInvariant() + (Pattern is null ? "" : $" {Pattern}")
-        + (Replacement is null ? "" : $" {(Kind == PhraseKind.Converting ? "TO" : "BY")} {Replacement}") + string.Concat(Bounds.Select(bound => $" {bound}"));
+        Kind.ToString().ToUpperInvariant()
+        + (Pattern is null ? "" : $" {Pattern}")
+        + (Replacement is null ? "" : $" {(Kind == PhraseKind.Converting ? "TO" : "BY")} {Replacement}")
+        + string.Concat(Bounds.Select(bound => $" {bound}"));
 }
 
 internal sealed record ForClause(NameTerm Counter, Phrase[] Phrases);
 
-internal sealed record InspectStatement(Place Place, Term? Subject, ForClause[] Tallying, Phrase[] Replacing) : Statement(Place, Verb.Inspect);
+internal sealed record InspectStatement(Place Place, Term? Subject, ForClause[] Tallying, Phrase[] Replacing)
+    : Statement(Place, Verb.Inspect);
 
 internal sealed record Branches(Statement[] OnOverflow, Statement[] Otherwise)
 {
@@ -39,26 +62,53 @@ internal sealed record Receiver(NameTerm Target, NameTerm? DelimiterIn = null, N
 
 /// <summary>With no receivers, which only the plain form can ask for, there are as many parts as the data has.</summary>
 internal sealed record UnstringStatement(
-    Place Place, Term? Subject, Delimiter[] Delimiters, Receiver[] Receivers, NameTerm? Pointer, NameTerm? Tallying, Branches Branches)
-    : Statement(Place, Verb.Unstring);
+    Place Place,
+    Term? Subject,
+    Delimiter[] Delimiters,
+    Receiver[] Receivers,
+    NameTerm? Pointer,
+    NameTerm? Tallying,
+    Branches Branches
+) : Statement(Place, Verb.Unstring);
 
-internal enum SenderEnd { Size, Unstated, Delimiter, TrailingRun }
+internal enum SenderEnd
+{
+    Size,
+    Unstated,
+    Delimiter,
+    TrailingRun,
+}
 
 internal sealed record Sender(Term Value, SenderEnd End, Term? Delimiter = null)
 {
     public override string ToString() =>
-        Delimiter is null ? $"{Value}" : $"{Value} DELIMITED BY {(End == SenderEnd.TrailingRun ? "TRAILING " : "")}{Delimiter}";
+        Delimiter is null
+            ? $"{Value}"
+            : $"{Value} DELIMITED BY {(End == SenderEnd.TrailingRun ? "TRAILING " : "")}{Delimiter}";
 }
 
-internal sealed record StringStatement(Place Place, Sender[] Senders, NameTerm Target, NameTerm? Pointer, Branches Branches) : Statement(Place, Verb.String);
+internal sealed record StringStatement(
+    Place Place,
+    Sender[] Senders,
+    NameTerm Target,
+    NameTerm? Pointer,
+    Branches Branches
+) : Statement(Place, Verb.String);
 
-internal sealed record MoveStatement(Place Place, Term Source, NameTerm[] Targets, bool IsCorresponding) : Statement(Place, Verb.Other);
+internal sealed record MoveStatement(Place Place, Term Source, NameTerm[] Targets, bool IsCorresponding)
+    : Statement(Place, Verb.Other);
 
 /// <summary>A category that INITIALIZE names, with the value that REPLACING gives it.</summary>
 internal sealed record CategoryValue(string Category, Term Value);
 
-internal sealed record InitializeStatement(Place Place, NameTerm[] Targets, bool WithFiller, string? ToValue, CategoryValue[] Replacing, bool ToDefault)
-    : Statement(Place, Verb.Other);
+internal sealed record InitializeStatement(
+    Place Place,
+    NameTerm[] Targets,
+    bool WithFiller,
+    string? ToValue,
+    CategoryValue[] Replacing,
+    bool ToDefault
+) : Statement(Place, Verb.Other);
 
 /// <summary>Statements that run one after another.</summary>
 internal sealed class Script(Statement[] statements, string[] warnings)
@@ -82,8 +132,12 @@ internal sealed class Script(Statement[] statements, string[] warnings)
         foreach (Statement statement in statements)
         {
             all.Add(statement);
-            if (((statement as UnstringStatement)?.Branches ?? (statement as StringStatement)?.Branches) is { } branches)
+            if (
+                ((statement as UnstringStatement)?.Branches ?? (statement as StringStatement)?.Branches) is { } branches
+            )
+            {
                 Flatten(branches.Otherwise, Flatten(branches.OnOverflow, all));
+            }
         }
         return all;
     }

@@ -3,7 +3,15 @@ namespace CobolStrings.Syntax;
 /// <summary>Identifiers, functions and arithmetic.</summary>
 internal sealed class TermParser(TokenReader reader)
 {
-    private static readonly string[] FunctionNames = ["REVERSE", "TRIM", "UPPER-CASE", "LOWER-CASE", "LENGTH", "BYTE-LENGTH"];
+    private static readonly string[] FunctionNames =
+    [
+        "REVERSE",
+        "TRIM",
+        "UPPER-CASE",
+        "LOWER-CASE",
+        "LENGTH",
+        "BYTE-LENGTH",
+    ];
     private int depth;
     private int operators;
 
@@ -24,8 +32,14 @@ internal sealed class TermParser(TokenReader reader)
         if (LiteralParser.TryParse(reader) is { } literal)
             return literal;
         Place start = reader.Current.Place;
-        if (reader.Current.Is("FUNCTION") && reader.Peek().Kind == TokenKind.Word && !reader.Peek().IsIn(Keywords.StatementWords))
+        if (
+            reader.Current.Is("FUNCTION")
+            && reader.Peek().Kind == TokenKind.Word
+            && !reader.Peek().IsIn(Keywords.StatementWords)
+        )
+        {
             return Call();
+        }
         if (!reader.Current.Is("LENGTH") || !reader.Peek().Is("OF"))
             return Name(what);
         reader.Position += 2;
@@ -38,17 +52,30 @@ internal sealed class TermParser(TokenReader reader)
     public NameTerm Name(string what)
     {
         Token first = reader.Current;
-        if (first.Kind == TokenKind.Literal || first.IsNumber || LiteralParser.AsFigurative(first) is not null
-            || first.Is("FUNCTION") && reader.Peek(2).Is("("))
+        if (
+            first.Kind == TokenKind.Literal
+            || first.IsNumber
+            || LiteralParser.AsFigurative(first) is not null
+            || first.Is("FUNCTION") && reader.Peek(2).Is("(")
+        )
         {
-            throw first.Place.Error(CobolError.InvalidOperand, $"Expected {what}, but {first.Shown} is not an item that can be changed. Put a name here.");
+            throw first.Place.Error(
+                CobolError.InvalidOperand,
+                $"Expected {what}, but {first.Shown} is not an item that can be changed. Put a name here."
+            );
         }
         if (first.Kind != TokenKind.Word)
             throw reader.Expected(what);
         reader.Next();
         var qualifiers = new List<string>();
         while (reader.Accept("OF", "IN"))
-            qualifiers.Add(reader.Current.Kind == TokenKind.Word ? reader.Next().Text : throw reader.Expected("the name of a group"));
+        {
+            qualifiers.Add(
+                reader.Current.Kind == TokenKind.Word
+                    ? reader.Next().Text
+                    : throw reader.Expected("the name of a group")
+            );
+        }
         var subscripts = new List<Term>();
         RefMod? refMod = null;
         while (refMod is null && reader.Current.Is("("))
@@ -91,19 +118,34 @@ internal sealed class TermParser(TokenReader reader)
             "BYTE-LENGTH" => Function.ByteLength,
             _ => throw name.Place.Error(
                 CobolError.SyntaxError,
-                $"The function {name.Shown} is not supported.{Spelling.Suggest(name.Text, FunctionNames)} These are: {string.Join(", ", FunctionNames)}."),
+                $"The function {name.Shown} is not supported.{Spelling.Suggest(name.Text, FunctionNames)} These are: {string.Join(", ", FunctionNames)}."
+            ),
         };
         Enter();
         reader.Expect("(", "after the function's name");
         Term argument = Operand("the function's argument");
         if (function == Function.Trim)
-            function = reader.Accept("LEADING") ? Function.TrimLeading : reader.Accept("TRAILING") ? Function.TrimTrailing : function;
+        {
+            function =
+                reader.Accept("LEADING") ? Function.TrimLeading
+                : reader.Accept("TRAILING") ? Function.TrimTrailing
+                : function;
+        }
         Leave();
         RefMod? refMod = reader.Current.Is("(")
             ? Parenthesised([])
-            ?? throw reader.Previous.Place.Error(CobolError.SyntaxError, "A function takes no subscript. For a part of its value write (start:length).")
+                ?? throw reader.Previous.Place.Error(
+                    CobolError.SyntaxError,
+                    "A function takes no subscript. For a part of its value write (start:length)."
+                )
             : null;
-        return new FunctionTerm(reader.Since(start), function, "FUNCTION " + name.Text.ToUpperInvariant(), argument, refMod);
+        return new FunctionTerm(
+            reader.Since(start),
+            function,
+            "FUNCTION " + name.Text.ToUpperInvariant(),
+            argument,
+            refMod
+        );
     }
 
     private Term Sum() => Chain(Product, "+", "-");

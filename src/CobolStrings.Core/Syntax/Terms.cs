@@ -1,11 +1,35 @@
 namespace CobolStrings.Syntax;
 
 /// <summary>The class of an item's or literal's characters. Data that came with no COBOL description goes with any.</summary>
-internal enum TextClass { Alphanumeric, National, Dbcs, Boolean, Any }
+internal enum TextClass
+{
+    Alphanumeric,
+    National,
+    Dbcs,
+    Boolean,
+    Any,
+}
 
-internal enum Figurative { Space, Zero, Quote, LowValue, HighValue }
+internal enum Figurative
+{
+    Space,
+    Zero,
+    Quote,
+    LowValue,
+    HighValue,
+}
 
-internal enum Function { Reverse, Trim, TrimLeading, TrimTrailing, UpperCase, LowerCase, Length, ByteLength }
+internal enum Function
+{
+    Reverse,
+    Trim,
+    TrimLeading,
+    TrimTrailing,
+    UpperCase,
+    LowerCase,
+    Length,
+    ByteLength,
+}
 
 /// <summary>An operand as written. ToString gives it back for messages.</summary>
 internal abstract record Term(Place Place);
@@ -15,12 +39,11 @@ internal sealed record RefMod(Term Start, Term? Length)
     public override string ToString() => $"({Start}:{Length})";
 }
 
-internal sealed record NameTerm(Place Place, string Name, string[] Qualifiers, Term[] Subscripts, RefMod? RefMod) : Term(Place)
+internal sealed record NameTerm(Place Place, string Name, string[] Qualifiers, Term[] Subscripts, RefMod? RefMod)
+    : Term(Place)
 {
     public NameTerm(string name)
-        : this(default, name, [], [], null)
-    {
-    }
+        : this(default, name, [], [], null) { }
 
     /// <summary>The name is one that a cmdlet's plain form made up, and cannot clash with the user's.</summary>
     public bool IsOwn { get; init; }
@@ -31,7 +54,9 @@ internal sealed record NameTerm(Place Place, string Name, string[] Qualifiers, T
     public bool IsBare => Qualifiers.Length + Subscripts.Length == 0;
 
     public override string ToString() =>
-        string.Join(" OF ", [Name, .. Qualifiers]) + (Subscripts.Length > 0 ? $"({string.Join<Term>(",", Subscripts)})" : "") + RefMod;
+        string.Join(" OF ", [Name, .. Qualifiers])
+        + (Subscripts.Length > 0 ? $"({string.Join<Term>(",", Subscripts)})" : "")
+        + RefMod;
 }
 
 /// <summary>Characters, or the bytes of a hexadecimal literal.</summary>
@@ -44,7 +69,12 @@ internal sealed record LiteralTerm(Place Place, TextClass Class, LiteralPart[] P
 
     public override string ToString() =>
         (IsAll ? "ALL " : "")
-            + string.Join(" & ", Parts.Take(4).Select(part => part.Bytes is null ? Visible.Quote(part.Text, 30) : $"X\"{Visible.Hex(part.Bytes)}\""));
+        + string.Join(
+            " & ",
+            Parts
+                .Take(4)
+                .Select(part => part.Bytes is null ? Visible.Quote(part.Text, 30) : $"X\"{Visible.Hex(part.Bytes)}\"")
+        );
 }
 
 internal sealed record FigurativeTerm(Place Place, Figurative Kind, string Word) : Term(Place)
@@ -57,7 +87,8 @@ internal sealed record NumberTerm(Place Place, string Text) : Term(Place)
     public override string ToString() => Visible.Shorten(Text);
 }
 
-internal sealed record FunctionTerm(Place Place, Function Function, string Name, Term Argument, RefMod? RefMod) : Term(Place)
+internal sealed record FunctionTerm(Place Place, Function Function, string Name, Term Argument, RefMod? RefMod)
+    : Term(Place)
 {
     public bool IsNumeric => Function is Function.Length or Function.ByteLength;
 

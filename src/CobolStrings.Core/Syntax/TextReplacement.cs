@@ -16,16 +16,21 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
         var all = new List<TextReplacement>();
         do
         {
-            bool isLeading = reader.Accept("LEADING"), isTrailing = reader.Accept("TRAILING");
+            bool isLeading = reader.Accept("LEADING"),
+                isTrailing = reader.Accept("TRAILING");
             List<Token> from = ParseOperand(reader);
             if (from.Count == 0)
-                throw reader.Previous.Place.Error(CobolError.SyntaxError, "The text to replace is empty. Put it between the == marks.");
+            {
+                throw reader.Previous.Place.Error(
+                    CobolError.SyntaxError,
+                    "The text to replace is empty. Put it between the == marks."
+                );
+            }
             reader.Expect("BY", "and the new text");
             all.Add(new TextReplacement(from, ParseOperand(reader), isLeading, isTrailing));
             if (all.Count > Limits.Operators)
                 throw reader.Previous.Place.Exceeded("The number of replacements in one statement", Limits.Operators);
-        }
-        while (!reader.AtSentenceEnd);
+        } while (!reader.AtSentenceEnd);
         return all;
     }
 
@@ -35,7 +40,7 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
             return tokens;
         var result = new List<Token>();
         long characters = 0;
-        for (int i = 0; i < tokens.Count;)
+        for (int i = 0; i < tokens.Count; )
         {
             Place place = tokens[i].Place;
             if (replacements.Find(replacement => replacement.MatchesAt(tokens, i)) is { } whole)
@@ -46,9 +51,10 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
             else
             {
                 Token token = tokens[i++];
-                string text = token.Kind == TokenKind.Word
-                    ? replacements.Aggregate(token.Text, (word, replacement) => replacement.WithinWord(word))
-                    : token.Text;
+                string text =
+                    token.Kind == TokenKind.Word
+                        ? replacements.Aggregate(token.Text, (word, replacement) => replacement.WithinWord(word))
+                        : token.Text;
                 characters += text.Length;
                 if (text.Length > 0 || token.Kind != TokenKind.Word)
                     result.Add(token with { Text = text });
@@ -62,7 +68,11 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     private static List<Token> ParseOperand(TokenReader reader)
     {
         if (!reader.Accept("=="))
-            return TermParser.StartsOperand(reader.Current) ? [reader.Next()] : throw reader.Expected("a word, a literal or ==text==");
+        {
+            return TermParser.StartsOperand(reader.Current)
+                ? [reader.Next()]
+                : throw reader.Expected("a word, a literal or ==text==");
+        }
         var tokens = new List<Token>();
         while (!reader.Accept("=="))
             tokens.Add(reader.AtEnd ? throw reader.Expected("== to close the text") : reader.Next());
@@ -73,9 +83,17 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     {
         for (int i = 0; i < from.Count; i++)
         {
-            if (start + i == tokens.Count || tokens[start + i].Kind != from[i].Kind
-                || !tokens[start + i].Text.Equals(
-                from[i].Text, from[i].Kind == TokenKind.Literal ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+            if (
+                start + i == tokens.Count
+                || tokens[start + i].Kind != from[i].Kind
+                || !tokens[start + i]
+                    .Text.Equals(
+                        from[i].Text,
+                        from[i].Kind == TokenKind.Literal
+                            ? StringComparison.Ordinal
+                            : StringComparison.OrdinalIgnoreCase
+                    )
+            )
             {
                 return false;
             }
@@ -87,7 +105,8 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     {
         if (from.Count != 1 || to.Count > 1)
             return word;
-        string old = from[0].Text, text = to.Count == 0 ? "" : to[0].Text;
+        string old = from[0].Text,
+            text = to.Count == 0 ? "" : to[0].Text;
         if (isLeading)
             return word.StartsWith(old, StringComparison.OrdinalIgnoreCase) ? text + word[old.Length..] : word;
         if (isTrailing)
@@ -99,7 +118,11 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     {
         var result = new StringBuilder();
         int start = 0;
-        for (int found; (found = word.IndexOf(old, start, StringComparison.OrdinalIgnoreCase)) >= 0; start = found + old.Length)
+        for (
+            int found;
+            (found = word.IndexOf(old, start, StringComparison.OrdinalIgnoreCase)) >= 0;
+            start = found + old.Length
+        )
         {
             if (result.Append(word, start, found - start).Append(text).Length > Limits.StatementSize)
                 throw from[0].Place.Exceeded("The length of a word after replacing", Limits.StatementSize);

@@ -1,6 +1,13 @@
 namespace CobolStrings.Syntax;
 
-internal enum TokenKind { Word, Literal, Symbol, Period, End }
+internal enum TokenKind
+{
+    Word,
+    Literal,
+    Symbol,
+    Period,
+    End,
+}
 
 /// <summary>A word, number or picture; a literal's content; or punctuation.</summary>
 /// <param name="Kind">Which of those it is.</param>
@@ -9,7 +16,8 @@ internal enum TokenKind { Word, Literal, Symbol, Period, End }
 /// <param name="Prefix">The letters before a literal's opening quote, in upper case.</param>
 internal sealed record Token(TokenKind Kind, string Text, Place Place, string Prefix = "")
 {
-    public bool Is(string word) => Kind is TokenKind.Word or TokenKind.Symbol && Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+    public bool Is(string word) =>
+        Kind is TokenKind.Word or TokenKind.Symbol && Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     public bool IsIn(HashSet<string> words) => Kind == TokenKind.Word && words.Contains(Text);
 
@@ -19,20 +27,27 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place, string Pr
         {
             if (Kind != TokenKind.Word)
                 return false;
-            int i = Text.Length > 0 && Text[0] is '+' or '-' ? 1 : 0, digits = 0, points = 0;
+            int i = Text.Length > 0 && Text[0] is '+' or '-' ? 1 : 0,
+                digits = 0,
+                points = 0;
             for (; i < Text.Length && (char.IsAsciiDigit(Text[i]) || Text[i] is '.' or ',' && ++points == 1); i++)
                 digits += char.IsAsciiDigit(Text[i]) ? 1 : 0;
             if (points == 1 && i + 1 < Text.Length && Text[i] is 'E' or 'e')
-                return digits > 0 && Text[(i + 1)..].TrimStart('+', '-') is { Length: > 0 and < 4 } exponent && exponent.All(char.IsAsciiDigit);
+            {
+                return digits > 0
+                    && Text[(i + 1)..].TrimStart('+', '-') is { Length: > 0 and < 4 } exponent
+                    && exponent.All(char.IsAsciiDigit);
+            }
             return digits > 0 && i == Text.Length;
         }
     }
 
-    public string Shown => Kind switch
-    {
-        TokenKind.End => "the end of the text",
-        TokenKind.Period => "a period",
-        TokenKind.Literal => Prefix + Visible.Quote(Text, 30),
-        _ => $"'{Visible.Shorten(Text, 40)}'",
-    };
+    public string Shown =>
+        Kind switch
+        {
+            TokenKind.End => "the end of the text",
+            TokenKind.Period => "a period",
+            TokenKind.Literal => Prefix + Visible.Quote(Text, 30),
+            _ => $"'{Visible.Shorten(Text, 40)}'",
+        };
 }

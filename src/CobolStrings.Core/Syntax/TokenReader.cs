@@ -44,8 +44,12 @@ internal sealed class TokenReader(List<Token> tokens)
         for (int i = Position; i >= Math.Max(0, Position - 3); i--)
         {
             Token token = tokens[i];
-            if (token.Kind == TokenKind.Word && (i == Position || token.Text.Length > 3)
-                && (!Keywords.IsKnown(token.Text) || token.Is("CHARACTER")) && Spelling.Nearest(token.Text, keywords) is { } meant)
+            if (
+                token.Kind == TokenKind.Word
+                && (i == Position || token.Text.Length > 3)
+                && (!Keywords.IsKnown(token.Text) || token.Is("CHARACTER"))
+                && Spelling.Nearest(token.Text, keywords) is { } meant
+            )
             {
                 return Misspelt(token, meant);
             }

@@ -21,12 +21,21 @@ internal static class UsageWords
             "BINARY-CHAR" => new(Usage.NativeBinary, name, 1),
             "BINARY-SHORT" or "SIGNED-SHORT" => new(Usage.NativeBinary, name, 2),
             "BINARY-LONG" or "BINARY-INT" or "SIGNED-INT" => new(Usage.NativeBinary, name, 4),
-            "BINARY-DOUBLE" or "BINARY-LONG-LONG" or "BINARY-C-LONG" or "SIGNED-LONG" => new(Usage.NativeBinary, name, 8),
+            "BINARY-DOUBLE" or "BINARY-LONG-LONG" or "BINARY-C-LONG" or "SIGNED-LONG" => new(
+                Usage.NativeBinary,
+                name,
+                8
+            ),
             "UNSIGNED-SHORT" => new(Usage.NativeBinary, name, 2, IsSigned: false),
             "UNSIGNED-INT" => new(Usage.NativeBinary, name, 4, IsSigned: false),
             "UNSIGNED-LONG" => new(Usage.NativeBinary, name, 8, IsSigned: false),
             "INDEX" => new(Usage.Index, name, 4),
-            "POINTER" or "PROCEDURE-POINTER" or "PROGRAM-POINTER" or "FUNCTION-POINTER" => new(Usage.Pointer, name, 4, IsSigned: false),
+            "POINTER" or "PROCEDURE-POINTER" or "PROGRAM-POINTER" or "FUNCTION-POINTER" => new(
+                Usage.Pointer,
+                name,
+                4,
+                IsSigned: false
+            ),
             _ => null,
         };
     }

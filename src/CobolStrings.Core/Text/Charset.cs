@@ -18,7 +18,13 @@ internal sealed class Charset
         Space = space;
     }
 
-    private enum Form { Bytes, Characters, BigEndian, DoubleBytes }
+    private enum Form
+    {
+        Bytes,
+        Characters,
+        BigEndian,
+        DoubleBytes,
+    }
 
     public static Charset Latin1Bytes { get; } = new(Form.Bytes, CodePage.Latin1, ' ');
 
@@ -40,27 +46,35 @@ internal sealed class Charset
     /// <summary>Whether one character can take several positions, and so be cut.</summary>
     public bool CanSplit => !IsSingleByte && form != Form.DoubleBytes;
 
-    public static Charset Bytes(CodePage page) => page == CodePage.Latin1 ? Latin1Bytes : Get(Form.Bytes, page, page.Space);
+    public static Charset Bytes(CodePage page) =>
+        page == CodePage.Latin1 ? Latin1Bytes : Get(Form.Bytes, page, page.Space);
 
     /// <summary>.NET text. The page gives the characters of hexadecimal literals and of binary items.</summary>
-    public static Charset Characters(CodePage page) => page == CodePage.Latin1 ? Latin1Characters : Get(Form.Characters, page, ' ');
+    public static Charset Characters(CodePage page) =>
+        page == CodePage.Latin1 ? Latin1Characters : Get(Form.Characters, page, ' ');
 
     public static Charset National => Get(Form.BigEndian, CodePage.Latin1, 0x2000);
 
     /// <summary>DBCS items: by the page if it has double bytes, else as UTF-16 code units with the page's own double space.</summary>
-    public static Charset Dbcs(CodePage page) => page switch
-    {
-        { IsEbcdic: true } => Get(Form.BigEndian, page, 0x4040),
-        { Encoding.CodePage: 932 or 936 or 949 or 950 } => Get(Form.DoubleBytes, page, MemoryMarshal.Read<ushort>(page.Encode("\u3000"))),
-        _ => National,
-    };
+    public static Charset Dbcs(CodePage page) =>
+        page switch
+        {
+            { IsEbcdic: true } => Get(Form.BigEndian, page, 0x4040),
+            { Encoding.CodePage: 932 or 936 or 949 or 950 } => Get(
+                Form.DoubleBytes,
+                page,
+                MemoryMarshal.Read<ushort>(page.Encode("\u3000"))
+            ),
+            _ => National,
+        };
 
-    public string Decode(ReadOnlySpan<byte> stored) => form switch
-    {
-        Form.Characters => MemoryMarshal.Cast<byte, char>(stored).ToString(),
-        Form.BigEndian => MemoryMarshal.Cast<byte, char>(Swap(stored.ToArray())).ToString(),
-        _ => page.Decode(stored),
-    };
+    public string Decode(ReadOnlySpan<byte> stored) =>
+        form switch
+        {
+            Form.Characters => MemoryMarshal.Cast<byte, char>(stored).ToString(),
+            Form.BigEndian => MemoryMarshal.Cast<byte, char>(Swap(stored.ToArray())).ToString(),
+            _ => page.Decode(stored),
+        };
 
     public byte[] Encode(string text)
     {
@@ -72,7 +86,10 @@ internal sealed class Charset
                 byte[] pairs = page.Encode(text.Replace(' ', '\u3000'));
                 return pairs.Length == 2 * text.Length
                     ? pairs
-                    : throw new CobolException(CobolError.NotInCodePage, $"{Visible.Quote(text)} has single-byte characters, which a DBCS item cannot hold.");
+                    : throw new CobolException(
+                        CobolError.NotInCodePage,
+                        $"{Visible.Quote(text)} has single-byte characters, which a DBCS item cannot hold."
+                    );
             default:
                 byte[] units = MemoryMarshal.AsBytes(text.AsSpan()).ToArray();
                 return form == Form.Characters ? units : Swap(units);
@@ -80,10 +97,12 @@ internal sealed class Charset
     }
 
     /// <summary>The positions that the bytes of a hexadecimal literal stand for.</summary>
-    public byte[] FromBytes(byte[] bytes) => form == Form.Characters ? Encode(page.TryDecode(bytes) ?? CodePage.Latin1.Decode(bytes)) : bytes;
+    public byte[] FromBytes(byte[] bytes) =>
+        form == Form.Characters ? Encode(page.TryDecode(bytes) ?? CodePage.Latin1.Decode(bytes)) : bytes;
 
     /// <summary>The bytes that stored positions would be in a file.</summary>
-    public byte[] ToBytes(ReadOnlySpan<byte> stored) => form == Form.Characters ? page.Encode(Decode(stored)) : stored.ToArray();
+    public byte[] ToBytes(ReadOnlySpan<byte> stored) =>
+        form == Form.Characters ? page.Encode(Decode(stored)) : stored.ToArray();
 
     public void Pad(Span<byte> stored)
     {
@@ -93,13 +112,17 @@ internal sealed class Charset
             MemoryMarshal.Cast<byte, ushort>(stored).Fill(Space);
     }
 
-    public ReadOnlySpan<byte> TrimEnd(ReadOnlySpan<byte> stored) => Width == 1
-        ? stored[..(stored.LastIndexOfAnyExcept((byte)Space) + 1)]
-        : stored[..(2 * (MemoryMarshal.Cast<byte, ushort>(stored).LastIndexOfAnyExcept(Space) + 1))];
+    public ReadOnlySpan<byte> TrimEnd(ReadOnlySpan<byte> stored) =>
+        Width == 1
+            ? stored[..(stored.LastIndexOfAnyExcept((byte)Space) + 1)]
+            : stored[..(2 * (MemoryMarshal.Cast<byte, ushort>(stored).LastIndexOfAnyExcept(Space) + 1))];
 
     public ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> stored)
     {
-        int first = Width == 1 ? stored.IndexOfAnyExcept((byte)Space) : MemoryMarshal.Cast<byte, ushort>(stored).IndexOfAnyExcept(Space);
+        int first =
+            Width == 1
+                ? stored.IndexOfAnyExcept((byte)Space)
+                : MemoryMarshal.Cast<byte, ushort>(stored).IndexOfAnyExcept(Space);
         return first < 0 ? default : stored[(first * Width)..];
     }
 
@@ -109,14 +132,21 @@ internal sealed class Charset
     public bool IsWhole(ReadOnlySpan<byte> stored)
     {
         if (form == Form.Bytes)
-            return page.IsSingleByte || stored.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0 || page.TryDecode(stored) is not null;
+        {
+            return page.IsSingleByte
+                || stored.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0
+                || page.TryDecode(stored) is not null;
+        }
         if (form == Form.DoubleBytes || page.IsEbcdic && form == Form.BigEndian)
             return true;
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
         for (int i = 0; i < units.Length; i++)
         {
-            if (char.IsLowSurrogate(Character(units[i]))
-                || char.IsHighSurrogate(Character(units[i])) && (++i == units.Length || !char.IsLowSurrogate(Character(units[i]))))
+            if (
+                char.IsLowSurrogate(Character(units[i]))
+                || char.IsHighSurrogate(Character(units[i]))
+                    && (++i == units.Length || !char.IsLowSurrogate(Character(units[i])))
+            )
             {
                 return false;
             }
@@ -148,7 +178,11 @@ internal sealed class Charset
     private static Charset Get(Form form, CodePage page, ushort space)
     {
         lock (Known)
-            return Known.TryGetValue((form, page), out Charset? charset) ? charset : Known[(form, page)] = new Charset(form, page, space);
+        {
+            return Known.TryGetValue((form, page), out Charset? charset)
+                ? charset
+                : Known[(form, page)] = new Charset(form, page, space);
+        }
     }
 
     private char Character(ushort unit) => (char)(form == Form.Characters ? unit : (ushort)(unit << 8 | unit >> 8));
@@ -157,7 +191,12 @@ internal sealed class Charset
     private byte[] Swap(byte[] bytes)
     {
         foreach (ref ushort unit in MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan()))
-            unit = unit == Space ? ' ' : unit == ' ' ? Space : (ushort)(unit << 8 | unit >> 8);
+        {
+            unit =
+                unit == Space ? ' '
+                : unit == ' ' ? Space
+                : (ushort)(unit << 8 | unit >> 8);
+        }
         return bytes;
     }
 }

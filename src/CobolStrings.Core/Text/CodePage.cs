@@ -75,8 +75,11 @@ internal sealed class CodePage
             return Encoding.GetString(data);
         if (!IsSingleByte)
         {
-            return TryDecode(data) ?? throw new CobolException(
-                CobolError.EncodingMismatch, $"The bytes {Visible.Hex(data)} are not whole {Name} characters. Check -Encoding and -WidthUnit.");
+            return TryDecode(data)
+                ?? throw new CobolException(
+                    CobolError.EncodingMismatch,
+                    $"The bytes {Visible.Hex(data)} are not whole {Name} characters. Check -Encoding and -WidthUnit."
+                );
         }
         Span<char> text = data.Length <= 512 ? stackalloc char[data.Length] : new char[data.Length];
         for (int i = 0; i < data.Length; i++)
@@ -118,7 +121,10 @@ internal sealed class CodePage
     public CobolException Lacks(string text, int index)
     {
         int code = char.IsSurrogatePair(text, index) ? char.ConvertToUtf32(text, index) : text[index];
-        return new(CobolError.NotInCodePage, $"The code page {Name} has no '{Visible.Cell(text, index)}' (U+{code:X4}). Change the text, or choose an encoding that has it.");
+        return new(
+            CobolError.NotInCodePage,
+            $"The code page {Name} has no '{Visible.Cell(text, index)}' (U+{code:X4}). Change the text, or choose an encoding that has it."
+        );
     }
 
     private static Encoding? Load(int number)
@@ -130,7 +136,13 @@ internal sealed class CodePage
         {
 #if NET
             if (number is not (1200 or 1201 or 20127 or 65001))
-                return CodePagesEncodingProvider.Instance.GetEncoding(number, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            {
+                return CodePagesEncodingProvider.Instance.GetEncoding(
+                    number,
+                    EncoderFallback.ExceptionFallback,
+                    DecoderFallback.ExceptionFallback
+                );
+            }
 #endif
             return Encoding.GetEncoding(number, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }

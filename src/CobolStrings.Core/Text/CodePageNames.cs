@@ -10,45 +10,95 @@ internal static class CodePageNames
 
     public static IReadOnlyList<string> Common { get; } =
     [
-        "IBM037", "IBM273", "IBM277", "IBM278", "IBM280", "IBM284", "IBM285", "IBM297", "IBM500", "IBM870", "IBM871", "IBM875", "IBM1026",
-        "IBM1047", "IBM1140", "IBM1141", "IBM1142", "IBM1143", "IBM1144", "IBM1145", "IBM1146", "IBM1147", "IBM1148", "IBM1149",
-        "ascii", "latin1", "utf-8", "utf-16", "utf-16BE", "windows-1252",
+        "IBM037",
+        "IBM273",
+        "IBM277",
+        "IBM278",
+        "IBM280",
+        "IBM284",
+        "IBM285",
+        "IBM297",
+        "IBM500",
+        "IBM870",
+        "IBM871",
+        "IBM875",
+        "IBM1026",
+        "IBM1047",
+        "IBM1140",
+        "IBM1141",
+        "IBM1142",
+        "IBM1143",
+        "IBM1144",
+        "IBM1145",
+        "IBM1146",
+        "IBM1147",
+        "IBM1148",
+        "IBM1149",
+        "ascii",
+        "latin1",
+        "utf-8",
+        "utf-16",
+        "utf-16BE",
+        "windows-1252",
     ];
 
     public static CodePage Parse(string name)
     {
         string key = string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-        string digits = Prefixes.Aggregate(key, (rest, prefix) => rest.StartsWith(prefix, StringComparison.Ordinal) ? rest[prefix.Length..] : rest);
-        int? number = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int typed) ? FromIbmNumber(typed) : key switch
-        {
-            "EBCDIC" => 37,
-            "ASCII" => 20127,
-            "LATIN1" => 28591,
-            "ANSI" => 1252,
-            "UTF8" or "UTF8BOM" or "UTF8NOBOM" => 65001,
-            "UNICODE" or "UTF16" or "UTF16LE" => 1200,
-            "BIGENDIANUNICODE" or "UTF16BE" => 1201,
-            _ => FromRegisteredName(name.Trim()),
-        };
+        string digits = Prefixes.Aggregate(key, (rest, prefix) =>
+            rest.StartsWith(prefix, StringComparison.Ordinal) ? rest[prefix.Length..] : rest
+        );
+        int? number = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int typed)
+            ? FromIbmNumber(typed)
+            : key switch
+            {
+                "EBCDIC" => 37,
+                "ASCII" => 20127,
+                "LATIN1" => 28591,
+                "ANSI" => 1252,
+                "UTF8" or "UTF8BOM" or "UTF8NOBOM" => 65001,
+                "UNICODE" or "UTF16" or "UTF16LE" => 1200,
+                "BIGENDIANUNICODE" or "UTF16BE" => 1201,
+                _ => FromRegisteredName(name.Trim()),
+            };
         return (number is { } known ? CodePage.Find(known) : null) ?? throw Unknown(name, typed);
     }
 
-    public static CobolException Unknown(string name, int number = 0) => new(
-        CobolError.UnknownEncoding,
-        number is 930 or 933 or 935 or 937 or 939 or 1390 or 1399
-            ? $"Code page {number} mixes single and double bytes, and .NET has no table for it. Convert the text to UTF-8 first."
-            : $"{Visible.Quote(name)} is not a code page that can be used.{Spelling.Suggest(name, Common)} Give IBM's number (37, 273, 1047, 1140) or a name (cp037, latin1, utf-8, windows-1252).");
+    public static CobolException Unknown(string name, int number = 0) =>
+        new(
+            CobolError.UnknownEncoding,
+            number is 930 or 933 or 935 or 937 or 939 or 1390 or 1399
+                ? $"Code page {number} mixes single and double bytes, and .NET has no table for it. Convert the text to UTF-8 first."
+                : $"{Visible.Quote(name)} is not a code page that can be used.{Spelling.Suggest(name, Common)} Give IBM's number (37, 273, 1047, 1140) or a name (cp037, latin1, utf-8, windows-1252)."
+        );
 
-    private static int FromIbmNumber(int number) => number switch
-    {
-        273 or 277 or 278 or 280 or 284 or 285 or 290 or 297 or 420 or 423 or 424 or 833 or 838 or 871 or 880 or 905 or 924 => 20000 + number,
-        1025 => 21025,
-        367 => 20127,
-        819 => 28591,
-        923 => 28605,
-        1208 => 65001,
-        _ => number,
-    };
+    private static int FromIbmNumber(int number) =>
+        number switch
+        {
+            273
+            or 277
+            or 278
+            or 280
+            or 284
+            or 285
+            or 290
+            or 297
+            or 420
+            or 423
+            or 424
+            or 833
+            or 838
+            or 871
+            or 880
+            or 905
+            or 924 => 20000 + number,
+            1025 => 21025,
+            367 => 20127,
+            819 => 28591,
+            923 => 28605,
+            1208 => 65001,
+            _ => number,
+        };
 
     private static int? FromRegisteredName(string name)
     {

@@ -18,7 +18,9 @@ internal static class EncodingEvidence
     /// <summary>UTF-16 with no mark: in mostly Latin text, every other byte is zero.</summary>
     public static CodePage? UnmarkedUtf16(ReadOnlySpan<byte> data)
     {
-        int little = 0, big = 0, pairs = Math.Min(data.Length, 4096) / 2;
+        int little = 0,
+            big = 0,
+            pairs = Math.Min(data.Length, 4096) / 2;
         for (int i = 0; i < 2 * pairs; i += 2)
         {
             little += data[i] != 0 && data[i + 1] == 0 ? 1 : 0;
@@ -37,14 +39,19 @@ internal static class EncodingEvidence
             end--;
         while (end > 0 && end < data.Length && data[end] is >= 0x80 and < 0xC0)
             end--;
-        return !IsAscii(data) && CodePage.Utf8.TryDecode(data) is not null || !IsAscii(data[..end]) && CodePage.Utf8.TryDecode(data[..end]) is not null;
+        return !IsAscii(data) && CodePage.Utf8.TryDecode(data) is not null
+            || !IsAscii(data[..end]) && CodePage.Utf8.TryDecode(data[..end]) is not null;
     }
 
     public static bool LooksEbcdic(ReadOnlySpan<byte> text)
     {
         (int ascii, int ebcdic, int other) = Votes(text);
         // '@' is the EBCDIC space, so a run of them alone is weak evidence.
-        return ebcdic >= 3 && ebcdic > 8 * ascii && ebcdic > other && (!IsAscii(text) || ebcdic >= 32) && !IsUtf8Sample(text);
+        return ebcdic >= 3
+            && ebcdic > 8 * ascii
+            && ebcdic > other
+            && (!IsAscii(text) || ebcdic >= 32)
+            && !IsUtf8Sample(text);
     }
 
     public static bool LooksAscii(ReadOnlySpan<byte> text)
@@ -56,12 +63,19 @@ internal static class EncodingEvidence
     // Letters, digits and spaces vote for their family. Bytes that are printable in both, and fill bytes, abstain.
     private static (int Ascii, int Ebcdic, int Other) Votes(ReadOnlySpan<byte> text)
     {
-        int ascii = 0, ebcdic = 0, other = 0;
+        int ascii = 0,
+            ebcdic = 0,
+            other = 0;
         foreach (byte value in text[..Math.Min(text.Length, 16384)])
         {
             switch (value)
             {
-                case 0 or 0xFF or (>= 0x4A and <= 0x50) or (>= 0x5A and <= 0x61) or (>= 0x6A and <= 0x6F) or (>= 0x79 and <= 0x7F):
+                case 0
+                or 0xFF
+                or (>= 0x4A and <= 0x50)
+                or (>= 0x5A and <= 0x61)
+                or (>= 0x6A and <= 0x6F)
+                or (>= 0x79 and <= 0x7F):
                     break;
                 case 0x40 or (>= 0x81 and <= 0xA9) or (>= 0xC0 and <= 0xF9) when (value & 0xF) <= 9:
                     ebcdic++;

@@ -8,9 +8,17 @@ namespace CobolStrings.Arguments;
 internal sealed class EncodingCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        CodePageNames.Common
-            .Where(name => name.StartsWith(wordToComplete, StringComparison.OrdinalIgnoreCase) || name.StartsWith("IBM" + wordToComplete, StringComparison.Ordinal))
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    ) =>
+        CodePageNames
+            .Common.Where(name =>
+                name.StartsWith(wordToComplete, StringComparison.OrdinalIgnoreCase)
+                || name.StartsWith("IBM" + wordToComplete, StringComparison.Ordinal)
+            )
             .Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, name));
 }
 
@@ -18,25 +26,49 @@ internal sealed class EncodingCompleter : IArgumentCompleter
 internal sealed class LayoutNameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         bool wantsRecords = parameterName is "RecordName" or "OutputRecord";
         string start = wordToComplete.Trim('\'', '"');
         return FieldsOf(fakeBoundParameters["Layout"])
-            .Where(field => field.Name != "FILLER" && (!wantsRecords || field.Level is 1 or 77) && field.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-            .GroupBy(field => field.Name, (name, same) => new CompletionResult(Quoted(name), name, CompletionResultType.ParameterValue, Describe(same.First())));
+            .Where(field =>
+                field.Name != "FILLER"
+                && (!wantsRecords || field.Level is 1 or 77)
+                && field.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase)
+            )
+            .GroupBy(
+                field => field.Name,
+                (name, same) =>
+                    new CompletionResult(
+                        Quoted(name),
+                        name,
+                        CompletionResultType.ParameterValue,
+                        Describe(same.First())
+                    )
+            );
     }
 
     private static string Quoted(string name) => char.IsLetter(name[0]) && !name.Contains('$') ? name : $"'{name}'";
 
-    private static string Describe(CobolField field) => $"{field.Level:00} {field.Name} {(field.Picture is null ? field.Usage : "PIC " + field.Picture)}";
+    private static string Describe(CobolField field) =>
+        $"{field.Level:00} {field.Name} {(field.Picture is null ? field.Usage : "PIC " + field.Picture)}";
 
     private static List<CobolField> FieldsOf(object? layout)
     {
         try
         {
             object[] values = PowerShellValues.Unwrap(layout) as object[] ?? (layout is null ? [] : [layout]);
-            return [.. Layouts.Resolve(values, new SessionState(), SourceFormat.Auto).SelectMany(resolved => resolved.Fields)];
+            return
+            [
+                .. Layouts
+                    .Resolve(values, new SessionState(), SourceFormat.Auto)
+                    .SelectMany(resolved => resolved.Fields),
+            ];
         }
         catch (CobolException)
         {

@@ -22,34 +22,54 @@ internal static class Layouts
             }
             AddText(layouts, lines, session, format);
             if (plain is CobolLayout layout)
+            {
                 layouts.Add(layout);
+            }
             else if (plain is string or FileInfo or PathInfo)
-                (plain is FileInfo file ? [file.FullName] : Paths.Files(session, plain.ToString()!)).ForEach(path => layouts.Add(Cached(path, isPath: true, format, null)));
+            {
+                (plain is FileInfo file ? [file.FullName] : Paths.Files(session, plain.ToString()!)).ForEach(path =>
+                    layouts.Add(Cached(path, isPath: true, format, null))
+                );
+            }
             else
-                throw new CobolException(CobolError.InvalidArgument, $"-Layout takes a layout from Get-CobolLayout, a copybook's path, or entries as text; not {plain?.GetType().Name ?? "$null"}.");
+            {
+                throw new CobolException(
+                    CobolError.InvalidArgument,
+                    $"-Layout takes a layout from Get-CobolLayout, a copybook's path, or entries as text; not {plain?.GetType().Name ?? "$null"}."
+                );
+            }
         }
         AddText(layouts, lines, session, format);
         return layouts;
     }
 
-    public static CobolLayout ResolveOne(object[] values, SessionState session, SourceFormat format) => CobolLayout.Join(Resolve(values, session, format));
+    public static CobolLayout ResolveOne(object[] values, SessionState session, SourceFormat format) =>
+        CobolLayout.Join(Resolve(values, session, format));
 
-    private static bool IsLineOfFile(object? value) => value is PSObject line && line.Properties["ReadCount"] is not null && !IsFileName(line.ToString());
+    private static bool IsLineOfFile(object? value) =>
+        value is PSObject line && line.Properties["ReadCount"] is not null && !IsFileName(line.ToString());
 
     private static bool IsFileName(string text) =>
-        text.LastIndexOf('.') is > 0 and int period && text.Length - period is > 1 and < 10 && char.IsLetter(text[period + 1])
-            && text.IndexOfAny([' ', '"', '\''], period) < 0;
+        text.LastIndexOf('.') is > 0 and int period
+        && text.Length - period is > 1 and < 10
+        && char.IsLetter(text[period + 1])
+        && text.IndexOfAny([' ', '"', '\''], period) < 0;
 
     // What is not clearly COBOL is a path, so that a missing file is reported as one.
     private static bool IsText(string text, SessionState session)
     {
-        if (text.Length is 0 or > LongestPath || text.AsSpan().IndexOfAny("\n\r\"\t".AsSpan()) >= 0
-            || text.Contains(" PIC ", StringComparison.OrdinalIgnoreCase))
+        if (
+            text.Length is 0 or > LongestPath
+            || text.AsSpan().IndexOfAny("\n\r\"\t".AsSpan()) >= 0
+            || text.Contains(" PIC ", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return true;
         }
         string first = SourceLines.WordAt(text, 0);
-        bool startsAsCobol = char.IsWhiteSpace(text[0]) || text[0] is '>' or '*' && !IsFileName(text)
+        bool startsAsCobol =
+            char.IsWhiteSpace(text[0])
+            || text[0] is '>' or '*' && !IsFileName(text)
             || text.Contains(' ') && (char.IsAsciiDigit(text[0]) || Keywords.IsKnown(first));
         bool endsAsCobol = text[^1] == '.' && text.Contains(' ');
         return (startsAsCobol && !IsFileName(text) || endsAsCobol) && !Exists(text, session);
@@ -67,13 +87,27 @@ internal static class Layouts
         }
     }
 
-    private static void AddText(List<CobolLayout> layouts, List<string> lines, SessionState session, SourceFormat format)
+    private static void AddText(
+        List<CobolLayout> layouts,
+        List<string> lines,
+        SessionState session,
+        SourceFormat format
+    )
     {
         if (lines.Count == 0)
             return;
         string text = string.Join("\n", lines);
         lines.Clear();
-        layouts.Add(Cached(text, isPath: false, format, text.Contains("COPY", StringComparison.OrdinalIgnoreCase) ? session.Path.CurrentFileSystemLocation.ProviderPath : null));
+        layouts.Add(
+            Cached(
+                text,
+                isPath: false,
+                format,
+                text.Contains("COPY", StringComparison.OrdinalIgnoreCase)
+                    ? session.Path.CurrentFileSystemLocation.ProviderPath
+                    : null
+            )
+        );
     }
 
     private static CobolLayout Cached(string source, bool isPath, SourceFormat format, string? copyPath)
@@ -82,6 +116,13 @@ internal static class Layouts
         if (Cache.Find(key) is { IsCurrent: true } known)
             return known;
         var options = new CopybookOptions { Format = format, CopyPaths = copyPath is null ? [] : [copyPath] };
-        return Cache.Keep(key, new CobolLayout(isPath ? CopybookParser.ParseFile(source, options) : CopybookParser.ParseText(source, options), CobolDialect.Default, isPath ? source : null));
+        return Cache.Keep(
+            key,
+            new CobolLayout(
+                isPath ? CopybookParser.ParseFile(source, options) : CopybookParser.ParseText(source, options),
+                CobolDialect.Default,
+                isPath ? source : null
+            )
+        );
     }
 }

@@ -23,9 +23,13 @@ internal static class Paths
             string resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
             return provider.Name == "FileSystem"
                 ? resolved
-                : throw new CobolException(CobolError.InvalidArgument, $"'{Visible.Escape(path)}' is not a path in the file system.");
+                : throw new CobolException(
+                    CobolError.InvalidArgument,
+                    $"'{Visible.Escape(path)}' is not a path in the file system."
+                );
         }
-        catch (Exception fault) when (fault is SessionStateException or ProviderInvocationException || fault.IsFileFault())
+        catch (Exception fault)
+            when (fault is SessionStateException or ProviderInvocationException || fault.IsFileFault())
         {
             throw FileFaults.Missing(path);
         }
@@ -48,9 +52,13 @@ internal static class Paths
         }
     }
 
-    public static string Single(SessionState session, string path) => Files(session, path) switch
-    {
-        [var only] => only,
-        var files => throw new CobolException(CobolError.InvalidArgument, $"'{Visible.Escape(path)}' names {files.Count} files. Name one."),
-    };
+    public static string Single(SessionState session, string path) =>
+        Files(session, path) switch
+        {
+            [var only] => only,
+            var files => throw new CobolException(
+                CobolError.InvalidArgument,
+                $"'{Visible.Escape(path)}' names {files.Count} files. Name one."
+            ),
+        };
 }

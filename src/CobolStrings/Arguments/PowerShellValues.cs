@@ -7,7 +7,8 @@ namespace CobolStrings.Arguments;
 /// <summary>Takes PowerShell's wrappers off values, so that the core sees plain .NET ones.</summary>
 internal static class PowerShellValues
 {
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
 
     /// <summary>A dictionary's entries, or any other object's properties.</summary>
     public static List<KeyValuePair<string, object?>> Members(object value)
@@ -26,19 +27,27 @@ internal static class PowerShellValues
 
     /// <summary>The members of a nested object, with lists as arrays; null for a plain value.</summary>
     public static IEnumerable<KeyValuePair<string, object?>>? NestedMembers(object value) =>
-        value is PSObject or IDictionary ? Members(value).Select(member => new KeyValuePair<string, object?>(member.Key, Deep(member.Value))) : null;
+        value is PSObject or IDictionary
+            ? Members(value).Select(member => new KeyValuePair<string, object?>(member.Key, Deep(member.Value)))
+            : null;
 
-    public static object? Deep(object? value) => value is byte[] or not IList ? value : ((IList)value).Cast<object?>().Select(Unwrap).ToArray();
+    public static object? Deep(object? value) =>
+        value is byte[] or not IList ? value : ((IList)value).Cast<object?>().Select(Unwrap).ToArray();
 
     public static string[] Texts(object? value) =>
-        Unwrap(value) is IList list ? [.. list.Cast<object?>().Select(element => Values.ToText(Unwrap(element)))] : [Values.ToText(Unwrap(value))];
+        Unwrap(value) is IList list
+            ? [.. list.Cast<object?>().Select(element => Values.ToText(Unwrap(element)))]
+            : [Values.ToText(Unwrap(value))];
 
     public static (Slot[] Slots, object?[] Values) Variables(IDictionary? variables)
     {
         if (variables is null)
             return ([], []);
         List<KeyValuePair<string, object?>> members = Members(variables);
-        return ([.. members.Select(member => Slot.OfVariable(member.Key, member.Value))], [.. members.Select(member => member.Value)]);
+        return (
+            [.. members.Select(member => Slot.OfVariable(member.Key, member.Value))],
+            [.. members.Select(member => member.Value)]
+        );
     }
 
     private static object? Read(PSPropertyInfo property)

@@ -8,7 +8,9 @@ namespace CobolStrings.Arguments;
 internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute
 {
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
-        PowerShellValues.Unwrap(inputData) is System.Text.Encoding encoding ? encoding.CodePage.ToString(CultureInfo.InvariantCulture) : inputData;
+        PowerShellValues.Unwrap(inputData) is System.Text.Encoding encoding
+            ? encoding.CodePage.ToString(CultureInfo.InvariantCulture)
+            : inputData;
 }
 
 /// <summary>Lets COBOL text come as a list of lines, as Get-Content gives it.</summary>

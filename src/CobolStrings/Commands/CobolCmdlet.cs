@@ -5,9 +5,7 @@ public abstract class CobolCmdlet : PSCmdlet
 {
     private HashSet<string>? warned;
 
-    private protected CobolCmdlet()
-    {
-    }
+    private protected CobolCmdlet() { }
 
     /// <summary>How the columns of COBOL text are read.</summary>
     [Parameter]
@@ -19,15 +17,11 @@ public abstract class CobolCmdlet : PSCmdlet
 
     protected sealed override void EndProcessing() => Guarded(static cmdlet => cmdlet.End());
 
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
     private protected abstract void Process();
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Reports one bad record, and lets the rest go on.</summary>
     private protected void Report(CobolException fault, object? input) => WriteError(ToRecord(fault, input));
@@ -38,20 +32,26 @@ public abstract class CobolCmdlet : PSCmdlet
             WriteWarning(warning);
     }
 
-    private static ErrorRecord ToRecord(CobolException fault, object? target) => new(fault, fault.Error.ToString(), CategoryOf(fault.Error), target);
+    private static ErrorRecord ToRecord(CobolException fault, object? target) =>
+        new(fault, fault.Error.ToString(), CategoryOf(fault.Error), target);
 
-    private static ErrorCategory CategoryOf(CobolError error) => error switch
-    {
-        CobolError.SyntaxError => ErrorCategory.SyntaxError,
-        CobolError.UnknownName or CobolError.FileNotFound => ErrorCategory.ObjectNotFound,
-        CobolError.LimitExceeded => ErrorCategory.LimitsExceeded,
-        CobolError.FileExists => ErrorCategory.ResourceExists,
-        CobolError.FileError => ErrorCategory.ResourceUnavailable,
-        CobolError.NotWritten => ErrorCategory.WriteError,
-        CobolError.AmbiguousName or CobolError.InvalidOperand or CobolError.NotInDialect or CobolError.InvalidLayout
-            or CobolError.InvalidArgument or CobolError.UnknownEncoding => ErrorCategory.InvalidArgument,
-        _ => ErrorCategory.InvalidData,
-    };
+    private static ErrorCategory CategoryOf(CobolError error) =>
+        error switch
+        {
+            CobolError.SyntaxError => ErrorCategory.SyntaxError,
+            CobolError.UnknownName or CobolError.FileNotFound => ErrorCategory.ObjectNotFound,
+            CobolError.LimitExceeded => ErrorCategory.LimitsExceeded,
+            CobolError.FileExists => ErrorCategory.ResourceExists,
+            CobolError.FileError => ErrorCategory.ResourceUnavailable,
+            CobolError.NotWritten => ErrorCategory.WriteError,
+            CobolError.AmbiguousName
+            or CobolError.InvalidOperand
+            or CobolError.NotInDialect
+            or CobolError.InvalidLayout
+            or CobolError.InvalidArgument
+            or CobolError.UnknownEncoding => ErrorCategory.InvalidArgument,
+            _ => ErrorCategory.InvalidData,
+        };
 
     private void Guarded(Action<CobolCmdlet> phase)
     {

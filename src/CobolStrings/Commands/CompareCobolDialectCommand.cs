@@ -27,7 +27,14 @@ public sealed class CompareCobolDialectCommand : StatementCmdlet
     private protected override void Begin()
     {
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
-        Request request = WithOptions(Parse(verb: null), Layouts.Resolve(Layout, SessionState, SourceFormat), slots) with { Property = Property };
+        Request request = WithOptions(
+            Parse(verb: null),
+            Layouts.Resolve(Layout, SessionState, SourceFormat),
+            slots
+        ) with
+        {
+            Property = Property,
+        };
         comparer = new DialectComparer(request, variables, Accumulate, Dialect);
         CheckBeforeInput(comparer.Reference);
     }

@@ -61,12 +61,24 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         ReadRequest reading = NewReadRequest();
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
         request = new ConvertRequest(
-            reading, new Request(ParseStatement(), null) { Variables = slots, Dialect = GivenDialect, RestartsForClauses = RestartForClauses })
+            reading,
+            new Request(ParseStatement(), null)
+            {
+                Variables = slots,
+                Dialect = GivenDialect,
+                RestartsForClauses = RestartForClauses,
+            }
+        )
         {
             Variables = variables,
             Destination = Destination is null ? null : Paths.Literal(SessionState, Destination),
             RejectPath = RejectPath is null ? null : Paths.Literal(SessionState, RejectPath),
-            Output = new CobolFileOptions { Encoding = DestinationEncoding, RecordFormat = DestinationFormat, RecordName = OutputRecord },
+            Output = new CobolFileOptions
+            {
+                Encoding = DestinationEncoding,
+                RecordFormat = DestinationFormat,
+                RecordName = OutputRecord,
+            },
             MayReplace = Force,
             Accumulates = Accumulate,
             Threads = ThrottleLimit,
@@ -78,12 +90,22 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         List<string> files = Files();
         // Every name is claimed first, so that a clash is found before any file is written.
-        List<ConvertRequest> requests = files.ConvertAll(
-            path => request with { Destination = Claim(request.Destination, path, ""), RejectPath = Claim(request.RejectPath, path, ".rejects") });
+        List<ConvertRequest> requests = files.ConvertAll(path =>
+            request with
+            {
+                Destination = Claim(request.Destination, path, ""),
+                RejectPath = Claim(request.RejectPath, path, ".rejects"),
+            }
+        );
         for (int i = 0; i < files.Count; i++)
         {
-            if ((requests[i].Destination ?? requests[i].RejectPath) is not { } target || ShouldProcess(target, $"Convert '{files[i]}'"))
+            if (
+                (requests[i].Destination ?? requests[i].RejectPath) is not { } target
+                || ShouldProcess(target, $"Convert '{files[i]}'")
+            )
+            {
                 Convert(files[i], requests[i]);
+            }
         }
     }
 
@@ -91,7 +113,9 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         if (StatementPath is null)
             return Statement is null ? new Script([], []) : ScriptParser.Parse(Statement, verb: null, SourceFormat);
-        string path = Statement is null ? Paths.Single(SessionState, StatementPath) : throw PlainForms.Invalid("Give -Statement or -StatementPath, not both.");
+        string path = Statement is null
+            ? Paths.Single(SessionState, StatementPath)
+            : throw PlainForms.Invalid("Give -Statement or -StatementPath, not both.");
         return ScriptParser.Parse(SourceFile.Read(path).Decode(), verb: null, SourceFormat, path);
     }
 
@@ -101,18 +125,30 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             target = System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix);
         return target is null || written.Add(target)
             ? target
-            : throw PlainForms.Invalid($"Several files would be written to '{Visible.Escape(target)}'. For several sources, name a folder.");
+            : throw PlainForms.Invalid(
+                $"Several files would be written to '{Visible.Escape(target)}'. For several sources, name a folder."
+            );
     }
 
     private void Convert(string path, ConvertRequest own)
     {
         StartProgress(new FileInfo(path) is { Exists: true } file ? file.Length : 0);
-        ConvertTotals totals = FileConverter.Convert(path, own, share => ShowProgress("Converting records", path, share));
+        ConvertTotals totals = FileConverter.Convert(path, own, share =>
+            ShowProgress("Converting records", path, share)
+        );
         totals.Warnings.ForEach(WarnOnce);
         if (totals.FirstFault is { } fault)
-            WriteWarning($"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. The first: {fault.Message}");
+        {
+            WriteWarning(
+                $"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. The first: {fault.Message}"
+            );
+        }
         if (totals.Truncated > 0)
-            WriteWarning($"In {Visible.Count(totals.Truncated, "record")} an item was cut short: {Visible.List(totals.TruncatedItems)}.");
+        {
+            WriteWarning(
+                $"In {Visible.Count(totals.Truncated, "record")} an item was cut short: {Visible.List(totals.TruncatedItems)}."
+            );
+        }
         WriteObject(new ConversionResult(path, own.Destination, totals));
     }
 }

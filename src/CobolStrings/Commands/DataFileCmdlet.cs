@@ -8,14 +8,14 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that read data files by a layout.</summary>
 public abstract class DataFileCmdlet : PathCmdlet
 {
-    private const int LargeFile = 2 << 20, QuietMilliseconds = 700, ProgressMilliseconds = 200;
+    private const int LargeFile = 2 << 20,
+        QuietMilliseconds = 700,
+        ProgressMilliseconds = 200;
     private readonly Stopwatch clock = new();
     private long nextProgress;
     private bool showsProgress;
 
-    private protected DataFileCmdlet()
-    {
-    }
+    private protected DataFileCmdlet() { }
 
     [Parameter(Mandatory = true)]
     [AllowEmptyString]
@@ -97,10 +97,12 @@ public abstract class DataFileCmdlet : PathCmdlet
         if (isDone ? !showsProgress : clock.ElapsedMilliseconds < nextProgress)
             return;
         (nextProgress, showsProgress) = (clock.ElapsedMilliseconds + ProgressMilliseconds, !isDone);
-        WriteProgress(new ProgressRecord(0, activity, Visible.Escape(System.IO.Path.GetFileName(path)))
-        {
-            PercentComplete = (int)Math.Min(100, 100 * share),
-            RecordType = isDone ? ProgressRecordType.Completed : ProgressRecordType.Processing,
-        });
+        WriteProgress(
+            new ProgressRecord(0, activity, Visible.Escape(System.IO.Path.GetFileName(path)))
+            {
+                PercentComplete = (int)Math.Min(100, 100 * share),
+                RecordType = isDone ? ProgressRecordType.Completed : ProgressRecordType.Processing,
+            }
+        );
     }
 }

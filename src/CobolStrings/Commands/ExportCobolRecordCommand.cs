@@ -14,7 +14,8 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
     private CobolDialect? dialect;
     private RecordExporter? exporter;
     private string destination = "";
-    private long count, failed;
+    private long count,
+        failed;
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = "Path")]
     public string? Path { get; set; }
@@ -99,7 +100,13 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
             WidthUnit = WidthUnit,
             OccursLayout = OccursLayout,
         };
-        exporter = new RecordExporter(new AtomicFile(destination, mayReplace: !NoClobber || Append, Force), layout, options, Append, Culture?.NumberFormat);
+        exporter = new RecordExporter(
+            new AtomicFile(destination, mayReplace: !NoClobber || Append, Force),
+            layout,
+            options,
+            Append,
+            Culture?.NumberFormat
+        );
     }
 
     private protected override void Process()
@@ -114,7 +121,8 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
     {
         if (failed > 0)
         {
-            string message = $"'{Visible.Escape(destination)}' is left as it was, because {failed} of {Visible.Count(count, "record")} could not be written. Mend or leave out those records.";
+            string message =
+                $"'{Visible.Escape(destination)}' is left as it was, because {failed} of {Visible.Count(count, "record")} could not be written. Mend or leave out those records.";
             Report(new CobolException(CobolError.NotWritten, message), destination);
         }
         else if (exporter is not null)
@@ -139,15 +147,27 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
                     break;
                 case null or string or byte[] or ValueType:
                     throw new CobolException(
-                        CobolError.InvalidInput, "It has no fields. Pipe records, results, or objects whose properties are named as the layout's fields.");
+                        CobolError.InvalidInput,
+                        "It has no fields. Pipe records, results, or objects whose properties are named as the layout's fields."
+                    );
                 default:
                     var named = new NamedValues(PowerShellValues.NestedMembers);
-                    PowerShellValues.Members(value!).ForEach(member => named.Add(member.Key, PowerShellValues.Deep(member.Value)));
+                    PowerShellValues
+                        .Members(value!)
+                        .ForEach(member => named.Add(member.Key, PowerShellValues.Deep(member.Value)));
                     output.Write([.. named.Names], [.. named.Values]);
                     break;
             }
         }
-        catch (CobolException fault) when (fault.Field is not null || fault.Error is CobolError.InvalidInput or CobolError.RecordTooLong or CobolError.UnknownVariant or CobolError.NotInCodePage or CobolError.ValueDoesNotFit)
+        catch (CobolException fault)
+            when (fault.Field is not null
+                || fault.Error
+                    is CobolError.InvalidInput
+                        or CobolError.RecordTooLong
+                        or CobolError.UnknownVariant
+                        or CobolError.NotInCodePage
+                        or CobolError.ValueDoesNotFit
+            )
         {
             failed++;
             Report(fault.InRecord(count), value);

@@ -24,7 +24,11 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
         var options = new CopybookOptions
         {
             Format = SourceFormat,
-            CopyPaths = [.. (CopyPath ?? []).Select(folder => Paths.Literal(SessionState, folder)), .. Definition is null ? [] : new[] { SessionState.Path.CurrentFileSystemLocation.ProviderPath }],
+            CopyPaths =
+            [
+                .. (CopyPath ?? []).Select(folder => Paths.Literal(SessionState, folder)),
+                .. Definition is null ? [] : new[] { SessionState.Path.CurrentFileSystemLocation.ProviderPath },
+            ],
             Encoding = Encoding is null ? null : CodePageNames.Parse(Encoding),
             DecimalComma = DecimalComma,
         };

@@ -23,7 +23,10 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
 
     private protected override void Begin()
     {
-        request = NewReadRequest() with { View = new RecordView(!NoTrim, Nested, NameStyle, OnInvalid == InvalidNumberAction.Text) };
+        request = NewReadRequest() with
+        {
+            View = new RecordView(!NoTrim, Nested, NameStyle, OnInvalid == InvalidNumberAction.Text),
+        };
         DataFile.Check(request);
     }
 
@@ -35,7 +38,7 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
         var faults = new List<CobolException>();
         StartProgress(file.Length);
-        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block);)
+        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block); )
         {
             long number = block.FirstNumber;
             foreach (ref readonly Frame frame in block.Frames)

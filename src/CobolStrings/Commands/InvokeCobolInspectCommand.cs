@@ -61,28 +61,63 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
     private protected override string? Subject => Property;
 
     private protected override object?[] PlainValues =>
-        [TallyAll, TallyLeading, TallyTrailing, TallyCharacters.IsPresent, ReplaceAll, ReplaceLeading, ReplaceFirst, ReplaceTrailing, ReplaceCharacters.IsPresent, By, Convert, To, Before, After];
+        [
+            TallyAll,
+            TallyLeading,
+            TallyTrailing,
+            TallyCharacters.IsPresent,
+            ReplaceAll,
+            ReplaceLeading,
+            ReplaceFirst,
+            ReplaceTrailing,
+            ReplaceCharacters.IsPresent,
+            By,
+            Convert,
+            To,
+            Before,
+            After,
+        ];
 
     private protected override StatementResult ResultOf(in Outcome outcome) => new InspectResult(outcome);
 
     private protected override Request PlainRequest()
     {
         PlainForms.Operands? tallied = OneOf("-Tally", TallyCharacters, TallyAll, TallyLeading, null, TallyTrailing);
-        PlainForms.Operands? replaced = OneOf("-Replace", ReplaceCharacters, ReplaceAll, ReplaceLeading, ReplaceFirst, ReplaceTrailing);
+        PlainForms.Operands? replaced = OneOf(
+            "-Replace",
+            ReplaceCharacters,
+            ReplaceAll,
+            ReplaceLeading,
+            ReplaceFirst,
+            ReplaceTrailing
+        );
         if (replaced is null != By is null)
-            throw PlainForms.Invalid("-By and one of the -Replace parameters go together, as in -ReplaceAll '-' -By '/'.");
+        {
+            throw PlainForms.Invalid(
+                "-By and one of the -Replace parameters go together, as in -ReplaceAll '-' -By '/'."
+            );
+        }
         if (Convert is null != To is null)
             throw PlainForms.Invalid("-Convert and -To go together, as in -Convert 'abc' -To 'ABC'.");
         if (Convert is not null)
         {
             return (tallied ?? replaced) is null
-                ? PlainForms.Inspect(null, new PlainForms.Operands(PhraseKind.Converting, [Convert]), [To!], Before, After)
-                : throw PlainForms.Invalid("-Convert stands alone. To tally or replace as well, pipe the result to a second Invoke-CobolInspect.");
+                ? PlainForms.Inspect(
+                    null,
+                    new PlainForms.Operands(PhraseKind.Converting, [Convert]),
+                    [To!],
+                    Before,
+                    After
+                )
+                : throw PlainForms.Invalid(
+                    "-Convert stands alone. To tally or replace as well, pipe the result to a second Invoke-CobolInspect."
+                );
         }
         return (tallied ?? replaced) is not null
             ? PlainForms.Inspect(tallied, replaced, By, Before, After)
             : throw PlainForms.Invalid(
-            "Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, -ReplaceAll with -By, -Convert with -To, or their like.");
+                "Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, -ReplaceAll with -By, -Convert with -To, or their like."
+            );
     }
 
     // The lists are those of ALL, LEADING, FIRST and TRAILING.
@@ -94,7 +129,11 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
             if (lists[i] is not { } values)
                 continue;
             if (chosen is not null || values.Length == 0)
-                throw PlainForms.Invalid($"Give one {prefix} parameter, with at least one value. To mix kinds of phrase, write a -Statement.");
+            {
+                throw PlainForms.Invalid(
+                    $"Give one {prefix} parameter, with at least one value. To mix kinds of phrase, write a -Statement."
+                );
+            }
             chosen = new(PhraseKind.All + i, values);
         }
         return chosen;

@@ -41,5 +41,6 @@ public sealed class InvokeCobolUnstringCommand : VerbCmdlet
 
     private protected override StatementResult ResultOf(in Outcome outcome) => new UnstringResult(outcome);
 
-    private protected override Request PlainRequest() => PlainForms.Unstring(DelimitedBy ?? [], All, pointer, Into ?? []);
+    private protected override Request PlainRequest() =>
+        PlainForms.Unstring(DelimitedBy ?? [], All, pointer, Into ?? []);
 }

@@ -8,8 +8,12 @@ internal readonly struct Job
 {
     private readonly Func<StatementRunner, object?, Outcome> run;
 
-    public Job(PSObject? input, Func<CompiledStatement, BoundStatement> bind, Func<StatementRunner, object?, Outcome> run, object? data) =>
-        (Input, Kind, this.run, Data) = (input, bind, run, data);
+    public Job(
+        PSObject? input,
+        Func<CompiledStatement, BoundStatement> bind,
+        Func<StatementRunner, object?, Outcome> run,
+        object? data
+    ) => (Input, Kind, this.run, Data) = (input, bind, run, data);
 
     public Job(PSObject input, Shape shape, Func<StatementRunner, object?, Outcome> run, object? data) =>
         (Input, Kind, this.run, Data) = (input, shape, run, data);

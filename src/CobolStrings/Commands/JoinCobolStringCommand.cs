@@ -10,7 +10,8 @@ namespace CobolStrings.Commands;
 [OutputType(typeof(StringResult), typeof(string), typeof(CobolRecord))]
 public sealed class JoinCobolStringCommand : VerbCmdlet
 {
-    private int? length, pointer;
+    private int? length,
+        pointer;
     private Joiner? joiner;
 
     [Parameter(ParameterSetName = PlainSet)]
@@ -50,7 +51,8 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
 
     private protected override StatementResult ResultOf(in Outcome outcome) => new StringResult(outcome);
 
-    private protected override Request PlainRequest() => PlainForms.Join(Property, DelimitedBy, Separator, length, Into, pointer);
+    private protected override Request PlainRequest() =>
+        PlainForms.Join(Property, DelimitedBy, Separator, length, Into, pointer);
 
     private protected override void Begin()
     {
@@ -62,7 +64,8 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
         if (Layout is not null || Variable is not null || RecordName is not null)
         {
             throw PlainForms.Invalid(
-                "Name the fields to join with -Property, or write a -Statement. Without either, whole strings are joined and there is no use for a layout.");
+                "Name the fields to join with -Property, or write a -Statement. Without either, whole strings are joined and there is no use for a layout."
+            );
         }
         joiner = new Joiner(Compile().Statement);
     }

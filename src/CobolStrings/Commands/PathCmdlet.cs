@@ -5,11 +5,10 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that read files named by -Path, by -LiteralPath or in the pipeline.</summary>
 public abstract class PathCmdlet : CobolCmdlet
 {
-    private protected const string PathSet = "Path", LiteralPathSet = "LiteralPath";
+    private protected const string PathSet = "Path",
+        LiteralPathSet = "LiteralPath";
 
-    private protected PathCmdlet()
-    {
-    }
+    private protected PathCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true)]
     [SupportsWildcards]
@@ -33,7 +32,8 @@ public abstract class PathCmdlet : CobolCmdlet
 
     private protected CobolDialect? GivenDialect { get; private set; }
 
-    private protected List<string> Files() => ParameterSetName == LiteralPathSet
-        ? [.. LiteralPath!.Select(path => Paths.Literal(SessionState, path))]
-        : [.. Path!.SelectMany(path => Paths.Files(SessionState, path))];
+    private protected List<string> Files() =>
+        ParameterSetName == LiteralPathSet
+            ? [.. LiteralPath!.Select(path => Paths.Literal(SessionState, path))]
+            : [.. Path!.SelectMany(path => Paths.Files(SessionState, path))];
 }

@@ -11,16 +11,15 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that run a statement on each pipeline object: it takes their shared parameters, and sorts the input by kind.</summary>
 public abstract class StatementCmdlet : CobolCmdlet
 {
-    private protected const string StatementSet = "Statement", PlainSet = "Plain";
+    private protected const string StatementSet = "Statement",
+        PlainSet = "Plain";
 
     private PSObject? input;
     private bool hasInput;
     private Slot[] properties = [];
     private Func<CompiledStatement, BoundStatement>? bindProperties;
 
-    private protected StatementCmdlet()
-    {
-    }
+    private protected StatementCmdlet() { }
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = StatementSet)]
     [Lines]
@@ -57,13 +56,14 @@ public abstract class StatementCmdlet : CobolCmdlet
 
     private protected bool TakesInput => hasInput || MyInvocation.ExpectingInput;
 
-    private protected Request WithOptions(Request request, List<CobolLayout> layouts, Slot[] variables) => request with
-    {
-        Layouts = layouts,
-        Variables = variables,
-        RecordName = RecordName,
-        Page = Encoding is null ? null : CodePageNames.Parse(Encoding),
-    };
+    private protected Request WithOptions(Request request, List<CobolLayout> layouts, Slot[] variables) =>
+        request with
+        {
+            Layouts = layouts,
+            Variables = variables,
+            RecordName = RecordName,
+            Page = Encoding is null ? null : CodePageNames.Parse(Encoding),
+        };
 
     private protected Request Parse(Verb? verb) => new(ScriptParser.Parse(Statement!, verb, SourceFormat), verb);
 
@@ -74,19 +74,25 @@ public abstract class StatementCmdlet : CobolCmdlet
         {
             (TakesInput ? statement.ForText : statement.ForNoInput).Plan.Warnings.ForEach(WarnOnce);
         }
-        catch (CobolException fault) when (fault.Error == CobolError.UnknownName && TakesInput)
-        {
-        }
+        catch (CobolException fault) when (fault.Error == CobolError.UnknownName && TakesInput) { }
     }
 
     private protected override void Process()
     {
         if (!hasInput)
+        {
             Take(new Job(null, static statement => statement.ForNoInput, static (runner, _) => runner.Run(), null));
+        }
         else if (input?.BaseObject is not (string or byte[]) and IList list && !MyInvocation.ExpectingInput)
-            list.Cast<object?>().ToList().ForEach(element => Sort(element is null ? null : PSObject.AsPSObject(element)));
+        {
+            list.Cast<object?>()
+                .ToList()
+                .ForEach(element => Sort(element is null ? null : PSObject.AsPSObject(element)));
+        }
         else
+        {
             Sort(input);
+        }
     }
 
     private protected abstract void Take(in Job job);
@@ -109,13 +115,28 @@ public abstract class StatementCmdlet : CobolCmdlet
                 TakeText(value, page.Decode(bytes));
                 break;
             case byte[] bytes:
-                Take(new Job(value, static statement => statement.ForBytes, static (runner, data) => runner.Run(((byte[])data!).AsSpan()), bytes));
+                Take(
+                    new Job(
+                        value,
+                        static statement => statement.ForBytes,
+                        static (runner, data) => runner.Run(((byte[])data!).AsSpan()),
+                        bytes
+                    )
+                );
                 break;
             case byte when MyInvocation.ExpectingInput:
                 throw new CobolException(
-                    CobolError.InvalidInput, "The pipeline has split a byte array into single bytes. Put a comma before it (, $bytes), or use -InputObject.");
+                    CobolError.InvalidInput,
+                    "The pipeline has split a byte array into single bytes. Put a comma before it (, $bytes), or use -InputObject."
+                );
             case null or IList:
-                Report(new CobolException(CobolError.InvalidInput, $"The input is {(value is null ? "$null" : "a list")}, not text, bytes, a record or an object.").InRecord(RecordNumber), value);
+                Report(
+                    new CobolException(
+                        CobolError.InvalidInput,
+                        $"The input is {(value is null ? "$null" : "a list")}, not text, bytes, a record or an object."
+                    ).InRecord(RecordNumber),
+                    value
+                );
                 break;
             case var other when other is char || Values.IsNumber(other):
                 TakeText(value, Values.ToText(other));
@@ -127,7 +148,14 @@ public abstract class StatementCmdlet : CobolCmdlet
     }
 
     private void TakeText(PSObject value, string text) =>
-        Take(new Job(value, static statement => statement.ForText, static (runner, data) => runner.Run(((string)data!).AsSpan()), text));
+        Take(
+            new Job(
+                value,
+                static statement => statement.ForText,
+                static (runner, data) => runner.Run(((string)data!).AsSpan()),
+                text
+            )
+        );
 
     private void TakeRecord(PSObject value, CobolRecord record) =>
         Take(new Job(value, record.Shape, static (runner, data) => runner.Run((CobolRecord)data!), record));
@@ -140,11 +168,14 @@ public abstract class StatementCmdlet : CobolCmdlet
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = members[i].Value;
-            isAlike = isAlike && members[i].Key == properties[i].Name && Values.IsNumber(values[i]) == properties[i].IsNumber;
+            isAlike =
+                isAlike && members[i].Key == properties[i].Name && Values.IsNumber(values[i]) == properties[i].IsNumber;
         }
         if (!isAlike)
         {
-            Slot[] slots = properties = [.. members.Select(member => new Slot(member.Key, Values.IsNumber(member.Value)))];
+            Slot[] slots = properties = [
+                .. members.Select(member => new Slot(member.Key, Values.IsNumber(member.Value))),
+            ];
             bindProperties = statement => statement.For(slots);
         }
         Take(new Job(value, bindProperties!, static (runner, data) => runner.Run((object?[])data!), values));

@@ -6,10 +6,20 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Commands;
 
 /// <summary>What a statement cmdlet emits.</summary>
-public enum OutputKind { Result, Value, Record }
+public enum OutputKind
+{
+    Result,
+    Value,
+    Record,
+}
 
 /// <summary>What an overflow leads to.</summary>
-public enum OverflowAction { Continue, Warn, Error }
+public enum OverflowAction
+{
+    Continue,
+    Warn,
+    Error,
+}
 
 /// <summary>The base of the three cmdlets that each have one verb, and a plain form of it.</summary>
 public abstract class VerbCmdlet : StatementCmdlet
@@ -21,9 +31,7 @@ public abstract class VerbCmdlet : StatementCmdlet
     private StatementRunner runner = null!;
     private object? kind;
 
-    private protected VerbCmdlet()
-    {
-    }
+    private protected VerbCmdlet() { }
 
     [Parameter]
     public CobolDialect Dialect
@@ -67,7 +75,9 @@ public abstract class VerbCmdlet : StatementCmdlet
         }
         catch (CobolException fault) when (fault.Line > 0 && !TakesInput && Layout is null && Variable is null)
         {
-            throw fault.WithHint("\nThe first argument is the COBOL statement. The text to work on is piped in, or given to -InputObject.");
+            throw fault.WithHint(
+                "\nThe first argument is the COBOL statement. The text to work on is piped in, or given to -InputObject."
+            );
         }
     }
 
@@ -75,7 +85,18 @@ public abstract class VerbCmdlet : StatementCmdlet
     {
         List<CobolLayout> layouts = Layout is null ? [] : Layouts.Resolve(Layout, SessionState, SourceFormat);
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
-        List<object?> parts = [Statement, Subject, RecordName, Encoding, (int)Verb + 4 * (int)SourceFormat + (RestartForClauses ? 16 : 0) + (Explain ? 32 : 0) + 64 * ((int?)dialect + 1 ?? 0)];
+        List<object?> parts =
+        [
+            Statement,
+            Subject,
+            RecordName,
+            Encoding,
+            (int)Verb
+                + 4 * (int)SourceFormat
+                + (RestartForClauses ? 16 : 0)
+                + (Explain ? 32 : 0)
+                + 64 * ((int?)dialect + 1 ?? 0),
+        ];
         parts.AddRange(layouts);
         parts.AddRange(slots);
         foreach (object? value in Statement is null ? PlainValues : [])
@@ -116,19 +137,24 @@ public abstract class VerbCmdlet : StatementCmdlet
         }
         // These two forms have no Truncated member to show a loss in, and no view to explain in.
         foreach (string name in outcome.Truncated)
-            WarnOnce($"{Visible.Escape(name)} was cut short in at least one record. Without -As, each result's Truncated shows where.");
+        {
+            WarnOnce(
+                $"{Visible.Escape(name)} was cut short in at least one record. Without -As, each result's Truncated shows where."
+            );
+        }
         if (outcome.IsExplained)
             WarnOnce("-Explain shows in results only. Leave -As off to see it.");
         WriteObject(As == OutputKind.Value ? outcome.Value : outcome.Record);
     }
 
-    private Request NewRequest(List<CobolLayout> layouts, Slot[] slots) => WithOptions(Statement is null ? PlainRequest() : Parse(Verb), layouts, slots) with
-    {
-        Property = Subject,
-        Dialect = dialect,
-        RestartsForClauses = RestartForClauses,
-        Explains = Explain,
-    };
+    private Request NewRequest(List<CobolLayout> layouts, Slot[] slots) =>
+        WithOptions(Statement is null ? PlainRequest() : Parse(Verb), layouts, slots) with
+        {
+            Property = Subject,
+            Dialect = dialect,
+            RestartsForClauses = RestartForClauses,
+            Explains = Explain,
+        };
 
     private void Prepare(in Job job)
     {
@@ -143,11 +169,15 @@ public abstract class VerbCmdlet : StatementCmdlet
     {
         string what = Verb switch
         {
-            Verb.Unstring => $"UNSTRING stopped at position {outcome.Pointer}: the receivers ran out before the text did, or the pointer was outside it.",
-            Verb.String => $"STRING stopped at position {outcome.Pointer}: the receiver was full, or the pointer was outside it.",
+            Verb.Unstring =>
+                $"UNSTRING stopped at position {outcome.Pointer}: the receivers ran out before the text did, or the pointer was outside it.",
+            Verb.String =>
+                $"STRING stopped at position {outcome.Pointer}: the receiver was full, or the pointer was outside it.",
             _ => "An UNSTRING or STRING did not finish.",
         };
-        CobolException fault = new CobolException(CobolError.Overflow, $"Overflow. {what}").InRecord(Math.Max(1, RecordNumber));
+        CobolException fault = new CobolException(CobolError.Overflow, $"Overflow. {what}").InRecord(
+            Math.Max(1, RecordNumber)
+        );
         if (OverflowAction == OverflowAction.Warn)
             WriteWarning(fault.Message);
         else

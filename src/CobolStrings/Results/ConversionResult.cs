@@ -7,7 +7,8 @@ public sealed class ConversionResult
 {
     private readonly ConvertTotals totals;
 
-    internal ConversionResult(string path, string? destination, ConvertTotals totals) => (Path, Destination, this.totals) = (path, destination, totals);
+    internal ConversionResult(string path, string? destination, ConvertTotals totals) =>
+        (Path, Destination, this.totals) = (path, destination, totals);
 
     public string Path { get; }
 
@@ -31,7 +32,11 @@ public sealed class ConversionResult
         {
             var tallies = new PSObject();
             for (int i = 0; i < totals.Counters.Count; i++)
-                tallies.Properties.Add(new PSNoteProperty(RecordAdapter.PropertyName(totals.Counters[i]), totals.Tallies[i]));
+            {
+                tallies.Properties.Add(
+                    new PSNoteProperty(RecordAdapter.PropertyName(totals.Counters[i]), totals.Tallies[i])
+                );
+            }
             return tallies;
         }
     }

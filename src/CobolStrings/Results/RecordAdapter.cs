@@ -23,11 +23,14 @@ public sealed class RecordAdapter : PSPropertyAdapter
     }
 
     public override PSAdaptedProperty? GetProperty(object baseObject, string propertyName) =>
-        ((CobolRecord)baseObject).Shape.Find(propertyName) is { } column ? new PSAdaptedProperty(PropertyName(column.Name), column) : null;
+        ((CobolRecord)baseObject).Shape.Find(propertyName) is { } column
+            ? new PSAdaptedProperty(PropertyName(column.Name), column)
+            : null;
 
     public override bool IsGettable(PSAdaptedProperty adaptedProperty) => true;
 
-    public override bool IsSettable(PSAdaptedProperty adaptedProperty) => !((CobolRecord)adaptedProperty.BaseObject).Shape.IsReadOnly;
+    public override bool IsSettable(PSAdaptedProperty adaptedProperty) =>
+        !((CobolRecord)adaptedProperty.BaseObject).Shape.IsReadOnly;
 
     public override object? GetPropertyValue(PSAdaptedProperty adaptedProperty) =>
         Wrap(((CobolRecord)adaptedProperty.BaseObject).Get((Column)adaptedProperty.Tag));
@@ -45,19 +48,23 @@ public sealed class RecordAdapter : PSPropertyAdapter
         }
     }
 
-    public override string GetPropertyTypeName(PSAdaptedProperty adaptedProperty) => (GetPropertyValue(adaptedProperty)?.GetType() ?? typeof(object)).FullName!;
+    public override string GetPropertyTypeName(PSAdaptedProperty adaptedProperty) =>
+        (GetPropertyValue(adaptedProperty)?.GetType() ?? typeof(object)).FullName!;
 
     /// <summary>PowerShell refuses an empty name, and keeps a few for itself.</summary>
     internal static string PropertyName(string name) =>
-        name.Length == 0 || name[0] is 'P' or 'p' && name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
+        name.Length == 0
+        || name[0] is 'P' or 'p'
+            && name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
             ? name + "_"
             : name;
 
     // ConvertTo-Json sees the properties of a nested record only if it comes wrapped.
-    private static object? Wrap(object? value) => value switch
-    {
-        CobolRecord group => new PSObject(group),
-        object?[] elements when elements is [CobolRecord, ..] => Array.ConvertAll(elements, Wrap),
-        _ => value,
-    };
+    private static object? Wrap(object? value) =>
+        value switch
+        {
+            CobolRecord group => new PSObject(group),
+            object?[] elements when elements is [CobolRecord, ..] => Array.ConvertAll(elements, Wrap),
+            _ => value,
+        };
 }

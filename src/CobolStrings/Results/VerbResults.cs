@@ -6,9 +6,7 @@ namespace CobolStrings;
 public sealed class InspectResult : StatementResult
 {
     internal InspectResult(in Outcome outcome)
-        : base(outcome)
-    {
-    }
+        : base(outcome) { }
 
     /// <summary>The subject afterwards.</summary>
     public string Value => Outcome.Text;
@@ -24,9 +22,7 @@ public sealed class InspectResult : StatementResult
 public sealed class UnstringResult : StatementResult
 {
     internal UnstringResult(in Outcome outcome)
-        : base(outcome)
-    {
-    }
+        : base(outcome) { }
 
     /// <summary>The receivers' values, in order.</summary>
     public object?[] Value => Outcome.ReceiverValues();
@@ -50,9 +46,7 @@ public sealed class UnstringResult : StatementResult
 public sealed class StringResult : StatementResult
 {
     internal StringResult(in Outcome outcome)
-        : base(outcome)
-    {
-    }
+        : base(outcome) { }
 
     /// <summary>The receiver afterwards.</summary>
     public string Value => Outcome.Text;

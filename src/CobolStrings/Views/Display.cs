@@ -11,18 +11,20 @@ public static class Display
     private static bool isGroupStart;
 
     /// <summary>A value with its padding visible and its control characters escaped.</summary>
-    public static string Show(object? value) => PowerShellValues.Unwrap(value) switch
-    {
-        CobolRecord record => record.ToString()[1..^1],
-        string text => Visible.Quote(text, 2000),
-        var other => CobolRecord.Show(other),
-    };
+    public static string Show(object? value) =>
+        PowerShellValues.Unwrap(value) switch
+        {
+            CobolRecord record => record.ToString()[1..^1],
+            string text => Visible.Quote(text, 2000),
+            var other => CobolRecord.Show(other),
+        };
 
     public static string Names(string[] names) => Visible.List(names);
 
     public static string Plain(string? text) => Visible.Escape(text ?? "");
 
-    public static string Dialects(DialectOutcome outcome) => string.Join("\n", Visible.Wrap(outcome.MarkedDialects, 38, ", "));
+    public static string Dialects(DialectOutcome outcome) =>
+        string.Join("\n", Visible.Wrap(outcome.MarkedDialects, 38, ", "));
 
     public static string Outcome(DialectOutcome outcome) => string.Join("\n", Visible.Wrap(outcome.Outcome, 32));
 

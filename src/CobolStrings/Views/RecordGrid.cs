@@ -9,7 +9,8 @@ namespace CobolStrings.Views;
 /// </summary>
 internal sealed class RecordGrid
 {
-    private const int UsualWindow = 120, ElasticWidth = 12;
+    private const int UsualWindow = 120,
+        ElasticWidth = 12;
     private readonly CobolRecord record;
     private readonly Column[] columns;
     private readonly int[] widths;
@@ -18,34 +19,54 @@ internal sealed class RecordGrid
     public RecordGrid(CobolRecord record, int window)
     {
         (this.record, columns) = (record, record.Shape.Columns);
-        widths = Array.ConvertAll(columns, column => Math.Max(Visible.Escape(column.Name).Length, WidthOf(column.Field.Item)));
-        isTable = widths.Sum(width => width + 1L) <= (window > 0 ? window : UsualWindow)
+        widths = Array.ConvertAll(columns, column =>
+            Math.Max(Visible.Escape(column.Name).Length, WidthOf(column.Field.Item))
+        );
+        isTable =
+            widths.Sum(width => width + 1L) <= (window > 0 ? window : UsualWindow)
             && Array.TrueForAll(columns, column => column.Group is null && column.Elements is null);
     }
 
     public string Heading() =>
-        isTable ? Row(column => Visible.Escape(column.Name)) + "\n" + Row(column => new string('-', Visible.Escape(column.Name).Length)) + "\n" : "";
+        isTable
+            ? Row(column => Visible.Escape(column.Name))
+                + "\n"
+                + Row(column => new string('-', Visible.Escape(column.Name).Length))
+                + "\n"
+            : "";
 
     public string Body()
     {
         if (isTable)
             return Row(Cell);
         int width = columns.Max(column => Visible.Escape(column.Name).Length);
-        return string.Concat(columns.Select(column => $"{Visible.Escape(column.Name).PadRight(width)} : {Cell(column)}".TrimEnd() + "\n"));
+        return string.Concat(
+            columns.Select(column => $"{Visible.Escape(column.Name).PadRight(width)} : {Cell(column)}".TrimEnd() + "\n")
+        );
     }
 
     private int WidthOf(Item item) =>
-        item.Type.IsElastic ? (item.Type.IsNumber ? 0 : ElasticWidth) : item.Type.IsNumber
-            ? item.Type.Codec!.Digits + 2
-            : item.Positions + (record.Shape.View.Trims ? 0 : 2);
+        item.Type.IsElastic ? (item.Type.IsNumber ? 0 : ElasticWidth)
+        : item.Type.IsNumber ? item.Type.Codec!.Digits + 2
+        : item.Positions + (record.Shape.View.Trims ? 0 : 2);
 
     private string Row(Func<Column, string> cell) =>
-        string.Join(" ", columns.Select((column, i) => column.Field.Item.Type.IsNumber ? cell(column).PadLeft(widths[i]) : cell(column).PadRight(widths[i]))).TrimEnd();
+        string.Join(
+                " ",
+                columns.Select(
+                    (column, i) =>
+                        column.Field.Item.Type.IsNumber
+                            ? cell(column).PadLeft(widths[i])
+                            : cell(column).PadRight(widths[i])
+                )
+            )
+            .TrimEnd();
 
-    private string Cell(Column column) => record.Get(column) switch
-    {
-        null => "",
-        string text when record.Shape.View.Trims => Visible.Shorten(text, 2000),
-        var value => CobolRecord.Show(value),
-    };
+    private string Cell(Column column) =>
+        record.Get(column) switch
+        {
+            null => "",
+            string text when record.Shape.View.Trims => Visible.Shorten(text, 2000),
+            var value => CobolRecord.Show(value),
+        };
 }

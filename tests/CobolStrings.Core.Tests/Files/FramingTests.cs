@@ -4,22 +4,28 @@ namespace CobolStrings.Tests;
 
 public class FramingTests : FileTest
 {
-    private const string Layout = "01 R. 05 NAME PIC X(5). 05 QTY PIC 9(3). 05 NOTE PIC X(2).", Both = "ann|1|a;bob|22|";
-    private const string Ann = "616E6E2020303031 6120", Bob = "626F622020303232";
+    private const string Layout = "01 R. 05 NAME PIC X(5). 05 QTY PIC 9(3). 05 NOTE PIC X(2).",
+        Both = "ann|1|a;bob|22|";
+    private const string Ann = "616E6E2020303031 6120",
+        Bob = "626F622020303232";
     private static readonly string MicroFocusHeader = "307E0000" + new string('0', 248);
 
-    public static TheoryData<RecordFormat, string> SoundFiles => new()
-    {
-        { RecordFormat.Fixed, Ann + Bob + "2020" },
-        { RecordFormat.Line, Ann + "0D0A" + Bob + "0A" },
-        { RecordFormat.Line, "EFBBBF" + Ann + "0D" + Bob },
-        { RecordFormat.Variable, "000E0000" + Ann + "000C0000" + Bob },
-        { RecordFormat.GnuCobolVariable, "000A0000" + Ann + "00080000" + Bob },
-        { RecordFormat.Blocked, "00120000 000E0000" + Ann + "00100000 000C0000" + Bob },
-        { RecordFormat.Blocked, "8000001E 000E0000" + Ann + "000C0000" + Bob },
-        { RecordFormat.Blocked, "00190000 000E0000" + Ann + "00070100 626F62 000A0000 00060300 2020 000B0000 00070200 303232" },
-        { RecordFormat.MicroFocusVariable, MicroFocusHeader + "400A" + Ann + "4008" + Bob + "0000" },
-    };
+    public static TheoryData<RecordFormat, string> SoundFiles =>
+        new()
+        {
+            { RecordFormat.Fixed, Ann + Bob + "2020" },
+            { RecordFormat.Line, Ann + "0D0A" + Bob + "0A" },
+            { RecordFormat.Line, "EFBBBF" + Ann + "0D" + Bob },
+            { RecordFormat.Variable, "000E0000" + Ann + "000C0000" + Bob },
+            { RecordFormat.GnuCobolVariable, "000A0000" + Ann + "00080000" + Bob },
+            { RecordFormat.Blocked, "00120000 000E0000" + Ann + "00100000 000C0000" + Bob },
+            { RecordFormat.Blocked, "8000001E 000E0000" + Ann + "000C0000" + Bob },
+            {
+                RecordFormat.Blocked,
+                "00190000 000E0000" + Ann + "00070100 626F62 000A0000 00060300 2020 000B0000 00070200 303232"
+            },
+            { RecordFormat.MicroFocusVariable, MicroFocusHeader + "400A" + Ann + "4008" + Bob + "0000" },
+        };
 
     [Theory]
     [MemberData(nameof(SoundFiles))]
@@ -33,7 +39,13 @@ public class FramingTests : FileTest
     [Fact]
     public void Deleted_and_system_records_are_passed_over() =>
         Assert.Equal(
-            "ann|1|a", Read(Hex(MicroFocusHeader + "200A" + Ann + "3002 0000 400A" + Ann), Layout, new() { RecordFormat = RecordFormat.MicroFocusVariable }));
+            "ann|1|a",
+            Read(
+                Hex(MicroFocusHeader + "200A" + Ann + "3002 0000 400A" + Ann),
+                Layout,
+                new() { RecordFormat = RecordFormat.MicroFocusVariable }
+            )
+        );
 
     [Theory]
     [InlineData("ann  001a bob  022  ", Both)]
@@ -50,7 +62,8 @@ public class FramingTests : FileTest
     [InlineData("ann  001a\nbob  022  too long\n", "ann|1|a;!RecordTooLong")]
     [InlineData("NAME QTY\nann  001a\nbob  022\n", "!HeaderLine;" + Both)]
     [InlineData("Stock\nann  001a \nbob  022  \n", "!HeaderLine;" + Both)]
-    public void Auto_reads_what_leaves_no_doubt(string text, string expected) => Assert.Equal(expected, Read(Latin1(text), Layout));
+    public void Auto_reads_what_leaves_no_doubt(string text, string expected) =>
+        Assert.Equal(expected, Read(Latin1(text), Layout));
 
     [Theory]
     [InlineData("000E0000" + Ann + "000C0000" + Bob, RecordFormat.Auto, "-RecordFormat Variable")]
@@ -79,21 +92,41 @@ public class FramingTests : FileTest
 
     [Fact]
     public void A_variable_record_may_not_lose_a_number() =>
-        Assert.Equal("!RecordTooShort;ann|1|a;!RecordTooShort", Read(Hex("000A0000 616E6E202030 000E0000" + Ann + "000E0000 61"), Layout, new() { RecordFormat = RecordFormat.Variable }));
+        Assert.Equal(
+            "!RecordTooShort;ann|1|a;!RecordTooShort",
+            Read(
+                Hex("000A0000 616E6E202030 000E0000" + Ann + "000E0000 61"),
+                Layout,
+                new() { RecordFormat = RecordFormat.Variable }
+            )
+        );
 
     [Theory]
     [InlineData("01 R. 05 A PIC 9(4). 05 B PIC X(62).")]
     [InlineData("01 R. 05 A PIC X(4). 05 B PIC X(46).")]
-    public void A_stray_line_end_does_not_make_lines_of_a_file_with_the_wrong_layout(string layout) => Fails(
-        CobolError.FormatMismatch, () =>
-            Read(File.ReadAllBytes(Path.Combine(RepositoryRoot, "docs/samples/accounts.dat")), layout, new() { Encoding = "37" }), "36");
+    public void A_stray_line_end_does_not_make_lines_of_a_file_with_the_wrong_layout(string layout) =>
+        Fails(
+            CobolError.FormatMismatch,
+            () =>
+                Read(
+                    File.ReadAllBytes(Path.Combine(RepositoryRoot, "docs/samples/accounts.dat")),
+                    layout,
+                    new() { Encoding = "37" }
+                ),
+            "36"
+        );
 
     [Fact]
     public void A_wrong_length_that_divides_the_size_is_still_seen() =>
-        Fails(CobolError.FormatMismatch, () => Read(Latin1(string.Concat(Enumerable.Repeat("ann  001a   ", 100))), Layout), "would fit: 12");
+        Fails(
+            CobolError.FormatMismatch,
+            () => Read(Latin1(string.Concat(Enumerable.Repeat("ann  001a   ", 100))), Layout),
+            "would fit: 12"
+        );
 
     [Fact]
-    public void Lines_or_fixed_in_doubt_is_refused() => Fails(CobolError.AmbiguousFormat, () => Read(Latin1("ab\ncd\nef"), "01 R PIC X(4)."), "-RecordFormat");
+    public void Lines_or_fixed_in_doubt_is_refused() =>
+        Fails(CobolError.AmbiguousFormat, () => Read(Latin1("ab\ncd\nef"), "01 R PIC X(4)."), "-RecordFormat");
 
     [Theory]
     [InlineData("utf-8", "José 001a \nZoë  022  \n")]
@@ -115,9 +148,15 @@ public class FramingTests : FileTest
     [Fact]
     public void A_late_accent_is_seen_by_reading_and_by_converting()
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("ann  001ab\n", 60_000)) + "José 001ab\n");
+        byte[] bytes = Encoding.UTF8.GetBytes(
+            string.Concat(Enumerable.Repeat("ann  001ab\n", 60_000)) + "José 001ab\n"
+        );
         Assert.EndsWith(";José|1|ab", Read(bytes, Layout));
-        Files.FileConverter.Convert(PathOf("data"), Converting(CobolLayout.Parse(Layout), "INSPECT QTY REPLACING ALL '1' BY '2'"), _ => { });
+        Files.FileConverter.Convert(
+            PathOf("data"),
+            Converting(CobolLayout.Parse(Layout), "INSPECT QTY REPLACING ALL '1' BY '2'"),
+            _ => { }
+        );
         Assert.EndsWith("ann  002ab\nJosé 002ab\n", File.ReadAllText(PathOf("converted")));
     }
 
@@ -125,14 +164,28 @@ public class FramingTests : FileTest
     public void The_wrong_family_of_code_page_is_named()
     {
         Fails(CobolError.EncodingMismatch, () => Read(Ebcdic("ann  001a "), Layout), "-Encoding IBM037");
-        Fails(CobolError.EncodingMismatch, () => Read(Latin1("ann  001a "), Layout, new() { Encoding = "37" }), "ASCII");
-        Assert.Equal(Both, Read([.. Ebcdic("ann  001a"), 0x15, .. Ebcdic("bob  022"), 0x25], Layout, new() { Encoding = "1047" }));
+        Fails(
+            CobolError.EncodingMismatch,
+            () => Read(Latin1("ann  001a "), Layout, new() { Encoding = "37" }),
+            "ASCII"
+        );
+        Assert.Equal(
+            Both,
+            Read([.. Ebcdic("ann  001a"), 0x15, .. Ebcdic("bob  022"), 0x25], Layout, new() { Encoding = "1047" })
+        );
     }
 
     [Fact]
     public void Packed_fields_ruined_in_transfer_are_named()
     {
         byte[] translated = Latin1(Text.CodePage.Ibm037.Decode([.. Ebcdic("ann  "), 0x00, 0x45, 0x6D]));
-        Fails(CobolError.NotNumeric, () => _ = CobolFile.Read(Save(translated), CobolLayout.Parse("01 R. 05 A PIC X(5). 05 N PIC S9(5) COMP-3.")).ToList(), "ruined by a text-mode transfer");
+        Fails(
+            CobolError.NotNumeric,
+            () =>
+                _ = CobolFile
+                    .Read(Save(translated), CobolLayout.Parse("01 R. 05 A PIC X(5). 05 N PIC S9(5) COMP-3."))
+                    .ToList(),
+            "ruined by a text-mode transfer"
+        );
     }
 }

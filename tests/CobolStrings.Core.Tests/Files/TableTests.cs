@@ -3,7 +3,8 @@ namespace CobolStrings.Tests;
 public class TableTests : FileTest
 {
     private const string Trailer = "01 R. 05 K PIC 9. 05 T PIC XX OCCURS 0 TO 3 DEPENDING ON K. 05 Z PIC X(3).";
-    private const string Nested = "01 R. 05 K PIC 9. 05 G OCCURS 1 TO 2 DEPENDING ON K. 10 M PIC 9. 10 T PIC X OCCURS 0 TO 2 DEPENDING ON M. 05 J PIC 9. 05 U PIC X OCCURS 2 DEPENDING ON J.";
+    private const string Nested =
+        "01 R. 05 K PIC 9. 05 G OCCURS 1 TO 2 DEPENDING ON K. 10 M PIC 9. 10 T PIC X OCCURS 0 TO 2 DEPENDING ON M. 05 J PIC 9. 05 U PIC X OCCURS 2 DEPENDING ON J.";
 
     [Theory]
     [InlineData(Trailer, "1aaEND\n3aabbccEND\n0END\n", "1|aa|||END;3|aa|bb|cc|END;0||||END")]
@@ -28,13 +29,18 @@ public class TableTests : FileTest
 
     [Fact]
     public void A_record_shorter_than_its_count_calls_for_is_refused() =>
-        Assert.Equal("!RecordTooShort", Read([0, 7, 0, 0, .. Latin1("3aa")], Trailer, new() { RecordFormat = RecordFormat.Variable }));
+        Assert.Equal(
+            "!RecordTooShort",
+            Read([0, 7, 0, 0, .. Latin1("3aa")], Trailer, new() { RecordFormat = RecordFormat.Variable })
+        );
 
     [Fact]
     public void Setting_a_count_moves_what_follows_and_changes_the_length()
     {
         var options = new CobolFileOptions { RecordFormat = RecordFormat.Variable };
-        CobolRecord record = CobolFile.Read(Save([0, 10, 0, 0, .. Latin1("1aaEND")]), CobolLayout.Parse(Trailer), options).Single();
+        CobolRecord record = CobolFile
+            .Read(Save([0, 10, 0, 0, .. Latin1("1aaEND")]), CobolLayout.Parse(Trailer), options)
+            .Single();
         Fails(CobolError.OutOfRange, () => record["T(2)"] = "bb", "Raise K");
         (record["K"], record["T(2)"]) = (2, "bb");
         CobolFile.Write(PathOf("out"), [record]);

@@ -5,14 +5,30 @@ public class CopybookTests : FileTest
     [Theory]
     [InlineData("05 A PIC XX. 05 B PIC 9.", "A 1+2 B 3+1")]
     [InlineData("01 A PIC X. 77 B PIC XX. 01 C REDEFINES B PIC X(5).", "A 1+1 B 1+2 C 1+5")]
-    [InlineData("01 R. 05 A PIC XX. 05 B REDEFINES A PIC X(4). 05 C REDEFINES B PIC X. 05 D PIC X.", "R 1+5 A 1+2 B 1+4 C 1+1 D 5+1")]
-    [InlineData("78 N VALUE 1 + 2. 01 R. 05 A PIC X(N) OCCURS N ASCENDING KEY IS A INDEXED BY I J. 88 OK VALUES 'A' THRU 'C', 'X'.", "R 1+9 A 1+3")]
-    [InlineData("01 R. 05 T OCCURS 2. 10 A PIC X. 10 B PIC 9(9) COMP SYNC. 10 C PIC X. 05 D PIC X.", "R 1+25 T 1+12 A 1+1 B 5+4 C 9+1 D 25+1")]
-    [InlineData("01 R IS EXTERNAL GLOBAL.\nEJECT\n05 PIC X.\nSKIP1\n05 VALUE PIC X (2). 05 USAGE COMP-1.", "R 1+7 FILLER 1+1 VALUE 2+2 FILLER 4+4")]
+    [InlineData(
+        "01 R. 05 A PIC XX. 05 B REDEFINES A PIC X(4). 05 C REDEFINES B PIC X. 05 D PIC X.",
+        "R 1+5 A 1+2 B 1+4 C 1+1 D 5+1"
+    )]
+    [InlineData(
+        "78 N VALUE 1 + 2. 01 R. 05 A PIC X(N) OCCURS N ASCENDING KEY IS A INDEXED BY I J. 88 OK VALUES 'A' THRU 'C', 'X'.",
+        "R 1+9 A 1+3"
+    )]
+    [InlineData(
+        "01 R. 05 T OCCURS 2. 10 A PIC X. 10 B PIC 9(9) COMP SYNC. 10 C PIC X. 05 D PIC X.",
+        "R 1+25 T 1+12 A 1+1 B 5+4 C 9+1 D 25+1"
+    )]
+    [InlineData(
+        "01 R IS EXTERNAL GLOBAL.\nEJECT\n05 PIC X.\nSKIP1\n05 VALUE PIC X (2). 05 USAGE COMP-1.",
+        "R 1+7 FILLER 1+1 VALUE 2+2 FILLER 4+4"
+    )]
     [InlineData("FD F LABEL RECORDS STANDARD RECORD CONTAINS 10 CHARACTERS. 01 A PIC X. 01 B PIC XX.", "A 1+1 B 1+2")]
-    [InlineData("IDENTIFICATION DIVISION.\nPROGRAM-ID. P.\nAUTHOR. O'NEIL.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n01 A PIC X.\nEXEC SQL INCLUDE SQLCA END-EXEC.\nLINKAGE SECTION.\n01 B PIC 9.\nPROCEDURE DIVISION.\nCOPY NONE.", "A 1+1 B 1+1")]
+    [InlineData(
+        "IDENTIFICATION DIVISION.\nPROGRAM-ID. P.\nAUTHOR. O'NEIL.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n01 A PIC X.\nEXEC SQL INCLUDE SQLCA END-EXEC.\nLINKAGE SECTION.\n01 B PIC 9.\nPROCEDURE DIVISION.\nCOPY NONE.",
+        "A 1+1 B 1+1"
+    )]
     [InlineData("01 größe_1. 05 1ST-NAME pic x(2)", "GRÖßE_1 1+2 1ST-NAME 1+2")]
-    public void Items_get_their_places(string text, string expected) => Assert.Equal(expected, MapOf(CobolLayout.Parse(text)));
+    public void Items_get_their_places(string text, string expected) =>
+        Assert.Equal(expected, MapOf(CobolLayout.Parse(text)));
 
     [Theory]
     [InlineData("01 R. 05 A PIC X 05 B PIC X.", CobolError.SyntaxError, "period")]
@@ -29,16 +45,23 @@ public class CopybookTests : FileTest
     [InlineData("01 R. 05 T PIC X OCCURS 2 DEPENDING K.", CobolError.UnknownName, "K")]
     [InlineData("COPY NOWHERE.", CobolError.FileNotFound, "-CopyPath")]
     [InlineData(">>IF A DEFINED\n01 A PIC X.\n>>END-IF", CobolError.SyntaxError, ">>IF")]
-    public void A_bad_layout_names_its_mend(string text, CobolError error, string mend) => Fails(error, () => CobolLayout.Parse(text), mend);
+    public void A_bad_layout_names_its_mend(string text, CobolError error, string mend) =>
+        Fails(error, () => CobolLayout.Parse(text), mend);
 
     [Fact]
-    public void A_value_that_does_not_fit_is_refused() => Fails(CobolError.InvalidLayout, () => Run("01 A PIC X VALUE 'ab'.", "CONTINUE"), "does not fit");
+    public void A_value_that_does_not_fit_is_refused() =>
+        Fails(CobolError.InvalidLayout, () => Run("01 A PIC X VALUE 'ab'.", "CONTINUE"), "does not fit");
 
     [Fact]
     public void Copy_replaces_tags_words_and_parts_of_words()
     {
         Save(Latin1("05 :P:-ID PIC X(LEN). 05 OLD-NAME PIC X. 05 GONE PIC 9."), "inner.cpy");
-        string outer = Save(Latin1("01 R. COPY INNER REPLACING ==:P:== BY ==CUST== ==LEN== BY ==4== LEADING ==OLD== BY ==NEW== GONE BY KEPT."), "outer.cpy");
+        string outer = Save(
+            Latin1(
+                "01 R. COPY INNER REPLACING ==:P:== BY ==CUST== ==LEN== BY ==4== LEADING ==OLD== BY ==NEW== GONE BY KEPT."
+            ),
+            "outer.cpy"
+        );
         Assert.Equal("R 1+6 CUST-ID 1+4 NEW-NAME 5+1 KEPT 6+1", MapOf(CobolLayout.Load(outer)));
     }
 
@@ -46,7 +69,11 @@ public class CopybookTests : FileTest
     public void A_cycle_of_copies_is_refused()
     {
         Save(Latin1("COPY A."), "b.cpy");
-        Fails(CobolError.InvalidLayout, () => CobolLayout.Load(Save(Latin1("01 R. COPY B."), "a.cpy")), "a.cpy -> b.cpy -> a.cpy");
+        Fails(
+            CobolError.InvalidLayout,
+            () => CobolLayout.Load(Save(Latin1("01 R. COPY B."), "a.cpy")),
+            "a.cpy -> b.cpy -> a.cpy"
+        );
     }
 
     [Fact]

@@ -44,12 +44,27 @@ public class NumberTests : FileTest
     [InlineData("PIC S99", "37", "F1A1 F1B1 F1E1 F1F1", "11;-11;11;11")]
     [InlineData("PIC 99", null, "2020 0000 3141 2031", ";;!NotNumeric;;!NotNumeric;")]
     [InlineData("PIC S999 COMP-3", "37", "4040 0000 1A3C 1234 123B", ";;!NotNumeric;;!NotNumeric;;-123")]
-    public void Signs_blanks_and_damage_are_told_apart(string description, string encoding, string hex, string expected) =>
-        Assert.Equal(expected, Read(Hex(hex), $"01 N {description}.", new() { Encoding = encoding, RecordFormat = RecordFormat.Fixed }));
+    public void Signs_blanks_and_damage_are_told_apart(
+        string description,
+        string encoding,
+        string hex,
+        string expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Read(Hex(hex), $"01 N {description}.", new() { Encoding = encoding, RecordFormat = RecordFormat.Fixed })
+        );
 
     [Fact]
     public void The_byte_order_can_be_chosen() =>
-        Assert.Equal("1|256", Read(Hex("0100 0001"), "01 R. 05 A PIC 9(4) COMP. 05 B PIC 9(4) COMP-5.", new() { ByteOrder = ByteOrder.LittleEndian }));
+        Assert.Equal(
+            "1|256",
+            Read(
+                Hex("0100 0001"),
+                "01 R. 05 A PIC 9(4) COMP. 05 B PIC 9(4) COMP-5.",
+                new() { ByteOrder = ByteOrder.LittleEndian }
+            )
+        );
 
     [Theory]
     [InlineData("PIC S9(5)V99 COMP-3 VALUE -1234.56", "PIC $$,$$9.99CR", "$1,234.56CR")]
@@ -65,7 +80,9 @@ public class NumberTests : FileTest
     [InlineData("PIC X(2) VALUE 'ab'", "PIC N(3)", "ab ")]
     [InlineData("PIC S9(20)V9(18) VALUE " + Digits38, "PIC -9(20).9(18)", Digits38)]
     public void Move_converts_between_kinds(string from, string to, string expected) =>
-        Assert.All(Enum.GetValues<Way>(), way => Assert.Equal(expected, Run($"01 A {from}. 01 B {to}.", "MOVE A TO B", way).TextOf("B")));
+        Assert.All(Enum.GetValues<Way>(), way =>
+            Assert.Equal(expected, Run($"01 A {from}. 01 B {to}.", "MOVE A TO B", way).TextOf("B"))
+        );
 
     [Theory]
     [InlineData("INITIALIZE G", "  00#  ")]
@@ -74,8 +91,18 @@ public class NumberTests : FileTest
     [InlineData("INITIALIZE G ALL TO VALUE THEN TO DEFAULT", "ab00#  ")]
     [InlineData("MOVE 2 TO N INITIALIZE T(N)", "xx02#x ")]
     [InlineData("MOVE CORRESPONDING H TO G", "hh99#xx")]
-    public void Initialize_and_corresponding_reach_the_right_fields(string statement, string expected) => Assert.All(Enum.GetValues<Way>(), way => Assert.Equal(
-        expected, Run("01 G. 05 A PIC XX VALUE 'ab'. 05 N PIC 99. 05 PIC X. 05 T PIC X OCCURS 2. 01 H. 05 A PIC XX VALUE 'hh'.", "MOVE 'xx99#xx' TO G " + statement, way).TextOf("G")));
+    public void Initialize_and_corresponding_reach_the_right_fields(string statement, string expected) =>
+        Assert.All(Enum.GetValues<Way>(), way =>
+            Assert.Equal(
+                expected,
+                Run(
+                        "01 G. 05 A PIC XX VALUE 'ab'. 05 N PIC 99. 05 PIC X. 05 T PIC X OCCURS 2. 01 H. 05 A PIC XX VALUE 'hh'.",
+                        "MOVE 'xx99#xx' TO G " + statement,
+                        way
+                    )
+                    .TextOf("G")
+            )
+        );
 
     [Theory]
     [InlineData("1234.5", "", "1234.5")]
@@ -90,10 +117,16 @@ public class NumberTests : FileTest
     [InlineData("1234.5", "de-DE", null)]
     [InlineData("1 234,5", "fr-FR", "1234.5")]
     public void Typed_numbers_are_read_strictly(string text, string culture, string expected) =>
-        Assert.Equal(expected, TypedNumber.TryParse(text, new CultureInfo(culture).NumberFormat, out Number number) ? number.ToString() : null);
+        Assert.Equal(
+            expected,
+            TypedNumber.TryParse(text, new CultureInfo(culture).NumberFormat, out Number number)
+                ? number.ToString()
+                : null
+        );
 
     [Fact]
-    public void Long_numbers_compare_by_value() => Assert.True(CobolDecimal.Parse(Digits38) < -12 && CobolDecimal.Parse("1.50") == 1.5m);
+    public void Long_numbers_compare_by_value() =>
+        Assert.True(CobolDecimal.Parse(Digits38) < -12 && CobolDecimal.Parse("1.50") == 1.5m);
 
     [Theory]
     [InlineData("37", "IBM037")]
@@ -114,5 +147,6 @@ public class NumberTests : FileTest
     }
 
     [Fact]
-    public void A_page_that_cannot_be_had_says_why() => Fails(CobolError.UnknownEncoding, () => CodePageNames.Parse("IBM930"), "no table");
+    public void A_page_that_cannot_be_had_says_why() =>
+        Fails(CobolError.UnknownEncoding, () => CodePageNames.Parse("IBM930"), "no table");
 }

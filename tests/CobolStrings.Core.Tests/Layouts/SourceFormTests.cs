@@ -29,26 +29,29 @@ public class SourceFormTests : FileTest
         ["Windows-1252, CR"] = () => Latin1(string.Join("\r", Clean)),
         ["EBCDIC cards"] = () => Ebcdic(string.Concat(Clean.Select(line => line.PadRight(80)))),
         ["EBCDIC lines"] = () => Ebcdic(string.Join("\u0085", Clean)),
-        ["ASCII cards"] = () => Latin1(string.Concat(Clean.Select((line, i) => $"{line,-72}{i:00000000}"))),
+        ["ASCII cards"] = () => Latin1(string.Concat(Clean.Select((line, i) => $"{line, -72}{i:00000000}"))),
         ["lower case"] = () => Each((line, _) => line.ToLowerInvariant()),
         ["tabs"] = () => Each((line, _) => line.Replace("           05  ", "\t05\t")),
         ["sequence numbers"] = () => Each((line, i) => $"{i * 100:000000}{line[6..]}"),
-        ["short sequence numbers"] = () => Each((line, i) => $"{i + 10,6}{line[6..]}"),
+        ["short sequence numbers"] = () => Each((line, i) => $"{i + 10, 6}{line[6..]}"),
         ["change tags on the left"] = () => Each((line, i) => (i % 2 == 0 ? "CR1234" : "      ") + line[6..]),
-        ["numbers and tags"] = () => Each((line, i) => $"{i:000000}{line[6..],-66}CUST{i:0000}"),
-        ["a tag on one unfinished line"] = () => Each((line, i) => i == 4 ? $"{line,-72}JS01" : line),
+        ["numbers and tags"] = () => Each((line, i) => $"{i:000000}{line[6..], -66}CUST{i:0000}"),
+        ["a tag on one unfinished line"] = () => Each((line, i) => i == 4 ? $"{line, -72}JS01" : line),
         ["margin stripped"] = () => Each((line, _) => line[6..]),
-        ["margin stripped, tags kept"] = () => Each((line, i) => $"{line[6..],-66}{i:00000000}"),
+        ["margin stripped, tags kept"] = () => Each((line, i) => $"{line[6..], -66}{i:00000000}"),
         ["every line trimmed"] = () => Each((line, _) => line.Trim()),
         ["shifted right"] = () => Each((line, _) => "    " + line),
         ["shifted left"] = () => Each((line, _) => line[1..]),
-        ["numbered and shifted"] = () => Each((line, i) => $"   {i:000000}{line[6..],-66}{i:00000000}"),
+        ["numbered and shifted"] = () => Each((line, i) => $"   {i:000000}{line[6..], -66}{i:00000000}"),
         ["code past column 72"] = () => Each((line, _) => line.Replace("PIC X(8)", new string(' ', 39) + "PIC X(8)")),
-        ["a count in column 73"] = () => Each((line, i) => i == 7 ? $"{"           05  CODES PIC XX",-65}OCCURS 2\n           ." : line),
+        ["a count in column 73"] = () =>
+            Each((line, i) => i == 7 ? $"{"           05  CODES PIC XX", -65}OCCURS 2\n           ." : line),
         ["no last period"] = () => Utf8(Clean)[..^1],
-        [">>SOURCE"] = () => Utf8([">>SOURCE FORMAT IS FREE", .. Clean.Where(line => line[6] == ' ').Select(line => line.Trim())]),
+        [">>SOURCE"] = () =>
+            Utf8([">>SOURCE FORMAT IS FREE", .. Clean.Where(line => line[6] == ' ').Select(line => line.Trim())]),
         ["$SET"] = () => Utf8(["      $SET SOURCEFORMAT\"FIXED\"", .. Clean]),
-        ["pasted from a page"] = () => Each((line, _) => line.Replace(' ', '\u00A0').Replace("'A", "‘A").Replace("B'", "B’")),
+        ["pasted from a page"] = () =>
+            Each((line, _) => line.Replace(' ', '\u00A0').Replace("'A", "‘A").Replace("B'", "B’")),
     };
 
     public static TheoryData<string> Names => [.. Forms.Keys];
@@ -65,14 +68,22 @@ public class SourceFormTests : FileTest
     [Fact]
     public void A_stated_format_settles_a_doubt()
     {
-        string text = $"{"       01 A PIC X",-72}COMP-X\n       .";
-        Assert.Equal(("DISPLAY", "COMP-X"), (CobolLayout.Parse(text, format: SourceFormat.Fixed).Fields[0].Usage, CobolLayout.Parse(text, format: SourceFormat.Free).Fields[0].Usage));
+        string text = $"{"       01 A PIC X", -72}COMP-X\n       .";
+        Assert.Equal(
+            ("DISPLAY", "COMP-X"),
+            (
+                CobolLayout.Parse(text, format: SourceFormat.Fixed).Fields[0].Usage,
+                CobolLayout.Parse(text, format: SourceFormat.Free).Fields[0].Usage
+            )
+        );
     }
 
     [Fact]
-    public void A_missing_file_is_not_bad_cobol() => Fails(CobolError.FileNotFound, () => CobolLayout.Load(PathOf("none.cpy")));
+    public void A_missing_file_is_not_bad_cobol() =>
+        Fails(CobolError.FileNotFound, () => CobolLayout.Load(PathOf("none.cpy")));
 
-    private static byte[] Utf8(IEnumerable<string> lines, string end = "\n") => Encoding.UTF8.GetBytes(string.Join(end, lines));
+    private static byte[] Utf8(IEnumerable<string> lines, string end = "\n") =>
+        Encoding.UTF8.GetBytes(string.Join(end, lines));
 
     private static byte[] Each(Func<string, int, string> change) => Utf8(Clean.Select(change));
 }

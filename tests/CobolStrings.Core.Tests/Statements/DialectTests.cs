@@ -49,24 +49,64 @@ public class DialectTests
     [InlineData("UNSTRING S DELIMITED '0' INTO R DELIMITER IN N", "ynyyyyy")]
     [InlineData("UNSTRING S INTO R COUNT IN N", "ynyyyyy")]
     public void Each_dialect_accepts_what_its_manual_does(string statement, string expected) =>
-        Assert.Equal(expected, string.Concat(Rules.All.Select(dialect => Answer(() => Run(Items, statement, Way.Text, dialect).Text) switch { "!NotInDialect" => 'n', "!InvalidOperand" => 'i', ['!', ..] => '?', _ => 'y' })));
+        Assert.Equal(
+            expected,
+            string.Concat(
+                Rules.All.Select(dialect =>
+                    Answer(() => Run(Items, statement, Way.Text, dialect).Text) switch
+                    {
+                        "!NotInDialect" => 'n',
+                        "!InvalidOperand" => 'i',
+                        ['!', ..] => '?',
+                        _ => 'y',
+                    }
+                )
+            )
+        );
 
     [Theory]
-    [InlineData("MOVE 'CART' TO R INSPECT R REPLACING ALL 'AR' BY '12' ALL 'CA' BY '34'", "R", "34RT 34RT 34RT 34RT 34RT 34RT C12T")]
-    [InlineData("MOVE '?/a?' TO R INSPECT R REPLACING CHARACTERS BY '*' AFTER '/' BEFORE '?'", "R", "?/a? ?/a? ?/a? ?/a? ?/a? ?/a? ?/*?")]
+    [InlineData(
+        "MOVE 'CART' TO R INSPECT R REPLACING ALL 'AR' BY '12' ALL 'CA' BY '34'",
+        "R",
+        "34RT 34RT 34RT 34RT 34RT 34RT C12T"
+    )]
+    [InlineData(
+        "MOVE '?/a?' TO R INSPECT R REPLACING CHARACTERS BY '*' AFTER '/' BEFORE '?'",
+        "R",
+        "?/a? ?/a? ?/a? ?/a? ?/a? ?/a? ?/*?"
+    )]
     [InlineData("INSPECT SG TALLYING N FOR CHARACTERS", "N", "02 02 02 03 02 02 02")]
     [InlineData("MOVE '-12x' TO R INSPECT R TALLYING N FOR CHARACTERS BEFORE SG", "N", "01 01 01 00 01 01 00")]
     [InlineData("INSPECT K TALLYING P FOR ALL 'A' REPLACING ALL 'A' BY T(P)", "K", "xx xx xx xx xx xx zz")]
     [InlineData("UNSTRING '2,!' DELIMITED ',' INTO P T(P)", "T-ALL", "!yz !yz !yz !yz !yz !yz x!z")]
     [InlineData("UNSTRING '123' INTO V", "V", "20 10 20 20 20 20 20")]
-    [InlineData("UNSTRING ' 7' DELIMITED ',' INTO N", "N", "07 !NotNumeric !NotNumeric !NotNumeric !NotNumeric !NotNumeric 07")]
-    [InlineData("UNSTRING '1.5' DELIMITED ',' INTO V", "V", "!NotNumeric !NotNumeric !NotNumeric !NotNumeric !NotNumeric !NotNumeric 15")]
-    [InlineData("STRING K DELIMITED SIZE G DELIMITED SPACE INTO Q ON OVERFLOW MOVE 'ov' TO Q", "Q", "AA AA AA AA AA ov AA")]
+    [InlineData(
+        "UNSTRING ' 7' DELIMITED ',' INTO N",
+        "N",
+        "07 !NotNumeric !NotNumeric !NotNumeric !NotNumeric !NotNumeric 07"
+    )]
+    [InlineData(
+        "UNSTRING '1.5' DELIMITED ',' INTO V",
+        "V",
+        "!NotNumeric !NotNumeric !NotNumeric !NotNumeric !NotNumeric !NotNumeric 15"
+    )]
+    [InlineData(
+        "STRING K DELIMITED SIZE G DELIMITED SPACE INTO Q ON OVERFLOW MOVE 'ov' TO Q",
+        "Q",
+        "AA AA AA AA AA ov AA"
+    )]
     [InlineData("CONTINUE", "NEG", "q J q J J ± q")]
     [InlineData("MOVE 0 TO X", "X", "0 { 0 0 0 0 0")]
     public void Each_dialect_gives_its_own_answer(string statement, string item, string expected) =>
         Assert.Equal(
-            expected, string.Join(" ", Rules.All.Select(dialect => Answer(() => Run(Items + " 01 X PIC S9.", statement, Way.Bytes, dialect).TextOf(item)))));
+            expected,
+            string.Join(
+                " ",
+                Rules.All.Select(dialect =>
+                    Answer(() => Run(Items + " 01 X PIC S9.", statement, Way.Bytes, dialect).TextOf(item))
+                )
+            )
+        );
 
     [Theory]
     [InlineData("PIC 99 COMP", "2212221")]
@@ -74,21 +114,34 @@ public class DialectTests
     [InlineData("PIC 9(12) COMP", "8858888")]
     [InlineData("POINTER", "4444448")]
     public void Each_dialect_has_its_own_sizes(string description, string expected) =>
-        Assert.Equal(expected, string.Concat(Rules.All.Select(dialect => CobolLayout.Parse($"01 N {description}.", dialect).Length)));
+        Assert.Equal(
+            expected,
+            string.Concat(Rules.All.Select(dialect => CobolLayout.Parse($"01 N {description}.", dialect).Length))
+        );
 
     [Fact]
     public void Ca_lets_IsCobol_take_a_justified_receiver() =>
-        Assert.Equal("AA  ", Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.IsCobol, ca: true).Text);
+        Assert.Equal(
+            "AA  ",
+            Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.IsCobol, ca: true).Text
+        );
 
     [Fact]
     public void Ca_combines_with_every_dialect() =>
-        Assert.All(Rules.All, dialect => Assert.Equal(4, Run(Items, "INSPECT K TALLYING N FOR ALL 'A' P FOR ALL 'A'", dialect: dialect, ca: true).Tally));
+        Assert.All(Rules.All, dialect =>
+            Assert.Equal(
+                4,
+                Run(Items, "INSPECT K TALLYING N FOR ALL 'A' P FOR ALL 'A'", dialect: dialect, ca: true).Tally
+            )
+        );
 
     [Fact]
-    public void A_refusal_names_the_dialects_that_allow_it() => Fails(
-        CobolError.NotInDialect,
-        () => Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.Ibm),
-        "Ibm does not allow a JUSTIFIED receiver in STRING. Dialects that do: Default, MicroFocus (assumed), IsCobol with -ca, NonStop (assumed), GnuCobol.");
+    public void A_refusal_names_the_dialects_that_allow_it() =>
+        Fails(
+            CobolError.NotInDialect,
+            () => Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.Ibm),
+            "Ibm does not allow a JUSTIFIED receiver in STRING. Dialects that do: Default, MicroFocus (assumed), IsCobol with -ca, NonStop (assumed), GnuCobol."
+        );
 
     private static string Answer(Func<string> run)
     {

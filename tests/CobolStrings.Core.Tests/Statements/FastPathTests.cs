@@ -17,7 +17,8 @@ public class FastPathTests : FileTest
         var generator = new StatementGenerator(seed: 1, hasExtensions: true);
         for (int i = 0; i < 6000; i++)
         {
-            string statement = generator.Next(out int length), text = generator.Text(length);
+            string statement = generator.Next(out int length),
+                text = generator.Text(length);
             statement = i % 4 == 0 ? generator.NextSimple().Replace("V0", "R2") : statement;
             string Answer(Way how) => Describe(Run(Layout, statement, how, ca: i % 5 == 0, new() { ["S"] = text }));
             Assert.True(Answer(Way.PlainText) == Answer(way), $"'{text}': {statement}");
@@ -33,14 +34,31 @@ public class FastPathTests : FileTest
     {
         var generator = new StatementGenerator(seed: 2, hasExtensions: false);
         var options = new CobolFileOptions { RecordFormat = format, Encoding = encoding };
-        Export(Layout, options, ["S", "N0"], [.. Enumerable.Range(0, 150).Select(i => new object[] { generator.Text(i % 130, i % 3 == 0 ? "12A" : null), i % 50 == 7 ? null : i * 6 })]);
+        Export(
+            Layout,
+            options,
+            ["S", "N0"],
+            [
+                .. Enumerable
+                    .Range(0, 150)
+                    .Select(i =>
+                        new object[] { generator.Text(i % 130, i % 3 == 0 ? "12A" : null), i % 50 == 7 ? null : i * 6 }
+                    ),
+            ]
+        );
         int batched = 0;
         for (int i = 0; i < 250; i++)
         {
             string statement = string.Join(" ", Enumerable.Range(0, 1 + i % 4).Select(_ => generator.NextSimple()));
             ConvertRequest request = Converting(Layout, statement, options) with { RejectPath = PathOf("rejects") };
-            Assert.True(Converted(request with { Statement = request.Statement with { IsPlain = true } }) == Converted(request), statement);
-            batched += BatchCompiler.Compile(new Conversion(request, DataFile.Check(request.Reading), null).Plan.Steps) is null ? 0 : 1;
+            Assert.True(
+                Converted(request with { Statement = request.Statement with { IsPlain = true } }) == Converted(request),
+                statement
+            );
+            batched += BatchCompiler.Compile(new Conversion(request, DataFile.Check(request.Reading), null).Plan.Steps)
+                is null
+                ? 0
+                : 1;
         }
         Assert.True(System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated ? batched > 200 : batched == 0);
     }
@@ -52,10 +70,19 @@ public class FastPathTests : FileTest
     public void Translation_agrees_with_a_look_up_at_every_length(int ranges)
     {
         var random = new Random(ranges);
-        byte[] from = [.. Enumerable.Range(0, ranges).SelectMany(range => Enumerable.Range(range * 6 + 10, 4)).Select(code => (byte)code)];
+        byte[] from =
+        [
+            .. Enumerable
+                .Range(0, ranges)
+                .SelectMany(range => Enumerable.Range(range * 6 + 10, 4))
+                .Select(code => (byte)code),
+        ];
         byte[] to = [.. from.Select(code => (byte)(code + 131 + code / 6))];
         var bytes = new Translation<byte>(from, to);
-        var units = new Translation<ushort>([.. from.Select(code => (ushort)code)], [.. to.Select(code => (ushort)code)]);
+        var units = new Translation<ushort>(
+            [.. from.Select(code => (ushort)code)],
+            [.. to.Select(code => (ushort)code)]
+        );
         for (int length = 0; length < 200; length++)
         {
             byte[] text = new byte[length];
@@ -74,17 +101,35 @@ public class FastPathTests : FileTest
     [InlineData("INSPECT S TALLYING N FOR ALL K", CobolDialect.Default, "0")]
     [InlineData("INSPECT S TALLYING N FOR ALL \"A\" ALL S(1:500000) K", CobolDialect.Default, "2000000")]
     [InlineData("INSPECT S TALLYING N FOR CHARACTERS BEFORE K", CobolDialect.Default, "2000000")]
-    [InlineData("INSPECT S TALLYING N FOR ALL \"A\" ALL S(1:500000) LEADING S(1:500000) TRAILING S(1:500000)", CobolDialect.GnuCobol, "2000000")]
+    [InlineData(
+        "INSPECT S TALLYING N FOR ALL \"A\" ALL S(1:500000) LEADING S(1:500000) TRAILING S(1:500000)",
+        CobolDialect.GnuCobol,
+        "2000000"
+    )]
     [InlineData("UNSTRING S DELIMITED BY K INTO R COUNT IN N", CobolDialect.Default, "2000000")]
-    public void Long_near_matches_take_linear_time(string statement, CobolDialect dialect, string count) => Assert.Equal(
-        count,
-        Run("01 S PIC X(2000000) VALUE ALL 'A'. 01 K PIC X(500000) VALUE ALL 'A'. 01 N PIC 9(9). 01 R PIC X.", "MOVE 'B' TO K(250000:1) " + statement, Way.Bytes, dialect).NumberOf("N"));
+    public void Long_near_matches_take_linear_time(string statement, CobolDialect dialect, string count) =>
+        Assert.Equal(
+            count,
+            Run(
+                    "01 S PIC X(2000000) VALUE ALL 'A'. 01 K PIC X(500000) VALUE ALL 'A'. 01 N PIC 9(9). 01 R PIC X.",
+                    "MOVE 'B' TO K(250000:1) " + statement,
+                    Way.Bytes,
+                    dialect
+                )
+                .NumberOf("N")
+        );
 
     [Fact]
     public void Hundreds_of_operands_run_on_a_long_subject()
     {
         string operands = string.Join(" ", Enumerable.Range(100, 400).Select(number => $"'A{number}'"));
-        Assert.Equal(50_000, CobolStatement.Compile($"TALLYING N FOR ALL {operands}").Run(string.Concat(Enumerable.Repeat("A499 ", 50_000))).Tally);
+        Assert.Equal(
+            50_000,
+            CobolStatement
+                .Compile($"TALLYING N FOR ALL {operands}")
+                .Run(string.Concat(Enumerable.Repeat("A499 ", 50_000)))
+                .Tally
+        );
     }
 
     [Fact]

@@ -15,29 +15,49 @@ public class SyntaxTests
     [InlineData("STRING S(I + 1:I * 2 - 1), C(RX, I + 1); DELIMITED BY SIZE INTO R.", ",cdc    ")]
     [InlineData("STRING S(I+1:) C(2 3)(1:1) INTO R", ",cd efc ")]
     [InlineData("STRING S(LENGTH OF S - 1:) FUNCTION LENGTH(G) LENGTH OF ROW INTO R", "ef63    ")]
-    [InlineData("STRING FUNCTION UPPER-CASE(FUNCTION REVERSE(S))(1:2) FUNCTION LOWER-CASE('Q') FUNCTION TRIM(' a ' LEADING) '|' INTO R", "FEqa |  ")]
+    [InlineData(
+        "STRING FUNCTION UPPER-CASE(FUNCTION REVERSE(S))(1:2) FUNCTION LOWER-CASE('Q') FUNCTION TRIM(' a ' LEADING) '|' INTO R",
+        "FEqa |  "
+    )]
     [InlineData("STRING 'it''s' \"\"\"\" X'41' & 'b' Z'c' INTO R", "it's\"Abc")]
     [InlineData("STRING S DELIMITED BY SEP QUOTE ZEROES DELIMITED SIZE INTO R END-STRING", "ab\"0    ")]
     [InlineData("UNSTRING S DELIMITED ',' OR ' ' INTO LAST FIRST COUNT STRING COUNT FIRST LAST INTO R", "efcdab  ")]
     [InlineData("UNSTRING S DELIMITED ',' INTO START END-DATE STRING START INTO R", "ab      ")]
     [InlineData("INSPECT S TALLYING FIRST FOR ALL 'a' 'b' LEADING FOR ALL 'c' STRING FIRST LEADING INTO R", "21      ")]
     [InlineData("STRING S S INTO R ON OVERFLOW MOVE 'over' TO R NOT ON OVERFLOW MOVE 'fits' TO R", "over    ")]
-    [InlineData("STRING S INTO R NOT OVERFLOW DISPLAY 'x' N MOVE 'fits' TO R PERFORM P-1 THRU P-2 END-STRING CONTINUE", "fits    ")]
-    [InlineData("STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF ADD 1 TO N ON SIZE ERROR MOVE 'size' TO R END-ADD MOVE '!' TO R(1:1).", "!b,cd ef")]
-    [InlineData("000100     STRING S DELIMITED BY ','                                    PROG0001\n000200*    INTO NOTHING\n000300D    DISPLAY S\nCHG001     INTO R.", "ab      ")]
-    [InlineData("           STRING                                                   'abc\n      -    'de' DELIMI\n      -    TED SIZE INTO R", "abcde   ")]
+    [InlineData(
+        "STRING S INTO R NOT OVERFLOW DISPLAY 'x' N MOVE 'fits' TO R PERFORM P-1 THRU P-2 END-STRING CONTINUE",
+        "fits    "
+    )]
+    [InlineData(
+        "STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF ADD 1 TO N ON SIZE ERROR MOVE 'size' TO R END-ADD MOVE '!' TO R(1:1).",
+        "!b,cd ef"
+    )]
+    [InlineData(
+        "000100     STRING S DELIMITED BY ','                                    PROG0001\n000200*    INTO NOTHING\n000300D    DISPLAY S\nCHG001     INTO R.",
+        "ab      "
+    )]
+    [InlineData(
+        "           STRING                                                   'abc\n      -    'de' DELIMI\n      -    TED SIZE INTO R",
+        "abcde   "
+    )]
     [InlineData("1000-JOIN.\n    MOVE 'a' TO S. 2000-MORE. STRING S INTO R.", "a       ")]
     [InlineData("STRING 'ab'-\n  'cd' *> note\n  INTO R", "abcd    ")]
     [InlineData("STRING\u00A0“a\u00A0b”\u00A0‘c’ INTO R", "a bc    ")]
     [InlineData("STRING 'a\u00A0b' INTO R", "a\u00A0b     ")]
-    public void Text_is_read_as_programs_have_it(string statement, string expected) => Assert.Equal(expected, Run(Items, statement).TextOf("R"));
+    public void Text_is_read_as_programs_have_it(string statement, string expected) =>
+        Assert.Equal(expected, Run(Items, statement).TextOf("R"));
 
     [Theory]
     [InlineData("INSPECT S TALLYING N FOR CHARACTER", CobolError.SyntaxError, "Did you mean CHARACTERS?")]
     [InlineData("INSPECT S TALLYING N FOR LEADINGS 'a'", CobolError.SyntaxError, "Did you mean LEADING?")]
     [InlineData("INSPECT S TALLING N FOR ALL 'a'", CobolError.SyntaxError, "Did you mean TALLYING?")]
     [InlineData("INSPCET S TALLYING N FOR ALL 'a'", CobolError.SyntaxError, "Did you mean INSPECT?")]
-    [InlineData("UNSTRING S DELIMITED BY ',' INTO R DELIMITED IN X", CobolError.SyntaxError, "Did you mean DELIMITER IN?")]
+    [InlineData(
+        "UNSTRING S DELIMITED BY ',' INTO R DELIMITED IN X",
+        CobolError.SyntaxError,
+        "Did you mean DELIMITER IN?"
+    )]
     [InlineData("STRING S DELIMTED BY SIZE INTO R", CobolError.SyntaxError, "Did you mean DELIMITED?")]
     [InlineData("INSPECT S TALLYING FOR ALL 'a'", CobolError.SyntaxError, "needs a counter")]
     [InlineData("INSPECT S REPLACING ALL 'a", CobolError.SyntaxError, "no closing quote")]
@@ -55,7 +75,8 @@ public class SyntaxTests
     [InlineData("INSPECT C(1, 4) TALLYING N FOR ALL 'a'", CobolError.OutOfRange, "1 to 3")]
     [InlineData("INSPECT C(I + 1, 1) TALLYING N FOR ALL 'a'", CobolError.OutOfRange, "1 to 2")]
     [InlineData("INSPECT S(1 / N:1) TALLYING N FOR ALL 'a'", CobolError.OutOfRange, "1 / 0")]
-    public void A_fault_names_its_mend(string statement, CobolError error, string mend) => Fails(error, () => Run(Items, statement), mend);
+    public void A_fault_names_its_mend(string statement, CobolError error, string mend) =>
+        Fails(error, () => Run(Items, statement), mend);
 
     [Fact]
     public void A_fault_is_marked_under_its_place()
@@ -67,7 +88,12 @@ public class SyntaxTests
 
     [Fact]
     public void Statements_passed_over_give_one_warning() =>
-        Assert.Contains("DISPLAY, GO", Assert.Single(ScriptParser.Parse("STRING A INTO B ON OVERFLOW DISPLAY 'x' DISPLAY 'y' GO TO L", null).Warnings));
+        Assert.Contains(
+            "DISPLAY, GO",
+            Assert.Single(
+                ScriptParser.Parse("STRING A INTO B ON OVERFLOW DISPLAY 'x' DISPLAY 'y' GO TO L", null).Warnings
+            )
+        );
 
     [Theory]
     [InlineData("INSPECT S REPLACING ALL S(1:1) BY 'x'", true)]
@@ -88,12 +114,18 @@ public class SyntaxTests
 
     [Fact]
     public void An_element_of_a_huge_table_can_be_read() =>
-        Assert.Equal("b", Run("01 G. 05 T PIC X OCCURS 900000 VALUE 'a'.", "INSPECT G REPLACING ALL 'a' BY 'b'").TextOf("T(899999)"));
+        Assert.Equal(
+            "b",
+            Run("01 G. 05 T PIC X OCCURS 900000 VALUE 'a'.", "INSPECT G REPLACING ALL 'a' BY 'b'").TextOf("T(899999)")
+        );
 
     [Fact]
     public void Implied_names_start_as_their_roles_say()
     {
-        Outcome outcome = Run(Items, "UNSTRING S DELIMITED BY ',' INTO W DELIMITER IN D COUNT IN K POINTER P TALLYING IN T");
+        Outcome outcome = Run(
+            Items,
+            "UNSTRING S DELIMITED BY ',' INTO W DELIMITER IN D COUNT IN K POINTER P TALLYING IN T"
+        );
         Assert.Equal("{W=\"ab\", D=\",\", K=2, P=4, T=1}", outcome.Fields.ToString());
     }
 }

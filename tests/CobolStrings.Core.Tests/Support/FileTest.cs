@@ -27,22 +27,44 @@ public abstract class FileTest : IDisposable
     protected string Read(byte[] bytes, string layout, CobolFileOptions options = null)
     {
         var shown = new List<string>();
-        foreach (CobolRecord record in CobolFile.Read(Save(bytes), CobolLayout.Parse(layout), options, fault => shown.Add($"!{fault.Error}")))
+        foreach (
+            CobolRecord record in CobolFile.Read(Save(bytes), CobolLayout.Parse(layout), options, fault =>
+                shown.Add($"!{fault.Error}")
+            )
+        )
+        {
             shown.Add(Row(record));
+        }
         return string.Join(";", shown);
     }
 
-    protected static string Row(CobolRecord record) => string.Join("|", record.GetNames().Select(name => Data.Values.ToText(record[name])));
+    protected static string Row(CobolRecord record) =>
+        string.Join("|", record.GetNames().Select(name => Data.Values.ToText(record[name])));
 
-    protected byte[] Rewrite(byte[] bytes, string layout, CobolFileOptions reading = null, CobolFileOptions writing = null)
+    protected byte[] Rewrite(
+        byte[] bytes,
+        string layout,
+        CobolFileOptions reading = null,
+        CobolFileOptions writing = null
+    )
     {
-        CobolFile.Write(PathOf("copy"), CobolFile.Read(Save(bytes), CobolLayout.Parse(layout), reading, _ => { }), options: writing);
+        CobolFile.Write(
+            PathOf("copy"),
+            CobolFile.Read(Save(bytes), CobolLayout.Parse(layout), reading, _ => { }),
+            options: writing
+        );
         return File.ReadAllBytes(PathOf("copy"));
     }
 
     protected byte[] Export(CobolLayout layout, CobolFileOptions options, string[] names, params object[][] rows)
     {
-        using var exporter = new RecordExporter(new AtomicFile(PathOf("exported"), mayReplace: true), layout, options ?? new(), appends: false, numbers: null);
+        using var exporter = new RecordExporter(
+            new AtomicFile(PathOf("exported"), mayReplace: true),
+            layout,
+            options ?? new(),
+            appends: false,
+            numbers: null
+        );
         Array.ForEach(rows, row => exporter.Write(names, row));
         exporter.Commit();
         return File.ReadAllBytes(PathOf("exported"));

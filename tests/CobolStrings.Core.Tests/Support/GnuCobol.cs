@@ -6,12 +6,14 @@ namespace CobolStrings.Tests;
 /// <summary>A test that needs cobc, and is reported as skipped without it.</summary>
 public sealed class CobcFactAttribute : FactAttribute
 {
-    public CobcFactAttribute() => Skip = GnuCobol.Version switch
-    {
-        null => "cobc is not installed.",
-        var version when !version.Contains(" 3.1.", StringComparison.Ordinal) => $"The GnuCobol dialect is that of GnuCOBOL 3.1, not of {version}.",
-        _ => null,
-    };
+    public CobcFactAttribute() =>
+        Skip = GnuCobol.Version switch
+        {
+            null => "cobc is not installed.",
+            var version when !version.Contains(" 3.1.", StringComparison.Ordinal) =>
+                $"The GnuCobol dialect is that of GnuCOBOL 3.1, not of {version}.",
+            _ => null,
+        };
 }
 
 internal static class GnuCobol
@@ -21,7 +23,10 @@ internal static class GnuCobol
     /// <summary>Compiles and runs a free-format program in a folder, and gives the lines that it displays.</summary>
     public static string[] Run(string folder, string data, string procedure, string environment = "")
     {
-        File.WriteAllText(Path.Combine(folder, "p.cob"), $"IDENTIFICATION DIVISION. PROGRAM-ID. P.\n{environment}\nDATA DIVISION.\n{data}\nPROCEDURE DIVISION.\n{procedure}\nSTOP RUN.\n");
+        File.WriteAllText(
+            Path.Combine(folder, "p.cob"),
+            $"IDENTIFICATION DIVISION. PROGRAM-ID. P.\n{environment}\nDATA DIVISION.\n{data}\nPROCEDURE DIVISION.\n{procedure}\nSTOP RUN.\n"
+        );
         Start("cobc", "-x -free -w -A -O0 -o p p.cob", folder);
         return Start(Path.Combine(folder, "p"), "", folder).Split('\n')[..^1];
     }
@@ -40,7 +45,15 @@ internal static class GnuCobol
 
     private static string Start(string program, string arguments, string folder)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, StandardOutputEncoding = Encoding.Latin1 });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.Latin1,
+            }
+        );
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -7,17 +7,37 @@ using CobolStrings.Text;
 namespace CobolStrings.Tests;
 
 /// <summary>How a statement is run: on characters or bytes, with or without the fast paths.</summary>
-public enum Way { Text, PlainText, Bytes, Ebcdic }
+public enum Way
+{
+    Text,
+    PlainText,
+    Bytes,
+    Ebcdic,
+}
 
 internal static class Harness
 {
     public static string RepositoryRoot { get; } = FindRoot(AppContext.BaseDirectory);
 
     /// <summary>Runs a statement on a layout's starting values.</summary>
-    public static Outcome Run(string layout, string statement, Way way = Way.Text, CobolDialect dialect = CobolDialect.Default, bool ca = false, Dictionary<string, object> given = null, bool explains = false) =>
-        Run(CobolLayout.Parse(layout, dialect), statement, way, ca, given, explains);
+    public static Outcome Run(
+        string layout,
+        string statement,
+        Way way = Way.Text,
+        CobolDialect dialect = CobolDialect.Default,
+        bool ca = false,
+        Dictionary<string, object> given = null,
+        bool explains = false
+    ) => Run(CobolLayout.Parse(layout, dialect), statement, way, ca, given, explains);
 
-    public static Outcome Run(CobolLayout layout, string statement, Way way, bool ca = false, Dictionary<string, object> given = null, bool explains = false)
+    public static Outcome Run(
+        CobolLayout layout,
+        string statement,
+        Way way,
+        bool ca = false,
+        Dictionary<string, object> given = null,
+        bool explains = false
+    )
     {
         var request = new Request(ScriptParser.Parse(statement, verb: null), null)
         {
@@ -27,7 +47,11 @@ internal static class Harness
             IsPlain = way == Way.PlainText,
             Explains = explains,
         };
-        var format = new Data.StorageFormat(way == Way.Ebcdic ? CodePage.Ibm037 : CodePage.Latin1, way is Way.Text or Way.PlainText, layout.Dialect);
+        var format = new Data.StorageFormat(
+            way == Way.Ebcdic ? CodePage.Ibm037 : CodePage.Latin1,
+            way is Way.Text or Way.PlainText,
+            layout.Dialect
+        );
         var runner = new StatementRunner(new CompiledStatement(request), [.. (given ?? []).Values], accumulates: false);
         runner.Prepare(new BoundStatement(request, new Input(InputKind.None) { Map = layout.Map(format) }, null));
         return runner.Run();
@@ -35,7 +59,8 @@ internal static class Harness
 
     public static string TextOf(this Outcome outcome, string name) => outcome.Record.GetText(name);
 
-    public static string NumberOf(this Outcome outcome, string name) => Data.Values.ToText(outcome.Record.GetValue(name));
+    public static string NumberOf(this Outcome outcome, string name) =>
+        Data.Values.ToText(outcome.Record.GetValue(name));
 
     public static string HexOf(this Outcome outcome, string name) => Convert.ToHexString(outcome.Record.GetBytes(name));
 
@@ -55,7 +80,11 @@ internal static class Harness
 
     /// <summary>A layout's items as "NAME start+length".</summary>
     public static string MapOf(CobolLayout layout) =>
-        string.Join(" ", layout.Fields.Select(field => $"{field.Name.ToUpperInvariant()} {field.Start}+{field.Length}"));
+        string.Join(
+            " ",
+            layout.Fields.Select(field => $"{field.Name.ToUpperInvariant()} {field.Start}+{field.Length}")
+        );
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "CobolStrings.psd1")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "CobolStrings.psd1")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -39,8 +39,10 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
         return random.Next(12) switch
         {
             < 5 => Inspect(subject),
-            5 => $"INSPECT {subject} CONVERTING {Pick("\"AB \" TO \"xyz\"", "\"ABA\" TO \"123\"", "\"A\" TO \"B\"", "K TO \"BA\"", "\"ABC\" TO \"BCD\"", "\"AB\" TO SPACES")}{Bounds()}",
-            6 => $"INSPECT {Pick("SG", "SS")} TALLYING N0 FOR {Pick("ALL \"1\"", "CHARACTERS", "LEADING \"1\"", "ALL SO", "ALL \"-\"")} REPLACING ALL {Pick("\"1\"", "ZERO")} BY \"7\"",
+            5 =>
+                $"INSPECT {subject} CONVERTING {Pick("\"AB \" TO \"xyz\"", "\"ABA\" TO \"123\"", "\"A\" TO \"B\"", "K TO \"BA\"", "\"ABC\" TO \"BCD\"", "\"AB\" TO SPACES")}{Bounds()}",
+            6 =>
+                $"INSPECT {Pick("SG", "SS")} TALLYING N0 FOR {Pick("ALL \"1\"", "CHARACTERS", "LEADING \"1\"", "ALL SO", "ALL \"-\"")} REPLACING ALL {Pick("\"1\"", "ZERO")} BY \"7\"",
             7 => $"INSPECT S(1:{Math.Min(length, 8)}) TALLYING I FOR ALL \"A\" REPLACING ALL \"B\" BY T(I)",
             < 10 => Unstring(subject, "R0", "R1", "R2"),
             _ => Join(length),
@@ -60,17 +62,22 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
         string subject = $"S({random.Next(1, 3)}:{Pick(Lengths[..^4])})";
         return random.Next(8) switch
         {
-            0 => $"INSPECT {Pick(subject, "S")} TALLYING {Pick("N0", "N2", "NEW")} FOR {Pick("ALL", "LEADING")} {Literal(1)}",
-            1 => $"INSPECT {Pick(subject, "S")} REPLACING {Pick("ALL", "LEADING")} {Literal(1)} BY \"{Pick("1", "B", " ")}\"",
+            0 =>
+                $"INSPECT {Pick(subject, "S")} TALLYING {Pick("N0", "N2", "NEW")} FOR {Pick("ALL", "LEADING")} {Literal(1)}",
+            1 =>
+                $"INSPECT {Pick(subject, "S")} REPLACING {Pick("ALL", "LEADING")} {Literal(1)} BY \"{Pick("1", "B", " ")}\"",
             2 => $"INSPECT {Pick(subject, "S")} CONVERTING \"AB\" TO \"{Pick("12", "BA")}\"",
-            3 or 4 => $"UNSTRING {subject} DELIMITED BY {Delimiters(2)} INTO {Several(3, () => Pick("R0", "R1", "R1", "D0", "V0"))}",
-            5 => $"STRING {Several(3, () => $"{Pick(subject, "K", "\"lit\"")} DELIMITED BY {Pick("SIZE", Literal())}")} INTO {Pick("R0", "R1")}",
+            3 or 4 =>
+                $"UNSTRING {subject} DELIMITED BY {Delimiters(2)} INTO {Several(3, () => Pick("R0", "R1", "R1", "D0", "V0"))}",
+            5 =>
+                $"STRING {Several(3, () => $"{Pick(subject, "K", "\"lit\"")} DELIMITED BY {Pick("SIZE", Literal())}")} INTO {Pick("R0", "R1")}",
             6 => $"MOVE {Pick($"{subject} TO R1", "K TO D0", "N0 TO V0", "SPACES TO R0", "12 TO N1")}",
             _ => $"INITIALIZE {Pick("R1", "N0 D0", "TABLE-T")}",
         };
     }
 
-    public string Text(int length, string alphabet = null) => new(random.GetItems((alphabet ?? Pick("AB ", "AAAAAAAB", "AB C", "A")).AsSpan(), length));
+    public string Text(int length, string alphabet = null) =>
+        new(random.GetItems((alphabet ?? Pick("AB ", "AAAAAAAB", "AB C", "A")).AsSpan(), length));
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
@@ -79,13 +86,15 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
 
     private int Size() => hasExtensions && random.Next(12) == 0 ? random.Next(31, 36) : Pick(1, 1, 1, 2, 2, 3);
 
-    private string Literal(int size = 0) => (size = size == 0 ? Size() : size) > 3
-        ? $"\"{new string('A', size - 1)}{Text(1, "AAB")}\""
-        : size == 2 && random.Next(8) == 0 ? "K" : $"\"{Text(size, "AAB ")}\"";
+    private string Literal(int size = 0) =>
+        (size = size == 0 ? Size() : size) > 3 ? $"\"{new string('A', size - 1)}{Text(1, "AAB")}\""
+        : size == 2 && random.Next(8) == 0 ? "K"
+        : $"\"{Text(size, "AAB ")}\"";
 
     private string Bounds()
     {
-        string before = $" BEFORE INITIAL {(hasExtensions && random.Next(4) == 0 ? "TRAILING " : "")}{Literal()}", after = $" AFTER {Literal()}";
+        string before = $" BEFORE INITIAL {(hasExtensions && random.Next(4) == 0 ? "TRAILING " : "")}{Literal()}",
+            after = $" AFTER {Literal()}";
         return Pick("", "", "", before, after, before + after, after + before);
     }
 
@@ -93,36 +102,52 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
     {
         string kind = Pick("ALL", "ALL", "LEADING", "TRAILING", "CHARACTERS", replaces ? "FIRST" : "ALL");
         int size = kind == "CHARACTERS" ? 1 : Size();
-        return kind + (kind == "CHARACTERS" ? "" : " " + Literal(size)) + (replaces ? $" BY {Pick("ZERO", $"\"{Text(size, "xyAB")}\"")}" : "") + Bounds();
+        return kind
+            + (kind == "CHARACTERS" ? "" : " " + Literal(size))
+            + (replaces ? $" BY {Pick("ZERO", $"\"{Text(size, "xyAB")}\"")}" : "")
+            + Bounds();
     }
 
     // cobc cannot parse a phrase after CHARACTERS in one FOR clause.
-    private string Tallied() => Phrase(false) is var first && (random.Next(2) == 0 || !hasExtensions && first[0] == 'C') ? first : $"{first} {Phrase(false)}";
+    private string Tallied() =>
+        Phrase(false) is var first && (random.Next(2) == 0 || !hasExtensions && first[0] == 'C')
+            ? first
+            : $"{first} {Phrase(false)}";
 
     private string Inspect(string subject)
     {
-        string tallying = " TALLYING " + Several(3, () => $"{Pick("N0", "N1", "N2")} FOR {Tallied()}"), replacing = " REPLACING "
-            + Several(4, () => Phrase(true));
+        string tallying = " TALLYING " + Several(3, () => $"{Pick("N0", "N1", "N2")} FOR {Tallied()}"),
+            replacing = " REPLACING " + Several(4, () => Phrase(true));
         return "INSPECT " + subject + Pick(tallying, replacing, tallying + replacing);
     }
 
     private string Delimiters(int most) => Several(most, () => Pick("", "ALL ") + Literal(), " OR ");
 
     private string Pointer(string statement, int length) =>
-        random.Next(2) == 0 ? statement : $"MOVE {Pick(0, 1, 2, 5, length, length + 1)} TO P {statement} WITH POINTER P";
+        random.Next(2) == 0
+            ? statement
+            : $"MOVE {Pick(0, 1, 2, 5, length, length + 1)} TO P {statement} WITH POINTER P";
 
     private string Unstring(string subject, params string[] receivers)
     {
         bool isDelimited = random.Next(5) > 0;
-        string into = Several(4, () => Pick(receivers) + (isDelimited ? Pick("", " DELIMITER IN D0") + Pick("", " COUNT IN N1") : ""));
-        return Pointer($"UNSTRING {subject} {(isDelimited ? "DELIMITED BY " + Delimiters(3) : "")} INTO {into}", Pick(Lengths))
-            + Pick("", " TALLYING IN N0") + " ON OVERFLOW MOVE \"Y\" TO OV END-UNSTRING";
+        string into = Several(4, () =>
+            Pick(receivers) + (isDelimited ? Pick("", " DELIMITER IN D0") + Pick("", " COUNT IN N1") : "")
+        );
+        return Pointer(
+                $"UNSTRING {subject} {(isDelimited ? "DELIMITED BY " + Delimiters(3) : "")} INTO {into}",
+                Pick(Lengths)
+            )
+            + Pick("", " TALLYING IN N0")
+            + " ON OVERFLOW MOVE \"Y\" TO OV END-UNSTRING";
     }
 
     private string Join(int length)
     {
-        string senders = Several(
-            3, () => $"{Several(2, () => Pick($"S(1:{length})", "K", "SG", "SS", "SPACE", Literal(1)))} DELIMITED BY {Pick("SIZE", Literal(), Literal())}");
-        return Pointer($"STRING {senders} INTO {Pick("R0", "R1", "R2")}", Pick(4, 5, 40)) + " ON OVERFLOW MOVE \"Y\" TO OV END-STRING";
+        string senders = Several(3, () =>
+            $"{Several(2, () => Pick($"S(1:{length})", "K", "SG", "SS", "SPACE", Literal(1)))} DELIMITED BY {Pick("SIZE", Literal(), Literal())}"
+        );
+        return Pointer($"STRING {senders} INTO {Pick("R0", "R1", "R2")}", Pick(4, 5, 40))
+            + " ON OVERFLOW MOVE \"Y\" TO OV END-STRING";
     }
 }

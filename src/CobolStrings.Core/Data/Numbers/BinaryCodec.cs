@@ -4,17 +4,28 @@ using CobolStrings.Text;
 namespace CobolStrings.Data;
 
 /// <summary>Two's complement. COMP is cut to its picture when written; the native kinds use all their bits.</summary>
-internal sealed class BinaryCodec(Charset charset, int size, int digits, int scale, bool isSigned, bool isBigEndian, bool isCutToPicture)
-    : NumberCodec(charset, size, digits, scale)
+internal sealed class BinaryCodec(
+    Charset charset,
+    int size,
+    int digits,
+    int scale,
+    bool isSigned,
+    bool isBigEndian,
+    bool isCutToPicture
+) : NumberCodec(charset, size, digits, scale)
 {
     private readonly int valueBits = 8 * size - (isSigned ? 1 : 0);
 
     public bool IsBigEndian => isBigEndian;
 
-    public override long Greatest => isCutToPicture || Scale != 0 ? base.Greatest : valueBits >= 63 ? long.MaxValue : (1L << valueBits) - 1;
+    public override long Greatest =>
+        isCutToPicture || Scale != 0 ? base.Greatest
+        : valueBits >= 63 ? long.MaxValue
+        : (1L << valueBits) - 1;
 
     /// <summary>The fewest bytes that hold every number of so many digits.</summary>
-    public static int BytesFor(int digits, bool isSigned) => (int)Math.Ceiling((digits * Math.Log(10, 2) + (isSigned ? 1 : 0)) / 8);
+    public static int BytesFor(int digits, bool isSigned) =>
+        (int)Math.Ceiling((digits * Math.Log(10, 2) + (isSigned ? 1 : 0)) / 8);
 
     public override object ToValue(in Number number)
     {
@@ -43,14 +54,18 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
         }
         number.Scale = Scale;
         // Every bit pattern is a number, so spaces count as blank only where the picture rules their value out.
-        return isCutToPicture && number.Count > Digits && bytes.IndexOfAnyExcept(Page.Space) < 0 ? Content.Blank : Content.Valid;
+        return isCutToPicture && number.Count > Digits && bytes.IndexOfAnyExcept(Page.Space) < 0
+            ? Content.Blank
+            : Content.Valid;
     }
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        bool isNegative = number.IsNegative && !number.IsZero, isWhole = (isSigned || !isNegative) && number.FitsScale(Scale);
+        bool isNegative = number.IsNegative && !number.IsZero,
+            isWhole = (isSigned || !isNegative) && number.FitsScale(Scale);
         isNegative &= isSigned;
-        int length = Math.Max(0, number.IntegerDigits + Scale), kept = isCutToPicture ? Math.Min(length, Digits) : length;
+        int length = Math.Max(0, number.IntegerDigits + Scale),
+            kept = isCutToPicture ? Math.Min(length, Digits) : length;
         isWhole &= kept == length || number.IsZero;
         if (kept > 18 || Positions > 8)
             return EncodeLarge(number, kept, isNegative, bytes) && isWhole;
@@ -62,7 +77,8 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
 
     private bool EncodeLarge(in Number number, int kept, bool isNegative, Span<byte> bytes)
     {
-        BigInteger value = BigInteger.Abs(number.ToBigInteger(Scale)) % BigInteger.Pow(10, kept) * (isNegative ? -1 : 1);
+        BigInteger value =
+            BigInteger.Abs(number.ToBigInteger(Scale)) % BigInteger.Pow(10, kept) * (isNegative ? -1 : 1);
         for (int i = 0; i < Positions; i++)
             bytes[Index(i)] = (byte)(value >> 8 * i & 0xFF);
         return BigInteger.Abs(value >> valueBits) <= (isNegative ? 1 : 0);

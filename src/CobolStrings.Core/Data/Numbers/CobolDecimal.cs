@@ -10,7 +10,8 @@ public readonly struct CobolDecimal : IEquatable<CobolDecimal>, IComparable<Cobo
     private readonly BigInteger unscaled;
     private readonly int scale;
 
-    internal CobolDecimal(in Number number) => (unscaled, scale) = (number.ToBigInteger(Math.Max(0, number.Scale)), Math.Max(0, number.Scale));
+    internal CobolDecimal(in Number number) =>
+        (unscaled, scale) = (number.ToBigInteger(Math.Max(0, number.Scale)), Math.Max(0, number.Scale));
 
     /// <summary>All the digits, with a period as the point. Serializers keep the value through this property.</summary>
     public string Value => ToString();
@@ -40,16 +41,25 @@ public readonly struct CobolDecimal : IEquatable<CobolDecimal>, IComparable<Cobo
     public static implicit operator CobolDecimal(int value) => new(Number.From(value));
 
     /// <summary>Reads a number with a period as its point.</summary>
-    public static CobolDecimal Parse(string text) => TypedNumber.TryParse(text.AsSpan(), out Number number)
-        ? new CobolDecimal(number)
-        : throw new CobolException(CobolError.NotNumeric, $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.");
+    public static CobolDecimal Parse(string text) =>
+        TypedNumber.TryParse(text.AsSpan(), out Number number)
+            ? new CobolDecimal(number)
+            : throw new CobolException(
+                CobolError.NotNumeric,
+                $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits."
+            );
 
     /// <inheritdoc/>
-    public int CompareTo(CobolDecimal other) => (unscaled * BigInteger.Pow(10, other.scale)).CompareTo(other.unscaled * BigInteger.Pow(10, scale));
+    public int CompareTo(CobolDecimal other) =>
+        (unscaled * BigInteger.Pow(10, other.scale)).CompareTo(other.unscaled * BigInteger.Pow(10, scale));
 
     /// <inheritdoc/>
     public int CompareTo(object? obj) =>
-        obj is null ? 1 : CompareTo(obj is CobolDecimal other ? other : Parse(Convert.ToString(obj, CultureInfo.InvariantCulture) ?? ""));
+        obj is null
+            ? 1
+            : CompareTo(
+                obj is CobolDecimal other ? other : Parse(Convert.ToString(obj, CultureInfo.InvariantCulture) ?? "")
+            );
 
     /// <inheritdoc/>
     public bool Equals(CobolDecimal other) => CompareTo(other) == 0;

@@ -20,9 +20,16 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             if (symbol == 'V')
                 continue;
             char c = Page.ToChar(bytes[at++]);
-            bool holdsDigit = HoldsDigit(symbol, ref isFloating), isFill = c is ' ' or '*' or '+' or '-' || c == picture.Currency;
-            if (holdsDigit ? !char.IsAsciiDigit(c) && !(isFill && symbol != '9' && number.IsZero) : !isFill && c != Shown(symbol, isNegative: true))
+            bool holdsDigit = HoldsDigit(symbol, ref isFloating),
+                isFill = c is ' ' or '*' or '+' or '-' || c == picture.Currency;
+            if (
+                holdsDigit
+                    ? !char.IsAsciiDigit(c) && !(isFill && symbol != '9' && number.IsZero)
+                    : !isFill && c != Shown(symbol, isNegative: true)
+            )
+            {
                 return Content.Damaged;
+            }
             if (holdsDigit)
                 number.Append(char.IsAsciiDigit(c) ? c - '0' : 0);
             number.IsNegative |= c is '-' or 'C' or 'D';
@@ -52,8 +59,11 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
 
     private void Edit(in Number number, bool isNegative, char fill, Span<byte> bytes)
     {
-        bool isSuppressing = true, hasStarted = false, isFloating = false;
-        int at = 0, power = Digits - Scale - 1;
+        bool isSuppressing = true,
+            hasStarted = false,
+            isFloating = false;
+        int at = 0,
+            power = Digits - Scale - 1;
         foreach (char symbol in symbols)
         {
             int digit = HoldsDigit(symbol, ref isFloating) ? number.DigitAt(power--) : -1;
@@ -66,8 +76,15 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             }
             if (symbol == 'V')
                 continue;
-            bool isFilled = isSuppressing && hasStarted && (digit == 0 || symbol == picture.Floating || symbol is ',' or 'B' or '0' or '/');
-            bytes[at++] = Byte(isFilled ? fill : digit >= 0 ? (char)('0' + digit) : Shown(symbol, isNegative));
+            bool isFilled =
+                isSuppressing
+                && hasStarted
+                && (digit == 0 || symbol == picture.Floating || symbol is ',' or 'B' or '0' or '/');
+            bytes[at++] = Byte(
+                isFilled ? fill
+                : digit >= 0 ? (char)('0' + digit)
+                : Shown(symbol, isNegative)
+            );
         }
     }
 
@@ -81,16 +98,17 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
         return wasFloating;
     }
 
-    private char Shown(char symbol, bool isNegative) => symbol switch
-    {
-        '+' => isNegative ? '-' : '+',
-        '-' or 'c' or 'r' or 'd' or 'b' => isNegative ? char.ToUpperInvariant(symbol) : ' ',
-        '$' => picture.Currency,
-        '.' => picture.Point,
-        ',' => picture.Point == '.' ? ',' : '.',
-        'B' => ' ',
-        _ => symbol,
-    };
+    private char Shown(char symbol, bool isNegative) =>
+        symbol switch
+        {
+            '+' => isNegative ? '-' : '+',
+            '-' or 'c' or 'r' or 'd' or 'b' => isNegative ? char.ToUpperInvariant(symbol) : ' ',
+            '$' => picture.Currency,
+            '.' => picture.Point,
+            ',' => picture.Point == '.' ? ',' : '.',
+            'B' => ' ',
+            _ => symbol,
+        };
 
     private byte Byte(char c) => Page.ToByte(c) is >= 0 and int value ? (byte)value : throw Page.Lacks(c.ToString(), 0);
 }

@@ -5,11 +5,13 @@ using CobolStrings.Text;
 namespace CobolStrings.Data;
 
 /// <summary>COMP-1 and COMP-2: IBM hexadecimal floating point in EBCDIC data, else IEEE.</summary>
-internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian) : NumberCodec(charset, size, size == 4 ? 9 : 17, 0)
+internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
+    : NumberCodec(charset, size, size == 4 ? 9 : 17, 0)
 {
     private int FractionBits => 8 * Positions - 8;
 
-    public override object ToValue(in Number number) => Positions == 4 && !Page.IsEbcdic ? (object)(float)ToDouble(number) : ToDouble(number);
+    public override object ToValue(in Number number) =>
+        Positions == 4 && !Page.IsEbcdic ? (object)(float)ToDouble(number) : ToDouble(number);
 
     /// <summary>The shortest digits that read back as the same value; false for an infinity or NaN.</summary>
     public static bool TryConvert(IFormattable value, out Number number) =>
@@ -23,26 +25,35 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian) : 
         for (int i = 0; i < Positions; i++)
             bits = bits << 8 | bytes[isBigEndian ? i : Positions - 1 - i];
         uint low = (uint)bits;
-        IFormattable value = Page.IsEbcdic ? FromHexadecimal(bits) : Positions == 4
-            ? (IFormattable)Unsafe.As<uint, float>(ref low)
+        IFormattable value =
+            Page.IsEbcdic ? FromHexadecimal(bits)
+            : Positions == 4 ? (IFormattable)Unsafe.As<uint, float>(ref low)
             : BitConverter.Int64BitsToDouble((long)bits);
         return TryConvert(value, out number) ? Content.Valid : Content.Damaged;
     }
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        double value = ToDouble(number), greatest = Page.IsEbcdic ? 7.237e75 : Positions == 4 ? 3.4028235e38 : double.MaxValue;
+        double value = ToDouble(number),
+            greatest = Page.IsEbcdic ? 7.237e75
+            : Positions == 4 ? 3.4028235e38
+            : double.MaxValue;
         bool fits = Math.Abs(value) <= greatest;
         value = fits ? value : Math.Sign(value) * greatest;
         float single = (float)value;
-        ulong bits = Page.IsEbcdic ? ToHexadecimal(value) : Positions == 4 ? Unsafe.As<float, uint>(ref single) : (ulong)BitConverter.DoubleToInt64Bits(value);
+        ulong bits =
+            Page.IsEbcdic ? ToHexadecimal(value)
+            : Positions == 4 ? Unsafe.As<float, uint>(ref single)
+            : (ulong)BitConverter.DoubleToInt64Bits(value);
         for (int i = 0; i < Positions; i++)
             bytes[isBigEndian ? Positions - 1 - i : i] = (byte)(bits >> 8 * i);
         return fits && (number.IsZero || bits << 65 - 8 * Positions != 0);
     }
 
     private static double ToDouble(in Number number) =>
-        double.TryParse(number.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.PositiveInfinity;
+        double.TryParse(number.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : double.PositiveInfinity;
 
     // A sign, a power of 16 plus 64, and a fraction below 1.
     private double FromHexadecimal(ulong bits)
@@ -54,7 +65,8 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian) : 
 
     private ulong ToHexadecimal(double value)
     {
-        double fraction = Math.Abs(value), whole = Math.Pow(2, FractionBits);
+        double fraction = Math.Abs(value),
+            whole = Math.Pow(2, FractionBits);
         int exponent = 64;
         for (; fraction < 1.0 / 16 && exponent > 0; exponent--)
             fraction *= 16;

@@ -69,7 +69,8 @@ internal unsafe struct Number
     }
 
     /// <summary>Whether a picture of these digits and this scale loses nothing.</summary>
-    public readonly bool Fits(int pictureDigits, int scale) => IsZero || IntegerDigits <= pictureDigits - scale && FitsScale(scale);
+    public readonly bool Fits(int pictureDigits, int scale) =>
+        IsZero || IntegerDigits <= pictureDigits - scale && FitsScale(scale);
 
     public readonly bool FitsScale(int scale)
     {
@@ -116,7 +117,8 @@ internal unsafe struct Number
 
     public override readonly string ToString()
     {
-        int whole = IsZero ? 1 : Math.Max(1, IntegerDigits), length = 0;
+        int whole = IsZero ? 1 : Math.Max(1, IntegerDigits),
+            length = 0;
         Span<char> text = stackalloc char[whole + Math.Max(0, Scale) + 2];
         if (IsNegative && !IsZero)
             text[length++] = '-';

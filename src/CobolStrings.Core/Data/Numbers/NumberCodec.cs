@@ -3,7 +3,12 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Data;
 
-internal enum Content { Valid, Blank, Damaged }
+internal enum Content
+{
+    Valid,
+    Blank,
+    Damaged,
+}
 
 /// <summary>Reads and writes one kind of stored number. Subclasses see one byte for each position, whatever the storage.</summary>
 internal abstract class NumberCodec(Charset charset, int positions, int digits, int scale)
@@ -54,10 +59,21 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
         if (scale is > 0 and <= DecimalDigits && digits <= 18)
         {
             ulong magnitude = number.Magnitude(18, scale);
-            return new decimal((int)magnitude, (int)(magnitude >> 32), 0, number.IsNegative && magnitude > 0, (byte)scale);
+            return new decimal(
+                (int)magnitude,
+                (int)(magnitude >> 32),
+                0,
+                number.IsNegative && magnitude > 0,
+                (byte)scale
+            );
         }
-        if (Math.Max(number.IntegerDigits, 0) + Math.Max(scale, 0) <= DecimalDigits && Math.Max(digits, digits - scale) <= DecimalDigits)
+        if (
+            Math.Max(number.IntegerDigits, 0) + Math.Max(scale, 0) <= DecimalDigits
+            && Math.Max(digits, digits - scale) <= DecimalDigits
+        )
+        {
             return decimal.Parse(number.ToString(), CultureInfo.InvariantCulture);
+        }
         return scale <= 0 ? (object)number.ToBigInteger(0) : new CobolDecimal(number);
     }
 

@@ -15,7 +15,12 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
             isNegative = value >> 4 is 0xB or 0xD;
             return value >= 0xA0 && (value & 0xF) <= 9 ? value & 0xF : -1;
         }
-        isNegative = value is (byte)'}' or (>= (byte)'J' and <= (byte)'R') or (>= (byte)'p' and <= (byte)'y') or (>= 0xB0 and <= 0xB9);
+        isNegative =
+            value
+                is (byte)'}'
+                    or (>= (byte)'J' and <= (byte)'R')
+                    or (>= (byte)'p' and <= (byte)'y')
+                    or (>= 0xB0 and <= 0xB9);
         return value switch
         {
             (byte)'{' or (byte)'}' => 0,
@@ -30,17 +35,26 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
     {
         if (isEbcdic)
         {
-            bool keepsZone = Read(old, out bool wasNegative) >= 0 && wasNegative == isNegative && old >> 4 is 0xF or 0xC or 0xD;
-            return (byte)((keepsZone ? old & 0xF0 : isNegative ? 0xD0 : 0xC0) | digit);
+            bool keepsZone =
+                Read(old, out bool wasNegative) >= 0 && wasNegative == isNegative && old >> 4 is 0xF or 0xC or 0xD;
+            return (byte)(
+                (
+                    keepsZone ? old & 0xF0
+                    : isNegative ? 0xD0
+                    : 0xC0
+                ) | digit
+            );
         }
-        return (byte)((ConventionOf(old), isNegative) switch
-        {
-            (Choice.SignLetters, false) => digit == 0 ? '{' : 'A' + digit - 1,
-            (_, false) => '0' + digit,
-            (Choice.SignLowerCase, _) => 'p' + digit,
-            (Choice.SignHighBit, _) => 0xB0 + digit,
-            _ => digit == 0 ? '}' : 'J' + digit - 1,
-        });
+        return (byte)(
+            (ConventionOf(old), isNegative) switch
+            {
+                (Choice.SignLetters, false) => digit == 0 ? '{' : 'A' + digit - 1,
+                (_, false) => '0' + digit,
+                (Choice.SignLowerCase, _) => 'p' + digit,
+                (Choice.SignHighBit, _) => 0xB0 + digit,
+                _ => digit == 0 ? '}' : 'J' + digit - 1,
+            }
+        );
     }
 
     /// <summary>Puts a digit under the sign that a byte had, exactly as that byte had it.</summary>
@@ -60,12 +74,15 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
         return isBare ? (byte)((IsEbcdic ? 0xF0 : '0') | digit) : Write(digit, isNegative, old: 0);
     }
 
-    private Choice ConventionOf(byte old) => old switch
-    {
-        (byte)'{' or (>= (byte)'A' and <= (byte)'I') => Choice.SignLetters,
-        (byte)'}' or (>= (byte)'J' and <= (byte)'R') => convention == Choice.SignNegativeLetters ? convention : Choice.SignLetters,
-        >= (byte)'p' and <= (byte)'y' => Choice.SignLowerCase,
-        >= 0xB0 and <= 0xB9 => Choice.SignHighBit,
-        _ => convention,
-    };
+    private Choice ConventionOf(byte old) =>
+        old switch
+        {
+            (byte)'{' or (>= (byte)'A' and <= (byte)'I') => Choice.SignLetters,
+            (byte)'}' or (>= (byte)'J' and <= (byte)'R') => convention == Choice.SignNegativeLetters
+                ? convention
+                : Choice.SignLetters,
+            >= (byte)'p' and <= (byte)'y' => Choice.SignLowerCase,
+            >= 0xB0 and <= 0xB9 => Choice.SignHighBit,
+            _ => convention,
+        };
 }

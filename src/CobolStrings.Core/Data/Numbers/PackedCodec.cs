@@ -20,12 +20,15 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
         }
         int sign = hasSignNibble ? bytes[^1] & 0xF : 0xF;
         number.IsNegative = sign is 0xB or 0xD;
-        return sign < 0xA || number.Count > Digits || number.IsNegative && !isSigned ? BlankOrDamaged(bytes) : Content.Valid;
+        return sign < 0xA || number.Count > Digits || number.IsNegative && !isSigned
+            ? BlankOrDamaged(bytes)
+            : Content.Valid;
     }
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        bool isNegative = number.IsNegative && !number.IsZero, wasUnsigned = (bytes[^1] & 0xF) == 0xF && bytes[^1] != 0xFF;
+        bool isNegative = number.IsNegative && !number.IsZero,
+            wasUnsigned = (bytes[^1] & 0xF) == 0xF && bytes[^1] != 0xFF;
         bytes.Clear();
         for (int place = 0; place < Digits; place++)
         {
@@ -33,7 +36,14 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
             bytes[nibble / 2] |= (byte)(number.DigitAt(place - Scale) << (nibble % 2 == 0 ? 4 : 0));
         }
         if (hasSignNibble)
-            bytes[^1] |= (byte)(!isSigned ? 0xF : isNegative ? 0xD : wasUnsigned ? 0xF : 0xC);
+        {
+            bytes[^1] |= (byte)(
+                !isSigned ? 0xF
+                : isNegative ? 0xD
+                : wasUnsigned ? 0xF
+                : 0xC
+            );
+        }
         return number.Fits(Digits, Scale) && (isSigned || !isNegative);
     }
 }

@@ -7,7 +7,8 @@ internal sealed class PlainNumberCodec(Charset charset) : NumberCodec(charset, 0
 {
     /// <summary>The positions that a number's text takes.</summary>
     public static int LengthOf(in Number number) =>
-        (number.IsZero ? 1 : Math.Max(1, number.IntegerDigits) + (number.IsNegative ? 1 : 0)) + (number.Scale > 0 ? number.Scale + 1 : 0);
+        (number.IsZero ? 1 : Math.Max(1, number.IntegerDigits) + (number.IsNegative ? 1 : 0))
+        + (number.Scale > 0 ? number.Scale + 1 : 0);
 
     public override object ToValue(in Number number) => ToValue(number, Math.Max(number.Count, 1), number.Scale);
 

@@ -7,7 +7,13 @@ namespace CobolStrings.Data;
 internal static class TextNumber
 {
     /// <summary>False if the text was no number and the dialect made it zero.</summary>
-    public static bool Read(Charset charset, ReadOnlySpan<byte> stored, Choice nonDigits, NumberCodec target, out Number number)
+    public static bool Read(
+        Charset charset,
+        ReadOnlySpan<byte> stored,
+        Choice nonDigits,
+        NumberCodec target,
+        out Number number
+    )
     {
         ReadOnlySpan<byte> text = nonDigits == Choice.Refused ? stored : charset.TrimStart(charset.TrimEnd(stored));
         int length = charset.Width == 1 ? 0 : text.Length / 2;
@@ -26,9 +32,11 @@ internal static class TextNumber
         return true;
     }
 
-    private static CobolException NotDigits(Charset charset, ReadOnlySpan<byte> stored) => new(
-        CobolError.NotNumeric,
-        $"{Visible.Quote(charset.Width == 1 ? charset.Narrowed.Decode(stored) : charset.Decode(stored))} is not all digits, so it cannot go into a numeric item. Use a PIC X receiver, or clean the text first.");
+    private static CobolException NotDigits(Charset charset, ReadOnlySpan<byte> stored) =>
+        new(
+            CobolError.NotNumeric,
+            $"{Visible.Quote(charset.Width == 1 ? charset.Narrowed.Decode(stored) : charset.Decode(stored))} is not all digits, so it cannot go into a numeric item. Use a PIC X receiver, or clean the text first."
+        );
 
     // Only the stretch that holds the receiver's digits is judged: what lies among the digits that it has no room for is not.
     private static bool Parse(CodePage page, ReadOnlySpan<byte> bytes, NumberCodec target, out Number number)
@@ -37,7 +45,9 @@ internal static class TextNumber
         char sign = bytes.IsEmpty ? ' ' : page.ToChar(bytes[0]);
         if (sign is '+' or '-')
             bytes = bytes[1..];
-        int point = bytes.IndexOf((byte)page.ToByte('.')), wanted = target.Scale, at = 0;
+        int point = bytes.IndexOf((byte)page.ToByte('.')),
+            wanted = target.Scale,
+            at = 0;
         foreach (byte value in point < 0 ? bytes : bytes[..point])
             wanted += char.IsAsciiDigit(page.ToChar(value)) ? 1 : 0;
         number.Scale = target.Scale - wanted;

@@ -7,7 +7,8 @@ internal static class TypedNumber
 {
     private const int GreatestExponent = 400;
 
-    public static bool TryParse(ReadOnlySpan<char> text, out Number number) => TryParse(text, NumberFormatInfo.InvariantInfo, out number);
+    public static bool TryParse(ReadOnlySpan<char> text, out Number number) =>
+        TryParse(text, NumberFormatInfo.InvariantInfo, out number);
 
     public static bool TryParse(ReadOnlySpan<char> text, NumberFormatInfo format, out Number number)
     {
@@ -19,17 +20,34 @@ internal static class TypedNumber
             number.IsNegative = (leads ? text[0] : text[^1]) != '+';
             text = leads ? text[1..] : text[..^1];
         }
-        int exponent = 0, mark = text.IndexOfAny('E', 'e');
-        if (mark >= 0
-            && !(int.TryParse(text[(mark + 1)..].ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent) && exponent is > -GreatestExponent and < GreatestExponent))
+        int exponent = 0,
+            mark = text.IndexOfAny('E', 'e');
+        if (
+            mark >= 0
+            && !(
+                int.TryParse(
+                    text[(mark + 1)..].ToString(),
+                    NumberStyles.AllowLeadingSign,
+                    CultureInfo.InvariantCulture,
+                    out exponent
+                ) && exponent is > -GreatestExponent and < GreatestExponent
+            )
+        )
         {
             return false;
         }
         text = mark < 0 ? text : text[..mark];
         int point = text.IndexOf(format.NumberDecimalSeparator[0]);
-        ReadOnlySpan<char> whole = point < 0 ? text : text[..point], fraction = point < 0 ? default : text[(point + 1)..];
-        if (whole.IsEmpty && fraction.IsEmpty || text.Length > GreatestExponent || !AppendWhole(whole, format, ref number))
+        ReadOnlySpan<char> whole = point < 0 ? text : text[..point],
+            fraction = point < 0 ? default : text[(point + 1)..];
+        if (
+            whole.IsEmpty && fraction.IsEmpty
+            || text.Length > GreatestExponent
+            || !AppendWhole(whole, format, ref number)
+        )
+        {
             return false;
+        }
         while (fraction is [.., '0'] && number.Count + fraction.Length > Limits.Digits)
             fraction = fraction[..^1];
         foreach (char c in fraction)
@@ -45,7 +63,8 @@ internal static class TypedNumber
     private static bool AppendWhole(ReadOnlySpan<char> whole, NumberFormatInfo format, ref Number number)
     {
         char separator = format.NumberGroupSeparator is [var first, ..] ? first : '\0';
-        int run = 0, groups = 0;
+        int run = 0,
+            groups = 0;
         foreach (char c in whole)
         {
             if (char.IsAsciiDigit(c))
@@ -54,7 +73,10 @@ internal static class TypedNumber
                 run++;
                 continue;
             }
-            bool isSeparator = c == separator || char.IsWhiteSpace(c) && char.IsWhiteSpace(separator) || c == '\'' && separator == '\u2019';
+            bool isSeparator =
+                c == separator
+                || char.IsWhiteSpace(c) && char.IsWhiteSpace(separator)
+                || c == '\'' && separator == '\u2019';
             if (!isSeparator || number.IsZero || (groups++ == 0 ? run > 3 : run != format.NumberGroupSizes[^1]))
                 return false;
             run = 0;

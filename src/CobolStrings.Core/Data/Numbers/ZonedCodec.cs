@@ -15,14 +15,19 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
     public bool HasSeparateSign { get; } = sign is { IsSeparate: true };
 
     /// <summary>The position that holds the sign. In an unsigned item it is the last, where EBCDIC has its zone.</summary>
-    public int SignPosition { get; } = sign is { IsLeading: true } ? 0 : sign is { IsSeparate: true } ? digits : digits - 1;
+    public int SignPosition { get; } =
+        sign is { IsLeading: true } ? 0
+        : sign is { IsSeparate: true } ? digits
+        : digits - 1;
 
     public int FirstDigit { get; } = sign is { IsSeparate: true, IsLeading: true } ? 1 : 0;
 
     public Overpunch Overpunch { get; } = new(charset.Narrowed.IsEbcdic, convention);
 
     public override Content Check(ReadOnlySpan<byte> stored) =>
-        isBytes && !HasSeparateSign && stored.IndexOfAnyExceptInRange(Page.Zero, (byte)(Page.Zero + 9)) < 0 ? Content.Valid : base.Check(stored);
+        isBytes && !HasSeparateSign && stored.IndexOfAnyExceptInRange(Page.Zero, (byte)(Page.Zero + 9)) < 0
+            ? Content.Valid
+            : base.Check(stored);
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
     {

@@ -24,7 +24,12 @@ internal sealed class BatchInspect(OneCharacterStep<byte> step) : BatchStep
 
     private void Count(Batch batch, Span<int> counts)
     {
-        (int offset, int length, int stride, bool isLeading) = (step.Subject.Offset, step.Subject.Length, batch.Stride, step.IsLeading);
+        (int offset, int length, int stride, bool isLeading) = (
+            step.Subject.Offset,
+            step.Subject.Length,
+            batch.Stride,
+            step.IsLeading
+        );
         if (length > ShortField.Longest)
         {
             for (int i = 0; i < counts.Length; i++)
@@ -47,14 +52,19 @@ internal sealed class BatchInspect(OneCharacterStep<byte> step) : BatchStep
 
     private void Replace(Batch batch, Span<int> counts)
     {
-        Vector256<byte> sought = Vector256.Create(step.Sought), replacement = Vector256.Create(step.Replacement);
+        Vector256<byte> sought = Vector256.Create(step.Sought),
+            replacement = Vector256.Create(step.Replacement);
         for (int at = 0, stride = batch.Stride; at < step.Subject.Length; at += 32)
         {
             ref byte chunk = ref batch.At(step.Subject.Offset + at);
             for (int i = 0; i < counts.Length; i++, chunk = ref Unsafe.Add(ref chunk, stride))
             {
                 ShortField.Put(
-                    replacement, ShortField.First(Math.Clamp(counts[i] - at, 0, 32)) & Vector256.Equals(Vector256.LoadUnsafe(ref chunk), sought), ref chunk);
+                    replacement,
+                    ShortField.First(Math.Clamp(counts[i] - at, 0, 32))
+                        & Vector256.Equals(Vector256.LoadUnsafe(ref chunk), sought),
+                    ref chunk
+                );
             }
         }
     }

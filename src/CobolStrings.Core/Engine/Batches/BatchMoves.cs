@@ -11,9 +11,16 @@ internal sealed class BatchTemplate(int offset, byte[] bytes) : BatchStep
 
     public override void Run(Batch batch)
     {
-        ref byte source = ref padded[0], target = ref batch.At(offset);
-        for (int left = batch.Count, stride = batch.Stride, length = size; left > 0; left--, target = ref Unsafe.Add(ref target, stride))
+        ref byte source = ref padded[0],
+            target = ref batch.At(offset);
+        for (
+            int left = batch.Count, stride = batch.Stride, length = size;
+            left > 0;
+            left--, target = ref Unsafe.Add(ref target, stride)
+        )
+        {
             ShortField.Copy(ref source, ref target, length);
+        }
     }
 }
 
@@ -23,8 +30,13 @@ internal sealed class BatchCopy(Operand source, Operand target) : BatchStep
     {
         ref byte from = ref batch.At(source.Offset);
         var zero = Vector256.Create(source.Type.Charset.Narrowed.Zero);
-        (int distance, int length, int stride, int count, bool isNumber) =
-            (target.Offset - source.Offset, source.Length, batch.Stride, batch.Count, source.Type.Codec is not null);
+        (int distance, int length, int stride, int count, bool isNumber) = (
+            target.Offset - source.Offset,
+            source.Length,
+            batch.Stride,
+            batch.Count,
+            source.Type.Codec is not null
+        );
         ulong unusual = 0;
         for (int i = 0; i < count; i++, from = ref Unsafe.Add(ref from, stride))
         {

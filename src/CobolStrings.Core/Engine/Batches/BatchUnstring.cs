@@ -29,8 +29,8 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
 
     private void Seek(Batch batch, Span<Row> rows)
     {
-        byte[]? first = (delimiters.FirstOrDefault()?.Value as ConstantOperand)?.Bytes, second =
-            (delimiters.ElementAtOrDefault(1)?.Value as ConstantOperand)?.Bytes;
+        byte[]? first = (delimiters.FirstOrDefault()?.Value as ConstantOperand)?.Bytes,
+            second = (delimiters.ElementAtOrDefault(1)?.Value as ConstantOperand)?.Bytes;
         (int length, int stride) = (subject.Length, batch.Stride);
         var space = Vector256.Create((byte)subject.Type.Charset.Space);
         ref byte text = ref batch.At(subject.Offset);
@@ -46,17 +46,25 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
     /// <summary>Finds each record's next part, and the position after its delimiter.</summary>
     private void Cut(Span<Row> rows)
     {
-        (int firstSize, bool isFirstAll) = delimiters is [var first, ..] ? (first.Value.Length, first.IsAll) : (1, false);
-        (int secondSize, bool isSecondAll) = delimiters is [_, var second] ? (second.Value.Length, second.IsAll) : (1, false);
+        (int firstSize, bool isFirstAll) = delimiters is [var first, ..]
+            ? (first.Value.Length, first.IsAll)
+            : (1, false);
+        (int secondSize, bool isSecondAll) = delimiters is [_, var second]
+            ? (second.Value.Length, second.IsAll)
+            : (1, false);
         int length = subject.Length;
         foreach (ref Row row in rows)
         {
             row.Start = row.Next;
             if (row.Start >= length)
                 continue;
-            int end = row.End = Math.Min(length, row.Start + BitOperations.TrailingZeroCount((row.Firsts | row.Seconds) >> row.Start));
-            row.Next = end == length ? end : (row.Firsts >> end & 1) != 0
-                ? After(end, row.Firsts, firstSize, isFirstAll)
+            int end = row.End = Math.Min(
+                length,
+                row.Start + BitOperations.TrailingZeroCount((row.Firsts | row.Seconds) >> row.Start)
+            );
+            row.Next =
+                end == length ? end
+                : (row.Firsts >> end & 1) != 0 ? After(end, row.Firsts, firstSize, isFirstAll)
                 : After(end, row.Seconds, secondSize, isSecondAll);
         }
     }
@@ -66,15 +74,19 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
     {
         if (isAll && size == 1)
             return start + BitOperations.TrailingZeroCount(~(matches >> start));
-        do
-            start += size;
+        do start += size;
         while (isAll && start < ShortField.Longest && (matches >> start & 1) != 0);
         return start;
     }
 
     private void FillText(Batch batch, Span<Row> rows, Operand receiver)
     {
-        (int length, int size, int distance, int stride) = (subject.Length, receiver.Length, receiver.Offset - subject.Offset, batch.Stride);
+        (int length, int size, int distance, int stride) = (
+            subject.Length,
+            receiver.Length,
+            receiver.Offset - subject.Offset,
+            batch.Stride
+        );
         var space = Vector256.Create((byte)subject.Type.Charset.Space);
         ref byte text = ref batch.At(subject.Offset);
         ulong unusual = 0;
@@ -86,14 +98,25 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
             // The part arrives whole if all that lies past the receiver's size is spaces.
             int fitting = row.Start + size;
             unusual |= Batch.Bit(fitting + BitOperations.TrailingZeroCount(row.Filled >> fitting) < row.End, i);
-            ShortField.CopyPadded(ref Unsafe.Add(ref text, row.Start), row.End - row.Start, ref Unsafe.Add(ref text, distance), size, space);
+            ShortField.CopyPadded(
+                ref Unsafe.Add(ref text, row.Start),
+                row.End - row.Start,
+                ref Unsafe.Add(ref text, distance),
+                size,
+                space
+            );
         }
         batch.Unusual |= unusual;
     }
 
     private void FillDigits(Batch batch, Span<Row> rows, Operand receiver)
     {
-        (int length, int size, int distance, int stride) = (subject.Length, receiver.Length, receiver.Offset - subject.Offset, batch.Stride);
+        (int length, int size, int distance, int stride) = (
+            subject.Length,
+            receiver.Length,
+            receiver.Offset - subject.Offset,
+            batch.Stride
+        );
         var zero = Vector256.Create(subject.Type.Charset.Narrowed.Zero);
         ref byte text = ref batch.At(subject.Offset);
         ulong unusual = 0;
@@ -103,11 +126,16 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
             if (row.Start >= length)
                 continue;
             int count = Math.Min(size, row.End - row.Start);
-            ref byte part = ref Unsafe.Add(ref text, row.Start), field = ref Unsafe.Add(ref text, distance);
+            ref byte part = ref Unsafe.Add(ref text, row.Start),
+                field = ref Unsafe.Add(ref text, distance);
             unusual |= Batch.Bit(row.End - row.Start > size | ShortField.HasNonDigit(ref part, count, zero), i);
             if (count < size)
                 ShortField.Put(zero, ShortField.First(size), ref field);
-            ShortField.Put(Vector256.LoadUnsafe(ref part), ShortField.First(count), ref Unsafe.Add(ref field, size - count));
+            ShortField.Put(
+                Vector256.LoadUnsafe(ref part),
+                ShortField.First(count),
+                ref Unsafe.Add(ref field, size - count)
+            );
         }
         batch.Unusual |= unusual;
     }
@@ -115,8 +143,12 @@ internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimit
     private struct Row
     {
         /// <summary>Bits for the positions where each delimiter starts, and for those that are not spaces.</summary>
-        public ulong Firsts, Seconds, Filled;
-        public int Start, End, Next;
+        public ulong Firsts,
+            Seconds,
+            Filled;
+        public int Start,
+            End,
+            Next;
     }
 }
 #endif

@@ -8,12 +8,13 @@ namespace CobolStrings.Engine;
 /// </summary>
 internal static class ComparisonCycle
 {
-    public static void Run<T>(Span<T> text, Span<Comparand> operands, InspectTrace? trace) where T : unmanaged, IEquatable<T>
+    public static void Run<T>(Span<T> text, Span<Comparand> operands, InspectTrace? trace)
+        where T : unmanaged, IEquatable<T>
     {
         foreach (ref Comparand operand in operands)
             operand.Next = operand.Kind == PhraseKind.Trailing ? operand.TrailingStart<T>(text) : -1;
 
-        for (int position = 0; position < text.Length;)
+        for (int position = 0; position < text.Length; )
         {
             // A LEADING run must begin in the first cycle that it is eligible for, whichever operand wins that cycle.
             foreach (ref Comparand operand in operands)
@@ -38,16 +39,22 @@ internal static class ComparisonCycle
         }
     }
 
-    private static bool Matches<T>(ReadOnlySpan<T> text, int position, in Comparand operand) where T : unmanaged, IEquatable<T>
+    private static bool Matches<T>(ReadOnlySpan<T> text, int position, in Comparand operand)
+        where T : unmanaged, IEquatable<T>
     {
         int length = operand.Length<T>();
-        bool isEligible = length > 0 && position >= operand.Start && position + length <= operand.End && operand.Kind switch
-        {
-            PhraseKind.Leading => position == operand.Next,
-            PhraseKind.First => operand.Count == 0,
-            PhraseKind.Trailing => position >= operand.Next && (position - operand.Next) % length == 0,
-            _ => true,
-        };
-        return isEligible && (operand.Kind == PhraseKind.Characters || text[position..].StartsWith(operand.Pattern.Units<T>()));
+        bool isEligible =
+            length > 0
+            && position >= operand.Start
+            && position + length <= operand.End
+            && operand.Kind switch
+            {
+                PhraseKind.Leading => position == operand.Next,
+                PhraseKind.First => operand.Count == 0,
+                PhraseKind.Trailing => position >= operand.Next && (position - operand.Next) % length == 0,
+                _ => true,
+            };
+        return isEligible
+            && (operand.Kind == PhraseKind.Characters || text[position..].StartsWith(operand.Pattern.Units<T>()));
     }
 }

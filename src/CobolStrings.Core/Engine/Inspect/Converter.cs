@@ -6,10 +6,18 @@ namespace CobolStrings.Engine;
 internal static class Converter
 {
     public static void Run<T>(
-        Span<T> text, in Comparand operand, InspectPhrase phrase, bool isPlain, Translation<T>? translation, Machine machine, InspectTrace? trace)
+        Span<T> text,
+        in Comparand operand,
+        InspectPhrase phrase,
+        bool isPlain,
+        Translation<T>? translation,
+        Machine machine,
+        InspectTrace? trace
+    )
         where T : unmanaged, IEquatable<T>
     {
-        ReadOnlySpan<T> from = operand.Pattern.Units<T>(), to = operand.Replacement.Units<T>();
+        ReadOnlySpan<T> from = operand.Pattern.Units<T>(),
+            to = operand.Replacement.Units<T>();
         if (phrase.RepeatRefusal is { } refusal && HasRepeat(from))
             throw new CobolException(CobolError.NotInDialect, refusal).InField(phrase.Pattern!.Label);
         Span<T> region = operand.Start < operand.End ? text[operand.Start..operand.End] : default;
@@ -34,7 +42,8 @@ internal static class Converter
     }
 
     // Among more than 65,536 units one must repeat early, so this stays linear in the operand.
-    public static bool HasRepeat<T>(ReadOnlySpan<T> units) where T : unmanaged, IEquatable<T>
+    public static bool HasRepeat<T>(ReadOnlySpan<T> units)
+        where T : unmanaged, IEquatable<T>
     {
         for (int i = 1; i < units.Length; i++)
         {
@@ -45,9 +54,11 @@ internal static class Converter
     }
 
     // The compiler removes the boxing, since each is compiled once for byte and once for ushort.
-    public static int Code<T>(T unit) where T : unmanaged => typeof(T) == typeof(byte) ? (byte)(object)unit : (ushort)(object)unit;
+    public static int Code<T>(T unit)
+        where T : unmanaged => typeof(T) == typeof(byte) ? (byte)(object)unit : (ushort)(object)unit;
 
-    public static T Unit<T>(int code) where T : unmanaged => typeof(T) == typeof(byte) ? (T)(object)(byte)code : (T)(object)(ushort)code;
+    public static T Unit<T>(int code)
+        where T : unmanaged => typeof(T) == typeof(byte) ? (T)(object)(byte)code : (T)(object)(ushort)code;
 
     public static ushort[] Identity(int size)
     {
@@ -57,7 +68,8 @@ internal static class Converter
         return table;
     }
 
-    private static void ByTable<T>(Span<T> text, ReadOnlySpan<T> from, ReadOnlySpan<T> to, Machine machine) where T : unmanaged
+    private static void ByTable<T>(Span<T> text, ReadOnlySpan<T> from, ReadOnlySpan<T> to, Machine machine)
+        where T : unmanaged
     {
         int size = 1 << 8 * Unsafe.SizeOf<T>();
         ushort[] table = machine.Conversion?.Length >= size ? machine.Conversion : machine.Conversion = Identity(size);

@@ -22,8 +22,11 @@ internal readonly struct HiddenSign
         Charset charset = type.Charset;
         Slice position = stored.Part(codec.SignPosition * charset.Width, charset.Width);
         stored = stored.Part(codec.FirstDigit * charset.Width, codec.Digits * charset.Width);
-        if (codec.HasSeparateSign || Read(charset, position) is not (>= 0 and var punched)
-            || codec.Overpunch.Read((byte)punched, out _) is not (>= 0 and var digit))
+        if (
+            codec.HasSeparateSign
+            || Read(charset, position) is not (>= 0 and var punched)
+            || codec.Overpunch.Read((byte)punched, out _) is not (>= 0 and var digit)
+        )
         {
             return default;
         }

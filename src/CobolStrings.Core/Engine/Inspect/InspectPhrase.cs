@@ -26,10 +26,12 @@ internal sealed class InspectPhrase(Phrase source, Operand? pattern, Operand? re
     /// <summary>Places that locating its operands takes: the pattern, the replacement and two delimiters.</summary>
     public const int Places = 4;
 
-    public static CobolException SizeMismatch(Phrase phrase, int sought, int given) => new(
-        CobolError.SizeMismatch,
-        $"{phrase.Replacement} is {Visible.Count(given, "character")} long, but {phrase.Pattern?.ToString() ?? "CHARACTERS"} stands for {sought}. "
-        + "INSPECT never changes an item's length, so make the two the same size.");
+    public static CobolException SizeMismatch(Phrase phrase, int sought, int given) =>
+        new(
+            CobolError.SizeMismatch,
+            $"{phrase.Replacement} is {Visible.Count(given, "character")} long, but {phrase.Pattern?.ToString() ?? "CHARACTERS"} stands for {sought}. "
+                + "INSPECT never changes an item's length, so make the two the same size."
+        );
 
     public void Locate(Machine machine, Span<Slice> places)
     {

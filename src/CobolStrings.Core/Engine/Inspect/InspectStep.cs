@@ -3,10 +3,20 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-internal enum Strategy { Skipping, PlainCycle, PassPerOperand }
+internal enum Strategy
+{
+    Skipping,
+    PlainCycle,
+    PassPerOperand,
+}
 
 /// <summary>A bound INSPECT, with the dialect's answers.</summary>
-internal sealed record Inspection(Operand Subject, Counter[] Counters, InspectPhrase[] Tallying, InspectPhrase[] Replacing)
+internal sealed record Inspection(
+    Operand Subject,
+    Counter[] Counters,
+    InspectPhrase[] Tallying,
+    InspectPhrase[] Replacing
+)
 {
     public Strategy Strategy { get; init; }
 
@@ -22,9 +32,14 @@ internal sealed record Inspection(Operand Subject, Counter[] Counters, InspectPh
 }
 
 /// <summary>Any INSPECT: identifies the operands, finds each phrase's region, and hands the text to a strategy.</summary>
-internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step where T : unmanaged, IEquatable<T>
+internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
+    where T : unmanaged, IEquatable<T>
 {
-    private readonly Translation<T>? translation = inspection is { Strategy: not Strategy.PlainCycle, Replacing: [{ Kind: PhraseKind.Converting, Pattern: ConstantOperand from, Replacement: ConstantOperand to }] }
+    private readonly Translation<T>? translation = inspection
+        is {
+            Strategy: not Strategy.PlainCycle,
+            Replacing: [{ Kind: PhraseKind.Converting, Pattern: ConstantOperand from, Replacement: ConstantOperand to }]
+        }
         ? Translation<T>.Of(from, to)
         : null;
 
@@ -34,8 +49,11 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step 
         Slice text = subject.Locate(machine);
         if (isMain)
             machine.Subject = text;
-        Span<Slice> places = machine.Places(counters.Length + InspectPhrase.Places * (tallying.Length + replacing.Length));
-        Span<Slice> tallyPlaces = places[counters.Length..], replacePlaces = tallyPlaces[(InspectPhrase.Places * tallying.Length)..];
+        Span<Slice> places = machine.Places(
+            counters.Length + InspectPhrase.Places * (tallying.Length + replacing.Length)
+        );
+        Span<Slice> tallyPlaces = places[counters.Length..],
+            replacePlaces = tallyPlaces[(InspectPhrase.Places * tallying.Length)..];
         for (int i = 0; i < counters.Length; i++)
             places[i] = counters[i].Locate(machine);
         Identify(tallying, tallyPlaces, machine);
@@ -43,7 +61,9 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step 
             Identify(replacing, replacePlaces, machine);
         if (text.Length == 0)
         {
-            TraceOf(machine)?.Start("INSPECT " + subject.Label, "").Notes.Add("The subject is empty, so the statement ends at once.");
+            TraceOf(machine)
+                ?.Start("INSPECT " + subject.Label, "")
+                .Notes.Add("The subject is empty, so the statement ends at once.");
             return;
         }
 
@@ -73,8 +93,12 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step 
         for (int first = 0, end; first < phrases.Length; first = end)
         {
             end = first + 1;
-            while (end < phrases.Length && (!inspection.RestartsForClauses || phrases[end].Clause == phrases[first].Clause))
+            while (
+                end < phrases.Length && (!inspection.RestartsForClauses || phrases[end].Clause == phrases[first].Clause)
+            )
+            {
                 end++;
+            }
             Scan(text, phrases, operands[first..end], places, machine);
         }
         for (int i = 0; i < phrases.Length; i++)
@@ -87,18 +111,42 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step 
     private void Replace(Slice text, Span<Slice> places, Machine machine) =>
         Scan(text, inspection.Replacing, Prepare(inspection.Replacing, places, text, machine), places, machine);
 
-    private void Scan(Slice subject, InspectPhrase[] phrases, Span<Comparand> operands, Span<Slice> places, Machine machine)
+    private void Scan(
+        Slice subject,
+        InspectPhrase[] phrases,
+        Span<Comparand> operands,
+        Span<Slice> places,
+        Machine machine
+    )
     {
         Span<T> text = subject.Units<T>();
-        InspectTrace? trace = TraceOf(machine) is { } recorder ? new InspectTrace(recorder, inspection, phrases, subject, operands, places) : null;
+        InspectTrace? trace = TraceOf(machine) is { } recorder
+            ? new InspectTrace(recorder, inspection, phrases, subject, operands, places)
+            : null;
         if (phrases[0].Kind == PhraseKind.Converting)
-            Converter.Run(text, operands[0], phrases[0], inspection.Strategy == Strategy.PlainCycle, translation, machine, trace);
+        {
+            Converter.Run(
+                text,
+                operands[0],
+                phrases[0],
+                inspection.Strategy == Strategy.PlainCycle,
+                translation,
+                machine,
+                trace
+            );
+        }
         else if (inspection.Strategy == Strategy.PassPerOperand)
+        {
             OperandPasses.Run(text, operands, machine, trace);
+        }
         else if (inspection.Strategy == Strategy.PlainCycle)
+        {
             ComparisonCycle.Run(text, operands, trace);
+        }
         else
+        {
             SkippingCycle.Run(text, operands, machine);
+        }
         trace?.Finish(subject);
     }
 
@@ -110,11 +158,32 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step 
             InspectPhrase phrase = phrases[i];
             Span<Slice> own = places[(InspectPhrase.Places * i)..];
             ref Comparand operand = ref operands[i];
-            operand = new Comparand { Kind = phrase.Kind, Phrase = i, End = text.Units<T>().Length, Pattern = Value(phrase.Pattern, own[0], machine) };
+            operand = new Comparand
+            {
+                Kind = phrase.Kind,
+                Phrase = i,
+                End = text.Units<T>().Length,
+                Pattern = Value(phrase.Pattern, own[0], machine),
+            };
             if (phrase.Replacement is not null)
-                operand.Replacement = Replacement(phrase, Value(phrase.Replacement, own[1], machine), operand.Length<T>(), machine);
+            {
+                operand.Replacement = Replacement(
+                    phrase,
+                    Value(phrase.Replacement, own[1], machine),
+                    operand.Length<T>(),
+                    machine
+                );
+            }
             for (int b = 0; b < phrase.Bounds.Length; b++)
-                Bound(ref operand, phrase.Bounds[b].Kind, (own[2 + b] = Value(phrase.Bounds[b].Delimiter, own[2 + b], machine)).Units<T>(), text.Units<T>(), machine);
+            {
+                Bound(
+                    ref operand,
+                    phrase.Bounds[b].Kind,
+                    (own[2 + b] = Value(phrase.Bounds[b].Delimiter, own[2 + b], machine)).Units<T>(),
+                    text.Units<T>(),
+                    machine
+                );
+            }
         }
         return operands;
     }
@@ -136,19 +205,32 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step 
         if (length == sought)
             return given;
         if (!phrase.Replacement!.Type.IsRepeating)
-            return sought == 0 ? default : throw InspectPhrase.SizeMismatch(phrase.Source, sought, length).InField(inspection.Subject.Label);
+        {
+            return sought == 0
+                ? default
+                : throw InspectPhrase.SizeMismatch(phrase.Source, sought, length).InField(inspection.Subject.Label);
+        }
         Slice stretched = machine.Temporary.Extend(sought * inspection.Subject.Type.Charset.Width);
         Mover.Fill(given.Bytes, stretched.Bytes);
         return stretched;
     }
 
-    private void Bound(ref Comparand operand, BoundKind kind, ReadOnlySpan<T> delimiter, ReadOnlySpan<T> text, Machine machine)
+    private void Bound(
+        ref Comparand operand,
+        BoundKind kind,
+        ReadOnlySpan<T> delimiter,
+        ReadOnlySpan<T> text,
+        Machine machine
+    )
     {
         if (delimiter.IsEmpty)
             return;
         int from = inspection.NarrowsBounds ? operand.Start : 0;
         ReadOnlySpan<T> searched = inspection.NarrowsBounds ? operand.Region(text) : text;
-        int found = kind == BoundKind.BeforeTrailing ? searched.Length - Finder.TrailingRun(searched, delimiter) : Finder.First(searched, delimiter, machine);
+        int found =
+            kind == BoundKind.BeforeTrailing
+                ? searched.Length - Finder.TrailingRun(searched, delimiter)
+                : Finder.First(searched, delimiter, machine);
         if (kind == BoundKind.After)
             operand.Start = found == Finder.None ? text.Length : from + found + delimiter.Length;
         else if (found != Finder.None)

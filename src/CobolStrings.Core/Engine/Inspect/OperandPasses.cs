@@ -5,9 +5,12 @@ namespace CobolStrings.Engine;
 /// <summary>A whole pass for each operand in turn, over the text as it first was, skipping positions that an earlier pass used.</summary>
 internal static class OperandPasses
 {
-    public static void Run<T>(Span<T> text, Span<Comparand> operands, Machine machine, InspectTrace? trace) where T : unmanaged, IEquatable<T>
+    public static void Run<T>(Span<T> text, Span<Comparand> operands, Machine machine, InspectTrace? trace)
+        where T : unmanaged, IEquatable<T>
     {
-        ReadOnlySpan<T> original = machine.Temporary.Append(System.Runtime.InteropServices.MemoryMarshal.AsBytes(text)).Units<T>();
+        ReadOnlySpan<T> original = machine
+            .Temporary.Append(System.Runtime.InteropServices.MemoryMarshal.AsBytes(text))
+            .Units<T>();
         Span<byte> used = machine.Temporary.Extend(text.Length).Bytes;
         used.Clear();
         foreach (ref Comparand operand in operands)
@@ -22,13 +25,23 @@ internal static class OperandPasses
         }
     }
 
-    private static void Forwards<T>(Span<T> text, ReadOnlySpan<T> original, Span<byte> used, ref Comparand operand, Machine machine, InspectTrace? trace)
+    private static void Forwards<T>(
+        Span<T> text,
+        ReadOnlySpan<T> original,
+        Span<byte> used,
+        ref Comparand operand,
+        Machine machine,
+        InspectTrace? trace
+    )
         where T : unmanaged, IEquatable<T>
     {
         int length = operand.Length<T>();
-        for (int position = operand.Start, freeUntil = -1; position + length <= operand.End;)
+        for (int position = operand.Start, freeUntil = -1; position + length <= operand.End; )
         {
-            int at = operand.Kind == PhraseKind.Characters ? position : operand.Finder.Next<T>(original, operand.Pattern.Units<T>(), position, machine);
+            int at =
+                operand.Kind == PhraseKind.Characters
+                    ? position
+                    : operand.Finder.Next<T>(original, operand.Pattern.Units<T>(), position, machine);
             // LEADING ends at the first mismatch, but steps over a match whose positions are used.
             if (at == Finder.None || operand.Kind == PhraseKind.Leading && at != position)
                 return;
@@ -44,11 +57,21 @@ internal static class OperandPasses
         }
     }
 
-    private static void Backwards<T>(Span<T> text, ReadOnlySpan<T> original, Span<byte> used, ref Comparand operand, InspectTrace? trace)
+    private static void Backwards<T>(
+        Span<T> text,
+        ReadOnlySpan<T> original,
+        Span<byte> used,
+        ref Comparand operand,
+        InspectTrace? trace
+    )
         where T : unmanaged, IEquatable<T>
     {
         int length = operand.Length<T>();
-        for (int at = operand.End - length, freeFrom = int.MaxValue; at >= operand.Start && original[at..].StartsWith(operand.Pattern.Units<T>());)
+        for (
+            int at = operand.End - length, freeFrom = int.MaxValue;
+            at >= operand.Start && original[at..].StartsWith(operand.Pattern.Units<T>());
+
+        )
         {
             if (freeFrom > at + length)
                 freeFrom = used[..(at + length)].LastIndexOf((byte)1) + 1;
@@ -59,7 +82,8 @@ internal static class OperandPasses
         }
     }
 
-    private static void Take<T>(Span<T> text, Span<byte> used, ref Comparand operand, int at, InspectTrace? trace) where T : unmanaged
+    private static void Take<T>(Span<T> text, Span<byte> used, ref Comparand operand, int at, InspectTrace? trace)
+        where T : unmanaged
     {
         int length = operand.Length<T>();
         used.Slice(at, length).Fill(1);

@@ -3,7 +3,8 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Engine;
 
 /// <summary>The commonest INSPECT, which needs no set-up: one ALL or LEADING phrase for one constant character, over the whole subject.</summary>
-internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter, bool isMain) : Step where T : unmanaged, IEquatable<T>
+internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter, bool isMain) : Step
+    where T : unmanaged, IEquatable<T>
 {
     public Operand Subject => subject;
 
@@ -36,11 +37,13 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
             machine.Tally += count;
     }
 
-    private static T First(Operand? operand) => operand is ConstantOperand constant ? new Slice(constant.Bytes).Units<T>()[0] : default;
+    private static T First(Operand? operand) =>
+        operand is ConstantOperand constant ? new Slice(constant.Bytes).Units<T>()[0] : default;
 }
 
 /// <summary>CONVERTING by constants over the whole subject.</summary>
-internal sealed class TranslateStep<T>(Operand subject, Translation<T> translation) : Step where T : unmanaged, IEquatable<T>
+internal sealed class TranslateStep<T>(Operand subject, Translation<T> translation) : Step
+    where T : unmanaged, IEquatable<T>
 {
     public Operand Subject => subject;
 

@@ -5,7 +5,8 @@ namespace CobolStrings.Engine;
 /// <summary>The comparison cycle without its idle turns: each operand knows where it matches next, and the leftmost goes first.</summary>
 internal static class SkippingCycle
 {
-    public static void Run<T>(Span<T> text, Span<Comparand> operands, Machine machine) where T : unmanaged, IEquatable<T>
+    public static void Run<T>(Span<T> text, Span<Comparand> operands, Machine machine)
+        where T : unmanaged, IEquatable<T>
     {
         if (operands.Length == 1 && TryAlone(text, ref operands[0]))
             return;
@@ -16,14 +17,17 @@ internal static class SkippingCycle
             operand.Next = Seek<T>(text, ref operand, 0, machine);
         }
 
-        for (int lastMatch = 0, position = 0; ;)
+        for (int lastMatch = 0, position = 0; ; )
         {
-            int winner = -1, at = Finder.None, runnerUp = Finder.None;
+            int winner = -1,
+                at = Finder.None,
+                runnerUp = Finder.None;
             for (int i = 0; i < operands.Length; i++)
             {
                 ref Comparand operand = ref operands[i];
                 // A match that covers the start of a LEADING operand's region puts off its first cycle to the match's end.
-                bool isPutOff = operand.Kind == PhraseKind.Leading && operand.Start > lastMatch && operand.Start < position;
+                bool isPutOff =
+                    operand.Kind == PhraseKind.Leading && operand.Start > lastMatch && operand.Start < position;
                 if (isPutOff)
                     operand.Start = position;
                 if (isPutOff || operand.Next < position)
@@ -38,7 +42,8 @@ internal static class SkippingCycle
 
             ref Comparand taker = ref operands[winner];
             int length = taker.Length<T>();
-            position = taker.Kind == PhraseKind.Characters ? Math.Max(at + 1, Math.Min(taker.End, runnerUp)) : at + length;
+            position =
+                taker.Kind == PhraseKind.Characters ? Math.Max(at + 1, Math.Min(taker.End, runnerUp)) : at + length;
             lastMatch = position - length;
             taker.Take(text, at, position - at);
             if (taker.Kind == PhraseKind.Leading)
@@ -47,24 +52,30 @@ internal static class SkippingCycle
     }
 
     // Replacements only ever lie left of the position, so what was found to its right stays true.
-    private static int Seek<T>(ReadOnlySpan<T> text, ref Comparand operand, int position, Machine machine) where T : unmanaged, IEquatable<T>
+    private static int Seek<T>(ReadOnlySpan<T> text, ref Comparand operand, int position, Machine machine)
+        where T : unmanaged, IEquatable<T>
     {
-        int from = Math.Max(position, operand.Start), length = operand.Length<T>();
+        int from = Math.Max(position, operand.Start),
+            length = operand.Length<T>();
         if (length == 0 || from + length > operand.End || operand.Kind == PhraseKind.First && operand.Count > 0)
             return Finder.None;
         return operand.Kind switch
         {
             PhraseKind.Characters => from,
             PhraseKind.Trailing => from + (operand.End - from) % length,
-            PhraseKind.Leading => from == operand.Start && text[from..].StartsWith(operand.Pattern.Units<T>()) ? from : Finder.None,
+            PhraseKind.Leading => from == operand.Start && text[from..].StartsWith(operand.Pattern.Units<T>())
+                ? from
+                : Finder.None,
             _ => operand.Finder.Next<T>(text[..operand.End], operand.Pattern.Units<T>(), from, machine),
         };
     }
 
     // With no rival, most kinds are one call to the base library.
-    private static bool TryAlone<T>(Span<T> text, ref Comparand operand) where T : unmanaged, IEquatable<T>
+    private static bool TryAlone<T>(Span<T> text, ref Comparand operand)
+        where T : unmanaged, IEquatable<T>
     {
-        ReadOnlySpan<T> pattern = operand.Pattern.Units<T>(), region = operand.Region<T>(text);
+        ReadOnlySpan<T> pattern = operand.Pattern.Units<T>(),
+            region = operand.Region<T>(text);
         if (region.IsEmpty || operand.Length<T>() == 0)
             return true;
         switch (operand.Kind)

@@ -10,7 +10,8 @@ using System.Runtime.Intrinsics.X86;
 namespace CobolStrings.Engine;
 
 /// <summary>A fixed mapping of units, applied a vector at a time where its shape or the processor allows.</summary>
-internal sealed class Translation<T> where T : unmanaged, IEquatable<T>
+internal sealed class Translation<T>
+    where T : unmanaged, IEquatable<T>
 {
     // Upper-casing is one range in ASCII and three in EBCDIC. Beyond this many, a table look-up for each unit is as quick.
     private const int MostRanges = 8;
@@ -83,11 +84,14 @@ internal sealed class Translation<T> where T : unmanaged, IEquatable<T>
     // The last vector overlaps the one before, and a translation must not be applied twice: so it is read first and written last.
     private void ByRanges(Span<T> text)
     {
-        Span<Vector<T>> whole = MemoryMarshal.Cast<T, Vector<T>>(text), last = MemoryMarshal.Cast<T, Vector<T>>(text[^Vector<T>.Count..]);
+        Span<Vector<T>> whole = MemoryMarshal.Cast<T, Vector<T>>(text),
+            last = MemoryMarshal.Cast<T, Vector<T>>(text[^Vector<T>.Count..]);
         Vector<T> tail = Shifted(last[0]);
         if (ranges is [var only])
         {
-            Vector<T> first = new(only.First), span = new(only.Span), shift = new(only.Shift);
+            Vector<T> first = new(only.First),
+                span = new(only.Span),
+                shift = new(only.Shift);
             foreach (ref Vector<T> units in whole)
                 units += Vector.LessThanOrEqual(units - first, span) & shift;
         }
@@ -112,7 +116,10 @@ internal sealed class Translation<T> where T : unmanaged, IEquatable<T>
     private void ByPermutation(Span<byte> text)
     {
         ReadOnlySpan<Vector512<byte>> quarters = MemoryMarshal.Cast<T, Vector512<byte>>(table);
-        Vector512<byte> a = quarters[0], b = quarters[1], c = quarters[2], d = quarters[3];
+        Vector512<byte> a = quarters[0],
+            b = quarters[1],
+            c = quarters[2],
+            d = quarters[3];
         Span<Vector512<byte>> last = MemoryMarshal.Cast<byte, Vector512<byte>>(text[^Vector512<byte>.Count..]);
         Vector512<byte> tail = LookUp(last[0], a, b, c, d);
         foreach (ref Vector512<byte> units in MemoryMarshal.Cast<byte, Vector512<byte>>(text))
@@ -121,10 +128,17 @@ internal sealed class Translation<T> where T : unmanaged, IEquatable<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<byte> LookUp(Vector512<byte> units, Vector512<byte> a, Vector512<byte> b, Vector512<byte> c, Vector512<byte> d) =>
+    private static Vector512<byte> LookUp(
+        Vector512<byte> units,
+        Vector512<byte> a,
+        Vector512<byte> b,
+        Vector512<byte> c,
+        Vector512<byte> d
+    ) =>
         Vector512.ConditionalSelect(
             Vector512.LessThan(units.AsSByte(), Vector512<sbyte>.Zero).AsByte(),
             Avx512Vbmi.PermuteVar64x8x2(c, units, d),
-            Avx512Vbmi.PermuteVar64x8x2(a, units, b));
+            Avx512Vbmi.PermuteVar64x8x2(a, units, b)
+        );
 #endif
 }

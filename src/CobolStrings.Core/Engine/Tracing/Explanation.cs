@@ -5,7 +5,12 @@ namespace CobolStrings.Engine;
 /// <summary>Draws a trace in plain characters within 80 columns: the text, a letter under each match, and a key.</summary>
 internal sealed class Explanation
 {
-    private const int Width = 78, Margin = 8, Columns = 64, MostRows = 8, MostSteps = 6, MostEntries = 52;
+    private const int Width = 78,
+        Margin = 8,
+        Columns = 64,
+        MostRows = 8,
+        MostSteps = 6,
+        MostEntries = 52;
     private readonly StringBuilder output = new();
 
     public static string Draw(Trace trace)
@@ -15,12 +20,20 @@ internal sealed class Explanation
         return drawing.output.ToString().TrimEnd();
     }
 
-    private static char Letter(int entry) => entry < 26 ? (char)('a' + entry) : entry < MostEntries ? (char)('A' + entry - 26) : '#';
+    private static char Letter(int entry) =>
+        entry < 26 ? (char)('a' + entry)
+        : entry < MostEntries ? (char)('A' + entry - 26)
+        : '#';
 
     // East Asian characters and emoji take two columns of a terminal.
     private static int ColumnsOf(string cell) =>
-        cell.Length == 1 && cell[0] is (>= '\u1100' and <= '\u115F') or (>= '\u2E80' and <= '\uA4CF') or (
-            >= '\uAC00' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF00' and <= '\uFF60')
+        cell.Length == 1
+        && cell[0]
+            is (>= '\u1100' and <= '\u115F')
+                or (>= '\u2E80' and <= '\uA4CF')
+                or (>= '\uAC00' and <= '\uD7A3')
+                or (>= '\uF900' and <= '\uFAFF')
+                or (>= '\uFF00' and <= '\uFF60')
             ? 2
             : cell.Length;
 
@@ -56,15 +69,22 @@ internal sealed class Explanation
             if (section.Entries[i].Delimiter is var (start, end))
                 marks.AsSpan(start, end - start).Fill('^');
         }
-        int shown = 0, rows = 0;
+        int shown = 0,
+            rows = 0;
         for (int start = 0, end; start < marks.Length && rows < MostRows; start = end)
         {
             end = start;
-            for (int columns = 0; end < marks.Length && (columns += CellColumns(section, end)) <= Columns;)
+            for (int columns = 0; end < marks.Length && (columns += CellColumns(section, end)) <= Columns; )
                 end++;
             // Of a long text, only the first row and those in which something happened.
-            if (start > 0 && marks.Length > 4 * Columns && Array.FindIndex(marks, start, end - start, mark => mark != ' ') < 0)
+            if (
+                start > 0
+                && marks.Length > 4 * Columns
+                && Array.FindIndex(marks, start, end - start, mark => mark != ' ') < 0
+            )
+            {
                 continue;
+            }
             if (start > shown)
                 Wrap(new string(' ', Margin), $"(positions {shown + 1} to {start} not shown)");
             Rows(section, marks, start, end);
@@ -75,24 +95,36 @@ internal sealed class Explanation
     }
 
     private static int CellColumns(TraceSection section, int position) =>
-        Math.Max(ColumnsOf(Visible.Cell(section.Text, position)), section.Afterwards is { } after ? ColumnsOf(Visible.Cell(after, position)) : 0);
+        Math.Max(
+            ColumnsOf(Visible.Cell(section.Text, position)),
+            section.Afterwards is { } after ? ColumnsOf(Visible.Cell(after, position)) : 0
+        );
 
     private void Rows(TraceSection section, char[] marks, int start, int end)
     {
         string Row(Func<int, int, string> cell) =>
-            string.Concat(Enumerable.Range(start, end - start).Select(position => cell(position, CellColumns(section, position))));
+            string.Concat(
+                Enumerable.Range(start, end - start).Select(position => cell(position, CellColumns(section, position)))
+            );
         string Characters(string text) =>
-            Row((position, columns) => Visible.Cell(text, position) is var cell ? cell + new string(' ', columns - ColumnsOf(cell)) : "");
+            Row(
+                (position, columns) =>
+                    Visible.Cell(text, position) is var cell ? cell + new string(' ', columns - ColumnsOf(cell)) : ""
+            );
 
-        Line($"{start + 1,Margin - 1} |{Characters(section.Text)}|");
-        Line($"{"",Margin + 1}{Row((position, columns) => new string(marks[position], columns))}");
+        Line($"{start + 1, Margin - 1} |{Characters(section.Text)}|");
+        Line($"{"", Margin + 1}{Row((position, columns) => new string(marks[position], columns))}");
         for (int i = 0; i < Math.Min(MostSteps, section.Entries.Count); i++)
         {
             if (section.Entries[i].Region is var (first, last) && first < end && last > start)
-                Line($"{"",Margin + 1}{Row((position, columns) => new string(position >= first && position < last ? '~' : ' ', columns))} ({Letter(i)})");
+            {
+                Line(
+                    $"{"", Margin + 1}{Row((position, columns) => new string(position >= first && position < last ? '~' : ' ', columns))} ({Letter(i)})"
+                );
+            }
         }
         if (section.Afterwards is { } after)
-            Line($"{"gives",Margin - 1} |{Characters(after)}|");
+            Line($"{"gives", Margin - 1} |{Characters(after)}|");
     }
 
     private void Line(string line)

@@ -14,11 +14,21 @@ internal sealed class InspectTrace
     private readonly Charset charset;
     private readonly int[] owners;
 
-    public InspectTrace(Trace trace, Inspection inspection, InspectPhrase[] phrases, Slice subject, Span<Comparand> operands, Span<Slice> places)
+    public InspectTrace(
+        Trace trace,
+        Inspection inspection,
+        InspectPhrase[] phrases,
+        Slice subject,
+        Span<Comparand> operands,
+        Span<Slice> places
+    )
     {
         (this.inspection, this.phrases, charset) = (inspection, phrases, inspection.Subject.Type.Charset);
         (this.operands, this.places) = (operands.ToArray(), places.ToArray());
-        string verb = IsTallying ? "TALLYING" : phrases[0].Kind == PhraseKind.Converting ? "CONVERTING" : "REPLACING";
+        string verb =
+            IsTallying ? "TALLYING"
+            : phrases[0].Kind == PhraseKind.Converting ? "CONVERTING"
+            : "REPLACING";
         section = trace.Start($"INSPECT {inspection.Subject.Label} {verb}", Trace.Positions(charset, subject));
         owners = new int[section.Text.Length];
         foreach (Comparand operand in operands)
@@ -35,8 +45,10 @@ internal sealed class InspectTrace
     public void Match(int phrase, int start, int length)
     {
         int index = phrase - operands[0].Phrase;
-        string matched = section.Text.Substring(start, length), replacement = Trace.Positions(charset, operands[index].Replacement);
-        string action = IsTallying ? $"counted in {CounterOf(phrases[phrase])}"
+        string matched = section.Text.Substring(start, length),
+            replacement = Trace.Positions(charset, operands[index].Replacement);
+        string action =
+            IsTallying ? $"counted in {CounterOf(phrases[phrase])}"
             : phrases[phrase].Kind != PhraseKind.Converting ? $"replaced by {Visible.Quote(replacement)}"
             : $"converted to {Visible.Quote(replacement.Substring(Trace.Positions(charset, operands[index].Pattern).IndexOf(matched[0]), 1))}";
         section.Record(section.Entries[index], start, matched, action);
@@ -49,8 +61,13 @@ internal sealed class InspectTrace
         for (int i = 0; i < operands.Length; i++)
         {
             TraceEntry entry = section.Entries[i];
-            if (Delimiter(operands[i], BoundKind.Before) is { Length: > 0 } before && operands[i].End == section.Text.Length)
+            if (
+                Delimiter(operands[i], BoundKind.Before) is { Length: > 0 } before
+                && operands[i].End == section.Text.Length
+            )
+            {
                 entry.Notes.Add($"its BEFORE delimiter {Visible.Quote(before)} was not found, so it sets no limit");
+            }
             if (entry.Steps.Count == 0)
                 entry.Notes.Add("never matched: " + Reason(operands[i]));
         }
@@ -65,7 +82,9 @@ internal sealed class InspectTrace
 
     private string Reason(in Comparand operand)
     {
-        string text = section.Text, pattern = Trace.Positions(charset, operand.Pattern), shown = Visible.Quote(pattern);
+        string text = section.Text,
+            pattern = Trace.Positions(charset, operand.Pattern),
+            shown = Visible.Quote(pattern);
         if (Delimiter(operand, BoundKind.After) is { } after && !text.Contains(after, StringComparison.Ordinal))
             return $"its AFTER delimiter {Visible.Quote(after)} is missing";
         if (operand.Start >= operand.End)
@@ -79,11 +98,20 @@ internal sealed class InspectTrace
         int at = operand.Kind switch
         {
             PhraseKind.Leading => region.StartsWith(pattern, StringComparison.Ordinal) ? 0 : -1,
-            PhraseKind.Trailing => region.EndsWith(pattern, StringComparison.Ordinal) ? region.Length - pattern.Length : -1,
+            PhraseKind.Trailing => region.EndsWith(pattern, StringComparison.Ordinal)
+                ? region.Length - pattern.Length
+                : -1,
             _ => region.IndexOf(pattern, StringComparison.Ordinal),
         };
-        if (at >= 0 && owners.Skip(operand.Start + at).Take(Math.Max(1, pattern.Length)).FirstOrDefault(owner => owner > 0) is > 0 and int rival)
+        if (
+            at >= 0
+            && owners.Skip(operand.Start + at).Take(Math.Max(1, pattern.Length)).FirstOrDefault(owner => owner > 0)
+                is > 0
+                    and int rival
+        )
+        {
             return $"an earlier phrase or match took its characters at position {operand.Start + at + 1}: {section.Entries[rival - 1].Phrase}";
+        }
         string where = region.Length == text.Length ? "the text" : "its region";
         return operand.Kind == PhraseKind.Leading ? $"{where} does not start with {shown}"
             : operand.Kind == PhraseKind.Trailing ? $"{where} does not end with {shown}"

@@ -8,7 +8,8 @@ internal sealed class Trace
     public List<TraceSection> Sections { get; } = [];
 
     /// <summary>One character for each position, so that marks can stand under them.</summary>
-    public static string Positions(Charset charset, Slice stored) => charset.Width == 1 ? charset.Narrowed.Decode(stored.Bytes) : charset.Decode(stored.Bytes);
+    public static string Positions(Charset charset, Slice stored) =>
+        charset.Width == 1 ? charset.Narrowed.Decode(stored.Bytes) : charset.Decode(stored.Bytes);
 
     public TraceSection Start(string title, string text)
     {

@@ -13,9 +13,11 @@ internal sealed class BatchOutput(Batch batch, Item record, FileFormat format, b
 {
     public void WriteFixed(int first, int count, ByteBuffer output)
     {
-        int length = record.Extent, stride = batch.Stride;
+        int length = record.Extent,
+            stride = batch.Stride;
         // With room for a vector past the last record, which is then given back.
-        ref byte target = ref output.Extend(count * length + Batch.Slack).Bytes[0], source = ref batch.At(first * stride + record.Offset);
+        ref byte target = ref output.Extend(count * length + Batch.Slack).Bytes[0],
+            source = ref batch.At(first * stride + record.Offset);
         for (int i = 0; i < count; i++)
             ShortField.Copy(ref Unsafe.Add(ref source, i * stride), ref Unsafe.Add(ref target, i * length), length);
         output.Resize(output.Length - Batch.Slack);
@@ -25,22 +27,29 @@ internal sealed class BatchOutput(Batch batch, Item record, FileFormat format, b
     public int WriteLines(ReadOnlySpan<Frame> frames, int first, int count, ByteBuffer output)
     {
         (int length, int stride, int start, int at, int done) = (record.Extent, batch.Stride, output.Length, 0, 0);
-        ref byte target = ref output.Extend(count * (length + 2) + Batch.Slack).Bytes[0], source = ref batch.At(first * stride + record.Offset);
-        Vector256<byte> space = Vector256.Create(format.Page.Space), carriageReturn = Vector256.Create((byte)0x0D);
-        Vector256<byte> end = Vector256.Create((byte)(format.Page.IsEbcdic ? 0x15 : 0x0A)), otherEnd =
-            Vector256.Create((byte)(format.Page.IsEbcdic ? 0x25 : 0x0A));
+        ref byte target = ref output.Extend(count * (length + 2) + Batch.Slack).Bytes[0],
+            source = ref batch.At(first * stride + record.Offset);
+        Vector256<byte> space = Vector256.Create(format.Page.Space),
+            carriageReturn = Vector256.Create((byte)0x0D);
+        Vector256<byte> end = Vector256.Create((byte)(format.Page.IsEbcdic ? 0x15 : 0x0A)),
+            otherEnd = Vector256.Create((byte)(format.Page.IsEbcdic ? 0x25 : 0x0A));
         for (; done < count; done++, source = ref Unsafe.Add(ref source, stride))
         {
-            int used = 0, lineEnd = keepsLines ? frames[first + done].Mark : format.LineEnd;
+            int used = 0,
+                lineEnd = keepsLines ? frames[first + done].Mark : format.LineEnd;
             uint breaks = 0;
             for (int offset = 0; offset < length; offset += 32)
             {
                 Vector256<byte> text = Vector256.LoadUnsafe(ref source, (nuint)offset);
                 text.StoreUnsafe(ref target, (nuint)(at + offset));
-                uint within = (uint)ShortField.Low(Math.Min(32, length - offset)), filled = ~Vector256.Equals(text, space)
-                    .ExtractMostSignificantBits() & within;
-                breaks |= (Vector256.Equals(text, end) | Vector256.Equals(text, otherEnd) | Vector256.Equals(text, carriageReturn))
-                    .ExtractMostSignificantBits() & within;
+                uint within = (uint)ShortField.Low(Math.Min(32, length - offset)),
+                    filled = ~Vector256.Equals(text, space).ExtractMostSignificantBits() & within;
+                breaks |=
+                    (
+                        Vector256.Equals(text, end)
+                        | Vector256.Equals(text, otherEnd)
+                        | Vector256.Equals(text, carriageReturn)
+                    ).ExtractMostSignificantBits() & within;
                 used = filled == 0 ? used : offset + 32 - BitOperations.LeadingZeroCount(filled);
             }
             if (used == 0 || lineEnd == 0 || breaks != 0)

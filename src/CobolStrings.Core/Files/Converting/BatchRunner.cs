@@ -17,28 +17,42 @@ internal sealed class BatchRunner
     private readonly BatchStep[] steps;
     private readonly BatchTemplate reset;
     private readonly Batch batch;
-    private readonly Item root, written;
+    private readonly Item root,
+        written;
     private readonly bool padsShortRecords;
     private readonly int counters;
-    private long tried, served;
+    private long tried,
+        served;
 
     private BatchRunner(Conversion conversion, Workspace workspace, RecordFormat format, BatchStep[] steps)
     {
-        (root, counters, padsShortRecords) = (conversion.Types.All[0].Root, conversion.Plan.Totals.Count, format == RecordFormat.Line);
+        (root, counters, padsShortRecords) = (
+            conversion.Types.All[0].Root,
+            conversion.Plan.Totals.Count,
+            format == RecordFormat.Line
+        );
         written = conversion.OutputRecord ?? root;
         batch = new Batch(conversion.Plan.Map.Size, counters) { Count = Batch.Capacity };
         new BatchTemplate(0, workspace.Start.ToArray()).Run(batch);
         (int offset, int length) = workspace.ChangedRange;
         reset = new BatchTemplate(offset, workspace.Start.Slice(offset, length).ToArray());
         this.steps = steps;
-        Output = conversion.Output is null ? null : new BatchOutput(batch, written, conversion.Output.File, keepsLines: padsShortRecords && written == root);
+        Output = conversion.Output is null
+            ? null
+            : new BatchOutput(batch, written, conversion.Output.File, keepsLines: padsShortRecords && written == root);
     }
 
     public BatchOutput? Output { get; }
 
     public static BatchRunner? For(Conversion conversion, Workspace workspace, RecordFormat format) =>
-        conversion is { Request: { Accumulates: false, Reading.SelectBy: [], Statement.IsPlain: false }, Types.All: [{ Root.IsVariable: false }], Plan.Map: { Size: <= GreatestStorage, Format.Charset.IsSingleByte: true } }
-        && workspace.Machine.Truncated.Count == 0 && BatchCompiler.Compile(conversion.Plan.Steps) is { } steps
+        conversion
+            is {
+                Request: { Accumulates: false, Reading.SelectBy: [], Statement.IsPlain: false },
+                Types.All: [{ Root.IsVariable: false }],
+                Plan.Map: { Size: <= GreatestStorage, Format.Charset.IsSingleByte: true }
+            }
+        && workspace.Machine.Truncated.Count == 0
+        && BatchCompiler.Compile(conversion.Plan.Steps) is { } steps
             ? new BatchRunner(conversion, workspace, format, steps)
             : null;
 

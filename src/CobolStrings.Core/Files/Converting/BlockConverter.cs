@@ -19,7 +19,8 @@ internal sealed class BlockConverter
     private readonly Machine machine;
     private readonly Step[] steps;
     private readonly RecordEncoder?[] encoders;
-    private readonly bool accumulates, hasSeveralRoots;
+    private readonly bool accumulates,
+        hasSeveralRoots;
     private readonly long[] totalsBefore;
     private readonly int unit;
     private byte[]? kept;
@@ -29,11 +30,24 @@ internal sealed class BlockConverter
 
     public BlockConverter(Conversion conversion, DataFile file)
     {
-        (this.conversion, this.file, loader, source, steps) = (conversion, file, file.Loader, file.Info.Format, conversion.Plan.Steps);
+        (this.conversion, this.file, loader, source, steps) = (
+            conversion,
+            file,
+            file.Loader,
+            file.Info.Format,
+            conversion.Plan.Steps
+        );
         RecordType[] types = conversion.Types.All;
-        (accumulates, hasSeveralRoots, unit) =
-            (conversion.Request.Accumulates, Array.Exists(types, type => type.Root != types[0].Root), conversion.Types.Map.Format.Unit);
-        workspace = new Workspace(conversion.Plan, conversion.Request.Variables, hasSeveralRoots ? null : types[0].Root);
+        (accumulates, hasSeveralRoots, unit) = (
+            conversion.Request.Accumulates,
+            Array.Exists(types, type => type.Root != types[0].Root),
+            conversion.Types.Map.Format.Unit
+        );
+        workspace = new Workspace(
+            conversion.Plan,
+            conversion.Request.Variables,
+            hasSeveralRoots ? null : types[0].Root
+        );
         machine = workspace.Machine;
         encoders = Array.ConvertAll(types, type => conversion.Output is null ? null : conversion.EncoderFor(type));
         Output = conversion.Output is null ? null : new RecordWriter(conversion.Output.File);
@@ -65,7 +79,13 @@ internal sealed class BlockConverter
         if (batches is not null && block.FirstNumber == 1)
             ConvertEach(frames[..++done], 1);
         for (int count; batches is not null && done < frames.Length; done += count)
-            ConvertBatch(batches, frames.Slice(done, count = Math.Min(Batch.Capacity, frames.Length - done)), block.FirstNumber + done);
+        {
+            ConvertBatch(
+                batches,
+                frames.Slice(done, count = Math.Min(Batch.Capacity, frames.Length - done)),
+                block.FirstNumber + done
+            );
+        }
 #endif
         ConvertEach(frames[done..], block.FirstNumber + done);
         Totals.Records += frames.Length;
@@ -105,12 +125,13 @@ internal sealed class BlockConverter
             for (Item root = conversion.Types.All[0].Root; written < count; written++)
             {
                 encoder.Write(
-                    runner.Written(first + written), ProvenanceOf(frames[first + written], frames[first + written].Bytes.Bytes, root, root.Extent), Output!);
+                    runner.Written(first + written),
+                    ProvenanceOf(frames[first + written], frames[first + written].Bytes.Bytes, root, root.Extent),
+                    Output!
+                );
             }
         }
-        catch (CobolException)
-        {
-        }
+        catch (CobolException) { }
         return written;
     }
 #endif
@@ -132,9 +153,15 @@ internal sealed class BlockConverter
 
     private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described) =>
         conversion.OutputRecord is null || conversion.OutputRecord == root
-        ? new Provenance(
-        source, stored.Length >> unit - 1, described >> unit - 1, frame.Mark, frame.Segments, stored.Length > root.Extent ? stored[root.Extent..] : default)
-        : default;
+            ? new Provenance(
+                source,
+                stored.Length >> unit - 1,
+                described >> unit - 1,
+                frame.Mark,
+                frame.Segments,
+                stored.Length > root.Extent ? stored[root.Extent..] : default
+            )
+            : default;
 
     private void Convert(in Frame frame, long number)
     {
@@ -149,13 +176,18 @@ internal sealed class BlockConverter
         RecordType type = loader.Types.Of(stored);
         if (type.Shape.IsUnknown)
             throw loader.Types.UnknownFault(stored);
-        Item root = type.Root, written = conversion.OutputRecord ?? root;
+        Item root = type.Root,
+            written = conversion.OutputRecord ?? root;
         int described = loader.Fill(type, stored, machine.Storage.AsSpan(root.Offset, root.Extent));
 
         Step.RunAll(steps, machine);
 
         RecordEncoder? encoder = encoders[encoders.Length == 1 ? 0 : Array.IndexOf(conversion.Types.All, type)];
-        encoder?.Write(machine.Storage.AsSpan(written.Offset, written.Extent), ProvenanceOf(frame, stored, root, described), Output!);
+        encoder?.Write(
+            machine.Storage.AsSpan(written.Offset, written.Extent),
+            ProvenanceOf(frame, stored, root, described),
+            Output!
+        );
         Totals.Overflows += machine.AnyOverflow ? 1 : 0;
         if (machine.Truncated.Count > 0)
             NoteTruncation();

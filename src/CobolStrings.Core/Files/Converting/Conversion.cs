@@ -10,7 +10,13 @@ internal sealed class Conversion
     public Conversion(ConvertRequest request, RecordTypes types, FileFormat? source)
     {
         (Request, Types) = (request, types);
-        Plan = Planner.Plan(request.Statement with { HasNoResult = true }, new Input(InputKind.Record) { Map = types.Map, Record = types.All[0].Root });
+        Plan = Planner.Plan(
+            request.Statement with
+            {
+                HasNoResult = true,
+            },
+            new Input(InputKind.Record) { Map = types.Map, Record = types.All[0].Root }
+        );
         OutputRecord = request.Output.RecordName is { } name ? SubjectFinder.NamedRecord(types.Map, name) : null;
         if (request.Destination is null)
             return;
@@ -18,7 +24,8 @@ internal sealed class Conversion
         {
             throw lost.Place.Error(
                 CobolError.UnknownName,
-                $"{lost.Name} is not in the layout, so what goes into it cannot reach the output.{Spelling.Suggest(lost.Name, types.Map.Names)} Declare it in the output record, or as a level 01 of its own if it is not needed.");
+                $"{lost.Name} is not in the layout, so what goes into it cannot reach the output.{Spelling.Suggest(lost.Name, types.Map.Names)} Declare it in the output record, or as a level 01 of its own if it is not needed."
+            );
         }
         Output = OutputFormat.Of(request.Output, source, types.Map.Format, storage => RecordSize(storage, source));
     }
@@ -34,9 +41,14 @@ internal sealed class Conversion
 
     public OutputFormat? Output { get; }
 
-    public RecordEncoder EncoderFor(RecordType type) => OutputRecord is null || OutputRecord == type.Root
-        ? new RecordEncoder(type.Shape, type.Root, Output!)
-        : new RecordEncoder(new Shape(Types.Map, OutputRecord, RecordView.Standard, Shape.RecordColumns), OutputRecord, Output!);
+    public RecordEncoder EncoderFor(RecordType type) =>
+        OutputRecord is null || OutputRecord == type.Root
+            ? new RecordEncoder(type.Shape, type.Root, Output!)
+            : new RecordEncoder(
+                new Shape(Types.Map, OutputRecord, RecordView.Standard, Shape.RecordColumns),
+                OutputRecord,
+                Output!
+            );
 
     private int RecordSize(StorageFormat storage, FileFormat? source)
     {

@@ -7,20 +7,28 @@ namespace CobolStrings.Files;
 /// <summary>Converts a file on several threads. Each takes the next block, converts it, and waits its turn to write, so the output keeps its order.</summary>
 internal sealed class FileConverter : IDisposable
 {
-    private readonly object reading = new(), writing = new();
+    private readonly object reading = new(),
+        writing = new();
     private readonly ConvertRequest request;
     private readonly DataFile source;
     private readonly Conversion conversion;
-    private readonly AtomicFile? destination, rejects;
-    private long blocksRead, blocksWritten;
+    private readonly AtomicFile? destination,
+        rejects;
+    private long blocksRead,
+        blocksWritten;
     private bool hasRejects;
     private volatile ExceptionDispatchInfo? failure;
 
     private FileConverter(string path, ConvertRequest request)
     {
         this.request = request;
-        if (request.RejectPath is { } rejectPath
-            && (AtomicFile.AreSame(rejectPath, path) || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)))
+        if (
+            request.RejectPath is { } rejectPath
+            && (
+                AtomicFile.AreSame(rejectPath, path)
+                || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)
+            )
+        )
         {
             throw PlainForms.Invalid("-RejectPath must be a file of its own, neither the source nor the destination.");
         }
@@ -47,7 +55,8 @@ internal sealed class FileConverter : IDisposable
         {
             return new Conversion(request, types, source: null).Plan.Warnings;
         }
-        catch (CobolException fault) when (fault.Error == CobolError.NotInCodePage && request.Reading.Options.Encoding is null)
+        catch (CobolException fault)
+            when (fault.Error == CobolError.NotInCodePage && request.Reading.Options.Encoding is null)
         {
             // The file itself may yet show a code page that has the character.
             return [];
@@ -59,10 +68,17 @@ internal sealed class FileConverter : IDisposable
     {
         try
         {
-            using var converter = new FileConverter(path, request with { Reading = request.Reading with { MayAssumeAscii = true } });
+            using var converter = new FileConverter(
+                path,
+                request with
+                {
+                    Reading = request.Reading with { MayAssumeAscii = true },
+                }
+            );
             return converter.Run(report);
         }
-        catch (Exception fault) when (fault is NotAsciiException or CobolException { Error: CobolError.NotInCodePage, RecordNumber: 0 })
+        catch (Exception fault)
+            when (fault is NotAsciiException or CobolException { Error: CobolError.NotInCodePage, RecordNumber: 0 })
         {
             // Nothing has replaced the destination yet, so the work can start again with the whole file looked at first.
             using var converter = new FileConverter(path, request);
@@ -72,12 +88,25 @@ internal sealed class FileConverter : IDisposable
 
     private ConvertTotals Run(Action<double> report)
     {
-        int count = request.Accumulates ? 1 : (int)Math.Max(1, Math.Min(request.Threads, source.Length / BlockReader.BlockSize));
-        Task<BlockConverter?>[] tasks = [.. Enumerable.Range(0, count).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        int count = request.Accumulates
+            ? 1
+            : (int)Math.Max(1, Math.Min(request.Threads, source.Length / BlockReader.BlockSize));
+        Task<BlockConverter?>[] tasks =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Work,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
         try
         {
-            do
-                report((double)source.Position / (source.Length + 1));
+            do report((double)source.Position / (source.Length + 1));
             while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)));
             report(1);
         }
@@ -123,9 +152,8 @@ internal sealed class FileConverter : IDisposable
         {
             // Made on its own thread, so that two threads' busiest objects do not share a cache line.
             var converter = new BlockConverter(conversion, source);
-            for (var block = new RecordBlock(BlockReader.BlockSize); failure is null && ConvertNext(converter, block);)
-            {
-            }
+            for (var block = new RecordBlock(BlockReader.BlockSize); failure is null && ConvertNext(converter, block); )
+            { }
             return converter;
         }
         catch (Exception fault)

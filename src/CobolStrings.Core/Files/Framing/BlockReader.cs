@@ -12,13 +12,21 @@ internal sealed class BlockReader
     private readonly Stream stream;
     private readonly Framer framer;
     private readonly ByteBuffer carried = new();
-    private long toSkip, toTake, nextNumber = 1;
+    private long toSkip,
+        toTake,
+        nextNumber = 1;
     private bool hasEnded;
     private CobolException? fault;
 
     public BlockReader(Stream stream, FileFormat format, long skip = 0, long take = long.MaxValue)
     {
-        (this.stream, framer, toSkip, toTake, Position) = (stream, Framer.For(format), skip, take, format.Preamble.Length);
+        (this.stream, framer, toSkip, toTake, Position) = (
+            stream,
+            Framer.For(format),
+            skip,
+            take,
+            format.Preamble.Length
+        );
         if (format.Format == RecordFormat.Fixed)
         {
             long whole = Math.Min(skip, (stream.Length - Position) / format.RecordLength);
@@ -40,7 +48,9 @@ internal sealed class BlockReader
             if (hasEnded)
                 break;
             Fill(block);
-            int found = block.Frames.Length, skipped = (int)Math.Min(toSkip, found), taken = (int)Math.Min(toTake, found - skipped);
+            int found = block.Frames.Length,
+                skipped = (int)Math.Min(toSkip, found),
+                taken = (int)Math.Min(toTake, found - skipped);
             block.Keep(skipped, taken);
             block.FirstNumber = nextNumber + skipped;
             (nextNumber, toSkip, toTake) = (nextNumber + found, toSkip - skipped, toTake - taken);
@@ -55,7 +65,8 @@ internal sealed class BlockReader
         if (block.Data.Length < 2 * carried.Length)
             block.Data = new byte[2 * carried.Length];
         carried.All.Bytes.CopyTo(block.Data);
-        int length = carried.Length, read = -1;
+        int length = carried.Length,
+            read = -1;
         while (length < block.Data.Length && (read = stream.Read(block.Data, length, block.Data.Length - length)) > 0)
             length += read;
         (block.Length, block.Offset, block.IsLast, hasEnded) = (length, Position, read == 0, read == 0);

@@ -6,7 +6,11 @@ namespace CobolStrings.Files;
 /// <summary>Records that start with a length: IBM's RDW, with or without blocks and spanning, and GnuCOBOL's.</summary>
 internal sealed class DescriptorFramer(RecordFormat format) : Framer
 {
-    public const int WordSize = 4, Whole = 0, FirstSegment = 1, LastSegment = 2, MiddleSegment = 3;
+    public const int WordSize = 4,
+        Whole = 0,
+        FirstSegment = 1,
+        LastSegment = 2,
+        MiddleSegment = 3;
 
     private readonly List<int> segments = [];
     private readonly ByteBuffer spanned = new();
@@ -16,7 +20,12 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
     {
         int at = format == RecordFormat.Blocked ? Blocks(block) : Records(block, 0, block.Length, startsBlock: false);
         if (block.IsLast && at == block.Length && segments.Count > 0)
-            throw Mismatch(spannedOffset, "a spanned record starts, but the file ends before its last segment. The file is cut short");
+        {
+            throw Mismatch(
+                spannedOffset,
+                "a spanned record starts, but the file ends before its last segment. The file is cut short"
+            );
+        }
         return Rest(block, at);
     }
 
@@ -30,11 +39,19 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
             if (word >> 31 == 0 && (ushort)word != 0 || length < 2 * WordSize)
                 throw NotAWord(block, at, "block descriptor word (BDW)");
             if (length > Limits.LineLength)
-                throw Limits.Exceeded($"The length of {length} bytes that the block descriptor word at offset {block.Offset + at} claims", Limits.LineLength);
+            {
+                throw Limits.Exceeded(
+                    $"The length of {length} bytes that the block descriptor word at offset {block.Offset + at} claims",
+                    Limits.LineLength
+                );
+            }
             if (at + length > block.Length)
                 break;
             int end = Records(block, at + WordSize, at + (int)length, startsBlock: true);
-            at = end == at + length ? end : throw Mismatch(block.Offset + end, "a record runs past the end of its block");
+            at =
+                end == at + length
+                    ? end
+                    : throw Mismatch(block.Offset + end, "a record runs past the end of its block");
         }
         return at;
     }
@@ -44,9 +61,16 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
         for (int length; at + WordSize <= end; at += length, startsBlock = false)
         {
             ReadOnlySpan<byte> word = block.Data.AsSpan(at, WordSize);
-            length = BinaryPrimitives.ReadUInt16BigEndian(word) + (format == RecordFormat.GnuCobolVariable ? WordSize : 0);
-            if (word[3] != 0 || word[2] > (format == RecordFormat.GnuCobolVariable ? Whole : MiddleSegment) || length < WordSize)
+            length =
+                BinaryPrimitives.ReadUInt16BigEndian(word) + (format == RecordFormat.GnuCobolVariable ? WordSize : 0);
+            if (
+                word[3] != 0
+                || word[2] > (format == RecordFormat.GnuCobolVariable ? Whole : MiddleSegment)
+                || length < WordSize
+            )
+            {
                 throw NotAWord(block, at, "record descriptor word (RDW)");
+            }
             if (at + length > end)
                 break;
             if (segments.Count == 0 != word[2] is Whole or FirstSegment)
@@ -74,8 +98,14 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
         spanned.Clear();
     }
 
-    private static CobolException NotAWord(RecordBlock block, int at, string kind) => Mismatch(
-        block.Offset + at,
-        $"the bytes {Visible.Hex(block.Data.AsSpan(at, WordSize))} are not a {kind}. "
-        + (block.Offset + at == 0 ? "The file has none, or lost them in transfer" : "The file is damaged there, or a text-mode transfer changed it"));
+    private static CobolException NotAWord(RecordBlock block, int at, string kind) =>
+        Mismatch(
+            block.Offset + at,
+            $"the bytes {Visible.Hex(block.Data.AsSpan(at, WordSize))} are not a {kind}. "
+                + (
+                    block.Offset + at == 0
+                        ? "The file has none, or lost them in transfer"
+                        : "The file is damaged there, or a text-mode transfer changed it"
+                )
+        );
 }

@@ -7,21 +7,25 @@ internal abstract class Framer
 {
     public const byte EndOfFileMark = 0x1A;
 
-    public static Framer For(FileFormat format) => format.Format switch
-    {
-        RecordFormat.Fixed => new FixedFramer(format),
-        RecordFormat.Line => format.Unit == 1 ? new LineFramer<byte>(format) : new LineFramer<ushort>(format),
-        RecordFormat.MicroFocusVariable => new MicroFocusFramer(format),
-        _ => new DescriptorFramer(format.Format),
-    };
+    public static Framer For(FileFormat format) =>
+        format.Format switch
+        {
+            RecordFormat.Fixed => new FixedFramer(format),
+            RecordFormat.Line => format.Unit == 1 ? new LineFramer<byte>(format) : new LineFramer<ushort>(format),
+            RecordFormat.MicroFocusVariable => new MicroFocusFramer(format),
+            _ => new DescriptorFramer(format.Format),
+        };
 
     /// <summary>Adds the block's whole records, and gives the bytes that they took. The last block is taken whole.</summary>
     public abstract int Split(RecordBlock block);
 
     public static CobolException LineTooLong(long offset) =>
-        Limits.Exceeded($"The length in bytes of the line at offset {offset}", Limits.LineLength).WithHint("If the file has no line ends, use -RecordFormat Fixed.");
+        Limits
+            .Exceeded($"The length in bytes of the line at offset {offset}", Limits.LineLength)
+            .WithHint("If the file has no line ends, use -RecordFormat Fixed.");
 
-    protected static CobolException Mismatch(long offset, string fault) => new(CobolError.FormatMismatch, $"At offset {offset} {fault}.");
+    protected static CobolException Mismatch(long offset, string fault) =>
+        new(CobolError.FormatMismatch, $"At offset {offset} {fault}.");
 
     protected static int Rest(RecordBlock block, int at)
     {
@@ -41,7 +45,8 @@ internal sealed class FixedFramer(FileFormat format) : Framer
 
     public override int Split(RecordBlock block)
     {
-        int at = 0, length = format.RecordLength;
+        int at = 0,
+            length = format.RecordLength;
         for (; at + length <= block.Length; at += length)
             block.Add(at, length);
         return block.IsLast && IsClosing(block.Data.AsSpan(at, block.Length - at)) ? block.Length : Rest(block, at);

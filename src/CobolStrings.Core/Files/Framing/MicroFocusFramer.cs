@@ -6,14 +6,24 @@ namespace CobolStrings.Files;
 /// <summary>Micro Focus variable records: a type and a length, the data, and padding to four bytes.</summary>
 internal sealed class MicroFocusFramer(FileFormat format) : Framer
 {
-    public const int FileHeaderSize = 128, DataType = 4, LongestShortRecord = 4095;
-    private const int DeletedType = 2, SystemType = 3;
+    public const int FileHeaderSize = 128,
+        DataType = 4,
+        LongestShortRecord = 4095;
+    private const int DeletedType = 2,
+        SystemType = 3;
 
     private readonly int headerSize = RecordHeaderSize(format.Preamble);
 
     /// <summary>2 or 4, as the file header says; 0 if the bytes are no such header.</summary>
     public static int RecordHeaderSize(ReadOnlySpan<byte> start) =>
-        start.Length < FileHeaderSize ? 0 : start switch { [0x30, 0x7E, 0, 0, ..] => 2, [0x30, 0, 0, 0x7C, ..] => 4, _ => 0 };
+        start.Length < FileHeaderSize
+            ? 0
+            : start switch
+            {
+                [0x30, 0x7E, 0, 0, ..] => 2,
+                [0x30, 0, 0, 0x7C, ..] => 4,
+                _ => 0,
+            };
 
     public static byte[] NewFileHeader(int longestRecord)
     {
@@ -34,12 +44,26 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
         {
             ReadOnlySpan<byte> header = block.Data.AsSpan(at, headerSize);
             int type = header[0] >> 4;
-            int length = headerSize == 2 ? BinaryPrimitives.ReadUInt16BigEndian(header) & 0xFFF : BinaryPrimitives.ReadInt32BigEndian(header) & 0xFFFFFFF;
+            int length =
+                headerSize == 2
+                    ? BinaryPrimitives.ReadUInt16BigEndian(header) & 0xFFF
+                    : BinaryPrimitives.ReadInt32BigEndian(header) & 0xFFFFFFF;
             if (type is not (DataType or DeletedType or SystemType))
-                throw Mismatch(block.Offset + at, $"the bytes {Visible.Hex(header)} are not a Micro Focus record header. The file is damaged there, or is not a sequential file");
+            {
+                throw Mismatch(
+                    block.Offset + at,
+                    $"the bytes {Visible.Hex(header)} are not a Micro Focus record header. The file is damaged there, or is not a sequential file"
+                );
+            }
             if (length > Limits.RecordSize)
-                throw Limits.Exceeded($"The length of {length} bytes that the record header at offset {block.Offset + at} claims", Limits.RecordSize);
-            int end = at + headerSize + length, next = end + Padding(headerSize + length);
+            {
+                throw Limits.Exceeded(
+                    $"The length of {length} bytes that the record header at offset {block.Offset + at} claims",
+                    Limits.RecordSize
+                );
+            }
+            int end = at + headerSize + length,
+                next = end + Padding(headerSize + length);
             if ((block.IsLast ? end : next) > block.Length)
                 break;
             if (type == DataType)

@@ -22,7 +22,8 @@ internal struct Frame
 internal sealed class RecordBlock(int size)
 {
     private Frame[] frames = new Frame[256];
-    private int first, end;
+    private int first,
+        end;
 
     public byte[] Data { get; set; } = new byte[size];
 
@@ -40,7 +41,8 @@ internal sealed class RecordBlock(int size)
 
     public void Clear() => first = end = 0;
 
-    public void Add(int start, int length, int mark = 0) => Add(new Slice(Data, start, length), Offset + start, mark, null);
+    public void Add(int start, int length, int mark = 0) =>
+        Add(new Slice(Data, start, length), Offset + start, mark, null);
 
     public void Add(Slice bytes, long offset, int mark, int[]? segments)
     {

@@ -9,7 +9,9 @@ internal sealed class RecordWriter(FileFormat format)
 {
     /// <summary>The mark of a record that was not read from a file of this format.</summary>
     public const int NoMark = -2;
-    private const int WordSize = DescriptorFramer.WordSize, GreatestBlock = 32760, GreatestWord = ushort.MaxValue;
+    private const int WordSize = DescriptorFramer.WordSize,
+        GreatestBlock = 32760,
+        GreatestWord = ushort.MaxValue;
 
     private readonly RecordFormat kind = format.Format;
     private int blockStart = -1;
@@ -40,7 +42,11 @@ internal sealed class RecordWriter(FileFormat format)
                 WriteTyped(record, mark);
                 break;
             default:
-                WriteSegments(record, mark, segments?.Sum(length => length < 0 ? ~length : length) == record.Length ? segments : null);
+                WriteSegments(
+                    record,
+                    mark,
+                    segments?.Sum(length => length < 0 ? ~length : length) == record.Length ? segments : null
+                );
                 break;
         }
     }
@@ -52,7 +58,9 @@ internal sealed class RecordWriter(FileFormat format)
             return;
         int length = Output.Length - blockStart;
         BinaryPrimitives.WriteUInt32BigEndian(
-            Output.All.Bytes[blockStart..], format.HasLongBlockWords || length > short.MaxValue ? 1u << 31 | (uint)length : (uint)length << 16);
+            Output.All.Bytes[blockStart..],
+            format.HasLongBlockWords || length > short.MaxValue ? 1u << 31 | (uint)length : (uint)length << 16
+        );
         blockStart = -1;
     }
 
@@ -65,8 +73,13 @@ internal sealed class RecordWriter(FileFormat format)
         blockStart = Math.Min(blockStart, 0);
     }
 
-    private int Checked(int length, int greatest) => length <= greatest ? length : throw new CobolException(
-        CobolError.RecordTooLong, $"It has {length} bytes, and a {kind} record holds at most {greatest}. Use the format Blocked or Fixed.");
+    private int Checked(int length, int greatest) =>
+        length <= greatest
+            ? length
+            : throw new CobolException(
+                CobolError.RecordTooLong,
+                $"It has {length} bytes, and a {kind} record holds at most {greatest}. Use the format Blocked or Fixed."
+            );
 
     private void WriteLine(ReadOnlySpan<byte> line, int mark)
     {
@@ -103,14 +116,20 @@ internal sealed class RecordWriter(FileFormat format)
         const int Room = GreatestBlock - 2 * WordSize;
         if (segments is null && kind == RecordFormat.Variable)
             Checked(record.Length, GreatestWord - WordSize);
-        int count = segments?.Length ?? (kind == RecordFormat.Blocked && record.Length > Room ? (record.Length + Room - 1) / Room : 1);
+        int count = segments?.Length
+            ?? (kind == RecordFormat.Blocked && record.Length > Room ? (record.Length + Room - 1) / Room : 1);
         for (int i = 0; i < count; i++)
         {
-            int length = segments is null ? (i == count - 1 ? record.Length : Room) : segments[i] < 0 ? ~segments[i] : segments[i];
+            int length =
+                segments is null ? (i == count - 1 ? record.Length : Room)
+                : segments[i] < 0 ? ~segments[i]
+                : segments[i];
             if (kind == RecordFormat.Blocked)
                 MakeRoom(WordSize + length, startsBlock: segments is null ? mark == 1 : segments[i] < 0);
-            int code = count == 1 ? DescriptorFramer.Whole : i == 0 ? DescriptorFramer.FirstSegment : i == count - 1
-                ? DescriptorFramer.LastSegment
+            int code =
+                count == 1 ? DescriptorFramer.Whole
+                : i == 0 ? DescriptorFramer.FirstSegment
+                : i == count - 1 ? DescriptorFramer.LastSegment
                 : DescriptorFramer.MiddleSegment;
             Segment(record[..length], WordSize + length, code);
             record = record[length..];
@@ -119,8 +138,13 @@ internal sealed class RecordWriter(FileFormat format)
 
     private void MakeRoom(int size, bool startsBlock)
     {
-        if (startsBlock || Output.Length - blockStart + size > (format.HasLongBlockWords ? Limits.LineLength : GreatestBlock))
+        if (
+            startsBlock
+            || Output.Length - blockStart + size > (format.HasLongBlockWords ? Limits.LineLength : GreatestBlock)
+        )
+        {
             EndBlock();
+        }
         if (blockStart < 0)
             blockStart = Output.Extend(WordSize).Offset;
     }

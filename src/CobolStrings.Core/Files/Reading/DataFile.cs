@@ -18,12 +18,22 @@ internal sealed class DataFile : IDisposable
         this.request = request;
         try
         {
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 1, FileOptions.SequentialScan);
+            stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.Read | FileShare.Delete,
+                bufferSize: 1,
+                FileOptions.SequentialScan
+            );
             Length = stream.Length;
             (FileFormat format, Frame[] frames) = Detect();
             Loader = LoaderFor(format, frames);
             Info = new SourceInfo(path, format);
-            hasHeader = format.Format == RecordFormat.Line && request.Skip == 0 && HeaderDetector.IsHeader(frames, Loader, format);
+            hasHeader =
+                format.Format == RecordFormat.Line
+                && request.Skip == 0
+                && HeaderDetector.IsHeader(frames, Loader, format);
             blocks = new BlockReader(stream, format, request.Skip, request.First);
         }
         catch (Exception fault)
@@ -57,7 +67,9 @@ internal sealed class DataFile : IDisposable
         try
         {
             bool hasRecords = blocks.Read(block);
-            return !block.IsLast || stream.Position >= Length ? hasRecords : throw new IOException("It became shorter while it was being read.");
+            return !block.IsLast || stream.Position >= Length
+                ? hasRecords
+                : throw new IOException("It became shorter while it was being read.");
         }
         catch (Exception fault) when (fault.IsFileFault())
         {
@@ -68,22 +80,42 @@ internal sealed class DataFile : IDisposable
     public void RefuseHeader(long number)
     {
         if (number == 1 && hasHeader)
-            throw new CobolException(CobolError.HeaderLine, "This line looks like a title or header, not a record. Pass it over with -Skip 1.");
+        {
+            throw new CobolException(
+                CobolError.HeaderLine,
+                "This line looks like a title or header, not a record. Pass it over with -Skip 1."
+            );
+        }
     }
 
     /// <summary>A record's fault, with where that record is.</summary>
     public CobolException Locate(CobolException fault, long number, in Frame frame)
     {
-        bool mayBeHeader = Info.Format.Format == RecordFormat.Line && number == request.Skip + 1
+        bool mayBeHeader =
+            Info.Format.Format == RecordFormat.Line
+            && number == request.Skip + 1
             && fault.Error is CobolError.RecordTooLong or CobolError.NotNumeric or CobolError.UnknownVariant;
-        fault = mayBeHeader ? fault.WithHint($"If this line is a title or header, pass it over with -Skip {number}.") : fault;
+        fault = mayBeHeader
+            ? fault.WithHint($"If this line is a title or header, pass it over with -Skip {number}.")
+            : fault;
         return fault.InRecord(number, $" of '{Visible.Escape(Path.GetFileName(Info.Path))}' at offset {frame.Offset}");
     }
 
     public void Dispose() => stream.Dispose();
 
     private static RecordTypes TypesFor(ReadRequest request, CodePage page, bool countsCharacters, bool slides) =>
-        new(request.Layout.Map(new StorageFormat(page, countsCharacters, request.Options.Dialect ?? request.Layout.Dialect, request.Options.ByteOrder, slides)), request);
+        new(
+            request.Layout.Map(
+                new StorageFormat(
+                    page,
+                    countsCharacters,
+                    request.Options.Dialect ?? request.Layout.Dialect,
+                    request.Options.ByteOrder,
+                    slides
+                )
+            ),
+            request
+        );
 
     private (FileFormat Format, Frame[] Sample) Detect()
     {
@@ -100,7 +132,8 @@ internal sealed class DataFile : IDisposable
         if (length < types.Size && types.All is [{ Root.IsVariable: false }])
         {
             throw PlainForms.Invalid(
-                $"-RecordLength {length} is less than the layout's {types.Size} bytes, so its last fields would be missing. Mend the one or the other.");
+                $"-RecordLength {length} is less than the layout's {types.Size} bytes, so its last fields would be missing. Mend the one or the other."
+            );
         }
         if (length > Limits.RecordSize * types.Map.Format.Unit)
             throw Limits.Exceeded("The record length", Limits.RecordSize);
@@ -112,17 +145,39 @@ internal sealed class DataFile : IDisposable
             CountsCharacters = given?.IsUtf16 == true,
         };
         FileFormat format = new FormatDetector(sample, basis, types, request).Detect();
-        AssumesAscii = request.MayAssumeAscii && format.Format == RecordFormat.Line && given is null
-            && !types.HasBinaryFields && EncodingEvidence.IsAscii(sample.Bytes);
+        AssumesAscii =
+            request.MayAssumeAscii
+            && format.Format == RecordFormat.Line
+            && given is null
+            && !types.HasBinaryFields
+            && EncodingEvidence.IsAscii(sample.Bytes);
         if (format.Format == RecordFormat.Line && !AssumesAscii)
-            format = TextDetector.ReadLines(stream, format, given, types, request);
-        else if (given is null && format.Format == RecordFormat.Fixed && !types.HasBinaryFields && EncodingEvidence.IsUtf8Sample(sample.Bytes))
-            format = format with { Page = CodePage.Utf8 };
-        if (options.WidthUnit == WidthUnit.Characters && format is { Format: not RecordFormat.Line, Page: { IsSingleByte: false, IsUtf16: false } })
         {
-            format = format.Format != RecordFormat.Fixed
-                ? format with { CountsCharacters = true }
-                : throw PlainForms.Invalid("Fixed records are counted in bytes. -WidthUnit Characters needs lines.");
+            format = TextDetector.ReadLines(stream, format, given, types, request);
+        }
+        else if (
+            given is null
+            && format.Format == RecordFormat.Fixed
+            && !types.HasBinaryFields
+            && EncodingEvidence.IsUtf8Sample(sample.Bytes)
+        )
+        {
+            format = format with { Page = CodePage.Utf8 };
+        }
+        if (
+            options.WidthUnit == WidthUnit.Characters
+            && format is { Format: not RecordFormat.Line, Page: { IsSingleByte: false, IsUtf16: false } }
+        )
+        {
+            format =
+                format.Format != RecordFormat.Fixed
+                    ? format with
+                    {
+                        CountsCharacters = true,
+                    }
+                    : throw PlainForms.Invalid(
+                        "Fixed records are counted in bytes. -WidthUnit Characters needs lines."
+                    );
         }
         return (format, sample.Frames(format) ?? []);
     }
@@ -137,7 +192,9 @@ internal sealed class DataFile : IDisposable
         if (marked is not null && given is not null && marked != given && !(marked.IsUtf16 && given.IsUtf16))
         {
             throw new CobolException(
-                CobolError.EncodingMismatch, $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. Leave -Encoding off.");
+                CobolError.EncodingMismatch,
+                $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. Leave -Encoding off."
+            );
         }
         return marked ?? given ?? EncodingEvidence.UnmarkedUtf16(sample.Bytes);
     }
@@ -146,7 +203,11 @@ internal sealed class DataFile : IDisposable
     {
         RecordLoader With(bool slides) => new(format, TypesFor(request, format.Page, format.CountsCharacters, slides));
         RecordLoader loader = With(request.Options.OccursLayout != OccursLayout.Full);
-        bool isInDoubt = request.Options.OccursLayout == OccursLayout.Auto && Array.Exists(loader.Types.All, type => type.Root.HoldsMovedItems);
-        return isInDoubt && With(slides: false) is var full && !OccursDetector.Slides(frames, loader, full) ? full : loader;
+        bool isInDoubt =
+            request.Options.OccursLayout == OccursLayout.Auto
+            && Array.Exists(loader.Types.All, type => type.Root.HoldsMovedItems);
+        return isInDoubt && With(slides: false) is var full && !OccursDetector.Slides(frames, loader, full)
+            ? full
+            : loader;
     }
 }

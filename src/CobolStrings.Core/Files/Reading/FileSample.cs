@@ -6,16 +6,25 @@ namespace CobolStrings.Files;
 /// <summary>The start of a file, on which readings of it can be tried.</summary>
 internal sealed class FileSample
 {
-    private const int LeastSize = 128 << 10, GreatestSize = 4 << 20, MostRecords = 400;
+    private const int LeastSize = 128 << 10,
+        GreatestSize = 4 << 20,
+        MostRecords = 400;
 
     /// <summary>In the order to try them: a blocked file also reads as one long record for each block.</summary>
-    public static readonly RecordFormat[] DescriptorFormats = [RecordFormat.Blocked, RecordFormat.Variable, RecordFormat.GnuCobolVariable];
+    public static readonly RecordFormat[] DescriptorFormats =
+    [
+        RecordFormat.Blocked,
+        RecordFormat.Variable,
+        RecordFormat.GnuCobolVariable,
+    ];
 
     public FileSample(Stream stream, int recordLength)
     {
         FileLength = stream.Length;
         using var reader = new BinaryReader(stream, System.Text.Encoding.ASCII, leaveOpen: true);
-        Bytes = reader.ReadBytes((int)Math.Min(FileLength, Math.Max(LeastSize, Math.Min(GreatestSize, 16L * recordLength))));
+        Bytes = reader.ReadBytes(
+            (int)Math.Min(FileLength, Math.Max(LeastSize, Math.Min(GreatestSize, 16L * recordLength)))
+        );
         stream.Position = Math.Max(0, FileLength - Math.Min(GreatestSize, 8 + 9L * recordLength));
         Ending = reader.ReadBytes((int)(FileLength - stream.Position));
     }
@@ -29,10 +38,14 @@ internal sealed class FileSample
 
     public bool IsWholeFile => Bytes.Length == FileLength;
 
-    public byte[]? MicroFocusHeader => MicroFocusFramer.RecordHeaderSize(Bytes) > 0 ? Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray() : null;
+    public byte[]? MicroFocusHeader =>
+        MicroFocusFramer.RecordHeaderSize(Bytes) > 0
+            ? Bytes.AsSpan(0, MicroFocusFramer.FileHeaderSize).ToArray()
+            : null;
 
     /// <summary>The format whose descriptor words the file has, or Auto if it has none.</summary>
-    public RecordFormat DescriptorFormat(FileFormat basis) => Array.Find(DescriptorFormats, kind => FollowsDescriptors(basis with { Format = kind }));
+    public RecordFormat DescriptorFormat(FileFormat basis) =>
+        Array.Find(DescriptorFormats, kind => FollowsDescriptors(basis with { Format = kind }));
 
     /// <summary>The sample's records in a format; null if the bytes break its rules.</summary>
     public Frame[]? Frames(FileFormat format)
@@ -58,12 +71,15 @@ internal sealed class FileSample
 
     /// <summary>Whether descriptor words lead from the start of the sample to its end.</summary>
     public bool FollowsDescriptors(FileFormat format) =>
-        Frames(format) is { Length: > 0 } frames && frames[^1].Mark != Frame.CutShort && 2 * frames.Count(frame => frame.Bytes.Length > 0) >= frames.Length;
+        Frames(format) is { Length: > 0 } frames
+        && frames[^1].Mark != Frame.CutShort
+        && 2 * frames.Count(frame => frame.Bytes.Length > 0) >= frames.Length;
 
     /// <summary>How many of the first records have all their numbers in order, and how many do not.</summary>
     public static (int Sound, int Faulty) Judge(IEnumerable<Frame> frames, RecordLoader loader)
     {
-        int sound = 0, faulty = 0;
+        int sound = 0,
+            faulty = 0;
         foreach (Frame frame in frames.Where(frame => frame.Mark != Frame.CutShort).Take(MostRecords))
         {
             if (Load(frame, loader) is not var (type, record) || loader.Damage(type, record, 0) is not null)

@@ -16,9 +16,13 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     private int Remainder => (int)(size % length);
 
     private bool FitsFixed =>
-        Remainder <= sample.Ending.Length && size > Remainder && FixedFramer.IsClosing(sample.Ending.AsSpan(sample.Ending.Length - Remainder)) || size == 0;
+        Remainder <= sample.Ending.Length
+            && size > Remainder
+            && FixedFramer.IsClosing(sample.Ending.AsSpan(sample.Ending.Length - Remainder))
+        || size == 0;
 
-    private bool StartsWithBinaryField => types.All[0].Root.Tree().Find(item => !item.IsGroup)!.Type.Codec is BinaryCodec;
+    private bool StartsWithBinaryField =>
+        types.All[0].Root.Tree().Find(item => !item.IsGroup)!.Type.Codec is BinaryCodec;
 
     public FileFormat Detect()
     {
@@ -29,8 +33,15 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         if (FileSample.DescriptorFormats.Contains(asked))
             return Descriptors(asked, found);
         // A layout may describe the descriptor word itself, as its first field.
-        if (found != RecordFormat.Auto && !(FitsFixed && (StartsWithBinaryField || Judge(RecordFormat.Fixed) is ( > 0, 0))))
-            throw Mismatch($"At offset 0 the file has {Describe(found)}, so it is not {(asked == RecordFormat.Auto ? "lines or fixed" : asked)}. Use -RecordFormat {found}.");
+        if (
+            found != RecordFormat.Auto
+            && !(FitsFixed && (StartsWithBinaryField || Judge(RecordFormat.Fixed) is (> 0, 0)))
+        )
+        {
+            throw Mismatch(
+                $"At offset 0 the file has {Describe(found)}, so it is not {(asked == RecordFormat.Auto ? "lines or fixed" : asked)}. Use -RecordFormat {found}."
+            );
+        }
         if (asked == RecordFormat.Line || asked == RecordFormat.Auto && size == 0)
             return Lines();
         Frame[] lines = sample.Frames(Lines()) ?? [];
@@ -42,54 +53,72 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     private static CobolException Mismatch(string message) => new(CobolError.FormatMismatch, message);
 
-    private static string Describe(RecordFormat format) => format switch
-    {
-        RecordFormat.Blocked => "block and record descriptor words (BDW and RDW)",
-        RecordFormat.Variable => "record descriptor words (RDW)",
-        _ => "descriptor words that, unlike an RDW, leave out their own four bytes",
-    };
+    private static string Describe(RecordFormat format) =>
+        format switch
+        {
+            RecordFormat.Blocked => "block and record descriptor words (BDW and RDW)",
+            RecordFormat.Variable => "record descriptor words (RDW)",
+            _ => "descriptor words that, unlike an RDW, leave out their own four bytes",
+        };
 
     private FileFormat As(RecordFormat format) => basis with { Format = format };
 
-    private (int Sound, int Faulty) Judge(RecordFormat format) => Judge(format == RecordFormat.Line ? Lines() : As(format));
+    private (int Sound, int Faulty) Judge(RecordFormat format) =>
+        Judge(format == RecordFormat.Line ? Lines() : As(format));
 
-    private (int Sound, int Faulty) Judge(FileFormat format) => FileSample.Judge(sample.Frames(format) ?? [], new RecordLoader(format, types));
+    private (int Sound, int Faulty) Judge(FileFormat format) =>
+        FileSample.Judge(sample.Frames(format) ?? [], new RecordLoader(format, types));
 
     private FileFormat MicroFocus(RecordFormat asked)
     {
         if (asked != RecordFormat.MicroFocusVariable)
             throw Mismatch("At offset 0 the file has a Micro Focus file header. Use -RecordFormat MicroFocusVariable.");
-        return sample.MicroFocusHeader is { } header
-            ? As(asked) with { Preamble = header }
+        return sample.MicroFocusHeader is { } header ? As(asked) with { Preamble = header }
             : size == 0 ? As(RecordFormat.Variable)
-            : throw Mismatch("At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. Try another -RecordFormat.");
+            : throw Mismatch(
+                "At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. Try another -RecordFormat."
+            );
     }
 
     private FileFormat Descriptors(RecordFormat asked, RecordFormat found)
     {
         FileFormat format = As(asked) with { HasLongBlockWords = sample.Bytes is [>= 0x80, ..] };
         bool follows = sample.FollowsDescriptors(format);
-        if (found != RecordFormat.Auto && found != asked && (!follows || found == RecordFormat.Blocked && !StartsWithBinaryField))
-            throw Mismatch($"From offset 0 the file has {Describe(found)}, so it is not {asked}. Use -RecordFormat {found}.");
+        if (
+            found != RecordFormat.Auto
+            && found != asked
+            && (!follows || found == RecordFormat.Blocked && !StartsWithBinaryField)
+        )
+        {
+            throw Mismatch(
+                $"From offset 0 the file has {Describe(found)}, so it is not {asked}. Use -RecordFormat {found}."
+            );
+        }
         // EBCDIC text has the top bit that marks a long block word.
-        bool startsWithText = sample.Bytes.Take(DescriptorFramer.WordSize).All(value => basis.Page.SingleBytes.ToChar(value) is >= ' ' and <= '~');
-        bool startsWell = sample.Bytes is [_, _, <= 3, 0, ..] || asked == RecordFormat.Blocked && format.HasLongBlockWords && !startsWithText;
+        bool startsWithText = sample
+            .Bytes.Take(DescriptorFramer.WordSize)
+            .All(value => basis.Page.SingleBytes.ToChar(value) is >= ' ' and <= '~');
+        bool startsWell =
+            sample.Bytes is [_, _, <= 3, 0, ..]
+            || asked == RecordFormat.Blocked && format.HasLongBlockWords && !startsWithText;
         if (follows || startsWell || size < DescriptorFramer.WordSize)
             return format;
         string mend = FitsFixed
             ? $"Its size fits fixed records of {length} bytes: use -RecordFormat Fixed."
             : "Try -RecordFormat Line or Fixed, or transfer it again in binary mode with its RDWs.";
         throw Mismatch(
-            $"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no descriptor word, so the file has no RDW. {mend}");
+            $"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no descriptor word, so the file has no RDW. {mend}"
+        );
     }
 
     private FileFormat Lines()
     {
         ReadOnlySpan<byte> bytes = sample.Bytes;
         int end = basis.Page.IsEbcdic ? bytes.IndexOfAny((byte)0x15, (byte)0x25) : bytes.IndexOf((byte)0x0A);
-        int lineEnd = end < 0
-            ? (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0 ? 0x0D : 0)
-            : bytes[end] | (end >= basis.Unit && bytes[end - basis.Unit] == 0x0D ? 0x0D00 : 0);
+        int lineEnd =
+            end < 0
+                ? (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0 ? 0x0D : 0)
+                : bytes[end] | (end >= basis.Unit && bytes[end - basis.Unit] == 0x0D ? 0x0D00 : 0);
         return As(RecordFormat.Line) with { LineEnd = lineEnd };
     }
 
@@ -105,25 +134,35 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         bool hasBinary = types.HasBinaryFields;
         if (hasBinary && !Array.Exists(ended, line => IsInText(line.Offset + line.Bytes.Length)))
             return false;
-        bool mostFit = 2 * lines.Count(Fits) > lines.Length, endsLine = EndsWithLineEnd();
+        bool mostFit = 2 * lines.Count(Fits) > lines.Length,
+            endsLine = EndsWithLineEnd();
         // A stray line-end byte in a fixed file whose layout is wrong must not make lines of it.
         if (!FitsFixed || Remainder > 0)
         {
             return endsLine
                 ? mostFit || !hasBinary
-                : mostFit && !hasBinary && Judge(RecordFormat.Fixed) is not ( > 1, 0) && Judge(RecordFormat.Line) is not (0, > 1);
+                : mostFit
+                    && !hasBinary
+                    && Judge(RecordFormat.Fixed) is not (> 1, 0)
+                    && Judge(RecordFormat.Line) is not (0, > 1);
         }
         (int faultyAsFixed, int faultyAsLines) = (Judge(RecordFormat.Fixed).Faulty, Judge(RecordFormat.Line).Faulty);
         if (endsLine && !hasBinary || faultyAsFixed != faultyAsLines)
             return endsLine && !hasBinary || faultyAsLines < faultyAsFixed;
-        return !mostFit ? false : throw new CobolException(
-            CobolError.AmbiguousFormat, $"The file has line ends, and its size also fits fixed records of {length} bytes. Say which it is with -RecordFormat Line or Fixed.");
+        return !mostFit
+            ? false
+            : throw new CobolException(
+                CobolError.AmbiguousFormat,
+                $"The file has line ends, and its size also fits fixed records of {length} bytes. Say which it is with -RecordFormat Line or Fixed."
+            );
     }
 
-    private bool IsOneShortLine(Frame line) => !FitsFixed && !types.HasBinaryFields && !basis.Page.IsEbcdic && Fits(line);
+    private bool IsOneShortLine(Frame line) =>
+        !FitsFixed && !types.HasBinaryFields && !basis.Page.IsEbcdic && Fits(line);
 
     // A line of UTF-8 may be too long in bytes only.
-    private bool Fits(Frame line) => line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
+    private bool Fits(Frame line) =>
+        line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
 
     private bool IsInText(long offset)
     {
@@ -131,24 +170,41 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         return !Array.Exists(types.All, type => LiesInBinary(type.Root, type.Root.Offset + position));
     }
 
-    private static bool LiesInBinary(Item item, int offset) => offset >= item.Offset && offset < item.Offset + item.Extent
-        && (item.IsGroup ? item.Children.Exists(child => LiesInBinary(child, item.Offset + (offset - item.Offset) % item.Size)) : item.Type.Usage != Syntax.Usage.Display);
+    private static bool LiesInBinary(Item item, int offset) =>
+        offset >= item.Offset
+        && offset < item.Offset + item.Extent
+        && (
+            item.IsGroup
+                ? item.Children.Exists(child => LiesInBinary(child, item.Offset + (offset - item.Offset) % item.Size))
+                : item.Type.Usage != Syntax.Usage.Display
+        );
 
     private bool EndsWithLineEnd()
     {
-        int last = Array.FindLastIndex(sample.Ending, value => value != Framer.EndOfFileMark && (value != 0 || basis.Unit == 1));
+        int last = Array.FindLastIndex(sample.Ending, value =>
+            value != Framer.EndOfFileMark && (value != 0 || basis.Unit == 1)
+        );
         return last >= 0 && basis.EndsLine(sample.Ending[last]);
     }
 
     private void CheckFixed(Frame[] lines)
     {
-        bool isEvenLines = lines.Length > 1 && Array.TrueForAll(lines, line => line.Bytes.Length == lines[0].Bytes.Length)
+        bool isEvenLines =
+            lines.Length > 1
+            && Array.TrueForAll(lines, line => line.Bytes.Length == lines[0].Bytes.Length)
             && lines[1].Offset - lines[0].Offset != length;
-        if (isEvenLines && (lines[0].Bytes.Length == length || !FitsFixed)
-            || !FitsFixed && lines.Length > 1 && EndsWithLineEnd() && Array.TrueForAll(lines, line => line.Bytes.Length <= length))
+        if (
+            isEvenLines && (lines[0].Bytes.Length == length || !FitsFixed)
+            || !FitsFixed
+                && lines.Length > 1
+                && EndsWithLineEnd()
+                && Array.TrueForAll(lines, line => line.Bytes.Length <= length)
+        )
         {
-            throw Mismatch($"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
-                + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line.");
+            throw Mismatch(
+                $"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
+                    + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line."
+            );
         }
         bool isStated = request.Options.RecordLength > 0;
         if (!FitsFixed && size >= length)

@@ -18,7 +18,9 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     {
         if (frame.Mark == Frame.CutShort)
             throw CutShort(frame);
-        return format.CountsCharacters ? MemoryMarshal.AsBytes(format.Page.Decode(frame.Bytes.Bytes).AsSpan()) : frame.Bytes.Bytes;
+        return format.CountsCharacters
+            ? MemoryMarshal.AsBytes(format.Page.Decode(frame.Bytes.Bytes).AsSpan())
+            : frame.Bytes.Bytes;
     }
 
     /// <summary>Copies a record into storage of its layout's size, and gives the size that its tables' counts call for.</summary>
@@ -35,8 +37,14 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         }
         if (type.Shape.IsUnknown)
             return record.Length;
-        if (stored.Length > record.Length && format.Format != RecordFormat.Fixed && !charset.IsBlank(stored[record.Length..]))
+        if (
+            stored.Length > record.Length
+            && format.Format != RecordFormat.Fixed
+            && !charset.IsBlank(stored[record.Length..])
+        )
+        {
             throw TooLong(type, stored.Length);
+        }
         type.CheckCounts(record);
         int size = type.SizeOf(record);
         if (stored.Length < size && format.Format != RecordFormat.Line)
@@ -53,10 +61,26 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         foreach (Field field in type.Numbers)
         {
             FieldType number = field.Item.Type;
-            if (!field.Locate(record, type.Root.Offset, out int offset, out int size) || number.Codec!.Check(record.Slice(offset, size)) != Content.Damaged)
+            if (
+                !field.Locate(record, type.Root.Offset, out int offset, out int size)
+                || number.Codec!.Check(record.Slice(offset, size)) != Content.Damaged
+            )
+            {
                 continue;
-            long inFile = recordOffset + (format.CountsCharacters ? format.Page.Encoding.GetByteCount(charset.Decode(record[..offset])) : offset);
-            (faults ??= []).Add(Mover.Damaged(number, record.Slice(offset, size)).WithHint($"It is at offset {inFile}.{Cause(number, record.Slice(offset, size))}").InField($"{field}"));
+            }
+            long inFile =
+                recordOffset
+                + (
+                    format.CountsCharacters
+                        ? format.Page.Encoding.GetByteCount(charset.Decode(record[..offset]))
+                        : offset
+                );
+            (faults ??= []).Add(
+                Mover
+                    .Damaged(number, record.Slice(offset, size))
+                    .WithHint($"It is at offset {inFile}.{Cause(number, record.Slice(offset, size))}")
+                    .InField($"{field}")
+            );
         }
         return faults;
     }
@@ -66,20 +90,32 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         if (type.Codec is not PackedCodec codec || format.CountsCharacters)
             return "";
         // If undoing a translation between EBCDIC and ASCII gives a valid number, such a translation is what happened.
-        foreach (CodePage ebcdic in format.Page.IsEbcdic ? [format.Page] : new[] { CodePage.Ibm037, CodePage.Get(1047) })
+        foreach (
+            CodePage ebcdic in format.Page.IsEbcdic ? [format.Page] : new[] { CodePage.Ibm037, CodePage.Get(1047) }
+        )
         {
-            (CodePage now, CodePage before) = format.Page.IsEbcdic ? (ebcdic, CodePage.Latin1) : (CodePage.Latin1, ebcdic);
+            (CodePage now, CodePage before) = format.Page.IsEbcdic
+                ? (ebcdic, CodePage.Latin1)
+                : (CodePage.Latin1, ebcdic);
             if (codec.Check([.. now.Decode(stored).Select(c => (byte)before.ToByte(c))]) == Content.Valid)
                 return " It looks ruined by a text-mode transfer, which translates packed bytes as if they were characters. Transfer the file again in binary mode.";
         }
-        return format.Page.IsEbcdic ? "" : " If the file came from a mainframe, a text-mode transfer would do this: transfer it again in binary mode.";
+        return format.Page.IsEbcdic
+            ? ""
+            : " If the file came from a mainframe, a text-mode transfer would do this: transfer it again in binary mode.";
     }
 
-    private CobolException CutShort(in Frame frame) => new(
-        CobolError.RecordTooShort,
-        $"The file ends {Visible.Count(frame.Bytes.Length, "byte")} into this last record"
-        + (format.Format == RecordFormat.Fixed ? $", which is short of its {format.RecordLength}." : ", which is short of what its descriptor word claims.")
-        + " The file is cut short.");
+    private CobolException CutShort(in Frame frame) =>
+        new(
+            CobolError.RecordTooShort,
+            $"The file ends {Visible.Count(frame.Bytes.Length, "byte")} into this last record"
+                + (
+                    format.Format == RecordFormat.Fixed
+                        ? $", which is short of its {format.RecordLength}."
+                        : ", which is short of what its descriptor word claims."
+                )
+                + " The file is cut short."
+        );
 
     private CobolException TooLong(RecordType type, int size)
     {
@@ -88,7 +124,9 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             ? "If the file has several record types, use -SelectBy and -Variant."
             : "Check the layout and -RecordFormat.";
         return new CobolException(
-            CobolError.RecordTooLong, $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, but {type.Root.Label} holds {type.Root.Extent / unit}. {mend}");
+            CobolError.RecordTooLong,
+            $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, but {type.Root.Label} holds {type.Root.Extent / unit}. {mend}"
+        );
     }
 
     // Text may lack its closing spaces, and a table counted elsewhere its last elements. Anything else that is missing would be made up.
@@ -101,23 +139,39 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             Item? count = Array.Find(field.Item.Tables, table => table.DependingOn is not null)?.DependingOn;
             if (count is null ? field.Item.Type.IsNumber : count.Root == type.Root || offset < length)
             {
-                string why = count is null ? "Check the layout and -RecordFormat." : $"The count {count.Label} calls for more.";
-                throw new CobolException(CobolError.RecordTooShort, $"The record has {Visible.Count(length, "byte")}, but this field ends at byte {offset + size}. {why}").InField($"{field}");
+                string why = count is null
+                    ? "Check the layout and -RecordFormat."
+                    : $"The count {count.Label} calls for more.";
+                throw new CobolException(
+                    CobolError.RecordTooShort,
+                    $"The record has {Visible.Count(length, "byte")}, but this field ends at byte {offset + size}. {why}"
+                ).InField($"{field}");
             }
         }
     }
 
     private void CheckCharacters(RecordType type, ReadOnlySpan<byte> record)
     {
-        if (format.CountsCharacters && MemoryMarshal.Cast<byte, ushort>(record).IndexOfAnyInRange((ushort)0xD800, (ushort)0xDFFF) < 0)
+        if (
+            format.CountsCharacters
+            && MemoryMarshal.Cast<byte, ushort>(record).IndexOfAnyInRange((ushort)0xD800, (ushort)0xDFFF) < 0
+        )
+        {
             return;
+        }
         foreach (Field field in type.Fields)
         {
             FieldType text = field.Item.Type;
-            if (text.Codec is null && field.Locate(record, type.Root.Offset, out int offset, out int size) && !text.Charset.IsWhole(record.Slice(offset, size)))
+            if (
+                text.Codec is null
+                && field.Locate(record, type.Root.Offset, out int offset, out int size)
+                && !text.Charset.IsWhole(record.Slice(offset, size))
+            )
             {
                 throw new CobolException(
-                    CobolError.SplitCharacter, $"It does not hold whole {format.Page.Name} characters. Check -Encoding and -WidthUnit.").InField($"{field}");
+                    CobolError.SplitCharacter,
+                    $"It does not hold whole {format.Page.Name} characters. Check -Encoding and -WidthUnit."
+                ).InField($"{field}");
             }
         }
     }

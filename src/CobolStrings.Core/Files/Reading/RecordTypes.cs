@@ -21,15 +21,25 @@ internal sealed class RecordTypes
     {
         (Map, this.request) = (map, request);
         if (request.SelectBy.Length > 0 != request.Variants.Count > 0)
-            throw PlainForms.Invalid("-SelectBy and -Variant go together: the one names the type field, and the other says what each of its values means.");
+        {
+            throw PlainForms.Invalid(
+                "-SelectBy and -Variant go together: the one names the type field, and the other says what each of its values means."
+            );
+        }
         Item first = FirstRecord(map, request.Options.RecordName);
         selectors = Array.ConvertAll(request.SelectBy, field => Selector(field, first));
         foreach ((string[] key, string[] names) in request.Variants)
-            variants.Add((key, Variant(Array.ConvertAll(names, variant => map.Resolve(TermParser.ParseIdentifier(variant))))));
+        {
+            variants.Add(
+                (key, Variant(Array.ConvertAll(names, variant => map.Resolve(TermParser.ParseIdentifier(variant)))))
+            );
+        }
         standard = selectors.Length == 0 ? Variant([first]) : Unknown(selectors[0].Root);
         All = selectors.Length == 0 ? [standard] : [.. variants.Select(variant => variant.Type)];
         Size = All.Max(type => AreaSize(map, type.Root));
-        HasBinaryFields = Array.Exists(All, type => type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Usage.Display));
+        HasBinaryFields = Array.Exists(All, type =>
+            type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Usage.Display)
+        );
     }
 
     public DataMap Map { get; }
@@ -43,20 +53,25 @@ internal sealed class RecordTypes
     /// <summary>The bytes of storage in the longest record.</summary>
     public int Size { get; }
 
-    public static Item FirstRecord(DataMap map, string? name) => name is not null ? SubjectFinder.NamedRecord(map, name)
-        : map.Records.FirstOrDefault(root => root.Entry!.Level != 77) ?? map.Records.FirstOrDefault()
-        ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
+    public static Item FirstRecord(DataMap map, string? name) =>
+        name is not null
+            ? SubjectFinder.NamedRecord(map, name)
+            : map.Records.FirstOrDefault(root => root.Entry!.Level != 77)
+                ?? map.Records.FirstOrDefault()
+                ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
 
     /// <summary>The records of one FD share its area, so a fixed file's records are as long as the longest of them.</summary>
-    public static int AreaSize(DataMap map, Item root) => map.Records.Where(other => other.Offset == root.Offset).Max(other => other.Extent);
+    public static int AreaSize(DataMap map, Item root) =>
+        map.Records.Where(other => other.Offset == root.Offset).Max(other => other.Extent);
 
     /// <summary>A record's type. One that no variant names gets a type whose shape says so.</summary>
     public RecordType Of(ReadOnlySpan<byte> record) => selectors.Length == 0 ? standard : Select(record);
 
-    public CobolException UnknownFault(ReadOnlySpan<byte> record) => new CobolException(
-        CobolError.UnknownVariant,
-        $"No variant is named {Visible.Quote(string.Join(",", KeyOf(record)))}. -Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}.")
-        .InField(string.Join(",", selectors.Select(selector => selector.Label)));
+    public CobolException UnknownFault(ReadOnlySpan<byte> record) =>
+        new CobolException(
+            CobolError.UnknownVariant,
+            $"No variant is named {Visible.Quote(string.Join(",", KeyOf(record)))}. -Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}."
+        ).InField(string.Join(",", selectors.Select(selector => selector.Label)));
 
     private static ReadOnlySpan<byte> BytesOf(Item selector, ReadOnlySpan<byte> record)
     {
@@ -69,7 +84,9 @@ internal sealed class RecordTypes
         Item item = Map.Resolve(TermParser.ParseIdentifier(name), near);
         return item.Tables.Length == 0 && !item.IsMoved
             ? item
-            : throw PlainForms.Invalid($"-SelectBy needs a field with a fixed place, and {item.Label} lies in or after a table.");
+            : throw PlainForms.Invalid(
+                $"-SelectBy needs a field with a fixed place, and {item.Label} lies in or after a table."
+            );
     }
 
     private RecordType Variant(Item[] chosen)
@@ -83,18 +100,35 @@ internal sealed class RecordTypes
                 path.Add(step);
         }
         var displaced = new HashSet<Item?>(path.Select(item => item.Redefines));
-        return NewType(chosen[0].Root, item => item.Redefines is null ? !displaced.Contains(item) : path.Contains(item), isUnknown: false);
+        return NewType(
+            chosen[0].Root,
+            item => item.Redefines is null ? !displaced.Contains(item) : path.Contains(item),
+            isUnknown: false
+        );
     }
 
     // Only what all types share is shown. The bytes are all kept, so the record can be written back.
     private RecordType Unknown(Item root)
     {
         bool hasSeveralRecords = variants.Exists(variant => variant.Type.Root != root);
-        return NewType(root, item => Array.Exists(selectors, selector => selector.IsWithin(item) || item.IsWithin(selector)) || !hasSeveralRecords && item is { Redefines: null, IsRedefined: false }, isUnknown: true);
+        return NewType(
+            root,
+            item =>
+                Array.Exists(selectors, selector => selector.IsWithin(item) || item.IsWithin(selector))
+                || !hasSeveralRecords && item is { Redefines: null, IsRedefined: false },
+            isUnknown: true
+        );
     }
 
     private RecordType NewType(Item root, Func<Item, bool> isTaken, bool isUnknown) =>
-        new(new Shape(Map, root, request.View, Shape.RecordColumns) { IsRecordOnly = true, IsTaken = isTaken, IsUnknown = isUnknown });
+        new(
+            new Shape(Map, root, request.View, Shape.RecordColumns)
+            {
+                IsRecordOnly = true,
+                IsTaken = isTaken,
+                IsUnknown = isUnknown,
+            }
+        );
 
     private RecordType Select(ReadOnlySpan<byte> record)
     {
@@ -132,9 +166,10 @@ internal sealed class RecordTypes
         {
             (FieldType type, int size) = (selectors[i].Type, selectors[i].Size);
             ReadOnlySpan<byte> stored = BytesOf(selectors[i], record);
-            key[i] = type.IsNumber && stored.Length == size
-                ? Values.ToText(Values.Read(type, stored, showsDamage: true))
-                : Values.Text(type, stored).TrimEnd(' ');
+            key[i] =
+                type.IsNumber && stored.Length == size
+                    ? Values.ToText(Values.Read(type, stored, showsDamage: true))
+                    : Values.Text(type, stored).TrimEnd(' ');
         }
         return key;
     }
@@ -148,8 +183,16 @@ internal sealed class RecordTypes
                 return true;
             given = Array.ConvertAll(only.Split(','), part => part.Trim());
         }
-        return given.Length == key.Length && Enumerable.Range(0, key.Length).All(i => given[i].TrimEnd(' ') == key[i]
-            || selectors[i].Type.IsNumber && TypedNumber.TryParse(given[i].AsSpan(), out Number number)
-            && key[i] != "" && TypedNumber.TryParse(key[i].AsSpan(), out Number own) && new CobolDecimal(number) == new CobolDecimal(own));
+        return given.Length == key.Length
+            && Enumerable
+                .Range(0, key.Length)
+                .All(i =>
+                    given[i].TrimEnd(' ') == key[i]
+                    || selectors[i].Type.IsNumber
+                        && TypedNumber.TryParse(given[i].AsSpan(), out Number number)
+                        && key[i] != ""
+                        && TypedNumber.TryParse(key[i].AsSpan(), out Number own)
+                        && new CobolDecimal(number) == new CobolDecimal(own)
+                );
     }
 }

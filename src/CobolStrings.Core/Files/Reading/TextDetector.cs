@@ -16,17 +16,27 @@ internal static class TextDetector
         if (given is null && EncodingEvidence.LooksEbcdic(text))
         {
             throw new CobolException(
-                CobolError.EncodingMismatch, "The file looks like EBCDIC. Pass its code page, such as -Encoding IBM037 (or IBM1047, IBM273, IBM500).");
+                CobolError.EncodingMismatch,
+                "The file looks like EBCDIC. Pass its code page, such as -Encoding IBM037 (or IBM1047, IBM273, IBM500)."
+            );
         }
         if (given is not null && EncodingEvidence.LooksAscii(text))
         {
             throw new CobolException(
-                CobolError.EncodingMismatch, $"The file looks like ASCII, not like EBCDIC {given.Name}. Leave -Encoding off. If it came from a mainframe, a text-mode transfer has translated it.");
+                CobolError.EncodingMismatch,
+                $"The file looks like ASCII, not like EBCDIC {given.Name}. Leave -Encoding off. If it came from a mainframe, a text-mode transfer has translated it."
+            );
         }
     }
 
     /// <summary>Looks at every line that will be read, since the first accent may come late.</summary>
-    public static FileFormat ReadLines(Stream stream, FileFormat format, CodePage? given, RecordTypes types, ReadRequest request)
+    public static FileFormat ReadLines(
+        Stream stream,
+        FileFormat format,
+        CodePage? given,
+        RecordTypes types,
+        ReadRequest request
+    )
     {
         WidthUnit unit = request.Options.WidthUnit;
         if (given is { IsSingleByte: true } or { IsUtf16: true })
@@ -34,11 +44,16 @@ internal static class TextDetector
         if (given is not null && unit != WidthUnit.Auto)
             return format with { CountsCharacters = unit == WidthUnit.Characters };
         bool hasBinary = types.HasBinaryFields;
-        if (hasBinary && unit == WidthUnit.Auto || request.First == long.MaxValue && IsAllAscii(stream, format.Preamble.Length))
+        if (
+            hasBinary && unit == WidthUnit.Auto
+            || request.First == long.MaxValue && IsAllAscii(stream, format.Preamble.Length)
+        )
+        {
             return format with { CountsCharacters = given is not null && !hasBinary };
+        }
         var widths = new WidthEvidence(given ?? CodePage.Utf8, format.RecordLength, types);
         var reader = new BlockReader(stream, format, request.Skip, Math.Max(request.First, 1000));
-        for (var block = new RecordBlock(BlockReader.BlockSize); reader.Read(block);)
+        for (var block = new RecordBlock(BlockReader.BlockSize); reader.Read(block); )
         {
             foreach (Frame frame in block.Frames)
                 widths.Add(frame);
@@ -56,7 +71,7 @@ internal static class TextDetector
     {
         byte[] buffer = new byte[BlockReader.BlockSize];
         stream.Position = start;
-        for (long sinceLineEnd = 0; stream.Read(buffer, 0, buffer.Length) is > 0 and int read;)
+        for (long sinceLineEnd = 0; stream.Read(buffer, 0, buffer.Length) is > 0 and int read; )
         {
             sinceLineEnd = buffer.AsSpan(0, read).IndexOfAny((byte)0x0A, (byte)0x0D) < 0 ? sinceLineEnd + read : 0;
             if (sinceLineEnd > Limits.LineLength)
@@ -81,7 +96,11 @@ internal static class TextDetector
         foreach (Frame frame in (sample.Frames(format) ?? []).TakeWhile(_ => text.Count < 8192).Take(400))
         {
             RecordType type = types.Of(frame.Bytes.Bytes);
-            foreach (Field field in type.Fields.Where(field => field.Item.Type.Usage == Syntax.Usage.Display && !field.IsVariable))
+            foreach (
+                Field field in type.Fields.Where(field =>
+                    field.Item.Type.Usage == Syntax.Usage.Display && !field.IsVariable
+                )
+            )
             {
                 int offset = field.Offset - type.Root.Offset;
                 if (offset + field.Item.Size <= frame.Bytes.Length)

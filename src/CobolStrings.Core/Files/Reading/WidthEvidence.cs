@@ -6,8 +6,13 @@ namespace CobolStrings.Files;
 internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes types)
 {
     // An accent in the last field shifts nothing.
-    private readonly int lastField = types.All.Max(type => type.Fields.Length == 0 ? 0 : type.Fields.Max(field => field.Offset) - type.Root.Offset);
-    private long lines, fullInBytes, onlyCharactersFit, paddedInBytes;
+    private readonly int lastField = types.All.Max(type =>
+        type.Fields.Length == 0 ? 0 : type.Fields.Max(field => field.Offset) - type.Root.Offset
+    );
+    private long lines,
+        fullInBytes,
+        onlyCharactersFit,
+        paddedInBytes;
     private long firstDoubt = -1;
 
     public long Multibyte { get; private set; }
@@ -40,9 +45,12 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
             return onlyCharactersFit > 0;
         if (onlyCharactersFit == 0 && Multibyte > 0 && fullInBytes == lines)
             return false;
-        return firstDoubt < 0 ? true : throw new CobolException(
-            CobolError.AmbiguousFormat,
-            $"The line at offset {firstDoubt} has {page.Name} characters of several bytes, and the lines' lengths do not show whether widths count bytes or characters. "
-            + "The later fields depend on it. Say which with -WidthUnit Bytes or -WidthUnit Characters.");
+        return firstDoubt < 0
+            ? true
+            : throw new CobolException(
+                CobolError.AmbiguousFormat,
+                $"The line at offset {firstDoubt} has {page.Name} characters of several bytes, and the lines' lengths do not show whether widths count bytes or characters. "
+                    + "The later fields depend on it. Say which with -WidthUnit Bytes or -WidthUnit Characters."
+            );
     }
 }

@@ -9,7 +9,9 @@ namespace CobolStrings.Files;
 /// <summary>Makes records of named values, such as the rows of a CSV file. A field that no value names has its initial value.</summary>
 internal sealed class ObjectRecords(DataMap map, string? recordName, NumberFormatInfo? numbers)
 {
-    private readonly Item[] roots = recordName is null ? [.. map.Records] : [SubjectFinder.NamedRecord(map, recordName)];
+    private readonly Item[] roots = recordName is null
+        ? [.. map.Records]
+        : [SubjectFinder.NamedRecord(map, recordName)];
     private readonly Dictionary<Item, Dictionary<string, Field>> fieldsByRoot = [];
     private string[] lastNames = [];
     private (Shape Shape, (Field Field, int Value)[] Pairs) match;
@@ -33,7 +35,12 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
                 if (!field.Locate(data, root.Offset, out int offset, out int size))
                 {
                     if (!isEmpty)
-                        throw new CobolException(CobolError.OutOfRange, $"It has a value, but lies past the count in {field.Item.NearestCount.Label}.");
+                    {
+                        throw new CobolException(
+                            CobolError.OutOfRange,
+                            $"It has a value, but lies past the count in {field.Item.NearestCount.Label}."
+                        );
+                    }
                     continue;
                 }
                 // Columns for other record types are empty, and must not blank the bytes that they share with this one's.
@@ -53,13 +60,16 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         return new CobolRecord(match.Shape, data, null);
     }
 
-    private static bool IsFirstDefinition(Item item) => item.Parent is null || item.Redefines is null && IsFirstDefinition(item.Parent);
+    private static bool IsFirstDefinition(Item item) =>
+        item.Parent is null || item.Redefines is null && IsFirstDefinition(item.Parent);
 
     private static string Key(string name) => string.Concat(name.Where(c => c is not ('-' or '_' or ' ')));
 
     private (Shape, (Field, int)[]) Match(string[] names)
     {
-        Item root = roots.OrderByDescending(candidate => names.Count(name => Find(candidate, name) is not null)).FirstOrDefault()
+        Item root = roots
+            .OrderByDescending(candidate => names.Count(name => Find(candidate, name) is not null))
+            .FirstOrDefault()
             ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
         var given = new List<(Field Field, int Value)>();
         for (int i = 0; i < names.Length; i++)
@@ -71,16 +81,30 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         }
         if (given.Count == 0)
         {
-            string fields = Visible.List(root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label));
-            string mend = names is [var only] && only.IndexOfAny([';', '\t', '|']) >= 0 ? " If it comes from Import-Csv, give that a -Delimiter." : "";
+            string fields = Visible.List(
+                root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label)
+            );
+            string mend =
+                names is [var only] && only.IndexOfAny([';', '\t', '|']) >= 0
+                    ? " If it comes from Import-Csv, give that a -Delimiter."
+                    : "";
             throw new CobolException(
-                CobolError.UnknownName, $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}");
+                CobolError.UnknownName,
+                $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}"
+            );
         }
         // Items that a table moves need their initial values put in their new places. Counts come before their tables, so order is enough.
         var named = new HashSet<(Item, int)>(given.Select(pair => (pair.Field.Item, pair.Field.Offset)));
-        IEnumerable<(Field, int)> moved = !root.IsVariable ? [] : Field.LeavesOf(root, Field.IsFirstDefinition)
-            .Where(field => field.IsVariable && !named.Contains((field.Item, field.Offset))).Select(field => (field, -1));
-        return (new Shape(map, root, RecordView.Standard, Shape.RecordColumns) { IsRecordOnly = true }, [.. given.Concat(moved).OrderBy(pair => pair.Item1.Offset)]);
+        IEnumerable<(Field, int)> moved = !root.IsVariable
+            ? []
+            : Field
+                .LeavesOf(root, Field.IsFirstDefinition)
+                .Where(field => field.IsVariable && !named.Contains((field.Item, field.Offset)))
+                .Select(field => (field, -1));
+        return (
+            new Shape(map, root, RecordView.Standard, Shape.RecordColumns) { IsRecordOnly = true },
+            [.. given.Concat(moved).OrderBy(pair => pair.Item1.Offset)]
+        );
     }
 
     private Field? Find(Item root, string name)
@@ -90,7 +114,11 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
             fieldsByRoot[root] = fields = new Dictionary<string, Field>(StringComparer.OrdinalIgnoreCase);
             List<Field> all = [.. Field.LeavesOf(root, _ => true).Where(field => field.Item.Name is not null)];
             // Names as a plain import gives them come last, and so win over those qualified against a redefinition.
-            List<Column> columns = [.. Columns.Flat(all, NameStyle.Cobol), .. Columns.Flat(all.Where(field => IsFirstDefinition(field.Item)), NameStyle.Cobol)];
+            List<Column> columns =
+            [
+                .. Columns.Flat(all, NameStyle.Cobol),
+                .. Columns.Flat(all.Where(field => IsFirstDefinition(field.Item)), NameStyle.Cobol),
+            ];
             columns.ForEach(column => fields[Key(column.Name)] = column.Field);
             columns.ForEach(column => fields[column.Name] = column.Field);
         }
@@ -103,14 +131,25 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         {
             NameTerm name = TermParser.ParseIdentifier(text);
             List<Item> items = root.Tree();
-            string Spelt(string word) => items.Find(item => Key(item.Label).Equals(Key(word), StringComparison.OrdinalIgnoreCase))?.Label ?? word;
-            Engine.Operand operand = new OperandBinder(map, root)
-                .Target(name with { Name = Spelt(name.Name), Qualifiers = Array.ConvertAll(name.Qualifiers, Spelt) });
-            return name.RefMod is null && operand.Item!.Root == root && operand.KnownSubscripts.Length == name.Subscripts.Length
+            string Spelt(string word) =>
+                items.Find(item => Key(item.Label).Equals(Key(word), StringComparison.OrdinalIgnoreCase))?.Label
+                ?? word;
+            Engine.Operand operand = new OperandBinder(map, root).Target(
+                name with
+                {
+                    Name = Spelt(name.Name),
+                    Qualifiers = Array.ConvertAll(name.Qualifiers, Spelt),
+                }
+            );
+            return
+                name.RefMod is null
+                && operand.Item!.Root == root
+                && operand.KnownSubscripts.Length == name.Subscripts.Length
                 ? new Field(operand.Item, operand.KnownSubscripts)
                 : null;
         }
-        catch (CobolException fault) when (fault.Error is CobolError.SyntaxError or CobolError.UnknownName or CobolError.InvalidOperand)
+        catch (CobolException fault)
+            when (fault.Error is CobolError.SyntaxError or CobolError.UnknownName or CobolError.InvalidOperand)
         {
             return null;
         }

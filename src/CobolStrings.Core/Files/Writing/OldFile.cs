@@ -12,9 +12,11 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
         {
             using FileStream stream = File.OpenRead(path);
             var sample = new FileSample(stream, format.RecordLength);
-            return Examine(sample, format) ?? throw new CobolException(
-                CobolError.FormatMismatch,
-                $"Cannot append to '{Visible.Escape(path)}': it does not hold whole {format.Format} records of this layout in {format.Page.Name}. Give its -RecordFormat and -Encoding.");
+            return Examine(sample, format)
+                ?? throw new CobolException(
+                    CobolError.FormatMismatch,
+                    $"Cannot append to '{Visible.Escape(path)}': it does not hold whole {format.Format} records of this layout in {format.Page.Name}. Give its -RecordFormat and -Encoding."
+                );
         }
         catch (Exception fault) when (fault.IsFileFault())
         {
@@ -25,18 +27,26 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
     private static OldFile? Examine(FileSample sample, FileFormat format)
     {
         CodePage? marked = EncodingEvidence.FromMark(sample.Bytes, out int markLength);
-        if (format.Page.IsEbcdic ? EncodingEvidence.LooksAscii(sample.Bytes) : EncodingEvidence.LooksEbcdic(sample.Bytes)
-            || format.Format == RecordFormat.Line && (marked?.IsUtf16 ?? false) != format.Page.IsUtf16)
+        if (
+            format.Page.IsEbcdic
+                ? EncodingEvidence.LooksAscii(sample.Bytes)
+                : EncodingEvidence.LooksEbcdic(sample.Bytes)
+                    || format.Format == RecordFormat.Line && (marked?.IsUtf16 ?? false) != format.Page.IsUtf16
+        )
         {
             return null;
         }
         switch (format.Format)
         {
             case RecordFormat.Fixed:
-                bool hasLines = sample.Bytes.Length > format.RecordLength
-                    && sample.Frames(format with { Format = RecordFormat.Line, Preamble = [] }) is [{ Mark: > 0 }, ..] lines
+                bool hasLines =
+                    sample.Bytes.Length > format.RecordLength
+                    && sample.Frames(format with { Format = RecordFormat.Line, Preamble = [] })
+                        is [{ Mark: > 0 }, ..] lines
                     && Array.TrueForAll(lines, line => line.Bytes.Length == format.RecordLength);
-                return (sample.FileLength - (marked == format.Page ? markLength : 0)) % format.RecordLength == 0 && !hasLines
+                return
+                    (sample.FileLength - (marked == format.Page ? markLength : 0)) % format.RecordLength == 0
+                    && !hasLines
                     ? new OldFile(format, sample.FileLength, false)
                     : null;
             case RecordFormat.Line:
@@ -57,6 +67,10 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
             return null;
         int marks = sample.Ending[^1] == Framer.EndOfFileMark ? 1 : 0;
         byte last = sample.Ending.Take(sample.Ending.Length - marks).LastOrDefault(value => value != 0);
-        return new OldFile(lines is [{ Mark: > 0 } first, ..] ? format with { LineEnd = first.Mark } : format, sample.FileLength - marks, !format.EndsLine(last));
+        return new OldFile(
+            lines is [{ Mark: > 0 } first, ..] ? format with { LineEnd = first.Mark } : format,
+            sample.FileLength - marks,
+            !format.EndsLine(last)
+        );
     }
 }

@@ -7,7 +7,14 @@ using CobolStrings.Text;
 namespace CobolStrings.Files;
 
 /// <summary>How a record lay in the file that it was read from. Lengths are in positions.</summary>
-internal readonly ref struct Provenance(FileFormat? format, int length, int described, int mark, int[]? segments, ReadOnlySpan<byte> tail)
+internal readonly ref struct Provenance(
+    FileFormat? format,
+    int length,
+    int described,
+    int mark,
+    int[]? segments,
+    ReadOnlySpan<byte> tail
+)
 {
     public FileFormat? Format { get; } = format;
 
@@ -35,22 +42,35 @@ internal sealed class RecordEncoder
 
     public RecordEncoder(Shape shape, Item root, OutputFormat output)
     {
-        (this.output, file, charset, isUnknown) = (output, output.File, output.Storage.Charset, shape.IsUnknown && root == shape.Record);
-        StorageFormat own = shape.Map.Format, wanted = output.Storage;
-        bool isSameText = own.IsText == wanted.IsText && (own.Page == wanted.Page || own.IsText && own.Page.SingleBytes == wanted.Page.SingleBytes);
-        transcoder = isSameText && own with { Page = wanted.Page } == wanted ? null : new Transcoder(shape, root, wanted);
+        (this.output, file, charset, isUnknown) = (
+            output,
+            output.File,
+            output.Storage.Charset,
+            shape.IsUnknown && root == shape.Record
+        );
+        StorageFormat own = shape.Map.Format,
+            wanted = output.Storage;
+        bool isSameText =
+            own.IsText == wanted.IsText
+            && (own.Page == wanted.Page || own.IsText && own.Page.SingleBytes == wanted.Page.SingleBytes);
+        transcoder =
+            isSameText && own with { Page = wanted.Page } == wanted ? null : new Transcoder(shape, root, wanted);
         type = new RecordType(new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns));
     }
 
     /// <summary>Each record goes into the file exactly as it is in storage.</summary>
-    public bool IsVerbatim => transcoder is null && file is { Format: RecordFormat.Fixed, CountsCharacters: false } && file.RecordLength == type.Root.Extent;
+    public bool IsVerbatim =>
+        transcoder is null
+        && file is { Format: RecordFormat.Fixed, CountsCharacters: false }
+        && file.RecordLength == type.Root.Extent;
 
     /// <summary>Each record goes into the file as a line of the bytes that it has in storage.</summary>
     public bool IsPlainLines => transcoder is null && file is { Format: RecordFormat.Line, CountsCharacters: false };
 
-    public string? Warning => transcoder?.ReversedBinaries.ToArray() is { Length: > 0 } names
-        ? $"The bytes of {Visible.List(names)} are left as they are. To read the new file, pass -ByteOrder {(file.Page.IsEbcdic ? "LittleEndian" : "BigEndian")}."
-        : null;
+    public string? Warning =>
+        transcoder?.ReversedBinaries.ToArray() is { Length: > 0 } names
+            ? $"The bytes of {Visible.List(names)} are left as they are. To read the new file, pass -ByteOrder {(file.Page.IsEbcdic ? "LittleEndian" : "BigEndian")}."
+            : null;
 
     public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
     {
@@ -62,18 +82,28 @@ internal sealed class RecordEncoder
             CheckLine(stored);
         if (file.CountsCharacters)
             stored = file.Page.Encode(charset.Decode(stored));
-        bool keepsMark = isSameFormat && (file.Format != RecordFormat.Line || from.Format!.Page.IsEbcdic == file.Page.IsEbcdic);
+        bool keepsMark =
+            isSameFormat && (file.Format != RecordFormat.Line || from.Format!.Page.IsEbcdic == file.Page.IsEbcdic);
         writer.Write(stored, keepsMark ? from.Mark : RecordWriter.NoMark, isSameFormat ? from.Segments : null);
     }
 
     private ReadOnlySpan<byte> Converted(ReadOnlySpan<byte> record, ReadOnlySpan<byte> tail)
     {
         if (transcoder is null)
+        {
             buffer.Set(record);
+        }
         else if (isUnknown)
-            throw new CobolException(CobolError.UnknownVariant, "No variant names its type, so its text cannot be told from its numbers. Add the type to -Variant.");
+        {
+            throw new CobolException(
+                CobolError.UnknownVariant,
+                "No variant names its type, so its text cannot be told from its numbers. Add the type to -Variant."
+            );
+        }
         else
+        {
             transcoder.Copy(record, buffer.Resize(transcoder.Root.Extent).Bytes);
+        }
         if (!tail.IsEmpty)
             buffer.Append(transcoder is null ? tail : transcoder.Undescribed(tail));
         return buffer.All.Bytes;
@@ -91,17 +121,24 @@ internal sealed class RecordEncoder
             return used <= file.RecordLength
                 ? file.RecordLength
                 : throw new CobolException(
-                CobolError.RecordTooLong, $"It has {used} bytes, but the file's records have {file.RecordLength}. Give a greater -RecordLength.");
+                    CobolError.RecordTooLong,
+                    $"It has {used} bytes, but the file's records have {file.RecordLength}. Give a greater -RecordLength."
+                );
         }
         bool isUnchanged = from.Described == 0 || from.Described * unit == described;
         // An empty line would be no record, so a blank record keeps its spaces.
         if (file.Format == RecordFormat.Line)
         {
-            return Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0) is var length
-                && (used > 0 || length * file.Unit / unit == file.RecordLength) ? length : file.RecordLength / file.Unit * unit;
+            return
+                Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0) is var length
+                && (used > 0 || length * file.Unit / unit == file.RecordLength)
+                ? length
+                : file.RecordLength / file.Unit * unit;
         }
         bool wasVariable = from.Format?.Format is not (null or RecordFormat.Line or RecordFormat.Fixed);
-        return wasVariable && isUnchanged && used <= from.Length * unit ? from.Length * unit : Math.Max(used, described);
+        return wasVariable && isUnchanged && used <= from.Length * unit
+            ? from.Length * unit
+            : Math.Max(used, described);
     }
 
     private ReadOnlySpan<byte> Sized(ReadOnlySpan<byte> record, int length)
@@ -115,7 +152,8 @@ internal sealed class RecordEncoder
 
     private void CheckLine(ReadOnlySpan<byte> line)
     {
-        int at = file.CountsCharacters ? 2 * MemoryMarshal.Cast<byte, char>(line).IndexOfAny('\n', '\r')
+        int at =
+            file.CountsCharacters ? 2 * MemoryMarshal.Cast<byte, char>(line).IndexOfAny('\n', '\r')
             : file.Page.IsEbcdic ? line.IndexOfAny((byte)0x15, (byte)0x25, (byte)0x0D)
             : line.IndexOfAny((byte)0x0A, (byte)0x0D);
         if (at >= 0 && BreakIn(line, at) is >= 0 and int offset)
@@ -128,8 +166,14 @@ internal sealed class RecordEncoder
         for (int at = first, width = charset.Width; at < line.Length; at += width)
         {
             int unit = width == 1 ? line[at] : MemoryMarshal.Read<char>(line[at..]);
-            if (unit == 0x0D ? file.LineEnd == 0x0D || at + width == line.Length : file.Page.IsEbcdic ? unit is 0x15 or 0x25 : unit == 0x0A)
+            if (
+                unit == 0x0D ? file.LineEnd == 0x0D || at + width == line.Length
+                : file.Page.IsEbcdic ? unit is 0x15 or 0x25
+                : unit == 0x0A
+            )
+            {
                 return at;
+            }
         }
         return -1;
     }
@@ -137,11 +181,19 @@ internal sealed class RecordEncoder
     private CobolException LineEndFault(ReadOnlySpan<byte> line, int at)
     {
         var fault = new CobolException(
-            CobolError.ValueDoesNotFit, "It holds the bytes of a line end, which would cut the record in two. Use the format Fixed or Variable.");
+            CobolError.ValueDoesNotFit,
+            "It holds the bytes of a line end, which would cut the record in two. Use the format Fixed or Variable."
+        );
         foreach (Field field in type.Fields)
         {
-            if (field.Locate(line, type.Root.Offset, out int offset, out int size) && at >= offset && at < offset + size)
+            if (
+                field.Locate(line, type.Root.Offset, out int offset, out int size)
+                && at >= offset
+                && at < offset + size
+            )
+            {
                 return fault.InField($"{field}");
+            }
         }
         return fault;
     }

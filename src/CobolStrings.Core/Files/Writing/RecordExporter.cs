@@ -8,7 +8,13 @@ using CobolStrings.Text;
 namespace CobolStrings.Files;
 
 /// <summary>Writes records and named values to one file. The first decides whatever the options leave open.</summary>
-internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, CobolFileOptions options, bool appends, NumberFormatInfo? numbers) : IDisposable
+internal sealed class RecordExporter(
+    AtomicFile file,
+    CobolLayout? layout,
+    CobolFileOptions options,
+    bool appends,
+    NumberFormatInfo? numbers
+) : IDisposable
 {
     private readonly Dictionary<Shape, (Item? Root, RecordEncoder? Encoder)> known = [];
     private readonly HashSet<SourceInfo> sources = [];
@@ -40,7 +46,13 @@ internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, Cobol
         var from = origin is null
             ? default
             : new Provenance(
-            SourceFormat(record), origin.Length, origin.Described, origin.Source is null ? RecordWriter.NoMark : origin.Mark, origin.Segments, origin.Tail);
+                SourceFormat(record),
+                origin.Length,
+                origin.Described,
+                origin.Source is null ? RecordWriter.NoMark : origin.Mark,
+                origin.Segments,
+                origin.Tail
+            );
         route.Encoder!.Write(shape.BytesOf(record.Data, route.Root).Bytes, from, writer!);
         if (writer!.Settled >= BlockReader.BlockSize)
             writer.Drain(file);
@@ -49,7 +61,11 @@ internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, Cobol
     public void Write(string[] names, object?[] values)
     {
         if (layout is null)
-            throw PlainForms.Invalid("These objects bring no layout of their own. Give -Layout, so that their properties can be matched to its fields.");
+        {
+            throw PlainForms.Invalid(
+                "These objects bring no layout of their own. Give -Layout, so that their properties can be matched to its fields."
+            );
+        }
         output ??= Start(null, LayoutStorage(), RecordSize);
         objects ??= new ObjectRecords(layout.Map(output.Storage), options.RecordName, numbers);
         Write(objects.Build(names, values));
@@ -58,7 +74,12 @@ internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, Cobol
     public void Commit()
     {
         if (sources.Any(source => source.HasLosses && AtomicFile.AreSame(source.Path, file.Path)))
-            throw new CobolException(CobolError.NotWritten, $"'{Visible.Escape(file.Path)}' is left as it was: some of its own records could not be read, and would be lost. Write to another file.");
+        {
+            throw new CobolException(
+                CobolError.NotWritten,
+                $"'{Visible.Escape(file.Path)}' is left as it was: some of its own records could not be read, and would be lost. Write to another file."
+            );
+        }
         output ??= Start(null, LayoutStorage(), storage => layout is null ? 1 : RecordSize(storage));
         writer!.EndBlock();
         writer.Drain(file);
@@ -71,52 +92,90 @@ internal sealed class RecordExporter(AtomicFile file, CobolLayout? layout, Cobol
     public void Dispose() => file.Dispose();
 
     // Piped text came from lines, most likely through Get-Content, which reads UTF-8.
-    private static FileFormat? SourceFormat(CobolRecord record) => record.Origin switch
-    {
-        { Source: { } source } => source.Format,
-        { Properties: null } when record.Shape.Map.Format is { IsText: true, Page: var page } =>
-            page == CodePage.Latin1 ? PipedText : PipedText with { Page = page },
-        _ => null,
-    };
+    private static FileFormat? SourceFormat(CobolRecord record) =>
+        record.Origin switch
+        {
+            { Source: { } source } => source.Format,
+            { Properties: null } when record.Shape.Map.Format is { IsText: true, Page: var page } => page
+            == CodePage.Latin1
+                ? PipedText
+                : PipedText with
+                {
+                    Page = page,
+                },
+            _ => null,
+        };
 
     private static FileFormat PipedText { get; } = new(RecordFormat.Line, CodePage.Utf8) { CountsCharacters = true };
 
-    private StorageFormat LayoutStorage() => new(CodePage.Latin1, IsText: false, layout?.Dialect ?? CobolDialect.Default);
+    private StorageFormat LayoutStorage() =>
+        new(CodePage.Latin1, IsText: false, layout?.Dialect ?? CobolDialect.Default);
 
     private int RecordSize(StorageFormat storage) => SizeIn(layout!.Map(storage), null);
 
     private int SizeIn(DataMap map, Item? root) =>
-        RecordTypes.AreaSize(map, root is null ? RecordTypes.FirstRecord(map, options.RecordName) : map.Records.First(record => record.Entry == root.Entry));
+        RecordTypes.AreaSize(
+            map,
+            root is null
+                ? RecordTypes.FirstRecord(map, options.RecordName)
+                : map.Records.First(record => record.Entry == root.Entry)
+        );
 
     /// <summary>The level-01 item whose bytes can be written as they are; none if the record must be matched by its names.</summary>
     private (Item?, RecordEncoder?) Route(CobolRecord record)
     {
         Shape shape = record.Shape;
-        bool Fits(Item root) => root.Entry is not null
-            && (layout is null || shape.Map.Books.Exists(book => book.Records.Contains(root.Entry) && book.Texts.SequenceEqual(layout.Book.Texts)));
-        Item? root = options.RecordName is { } name
-            ? (layout is null || shape.Map.Named(name).Count > 0 ? SubjectFinder.NamedRecord(shape.Map, name) : null)
-            : shape.Record is { } own && Fits(own) ? own : shape.Live.FirstOrDefault(Fits);
+        bool Fits(Item root) =>
+            root.Entry is not null
+            && (
+                layout is null
+                || shape.Map.Books.Exists(book =>
+                    book.Records.Contains(root.Entry) && book.Texts.SequenceEqual(layout.Book.Texts)
+                )
+            );
+        Item? root =
+            options.RecordName is { } name
+                ? (
+                    layout is null || shape.Map.Named(name).Count > 0
+                        ? SubjectFinder.NamedRecord(shape.Map, name)
+                        : null
+                )
+            : shape.Record is { } own && Fits(own) ? own
+            : shape.Live.FirstOrDefault(Fits);
         if (root is null || !Fits(root))
             return (null, null);
 
         FileFormat? source = SourceFormat(record);
         bool isOwn = root == shape.Record;
-        output ??= Start(source, shape.Map.Format, storage => isOwn && source is { Format: RecordFormat.Fixed } && storage.Unit == shape.Map.Format.Unit && storage.Dialect == shape.Map.Format.Dialect
-            ? source.RecordLength
-            : SizeIn(shape.Map.In(storage), root));
+        output ??= Start(source, shape.Map.Format, storage =>
+            isOwn
+            && source is { Format: RecordFormat.Fixed }
+            && storage.Unit == shape.Map.Format.Unit
+            && storage.Dialect == shape.Map.Format.Dialect
+                ? source.RecordLength
+                : SizeIn(shape.Map.In(storage), root)
+        );
         var encoder = new RecordEncoder(shape, root, output);
         if (encoder.Warning is { } warning)
             Warnings.Add(warning);
         if (isOwn && options.RecordName is null)
-            unwritten.UnionWith(shape.Columns.Where(column => column.Field.Item is { Entry: null, Type.IsNumber: false }).Select(column => column.Name));
+        {
+            unwritten.UnionWith(
+                shape
+                    .Columns.Where(column => column.Field.Item is { Entry: null, Type.IsNumber: false })
+                    .Select(column => column.Name)
+            );
+        }
         return (root, encoder);
     }
 
     private OutputFormat Start(FileFormat? source, StorageFormat storage, Func<StorageFormat, int> size)
     {
         OutputFormat format = OutputFormat.Of(options, source, storage, size);
-        OldFile? old = appends && new FileInfo(file.Path) is { Exists: true, Length: > 0 } ? OldFile.Examine(file.Path, format.File) : null;
+        OldFile? old =
+            appends && new FileInfo(file.Path) is { Exists: true, Length: > 0 }
+                ? OldFile.Examine(file.Path, format.File)
+                : null;
         format = format with { File = old?.Format ?? format.File };
         writer = new RecordWriter(format.File);
         if (old is null)

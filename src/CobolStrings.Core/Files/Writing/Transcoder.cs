@@ -9,7 +9,8 @@ namespace CobolStrings.Files;
 internal sealed class Transcoder
 {
     private readonly Item from;
-    private readonly StorageFormat source, target;
+    private readonly StorageFormat source,
+        target;
     private readonly (Field From, Field To)[] fields;
 
     // Between single-byte pages with the same places, the whole record is translated at once, and then the other fields are put right.
@@ -22,24 +23,51 @@ internal sealed class Transcoder
         (from, source, target) = (root, shape.Map.Format, format);
         Root = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
         Dictionary<Syntax.DataEntry, Item> twins = Root.Tree().ToDictionary(item => item.Entry!);
-        fields = [.. Field.LeavesOf(root, shape.IsTaken).Select(field => (field, new Field(twins[field.Item.Entry!], field.Subscripts)))];
-        if (!source.Charset.IsSingleByte || !target.Charset.IsSingleByte || source.Slides != target.Slides
-            || !Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size))
+        fields =
+        [
+            .. Field
+                .LeavesOf(root, shape.IsTaken)
+                .Select(field => (field, new Field(twins[field.Item.Entry!], field.Subscripts))),
+        ];
+        if (
+            !source.Charset.IsSingleByte
+            || !target.Charset.IsSingleByte
+            || source.Slides != target.Slides
+            || !Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size)
+        )
         {
             return;
         }
         byte[] all = [.. Enumerable.Range(0, 256).Select(value => (byte)value)];
-        translation = new Translation<byte>(all, Array.ConvertAll(all, value => (byte)target.Page.ToByte(source.Page.ToChar(value))));
+        translation = new Translation<byte>(
+            all,
+            Array.ConvertAll(all, value => (byte)target.Page.ToByte(source.Page.ToChar(value)))
+        );
         lacking = Array.FindAll(all, value => target.Page.ToByte(source.Page.ToChar(value)) < 0);
-        special = Array.FindAll(fields, pair => pair.From.Item.Type is { Usage: not Syntax.Usage.Display } or { Codec: ZonedCodec { HasSeparateSign: false } });
+        special = Array.FindAll(fields, pair =>
+            pair.From.Item.Type
+                is { Usage: not Syntax.Usage.Display }
+                    or { Codec: ZonedCodec { HasSeparateSign: false } }
+        );
     }
 
     public Item Root { get; }
 
     /// <summary>Binary items whose bytes stay as they are, though the new format would by default read them the other way round.</summary>
-    public IEnumerable<string> ReversedBinaries => source.ByteOrder != target.ByteOrder ? [] : fields
-        .Where(pair => pair is ({ Item.Type.Codec: BinaryCodec { Positions: > 1 } one }, { Item.Type.Codec: BinaryCodec other }) && one.IsBigEndian != other.IsBigEndian)
-        .Select(pair => pair.From.Item.Label).Distinct();
+    public IEnumerable<string> ReversedBinaries =>
+        source.ByteOrder != target.ByteOrder
+            ? []
+            : fields
+                .Where(pair =>
+                    pair
+                        is (
+                            { Item.Type.Codec: BinaryCodec { Positions: > 1 } one },
+                            { Item.Type.Codec: BinaryCodec other }
+                        )
+                    && one.IsBigEndian != other.IsBigEndian
+                )
+                .Select(pair => pair.From.Item.Label)
+                .Distinct();
 
     public void Copy(ReadOnlySpan<byte> record, Span<byte> copy)
     {
@@ -62,7 +90,8 @@ internal sealed class Transcoder
     }
 
     /// <summary>Bytes that no field describes count as text.</summary>
-    public ReadOnlySpan<byte> Undescribed(ReadOnlySpan<byte> bytes) => Mover.Recode(source.Charset, bytes, target.Charset);
+    public ReadOnlySpan<byte> Undescribed(ReadOnlySpan<byte> bytes) =>
+        Mover.Recode(source.Charset, bytes, target.Charset);
 
     private static void ConvertSign(FieldType type, ReadOnlySpan<byte> stored, FieldType twin, Span<byte> copy)
     {
@@ -72,7 +101,9 @@ internal sealed class Transcoder
             type.Charset.Narrow(stored.Slice(2 * codec.SignPosition, 2), sign);
         if (!codec.IsSigned && sign[0] >> 4 != 0xC || codec.HasSeparateSign || codec.Check(stored) != Content.Valid)
             return;
-        sign[0] = codec.IsSigned ? other.Overpunch.Convert(codec.Overpunch, sign[0]) : (byte)(twin.Charset.Narrowed.Zero | sign[0] & 0xF);
+        sign[0] = codec.IsSigned
+            ? other.Overpunch.Convert(codec.Overpunch, sign[0])
+            : (byte)(twin.Charset.Narrowed.Zero | sign[0] & 0xF);
         if (twin.Charset.Width == 2)
             twin.Charset.Widen(sign, copy[(2 * codec.SignPosition)..]);
         else
@@ -81,7 +112,8 @@ internal sealed class Transcoder
 
     private void CopyFields(ReadOnlySpan<byte> record, Span<byte> copy)
     {
-        int read = 0, written = 0;
+        int read = 0,
+            written = 0;
         target.Charset.Pad(copy);
         foreach ((Field field, Field twin) in fields)
         {
@@ -108,7 +140,12 @@ internal sealed class Transcoder
         try
         {
             if (!Convert(field.Item.Type, stored, twin, copy))
-                throw new CobolException(CobolError.ValueDoesNotFit, $"{Visible.Quote(Values.ToText(Values.Read(field.Item.Type, stored, trims: true)))} does not fit its {Visible.Count(copy.Length, "byte")} in {target.Page.Name}.");
+            {
+                throw new CobolException(
+                    CobolError.ValueDoesNotFit,
+                    $"{Visible.Quote(Values.ToText(Values.Read(field.Item.Type, stored, trims: true)))} does not fit its {Visible.Count(copy.Length, "byte")} in {target.Page.Name}."
+                );
+            }
         }
         catch (CobolException fault)
         {
@@ -121,7 +158,9 @@ internal sealed class Transcoder
         if (type.IsCharacters)
         {
             bool isBytewise = type.Codec is ZonedCodec && type.Codec.Check(stored) == Content.Valid;
-            bool isWhole = isBytewise ? Mover.Move(type, stored, twin, copy, Choice.Refused) : Mover.MoveText(type.Charset, stored, twin, copy);
+            bool isWhole = isBytewise
+                ? Mover.Move(type, stored, twin, copy, Choice.Refused)
+                : Mover.MoveText(type.Charset, stored, twin, copy);
             if (isBytewise)
                 ConvertSign(type, stored, twin, copy);
             return isWhole;
@@ -133,8 +172,14 @@ internal sealed class Transcoder
             twin.Charset.Pad(copy);
             return true;
         }
-        if (codec.Positions != twin.Codec!.Positions || content == Content.Valid
-            && (codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic || source.ByteOrder != target.ByteOrder && codec is not PackedCodec))
+        if (
+            codec.Positions != twin.Codec!.Positions
+            || content == Content.Valid
+                && (
+                    codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic
+                    || source.ByteOrder != target.ByteOrder && codec is not PackedCodec
+                )
+        )
         {
             return Mover.Move(type, stored, twin, copy, Choice.Refused);
         }
