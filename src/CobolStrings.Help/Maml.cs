@@ -5,10 +5,10 @@ namespace CobolStrings.Help;
 /// <summary>The cmdlets' pages as the MAML that Get-Help reads.</summary>
 internal static class Maml
 {
-    private static readonly XNamespace Msh = "http://msh",
-        Text = "http://schemas.microsoft.com/maml/2004/10";
-    private static readonly XNamespace Command = "http://schemas.microsoft.com/maml/dev/command/2004/10",
-        Dev = "http://schemas.microsoft.com/maml/dev/2004/10";
+    private static readonly XNamespace Msh = "http://msh";
+    private static readonly XNamespace Text = "http://schemas.microsoft.com/maml/2004/10";
+    private static readonly XNamespace Command = "http://schemas.microsoft.com/maml/dev/command/2004/10";
+    private static readonly XNamespace Dev = "http://schemas.microsoft.com/maml/dev/2004/10";
 
     // Get-Help ignores a file without the schema attribute.
     public static XDocument Of(IEnumerable<Section> pages) =>

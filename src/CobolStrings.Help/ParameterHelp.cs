@@ -28,7 +28,8 @@ internal sealed class ParameterHelp
         ParameterHelp parameter = Yaml.Deserialize<ParameterHelp>(
             section.Code("yaml") ?? throw new InvalidDataException($"{section.Title} has no YAML block.")
         );
-        (parameter.Name, parameter.Paragraphs) = (section.Title.TrimStart('-'), [.. section.Paragraphs]);
+        parameter.Name = section.Title.TrimStart('-');
+        parameter.Paragraphs = [.. section.Paragraphs];
         return parameter;
     }
 }

@@ -16,8 +16,8 @@ namespace CobolStrings.Benchmarks;
 public class EngineBenchmarks
 {
     private const int Size = 1 << 20;
-    private const string Lower = "abcdefghijklmnopqrstuvwxyz",
-        Upper = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    private const string Lower = "abcdefghijklmnopqrstuvwxyz";
+    private const string Upper = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     private static readonly CobolLayout Layout = CobolLayout.Parse($"01 S PIC X({Size}). 01 N PIC 9(18).");
 
     private readonly Plan tally = Bind("INSPECT S TALLYING N FOR ALL 'e'");

@@ -27,14 +27,14 @@ internal static class OrderFiles
     {
         var random = new Random(1985);
         string Word() => Words[random.Next(Words.Length)];
-        using Stream ascii = File.Create(stem + ".dat"),
-            ebcdic = File.Create(stem + ".ebcdic"),
-            lines = File.Create(stem + ".txt");
+        Stream ascii = File.Create(stem + ".dat");
+        Stream ebcdic = File.Create(stem + ".ebcdic");
+        Stream lines = File.Create(stem + ".txt");
         for (int number = 1; number <= count; number++)
         {
-            string name = $"{Word()}, {Word()}",
-                address =
-                    $"{random.Next(1, 10_000)} {Word()} road;{Word()};{random.Next(10_000, 100_000)};{Countries[random.Next(4)]}";
+            string name = $"{Word()}, {Word()}";
+            string address =
+                $"{random.Next(1, 10_000)} {Word()} road;{Word()};{random.Next(10_000, 100_000)};{Countries[random.Next(4)]}";
             string date = $"20{random.Next(10, 27)}-{random.Next(1, 13):00}-{random.Next(1, 29):00}";
             string order =
                 $"{number:00000000}{name, -30}{address, -60}{date}{random.Next((int)Math.Pow(10, random.Next(2, 10))), 12}";

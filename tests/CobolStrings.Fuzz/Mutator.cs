@@ -19,9 +19,9 @@ internal sealed class Mutator(Random random)
     {
         for (int changes = Pick([1, 1, 1, 2, 3]); changes > 0; changes--)
         {
-            int at = random.Next(text.Length + 1),
-                start = at == 0 ? 0 : text.LastIndexOf(' ', at - 1) + 1,
-                end = text.IndexOf(' ', at) is >= 0 and int space ? space : text.Length;
+            int at = random.Next(text.Length + 1);
+            int start = at == 0 ? 0 : text.LastIndexOf(' ', at - 1) + 1;
+            int end = text.IndexOf(' ', at) is >= 0 and int space ? space : text.Length;
             text = random.Next(14) switch
             {
                 0 => text.Insert(at, Pick(Seeds.Fragments)),
@@ -51,8 +51,8 @@ internal sealed class Mutator(Random random)
         var bytes = new List<byte>(original);
         for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
         {
-            int at = random.Next(bytes.Count),
-                kind = random.Next(6);
+            int at = random.Next(bytes.Count);
+            int kind = random.Next(6);
             byte value =
                 random.Next(2) == 0
                     ? (byte)random.Next(256)

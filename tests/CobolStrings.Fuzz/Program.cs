@@ -5,9 +5,9 @@ using CobolStrings.Fuzz;
 // Arguments: a target, seconds, and the first seed. A finding is an exception that is not ours, or a run of over two seconds.
 string target = args[0];
 var time = TimeSpan.FromSeconds(double.Parse(args[1], CultureInfo.InvariantCulture));
-int first = int.Parse(args[2], CultureInfo.InvariantCulture),
-    seed = first,
-    accepted = 0;
+int first = int.Parse(args[2], CultureInfo.InvariantCulture);
+int seed = first;
+int accepted = 0;
 DirectoryInfo folder = Directory.CreateTempSubdirectory("cobolstrings-fuzz");
 var targets = new Targets(folder.FullName);
 var findings = new HashSet<string>();

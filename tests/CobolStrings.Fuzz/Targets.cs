@@ -91,8 +91,8 @@ internal sealed class Targets(string folder)
 
     private void DataFile(Mutator mutator)
     {
-        string path = Path.Combine(folder, "in.dat"),
-            output = Path.Combine(folder, "out.dat");
+        string path = Path.Combine(folder, "in.dat");
+        string output = Path.Combine(folder, "out.dat");
         CobolLayout layout = CobolLayout.Parse(mutator.Pick(Seeds.FileLayouts));
         var options = new CobolFileOptions
         {

@@ -161,10 +161,10 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             throw NotCharacters(whole, place);
         Expression start = Arithmetic(refMod.Start);
         Expression? length = refMod.Length is null ? null : Arithmetic(refMod.Length);
-        long? first = Known(start),
-            count = length is null ? (whole.Positions < 0 ? null : whole.Positions - first + 1) : Known(length);
-        int width = whole.Type.Charset.Width,
-            most = whole.Positions >= 0 ? whole.Positions : Limits.StorageSize;
+        long? first = Known(start);
+        long? count = length is null ? (whole.Positions < 0 ? null : whole.Positions - first + 1) : Known(length);
+        int width = whole.Type.Charset.Width;
+        int most = whole.Positions >= 0 ? whole.Positions : Limits.StorageSize;
         if (!PartOperand.Fits(first ?? 1, count ?? 1, most))
         {
             throw place.Error(
@@ -206,7 +206,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             case FunctionTerm { IsNumeric: true } length:
                 return Length(length);
             case ArithmeticTerm sum:
-                (Expression left, Expression right) = (Arithmetic(sum.Left), Arithmetic(sum.Right));
+                Expression left = Arithmetic(sum.Left);
+                Expression right = Arithmetic(sum.Right);
                 return left is ConstantExpression a && right is ConstantExpression b
                     ? new ConstantExpression(ArithmeticExpression.Apply(a.Value, sum.Operator, b.Value))
                     : new ArithmeticExpression(left, sum.Operator, right);

@@ -5,10 +5,10 @@ namespace CobolStrings.Binding;
 /// <summary>Builds the statements that the cmdlets' plain parameters stand for. Values go in as data; no text is put together or parsed.</summary>
 internal static class PlainForms
 {
-    private static readonly NameTerm Tally = Own("Tally"),
-        Pointer = Own("Pointer"),
-        Joined = Own("Joined"),
-        Separator = Own("Separator");
+    private static readonly NameTerm Tally = Own("Tally");
+    private static readonly NameTerm Pointer = Own("Pointer");
+    private static readonly NameTerm Joined = Own("Joined");
+    private static readonly NameTerm Separator = Own("Separator");
 
     /// <summary>A phrase's kind and operands. CHARACTERS has none.</summary>
     internal sealed record Operands(PhraseKind Kind, string[] Values);

@@ -19,7 +19,9 @@ internal sealed class Planner
 
     private Planner(Request request, Input input)
     {
-        (this.request, this.input, uses) = (request, input, new NameUses(request.Script));
+        this.request = request;
+        this.input = input;
+        uses = new NameUses(request.Script);
         dialect = request.Dialect
             ?? input.Map?.Format.Dialect
             ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : CobolDialect.Default);

@@ -21,16 +21,14 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         UnstringReceiver[] receivers = Array.ConvertAll(statement.Receivers, receiver =>
             BindReceiver(receiver, statement, subject)
         );
-        Counter? pointer = BindPointer(statement.Pointer, subject),
-            tallying = BindControl(statement.Tallying, "the TALLYING IN item", isTotalled: true);
+        Counter? pointer = BindPointer(statement.Pointer, subject);
+        Counter? tallying = BindControl(statement.Tallying, "the TALLYING IN item", isTotalled: true);
         binder.WarnOfOverlap(subject, pointer?.Operand, "UNSTRING");
         binder.WarnOfOverlap(subject, tallying?.Operand, "UNSTRING");
         if (isMain)
         {
-            (binder.Plan.Subject, binder.Plan.Receivers) = (
-                subject,
-                Array.ConvertAll(receivers, receiver => receiver.Target)
-            );
+            binder.Plan.Subject = subject;
+            binder.Plan.Receivers = Array.ConvertAll(receivers, receiver => receiver.Target);
         }
 
         bool isDirect = Array.TrueForAll(receivers, receiver =>

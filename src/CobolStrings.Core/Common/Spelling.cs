@@ -18,7 +18,10 @@ internal static class Spelling
                 continue;
             int distance = Distance(upper, candidate.ToUpperInvariant());
             if (distance < best)
-                (best, nearest) = (distance, candidate);
+            {
+                best = distance;
+                nearest = candidate;
+            }
         }
         return nearest;
     }
@@ -29,9 +32,9 @@ internal static class Spelling
     // Edit distance in which two swapped letters, the commonest slip, cost one edit.
     private static int Distance(string a, string b)
     {
-        int[] older = new int[b.Length + 1],
-            previous = [.. Enumerable.Range(0, b.Length + 1)],
-            row = new int[b.Length + 1];
+        int[] older = new int[b.Length + 1];
+        int[] previous = [.. Enumerable.Range(0, b.Length + 1)];
+        int[] row = new int[b.Length + 1];
         for (int i = 1; i <= a.Length; i++)
         {
             row[0] = i;

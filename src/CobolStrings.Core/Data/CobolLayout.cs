@@ -13,7 +13,9 @@ public sealed class CobolLayout
     internal CobolLayout(Copybook book, CobolDialect dialect, string? path = null)
     {
         book.HasDecimalComma |= book.Records.Exists(ShowsDecimalComma);
-        (Book, Dialect, Path) = (book, dialect, path);
+        Book = book;
+        Dialect = dialect;
+        Path = path;
     }
 
     /// <summary>The first record's name; null if it has none.</summary>

@@ -13,7 +13,9 @@ internal sealed class DataMap
 
     public DataMap(DataMap basis, StorageFormat format)
     {
-        (this.basis, Format, Size) = (basis, format, basis.Size);
+        this.basis = basis;
+        Format = format;
+        Size = basis.Size;
         Roots.AddRange(basis.Roots);
         Elastics.AddRange(basis.Elastics);
         Books.AddRange(basis.Books);

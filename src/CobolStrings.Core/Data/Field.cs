@@ -60,7 +60,8 @@ internal sealed class Field(Item item, int[] subscripts)
     /// <summary>Its offset and size in the part of storage that starts at the origin; false if its table is shorter at present.</summary>
     public bool Locate(ReadOnlySpan<byte> storage, int origin, out int offset, out int size)
     {
-        (offset, size) = (Offset - origin, Item.Size);
+        offset = Offset - origin;
+        size = Item.Size;
         return !IsVariable || TableWalk.Locate(Item, Subscripts, storage, origin, out offset, out size);
     }
 

@@ -7,7 +7,10 @@ internal sealed class Item
 {
     public Item(string? name, FieldType type, Item? parent = null, DataEntry? entry = null)
     {
-        (Name, Type, Parent, Entry) = (name, type, parent, entry);
+        Name = name;
+        Type = type;
+        Parent = parent;
+        Entry = entry;
         Root = parent?.Root ?? this;
         Occurs = entry?.Occurs ?? 0;
         Tables = Occurs > 0 ? [.. parent?.Tables ?? [], this] : parent?.Tables ?? [];

@@ -28,7 +28,8 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
                 : entry.SharesFileArea is null ? null
                 : roots.GetValueOrDefault(entry.SharesFileArea);
             Item root = roots[entry] = Build(entry, null, shared?.Offset ?? map.Size, null, null, out _);
-            (root.Redefines, root.Slides) = (shared, map.Format.Slides);
+            root.Redefines = shared;
+            root.Slides = map.Format.Slides;
             map.AddRoot(root);
             if (map.Size > (long)Limits.StorageSize * map.Format.Unit)
                 throw entry.Place.Exceeded("The size of all records together", Limits.StorageSize);
@@ -59,7 +60,8 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         out int alignment
     )
     {
-        (usage, sign) = (entry.Usage ?? (entry.IsNationalGroup ? National : usage), entry.Sign ?? sign);
+        usage = entry.Usage ?? (entry.IsNationalGroup ? National : usage);
+        sign = entry.Sign ?? sign;
         Item item =
             entry.Children.Count == 0
                 ? Elementary(entry, parent, offset, usage, sign, out alignment)

@@ -130,11 +130,11 @@ internal static class Mover
         if (from.Codec is ZonedCodec { IsSigned: false, Scale: >= 0 })
             return Edit(from.Charset, source, to, target);
         Number number = ReadNumber(from, source);
-        int scale = Math.Max(0, from.Codec!.Scale),
-            count = from.Codec.Digits + scale - from.Codec.Scale,
-            width = to.Charset.Width;
-        Span<byte> digits = stackalloc byte[count],
-            stored = stackalloc byte[count * width];
+        int scale = Math.Max(0, from.Codec!.Scale);
+        int count = from.Codec.Digits + scale - from.Codec.Scale;
+        int width = to.Charset.Width;
+        Span<byte> digits = stackalloc byte[count];
+        Span<byte> stored = stackalloc byte[count * width];
         for (int i = 0; i < count; i++)
             digits[i] = (byte)(to.Charset.Narrowed.Zero + number.DigitAt(count - scale - 1 - i));
         if (width == 2)

@@ -122,8 +122,8 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
             .Replace('Z', '9')
             .Replace('*', '9')
             .Replace('.', 'V');
-        int digits = places.Count(symbol => symbol == '9'),
-            scaling = places.Count(symbol => symbol == 'P');
+        int digits = places.Count(symbol => symbol == '9');
+        int scaling = places.Count(symbol => symbol == 'P');
         Check(symbols, category, places, floating);
         if (digits + scaling > Limits.Digits)
             throw place.Exceeded("The number of digits", Limits.Digits);

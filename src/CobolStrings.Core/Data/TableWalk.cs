@@ -16,7 +16,9 @@ internal ref struct TableWalk
     {
         this.storage = storage;
         this.counts = counts;
-        (this.origin, this.slides, isPresent) = (origin, slides, true);
+        this.origin = origin;
+        this.slides = slides;
+        isPresent = true;
     }
 
     public static bool IsNeededFor(Item item) =>
@@ -66,8 +68,8 @@ internal ref struct TableWalk
         }
         if (item.Occurs == 0)
             return start;
-        int before = subscripts[item.Tables.Length - 1] - 1,
-            count = Count(item);
+        int before = subscripts[item.Tables.Length - 1] - 1;
+        int count = Count(item);
         isPresent &= before < count;
         return start + before * item.Size - Slid(ShrinkElements(item, start, Math.Min(before, count)));
     }

@@ -48,10 +48,10 @@ internal sealed class PartOperand(Operand whole, Expression start, Expression? l
     protected override Slice Find(Machine machine)
     {
         Slice slice = whole.Locate(machine);
-        int width = Type.Charset.Width,
-            positions = slice.Length / width;
-        long first = start.Whole(machine),
-            count = length?.Whole(machine) ?? positions - first + 1;
+        int width = Type.Charset.Width;
+        int positions = slice.Length / width;
+        long first = start.Whole(machine);
+        long count = length?.Whole(machine) ?? positions - first + 1;
         return Fits(first, count, positions)
             ? slice.Part((int)(first - 1) * width, (int)count * width)
             : throw OutOfRange(first, length is null ? null : count, positions).InField(Label);

@@ -58,7 +58,10 @@ internal struct Finder
             Prepare(pattern, (borders = machine.Numbers(pattern.Length)).AsSpan());
         ReadOnlySpan<int> border = borders.AsSpan();
         if (from > scanned)
-            (scanned, matched) = (from, 0);
+        {
+            scanned = from;
+            matched = 0;
+        }
         while (scanned < text.Length)
         {
             T unit = text[scanned++];

@@ -63,7 +63,11 @@ internal sealed class Machine
         Temporary.Clear();
         Log.Clear();
         Truncated.Clear();
-        (Tally, Pointer, Overflow, AnyOverflow, numbersUsed) = (0, 0, false, false, 0);
+        Tally = 0;
+        Pointer = 0;
+        Overflow = false;
+        AnyOverflow = false;
+        numbersUsed = 0;
         Subject = default;
     }
 
@@ -86,7 +90,10 @@ internal sealed class Machine
     public ArraySegment<int> Numbers(int count)
     {
         if (numbersUsed + count > numbers.Length)
-            (numbers, numbersUsed) = (new int[2 * (numbersUsed + count)], 0);
+        {
+            numbers = new int[2 * (numbersUsed + count)];
+            numbersUsed = 0;
+        }
         return new ArraySegment<int>(numbers, (numbersUsed += count) - count, count);
     }
 }

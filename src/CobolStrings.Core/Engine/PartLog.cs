@@ -13,7 +13,9 @@ internal sealed record PartLog(int Count, Slice Delimiter, Slice Value)
     {
         Span<byte> entry = log.Extend(HeaderSize + delimiter.Length + value.Length).Bytes;
         Span<int> header = MemoryMarshal.Cast<byte, int>(entry);
-        (header[0], header[1], header[2]) = (count, delimiter.Length, value.Length);
+        header[0] = count;
+        header[1] = delimiter.Length;
+        header[2] = value.Length;
         for (int i = 0; i < delimiter.Length; i++)
             entry[HeaderSize + i] = delimiter[i];
         if (!value.IsEmpty)

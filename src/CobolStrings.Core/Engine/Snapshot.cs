@@ -9,8 +9,8 @@ internal static class Snapshot
     public static byte[] Take(Machine machine)
     {
         ByteBuffer[] elastics = machine.Elastics;
-        int fixedSize = machine.Map.Size,
-            at = fixedSize + sizeof(int) * elastics.Length;
+        int fixedSize = machine.Map.Size;
+        int at = fixedSize + sizeof(int) * elastics.Length;
         long size = at + machine.Log.Length;
         foreach (ByteBuffer elastic in elastics)
             size += elastic.Length;

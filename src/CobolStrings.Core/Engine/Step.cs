@@ -24,7 +24,10 @@ internal sealed record Transfer(bool IsMain, Counter? Pointer, Step[] OnOverflow
     {
         machine.AnyOverflow |= isOverflow;
         if (IsMain)
-            (machine.Pointer, machine.Overflow) = (pointer, isOverflow);
+        {
+            machine.Pointer = pointer;
+            machine.Overflow = isOverflow;
+        }
         Step.RunAll(isOverflow ? OnOverflow : Otherwise, machine);
     }
 }

@@ -20,15 +20,13 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
 
     public override void Run(Machine machine)
     {
-        Slice receiver = target.Locate(machine),
-            pointerPlace = transfer.Pointer?.Locate(machine) ?? default;
+        Slice receiver = target.Locate(machine);
+        Slice pointerPlace = transfer.Pointer?.Locate(machine) ?? default;
         Span<Slice> places = transfer.IdentifiesLate ? default : machine.Places(2 * senders.Length);
         for (int i = 0; i < places.Length; i += 2)
         {
-            (places[i], places[i + 1]) = (
-                senders[i / 2].Value.Locate(machine),
-                senders[i / 2].Delimiter?.Locate(machine) ?? default
-            );
+            places[i] = senders[i / 2].Value.Locate(machine);
+            places[i + 1] = senders[i / 2].Delimiter?.Locate(machine) ?? default;
         }
 
         long pointer = transfer.Pointer?.Read(machine, pointerPlace) ?? 1;
@@ -37,8 +35,8 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
             transfer.IsMain && machine.Trace is { } recorder
                 ? new StringTrace(recorder, target, machine.IsContinuing)
                 : null;
-        bool isOutside = (pointer < 1 || pointer > room) && !machine.IsContinuing,
-            isOverflow = isOutside;
+        bool isOutside = (pointer < 1 || pointer > room) && !machine.IsContinuing;
+        bool isOverflow = isOutside;
         if (!isOutside)
         {
             int position = (int)pointer - 1;

@@ -59,12 +59,12 @@ internal sealed class UnstringStep<T>(
     {
         ReadOnlySpan<T> rest = subject.Locate(machine).Units<T>();
         T sought = MemoryMarshal.Read<T>(delimiter);
-        int length = rest.Length,
-            filled = 0;
+        int length = rest.Length;
+        int filled = 0;
         for (; filled < receivers.Length && !rest.IsEmpty; filled++)
         {
-            int found = rest.IndexOf(sought),
-                count = found < 0 ? rest.Length : found;
+            int found = rest.IndexOf(sought);
+            int count = found < 0 ? rest.Length : found;
             Operand target = receivers[filled].Target;
             target.Receive(
                 machine,
@@ -84,12 +84,16 @@ internal sealed class UnstringStep<T>(
 
     private void RunInFull(Machine machine)
     {
-        Slice source = subject.Locate(machine),
-            pointerPlace = transfer.Pointer?.Locate(machine) ?? default,
-            tallyPlace = tallying?.Locate(machine) ?? default;
+        Slice source = subject.Locate(machine);
+        Slice pointerPlace = transfer.Pointer?.Locate(machine) ?? default;
+        Slice tallyPlace = tallying?.Locate(machine) ?? default;
         Span<Comparand> sought = machine.Comparands(delimiters.Length);
         for (int i = 0; i < sought.Length; i++)
-            (sought[i].Pattern, sought[i].Next, sought[i].Finder) = (delimiters[i].Value.Locate(machine), -1, default);
+        {
+            sought[i].Pattern = delimiters[i].Value.Locate(machine);
+            sought[i].Next = -1;
+            sought[i].Finder = default;
+        }
         Span<Slice> places = transfer.IdentifiesLate ? default : machine.Places(PlacesEach * receivers.Length);
         for (int i = 0; i < places.Length; i += PlacesEach)
             (places[i], places[i + 1], places[i + 2]) = Identify(receivers[i / PlacesEach], machine);
@@ -100,15 +104,16 @@ internal sealed class UnstringStep<T>(
             transfer.IsMain && machine.Trace is { } recorder
                 ? new UnstringTrace(recorder, subject, source, delimiters)
                 : null;
-        bool isOutside = text.Length > 0 && (pointer < 1 || pointer > text.Length),
-            isOverflow = isOutside;
+        bool isOutside = text.Length > 0 && (pointer < 1 || pointer > text.Length);
+        bool isOverflow = isOutside;
         int filled = 0;
         if (text.Length > 0 && !isOutside)
         {
             int position = (int)pointer - 1;
             for (; position < text.Length && (filled < receivers.Length || receivers.Length == 0); filled++)
                 position = Fill(filled, source, position, sought, places, machine, trace);
-            (pointer, isOverflow) = (position + 1, position < text.Length);
+            pointer = position + 1;
+            isOverflow = position < text.Length;
             transfer.Pointer?.Write(machine, pointerPlace, pointer);
             tallying?.Add(machine, tallyPlace, filled);
         }
@@ -147,8 +152,8 @@ internal sealed class UnstringStep<T>(
             : (places[PlacesEach * index], places[PlacesEach * index + 1], places[PlacesEach * index + 2]);
 
         ReadOnlySpan<T> text = source.Units<T>();
-        int end = text.Length,
-            found = Seek(text, position, sought, machine, ref end);
+        int end = text.Length;
+        int found = Seek(text, position, sought, machine, ref end);
         if (delimiters.Length == 0 && receiver is { Target.Type.IsElastic: false })
         {
             end = Math.Min(
@@ -156,8 +161,8 @@ internal sealed class UnstringStep<T>(
                 position + (receiver.Takes >= 0 ? receiver.Takes : target.Length / receiver.Target.Type.Charset.Width)
             );
         }
-        Slice part = source.Part(position * Unsafe.SizeOf<T>(), (end - position) * Unsafe.SizeOf<T>()),
-            delimiter = found < 0 ? default : sought[found].Pattern;
+        Slice part = source.Part(position * Unsafe.SizeOf<T>(), (end - position) * Unsafe.SizeOf<T>());
+        Slice delimiter = found < 0 ? default : sought[found].Pattern;
         int next =
             end
             + (
@@ -197,7 +202,10 @@ internal sealed class UnstringStep<T>(
             if (delimiter.Next < position)
                 delimiter.Next = delimiter.Finder.Next<T>(text, delimiter.Pattern.Units<T>(), position, machine);
             if (delimiter.Next < end)
-                (found, end) = (i, delimiter.Next);
+            {
+                found = i;
+                end = delimiter.Next;
+            }
         }
         return found;
     }

@@ -6,9 +6,9 @@ namespace CobolStrings.Files;
 /// <summary>One kind of record in a file, with the fields that reading must check.</summary>
 internal sealed class RecordType(Shape shape)
 {
-    private Field[]? fields,
-        numbers,
-        counted;
+    private Field[]? fields;
+    private Field[]? numbers;
+    private Field[]? counted;
     private readonly bool hasCounts = shape.Record!.Tree().Exists(item => item.DependingOn is not null);
 
     public Shape Shape { get; } = shape;

@@ -8,7 +8,12 @@ namespace CobolStrings;
 /// <summary>One record: its bytes, read and changed through its layout's names. Bytes that nothing changes stay as they were read.</summary>
 public sealed class CobolRecord : IDynamicMetaObjectProvider
 {
-    internal CobolRecord(Shape shape, byte[] data, Origin? origin) => (Shape, Data, Origin) = (shape, data, origin);
+    internal CobolRecord(Shape shape, byte[] data, Origin? origin)
+    {
+        Shape = shape;
+        Data = data;
+        Origin = origin;
+    }
 
     internal Shape Shape { get; }
 

@@ -10,13 +10,15 @@ namespace CobolStrings.Running;
 internal sealed class BoundStatement
 {
     private readonly BoundedCache<object, (Shape Record, Shape Fields)[]> withParts = new(64);
-    private Shape? record,
-        fields,
-        tallies;
+    private Shape? record;
+    private Shape? fields;
+    private Shape? tallies;
 
     public BoundStatement(Request request, Input input, Shape? incoming)
     {
-        (Input, Incoming, Plan) = (input, incoming, Planner.Plan(request, input));
+        Input = input;
+        Incoming = incoming;
+        Plan = Planner.Plan(request, input);
         ChecksCharacters =
             !Plan.Map.Format.IsText
             && (Plan.Map.Format.Charset.CanSplit || Plan.Changed.Exists(operand => operand.Type.Charset.CanSplit));

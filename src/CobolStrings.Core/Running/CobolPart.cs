@@ -3,8 +3,13 @@ namespace CobolStrings;
 /// <summary>One receiver that UNSTRING filled.</summary>
 public sealed class CobolPart
 {
-    internal CobolPart(string name, object? value, string delimiter, int count) =>
-        (Name, Value, Delimiter, Count) = (name, value, delimiter, count);
+    internal CobolPart(string name, object? value, string delimiter, int count)
+    {
+        Name = name;
+        Value = value;
+        Delimiter = delimiter;
+        Count = count;
+    }
 
     /// <summary>The receiver's name.</summary>
     public string Name { get; }

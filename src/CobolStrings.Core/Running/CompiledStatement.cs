@@ -7,9 +7,9 @@ namespace CobolStrings.Running;
 internal sealed class CompiledStatement(Request request)
 {
     private readonly BoundedCache<object, BoundStatement> others = new(64);
-    private BoundStatement? none,
-        text,
-        bytes;
+    private BoundStatement? none;
+    private BoundStatement? text;
+    private BoundStatement? bytes;
 
     public Request Request { get; } = request;
 

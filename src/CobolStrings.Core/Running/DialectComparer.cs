@@ -91,8 +91,8 @@ internal sealed class DialectComparer
     // Numbers are compared by value: how a sign or a COMP item is stored is no difference in what the statement did.
     private static bool Agree(Outcome one, Outcome other)
     {
-        CobolRecord a = one.Record,
-            b = other.Record;
+        CobolRecord a = one.Record;
+        CobolRecord b = other.Record;
         return one.Tally == other.Tally
             && one.Pointer == other.Pointer
             && a.Shape.Columns.Length == b.Shape.Columns.Length

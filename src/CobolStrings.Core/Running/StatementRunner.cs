@@ -45,7 +45,8 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
             space.Inherit(workspace);
             kept = Snapshot.Take(space.Machine);
         }
-        (bound, workspace) = (next, space);
+        bound = next;
+        workspace = space;
     }
 
     public Outcome Run() => Execute(Begin(), null);

@@ -18,7 +18,9 @@ internal sealed class Workspace
     /// <param name="refilled">A record that every input overwrites, and that so needs no resetting.</param>
     public Workspace(Plan plan, IReadOnlyList<object?> variables, Item? refilled)
     {
-        (this.plan, this.variables, Machine) = (plan, variables, new Machine(plan.Map, plan.Totals.Count));
+        this.plan = plan;
+        this.variables = variables;
+        Machine = new Machine(plan.Map, plan.Totals.Count);
         plan.Map.Image.CopyTo(Machine.Storage, 0);
         foreach ((Operand target, object? value) in plan.Starts)
             Assignment.Put(Machine, target, value);
@@ -87,12 +89,15 @@ internal sealed class Workspace
     // From the first changed byte to the last: one copy beats several short ones.
     private (int, int) ChangedBesides(Item refilled)
     {
-        int low = int.MaxValue,
-            high = 0;
+        int low = int.MaxValue;
+        int high = 0;
         foreach (Operand operand in plan.Changed)
         {
             if (operand.Item!.Root is { Slot: < 0 } root && root != refilled)
-                (low, high) = (Math.Min(low, root.Offset), Math.Max(high, root.Offset + root.Extent));
+            {
+                low = Math.Min(low, root.Offset);
+                high = Math.Max(high, root.Offset + root.Extent);
+            }
         }
         return low < high ? (low, high - low) : (0, 0);
     }

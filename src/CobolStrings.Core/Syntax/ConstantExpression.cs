@@ -11,8 +11,8 @@ internal static class ConstantExpression
         while (reader.Current.Kind == TokenKind.Word && reader.Current.Text is "+" or "-" or "*" or "/")
         {
             Token symbol = reader.Next();
-            long left = Whole(value),
-                right = Whole(Operand(reader, book));
+            long left = Whole(value);
+            long right = Whole(Operand(reader, book));
             if (symbol.Text == "/" && right == 0)
                 throw symbol.Place.Error(CobolError.InvalidLayout, "This constant divides by zero.");
             long result = symbol.Text switch

@@ -23,8 +23,8 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
             throw Limits.Exceeded("The length of the layout's text, with its copies,", Limits.CopybookSize);
         book.Texts.Add(text);
         var reader = new TokenReader(Lexer.Entries(new SourceText(text, options.Format, path)));
-        List<Token> tokens = [],
-            pending = [];
+        List<Token> tokens = [];
+        List<Token> pending = [];
         List<TextReplacement> replacing = [];
         // The procedure's own copies are of no use here, and may not be at hand.
         while (!reader.AtEnd && !(reader.Current.Is("PROCEDURE") && reader.Peek().Is("DIVISION")))

@@ -54,8 +54,8 @@ internal sealed class CopybookParser
 
     private void PassOverProgramText()
     {
-        Token token = reader.Current,
-            next = reader.Peek();
+        Token token = reader.Current;
+        Token next = reader.Peek();
         if (token.Is("SPECIAL-NAMES") || token.Is("DECIMAL-POINT") || token.Is("CURRENCY"))
         {
             SkipUntil(() =>
@@ -95,7 +95,8 @@ internal sealed class CopybookParser
             || token.Is("END") && next.Is("PROGRAM")
         )
         {
-            (isInFile, firstInFile) = (token.Is("FD") || token.Is("SD"), null);
+            isInFile = token.Is("FD") || token.Is("SD");
+            firstInFile = null;
             open.Clear();
             SkipUntil(() =>
                 reader.AtSentenceEnd
@@ -172,7 +173,10 @@ internal sealed class CopybookParser
     private void StartRecord(DataEntry entry)
     {
         if (isInFile)
-            (entry.SharesFileArea, firstInFile) = (firstInFile, firstInFile ?? entry);
+        {
+            entry.SharesFileArea = firstInFile;
+            firstInFile = firstInFile ?? entry;
+        }
         book.Records.Add(entry);
         open.Clear();
         open.Add(entry);

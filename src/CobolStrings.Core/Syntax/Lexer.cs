@@ -13,7 +13,12 @@ internal sealed class Lexer
     private int at;
     private int parentheses;
 
-    private Lexer(SourceText source, bool isData) => (this.source, code, this.isData) = (source, source.Code, isData);
+    private Lexer(SourceText source, bool isData)
+    {
+        this.source = source;
+        code = source.Code;
+        this.isData = isData;
+    }
 
     public static List<Token> Statements(SourceText source) => new Lexer(source, isData: false).Run();
 
@@ -152,7 +157,8 @@ internal sealed class Lexer
             {
                 if (!Quotes.Closes(opening, Peek(0)))
                     break;
-                (c, at) = (Quotes.Closes(opening, '"') ? '"' : '\'', at + 1);
+                c = Quotes.Closes(opening, '"') ? '"' : '\'';
+                at = at + 1;
             }
             text.Append(c);
         }

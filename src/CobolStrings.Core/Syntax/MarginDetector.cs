@@ -33,8 +33,8 @@ internal static class MarginDetector
     private static bool HasStandardMargin(List<string> lines, int shift)
     {
         int indicator = shift + Margins.StandardIndicator;
-        bool isFirst = true,
-            hasShortNumbers = lines.Exists(line => ShowsShortNumber(line, shift));
+        bool isFirst = true;
+        bool hasShortNumbers = lines.Exists(line => ShowsShortNumber(line, shift));
         foreach (string line in lines)
         {
             int start = SourceLines.SkipBlanks(line, 0);
@@ -99,12 +99,12 @@ internal static class MarginDetector
     // Sequence numbers or tags that have moved: all lines are indented alike, or all numbers end in one column.
     private static int ShiftedIndicator(List<string> lines)
     {
-        int shift = int.MaxValue,
-            numbersEnd = -1;
+        int shift = int.MaxValue;
+        int numbersEnd = -1;
         foreach (string line in lines)
         {
-            int start = SourceLines.SkipBlanks(line, 0),
-                end = start;
+            int start = SourceLines.SkipBlanks(line, 0);
+            int end = start;
             while (end < line.Length && char.IsAsciiDigit(line[end]))
                 end++;
             shift = Math.Min(shift, start);

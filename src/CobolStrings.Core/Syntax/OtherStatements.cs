@@ -60,8 +60,8 @@ internal static class OtherStatements
 
     private static void SkipScope(TokenReader reader, Token verb, string terminator)
     {
-        int open = 1,
-            transfers = 0;
+        int open = 1;
+        int transfers = 0;
         for (; open > 0 && !reader.AtSentenceEnd; reader.Next())
         {
             Token token = reader.Current;

@@ -19,8 +19,8 @@ internal readonly struct Place(SourceText? source, int start, int end)
         if (Source is null)
             return new CobolException(error, message);
         (int number, string line, int column) = Source.Locate(Start);
-        int from = Math.Max(0, column - Context),
-            to = Math.Min(line.Length, from + Context + 16);
+        int from = Math.Max(0, column - Context);
+        int to = Math.Min(line.Length, from + Context + 16);
         string before = (from > 0 ? "..." : "") + Visible.Escape(line[from..column]);
         string shown = before + Visible.Escape(line[column..to]) + (to < line.Length ? "..." : "");
         string mark = new string(' ', before.Length) + new string('^', Math.Max(1, Math.Min(End - Start, to - column)));

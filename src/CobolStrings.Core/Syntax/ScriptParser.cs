@@ -6,7 +6,11 @@ internal sealed class ScriptParser
     private readonly List<string> passedOver = [];
     private int depth;
 
-    private ScriptParser(TokenReader reader) => (Reader, Terms) = (reader, new TermParser(reader));
+    private ScriptParser(TokenReader reader)
+    {
+        Reader = reader;
+        Terms = new TermParser(reader);
+    }
 
     public TokenReader Reader { get; }
 
@@ -17,8 +21,8 @@ internal sealed class ScriptParser
     {
         get
         {
-            Token token = Reader.Current,
-                next = Reader.Peek();
+            Token token = Reader.Current;
+            Token next = Reader.Peek();
             if (
                 !TermParser.StartsOperand(token)
                 || AtOverflow(negated: false)
@@ -70,8 +74,8 @@ internal sealed class ScriptParser
 
     public Branches ParseBranches(string terminator)
     {
-        Statement[]? onOverflow = null,
-            otherwise = null;
+        Statement[]? onOverflow = null;
+        Statement[]? otherwise = null;
         while (true)
         {
             if (onOverflow is null && AtOverflow(negated: false))

@@ -9,7 +9,11 @@ internal sealed class SourceFile
     private readonly byte[] bytes;
     private Stamp? settled;
 
-    private SourceFile(string path, byte[] bytes) => (Path, this.bytes) = (path, bytes);
+    private SourceFile(string path, byte[] bytes)
+    {
+        Path = path;
+        this.bytes = bytes;
+    }
 
     public string Path { get; }
 
@@ -48,8 +52,8 @@ internal sealed class SourceFile
         try
         {
             var file = new FileInfo(Path);
-            DateTime now = DateTime.UtcNow,
-                written = file.LastWriteTimeUtc;
+            DateTime now = DateTime.UtcNow;
+            DateTime written = file.LastWriteTimeUtc;
             if (settled is { } known && now < known.Until && written == known.Written && file.Length == bytes.Length)
                 return true;
             bool isSame = Read(Path).bytes.AsSpan().SequenceEqual(bytes);

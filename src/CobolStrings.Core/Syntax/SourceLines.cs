@@ -30,8 +30,8 @@ internal static class SourceLines
 
     public static string WordAt(string line, int start)
     {
-        int from = SkipBlanks(line, start),
-            to = from;
+        int from = SkipBlanks(line, start);
+        int to = from;
         while (to < line.Length && !char.IsWhiteSpace(line[to]))
             to++;
         return line[from..to];

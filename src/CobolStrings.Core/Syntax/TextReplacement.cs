@@ -16,8 +16,8 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
         var all = new List<TextReplacement>();
         do
         {
-            bool isLeading = reader.Accept("LEADING"),
-                isTrailing = reader.Accept("TRAILING");
+            bool isLeading = reader.Accept("LEADING");
+            bool isTrailing = reader.Accept("TRAILING");
             List<Token> from = ParseOperand(reader);
             if (from.Count == 0)
             {
@@ -105,8 +105,8 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     {
         if (from.Count != 1 || to.Count > 1)
             return word;
-        string old = from[0].Text,
-            text = to.Count == 0 ? "" : to[0].Text;
+        string old = from[0].Text;
+        string text = to.Count == 0 ? "" : to[0].Text;
         if (isLeading)
             return word.StartsWith(old, StringComparison.OrdinalIgnoreCase) ? text + word[old.Length..] : word;
         if (isTrailing)

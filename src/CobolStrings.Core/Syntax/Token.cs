@@ -27,9 +27,9 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place, string Pr
         {
             if (Kind != TokenKind.Word)
                 return false;
-            int i = Text.Length > 0 && Text[0] is '+' or '-' ? 1 : 0,
-                digits = 0,
-                points = 0;
+            int i = Text.Length > 0 && Text[0] is '+' or '-' ? 1 : 0;
+            int digits = 0;
+            int points = 0;
             for (; i < Text.Length && (char.IsAsciiDigit(Text[i]) || Text[i] is '.' or ',' && ++points == 1); i++)
                 digits += char.IsAsciiDigit(Text[i]) ? 1 : 0;
             if (points == 1 && i + 1 < Text.Length && Text[i] is 'E' or 'e')

@@ -35,8 +35,8 @@ internal sealed class TransferParser(ScriptParser script)
         var receivers = new List<Receiver>();
         do receivers.Add(ParseReceiver());
         while (!script.AtStatementEnd && !AtPointer && !AtKeyword("TALLYING"));
-        NameTerm? pointer = ParsePointer(),
-            tallying = ParseIn("TALLYING");
+        NameTerm? pointer = ParsePointer();
+        NameTerm? tallying = ParseIn("TALLYING");
         pointer ??= ParsePointer();
         Place place = reader.Since(start);
         return new UnstringStatement(
@@ -82,16 +82,16 @@ internal sealed class TransferParser(ScriptParser script)
     {
         RefuseMisspeltKeyword();
         NameTerm target = terms.Name("a receiver after INTO");
-        NameTerm? delimiter = ParseIn("DELIMITER"),
-            count = ParseIn("COUNT");
+        NameTerm? delimiter = ParseIn("DELIMITER");
+        NameTerm? count = ParseIn("COUNT");
         return new Receiver(target, delimiter ?? ParseIn("DELIMITER"), count);
     }
 
     // Unknown receivers are implied, so a misspelt keyword would otherwise be taken for one without a word.
     private void RefuseMisspeltKeyword()
     {
-        Token token = reader.Current,
-            next = reader.Peek();
+        Token token = reader.Current;
+        Token next = reader.Peek();
         if (token.Is("DELIMITED") && !next.Is("IN"))
             throw token.Place.Error(CobolError.SyntaxError, "DELIMITED BY belongs before INTO.");
         if (
@@ -157,7 +157,8 @@ internal sealed class TransferParser(ScriptParser script)
             values.Add(terms.Operand("an item or literal to send"));
         } while (!reader.Current.Is("DELIMITED") && !reader.Current.Is("INTO"));
 
-        (SenderEnd end, Term? delimiter) = (SenderEnd.Unstated, null);
+        SenderEnd end = SenderEnd.Unstated;
+        Term? delimiter = null;
         if (reader.Accept("DELIMITED"))
         {
             reader.Accept("BY");

@@ -18,9 +18,9 @@ internal static class EncodingEvidence
     /// <summary>UTF-16 with no mark: in mostly Latin text, every other byte is zero.</summary>
     public static CodePage? UnmarkedUtf16(ReadOnlySpan<byte> data)
     {
-        int little = 0,
-            big = 0,
-            pairs = Math.Min(data.Length, 4096) / 2;
+        int little = 0;
+        int big = 0;
+        int pairs = Math.Min(data.Length, 4096) / 2;
         for (int i = 0; i < 2 * pairs; i += 2)
         {
             little += data[i] != 0 && data[i + 1] == 0 ? 1 : 0;
@@ -63,9 +63,9 @@ internal static class EncodingEvidence
     // Letters, digits and spaces vote for their family. Bytes that are printable in both, and fill bytes, abstain.
     private static (int Ascii, int Ebcdic, int Other) Votes(ReadOnlySpan<byte> text)
     {
-        int ascii = 0,
-            ebcdic = 0,
-            other = 0;
+        int ascii = 0;
+        int ebcdic = 0;
+        int other = 0;
         foreach (byte value in text[..Math.Min(text.Length, 16384)])
         {
             switch (value)

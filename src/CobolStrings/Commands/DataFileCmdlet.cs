@@ -8,9 +8,9 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that read data files by a layout.</summary>
 public abstract class DataFileCmdlet : PathCmdlet
 {
-    private const int LargeFile = 2 << 20,
-        QuietMilliseconds = 700,
-        ProgressMilliseconds = 200;
+    private const int LargeFile = 2 << 20;
+    private const int QuietMilliseconds = 700;
+    private const int ProgressMilliseconds = 200;
     private readonly Stopwatch clock = new();
     private long nextProgress;
     private bool showsProgress;
@@ -96,7 +96,8 @@ public abstract class DataFileCmdlet : PathCmdlet
         bool isDone = share >= 1;
         if (isDone ? !showsProgress : clock.ElapsedMilliseconds < nextProgress)
             return;
-        (nextProgress, showsProgress) = (clock.ElapsedMilliseconds + ProgressMilliseconds, !isDone);
+        nextProgress = clock.ElapsedMilliseconds + ProgressMilliseconds;
+        showsProgress = !isDone;
         WriteProgress(
             new ProgressRecord(0, activity, Visible.Escape(System.IO.Path.GetFileName(path)))
             {

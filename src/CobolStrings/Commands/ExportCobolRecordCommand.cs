@@ -14,8 +14,8 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
     private CobolDialect? dialect;
     private RecordExporter? exporter;
     private string destination = "";
-    private long count,
-        failed;
+    private long count;
+    private long failed;
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = "Path")]
     public string? Path { get; set; }

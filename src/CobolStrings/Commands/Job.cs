@@ -13,10 +13,21 @@ internal readonly struct Job
         Func<CompiledStatement, BoundStatement> bind,
         Func<StatementRunner, object?, Outcome> run,
         object? data
-    ) => (Input, Kind, this.run, Data) = (input, bind, run, data);
+    )
+    {
+        Input = input;
+        Kind = bind;
+        this.run = run;
+        Data = data;
+    }
 
-    public Job(PSObject input, Shape shape, Func<StatementRunner, object?, Outcome> run, object? data) =>
-        (Input, Kind, this.run, Data) = (input, shape, run, data);
+    public Job(PSObject input, Shape shape, Func<StatementRunner, object?, Outcome> run, object? data)
+    {
+        Input = input;
+        Kind = shape;
+        this.run = run;
+        Data = data;
+    }
 
     public PSObject? Input { get; }
 

@@ -10,8 +10,8 @@ namespace CobolStrings.Commands;
 [OutputType(typeof(StringResult), typeof(string), typeof(CobolRecord))]
 public sealed class JoinCobolStringCommand : VerbCmdlet
 {
-    private int? length,
-        pointer;
+    private int? length;
+    private int? pointer;
     private Joiner? joiner;
 
     [Parameter(ParameterSetName = PlainSet)]

@@ -5,8 +5,8 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that read files named by -Path, by -LiteralPath or in the pipeline.</summary>
 public abstract class PathCmdlet : CobolCmdlet
 {
-    private protected const string PathSet = "Path",
-        LiteralPathSet = "LiteralPath";
+    private protected const string PathSet = "Path";
+    private protected const string LiteralPathSet = "LiteralPath";
 
     private protected PathCmdlet() { }
 

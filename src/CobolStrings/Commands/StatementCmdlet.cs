@@ -11,8 +11,8 @@ namespace CobolStrings.Commands;
 /// <summary>The base of the cmdlets that run a statement on each pipeline object: it takes their shared parameters, and sorts the input by kind.</summary>
 public abstract class StatementCmdlet : CobolCmdlet
 {
-    private protected const string StatementSet = "Statement",
-        PlainSet = "Plain";
+    private protected const string StatementSet = "Statement";
+    private protected const string PlainSet = "Plain";
 
     private PSObject? input;
     private bool hasInput;

@@ -7,8 +7,12 @@ public sealed class ConversionResult
 {
     private readonly ConvertTotals totals;
 
-    internal ConversionResult(string path, string? destination, ConvertTotals totals) =>
-        (Path, Destination, this.totals) = (path, destination, totals);
+    internal ConversionResult(string path, string? destination, ConvertTotals totals)
+    {
+        Path = path;
+        Destination = destination;
+        this.totals = totals;
+    }
 
     public string Path { get; }
 

@@ -8,8 +8,12 @@ public sealed class DialectOutcome
 {
     private readonly Verdict verdict;
 
-    internal DialectOutcome(Verdict verdict, long recordNumber, object? input) =>
-        (this.verdict, RecordNumber, InputObject) = (verdict, recordNumber, input);
+    internal DialectOutcome(Verdict verdict, long recordNumber, object? input)
+    {
+        this.verdict = verdict;
+        RecordNumber = recordNumber;
+        InputObject = input;
+    }
 
     /// <summary>The input's number, from 1.</summary>
     public long RecordNumber { get; }

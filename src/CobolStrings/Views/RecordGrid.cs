@@ -9,8 +9,8 @@ namespace CobolStrings.Views;
 /// </summary>
 internal sealed class RecordGrid
 {
-    private const int UsualWindow = 120,
-        ElasticWidth = 12;
+    private const int UsualWindow = 120;
+    private const int ElasticWidth = 12;
     private readonly CobolRecord record;
     private readonly Column[] columns;
     private readonly int[] widths;
@@ -18,7 +18,8 @@ internal sealed class RecordGrid
 
     public RecordGrid(CobolRecord record, int window)
     {
-        (this.record, columns) = (record, record.Shape.Columns);
+        this.record = record;
+        columns = record.Shape.Columns;
         widths = Array.ConvertAll(columns, column =>
             Math.Max(Visible.Escape(column.Name).Length, WidthOf(column.Field.Item))
         );

@@ -4,10 +4,10 @@ namespace CobolStrings.Tests;
 
 public class FramingTests : FileTest
 {
-    private const string Layout = "01 R. 05 NAME PIC X(5). 05 QTY PIC 9(3). 05 NOTE PIC X(2).",
-        Both = "ann|1|a;bob|22|";
-    private const string Ann = "616E6E2020303031 6120",
-        Bob = "626F622020303232";
+    private const string Layout = "01 R. 05 NAME PIC X(5). 05 QTY PIC 9(3). 05 NOTE PIC X(2).";
+    private const string Both = "ann|1|a;bob|22|";
+    private const string Ann = "616E6E2020303031 6120";
+    private const string Bob = "626F622020303232";
     private static readonly string MicroFocusHeader = "307E0000" + new string('0', 248);
 
     public static TheoryData<RecordFormat, string> SoundFiles =>

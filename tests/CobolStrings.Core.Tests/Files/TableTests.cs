@@ -42,7 +42,8 @@ public class TableTests : FileTest
             .Read(Save([0, 10, 0, 0, .. Latin1("1aaEND")]), CobolLayout.Parse(Trailer), options)
             .Single();
         Fails(CobolError.OutOfRange, () => record["T(2)"] = "bb", "Raise K");
-        (record["K"], record["T(2)"]) = (2, "bb");
+        record["K"] = 2;
+        record["T(2)"] = "bb";
         CobolFile.Write(PathOf("out"), [record]);
         Assert.Equal([0, 12, 0, 0, .. Latin1("2aabbEND")], File.ReadAllBytes(PathOf("out")));
     }

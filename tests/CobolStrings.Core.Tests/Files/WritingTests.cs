@@ -18,8 +18,8 @@ public class WritingTests : FileTest
     [Fact]
     public void A_new_encoding_converts_text_and_signs_and_leaves_packed_and_binary_alone()
     {
-        byte[] ebcdic = Hex("C1C24A F1D2 404D 40C1 41100000 40"),
-            ascii = Hex("4142A2 3172 404D 40C1 0000803F 20");
+        byte[] ebcdic = Hex("C1C24A F1D2 404D 40C1 41100000 40");
+        byte[] ascii = Hex("4142A2 3172 404D 40C1 0000803F 20");
         Assert.Equal(ascii, Rewrite(ebcdic, Mixed, Mainframe, new() { Encoding = "latin1" }));
         Assert.Equal(ebcdic, Rewrite(ascii, Mixed, new() { Encoding = "latin1" }, Mainframe));
         Assert.Equal(

@@ -17,8 +17,8 @@ public class FastPathTests : FileTest
         var generator = new StatementGenerator(seed: 1, hasExtensions: true);
         for (int i = 0; i < 6000; i++)
         {
-            string statement = generator.Next(out int length),
-                text = generator.Text(length);
+            string statement = generator.Next(out int length);
+            string text = generator.Text(length);
             statement = i % 4 == 0 ? generator.NextSimple().Replace("V0", "R2") : statement;
             string Answer(Way how) => Describe(Run(Layout, statement, how, ca: i % 5 == 0, new() { ["S"] = text }));
             Assert.True(Answer(Way.PlainText) == Answer(way), $"'{text}': {statement}");

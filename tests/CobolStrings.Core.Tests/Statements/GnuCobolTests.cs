@@ -184,8 +184,8 @@ public class GnuCobolTests : FileTest
             + string.Concat(NumberPictures.Select((picture, i) => $"05 F{i} PIC {picture}.\n"))
             + "05 B1 BINARY-LONG. 05 B2 BINARY-SHORT. 05 C1 COMP-1. 05 C2 COMP-2.\n";
         CobolLayout layout = CobolLayout.Parse(record, CobolDialect.GnuCobol);
-        string[] names = [.. layout.Fields.Skip(1).Select(field => field.Name)],
-            values = ["0", "12", "-37.5", "4200", "-1.25"];
+        string[] names = [.. layout.Fields.Skip(1).Select(field => field.Name)];
+        string[] values = ["0", "12", "-37.5", "4200", "-1.25"];
         const string Files =
             "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\nSELECT F ASSIGN TO 'data' ORGANIZATION SEQUENTIAL.";
         string Moves(string value) => string.Join("\n", names.Select(name => $"MOVE {value} TO {name}"));

@@ -93,8 +93,8 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
 
     private string Bounds()
     {
-        string before = $" BEFORE INITIAL {(hasExtensions && random.Next(4) == 0 ? "TRAILING " : "")}{Literal()}",
-            after = $" AFTER {Literal()}";
+        string before = $" BEFORE INITIAL {(hasExtensions && random.Next(4) == 0 ? "TRAILING " : "")}{Literal()}";
+        string after = $" AFTER {Literal()}";
         return Pick("", "", "", before, after, before + after, after + before);
     }
 
@@ -116,8 +116,8 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
 
     private string Inspect(string subject)
     {
-        string tallying = " TALLYING " + Several(3, () => $"{Pick("N0", "N1", "N2")} FOR {Tallied()}"),
-            replacing = " REPLACING " + Several(4, () => Phrase(true));
+        string tallying = " TALLYING " + Several(3, () => $"{Pick("N0", "N1", "N2")} FOR {Tallied()}");
+        string replacing = " REPLACING " + Several(4, () => Phrase(true));
         return "INSPECT " + subject + Pick(tallying, replacing, tallying + replacing);
     }
 

@@ -61,11 +61,11 @@ internal sealed class BinaryCodec(
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        bool isNegative = number.IsNegative && !number.IsZero,
-            isWhole = (isSigned || !isNegative) && number.FitsScale(Scale);
+        bool isNegative = number.IsNegative && !number.IsZero;
+        bool isWhole = (isSigned || !isNegative) && number.FitsScale(Scale);
         isNegative &= isSigned;
-        int length = Math.Max(0, number.IntegerDigits + Scale),
-            kept = isCutToPicture ? Math.Min(length, Digits) : length;
+        int length = Math.Max(0, number.IntegerDigits + Scale);
+        int kept = isCutToPicture ? Math.Min(length, Digits) : length;
         isWhole &= kept == length || number.IsZero;
         if (kept > 18 || Positions > 8)
             return EncodeLarge(number, kept, isNegative, bytes) && isWhole;

@@ -10,8 +10,11 @@ public readonly struct CobolDecimal : IEquatable<CobolDecimal>, IComparable<Cobo
     private readonly BigInteger unscaled;
     private readonly int scale;
 
-    internal CobolDecimal(in Number number) =>
-        (unscaled, scale) = (number.ToBigInteger(Math.Max(0, number.Scale)), Math.Max(0, number.Scale));
+    internal CobolDecimal(in Number number)
+    {
+        unscaled = number.ToBigInteger(Math.Max(0, number.Scale));
+        scale = Math.Max(0, number.Scale);
+    }
 
     /// <summary>All the digits, with a period as the point. Serializers keep the value through this property.</summary>
     public string Value => ToString();

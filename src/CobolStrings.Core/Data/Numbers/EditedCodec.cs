@@ -20,8 +20,8 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             if (symbol == 'V')
                 continue;
             char c = Page.ToChar(bytes[at++]);
-            bool holdsDigit = HoldsDigit(symbol, ref isFloating),
-                isFill = c is ' ' or '*' or '+' or '-' || c == picture.Currency;
+            bool holdsDigit = HoldsDigit(symbol, ref isFloating);
+            bool isFill = c is ' ' or '*' or '+' or '-' || c == picture.Currency;
             if (
                 holdsDigit
                     ? !char.IsAsciiDigit(c) && !(isFill && symbol != '9' && number.IsZero)
@@ -59,11 +59,11 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
 
     private void Edit(in Number number, bool isNegative, char fill, Span<byte> bytes)
     {
-        bool isSuppressing = true,
-            hasStarted = false,
-            isFloating = false;
-        int at = 0,
-            power = Digits - Scale - 1;
+        bool isSuppressing = true;
+        bool hasStarted = false;
+        bool isFloating = false;
+        int at = 0;
+        int power = Digits - Scale - 1;
         foreach (char symbol in symbols)
         {
             int digit = HoldsDigit(symbol, ref isFloating) ? number.DigitAt(power--) : -1;

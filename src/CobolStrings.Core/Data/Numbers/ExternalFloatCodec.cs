@@ -28,9 +28,9 @@ internal sealed class ExternalFloatCodec(Charset charset, Picture picture)
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        int exponent = number.IsZero ? 0 : number.IntegerDigits - (Digits - Scale),
-            power = Digits - Scale - 1 + exponent,
-            at = 0;
+        int exponent = number.IsZero ? 0 : number.IntegerDigits - (Digits - Scale);
+        int power = Digits - Scale - 1 + exponent;
+        int at = 0;
         string symbols = picture.Symbols;
         bytes[at++] = Sign(symbols[0], number.IsNegative && !number.IsZero);
         foreach (char symbol in symbols.AsSpan(1, symbols.Length - 1 - ExponentLength))

@@ -34,8 +34,9 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        double value = ToDouble(number),
-            greatest = Page.IsEbcdic ? 7.237e75
+        double value = ToDouble(number);
+        double greatest =
+            Page.IsEbcdic ? 7.237e75
             : Positions == 4 ? 3.4028235e38
             : double.MaxValue;
         bool fits = Math.Abs(value) <= greatest;
@@ -65,8 +66,8 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
 
     private ulong ToHexadecimal(double value)
     {
-        double fraction = Math.Abs(value),
-            whole = Math.Pow(2, FractionBits);
+        double fraction = Math.Abs(value);
+        double whole = Math.Pow(2, FractionBits);
         int exponent = 64;
         for (; fraction < 1.0 / 16 && exponent > 0; exponent--)
             fraction *= 16;

@@ -117,8 +117,8 @@ internal unsafe struct Number
 
     public override readonly string ToString()
     {
-        int whole = IsZero ? 1 : Math.Max(1, IntegerDigits),
-            length = 0;
+        int whole = IsZero ? 1 : Math.Max(1, IntegerDigits);
+        int length = 0;
         Span<char> text = stackalloc char[whole + Math.Max(0, Scale) + 2];
         if (IsNegative && !IsZero)
             text[length++] = '-';

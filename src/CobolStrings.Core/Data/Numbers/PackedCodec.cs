@@ -27,8 +27,8 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        bool isNegative = number.IsNegative && !number.IsZero,
-            wasUnsigned = (bytes[^1] & 0xF) == 0xF && bytes[^1] != 0xFF;
+        bool isNegative = number.IsNegative && !number.IsZero;
+        bool wasUnsigned = (bytes[^1] & 0xF) == 0xF && bytes[^1] != 0xFF;
         bytes.Clear();
         for (int place = 0; place < Digits; place++)
         {

@@ -45,9 +45,9 @@ internal static class TextNumber
         char sign = bytes.IsEmpty ? ' ' : page.ToChar(bytes[0]);
         if (sign is '+' or '-')
             bytes = bytes[1..];
-        int point = bytes.IndexOf((byte)page.ToByte('.')),
-            wanted = target.Scale,
-            at = 0;
+        int point = bytes.IndexOf((byte)page.ToByte('.'));
+        int wanted = target.Scale;
+        int at = 0;
         foreach (byte value in point < 0 ? bytes : bytes[..point])
             wanted += char.IsAsciiDigit(page.ToChar(value)) ? 1 : 0;
         number.Scale = target.Scale - wanted;

@@ -20,8 +20,8 @@ internal static class TypedNumber
             number.IsNegative = (leads ? text[0] : text[^1]) != '+';
             text = leads ? text[1..] : text[..^1];
         }
-        int exponent = 0,
-            mark = text.IndexOfAny('E', 'e');
+        int exponent = 0;
+        int mark = text.IndexOfAny('E', 'e');
         if (
             mark >= 0
             && !(
@@ -38,8 +38,8 @@ internal static class TypedNumber
         }
         text = mark < 0 ? text : text[..mark];
         int point = text.IndexOf(format.NumberDecimalSeparator[0]);
-        ReadOnlySpan<char> whole = point < 0 ? text : text[..point],
-            fraction = point < 0 ? default : text[(point + 1)..];
+        ReadOnlySpan<char> whole = point < 0 ? text : text[..point];
+        ReadOnlySpan<char> fraction = point < 0 ? default : text[(point + 1)..];
         if (
             whole.IsEmpty && fraction.IsEmpty
             || text.Length > GreatestExponent
@@ -63,8 +63,8 @@ internal static class TypedNumber
     private static bool AppendWhole(ReadOnlySpan<char> whole, NumberFormatInfo format, ref Number number)
     {
         char separator = format.NumberGroupSeparator is [var first, ..] ? first : '\0';
-        int run = 0,
-            groups = 0;
+        int run = 0;
+        int groups = 0;
         foreach (char c in whole)
         {
             if (char.IsAsciiDigit(c))

@@ -16,8 +16,8 @@ internal static class Converter
     )
         where T : unmanaged, IEquatable<T>
     {
-        ReadOnlySpan<T> from = operand.Pattern.Units<T>(),
-            to = operand.Replacement.Units<T>();
+        ReadOnlySpan<T> from = operand.Pattern.Units<T>();
+        ReadOnlySpan<T> to = operand.Replacement.Units<T>();
         if (phrase.RepeatRefusal is { } refusal && HasRepeat(from))
             throw new CobolException(CobolError.NotInDialect, refusal).InField(phrase.Pattern!.Label);
         Span<T> region = operand.Start < operand.End ? text[operand.Start..operand.End] : default;

@@ -11,8 +11,13 @@ internal readonly struct HiddenSign
     private readonly Slice position;
     private readonly byte punched;
 
-    private HiddenSign(ZonedCodec codec, Charset charset, Slice position, byte punched) =>
-        (this.codec, this.charset, this.position, this.punched) = (codec, charset, position, punched);
+    private HiddenSign(ZonedCodec codec, Charset charset, Slice position, byte punched)
+    {
+        this.codec = codec;
+        this.charset = charset;
+        this.position = position;
+        this.punched = punched;
+    }
 
     /// <summary>Narrows the slice to its digits, and takes an embedded sign off in place.</summary>
     public static HiddenSign Hide(FieldType type, ref Slice stored)

@@ -52,8 +52,8 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
         Span<Slice> places = machine.Places(
             counters.Length + InspectPhrase.Places * (tallying.Length + replacing.Length)
         );
-        Span<Slice> tallyPlaces = places[counters.Length..],
-            replacePlaces = tallyPlaces[(InspectPhrase.Places * tallying.Length)..];
+        Span<Slice> tallyPlaces = places[counters.Length..];
+        Span<Slice> replacePlaces = tallyPlaces[(InspectPhrase.Places * tallying.Length)..];
         for (int i = 0; i < counters.Length; i++)
             places[i] = counters[i].Locate(machine);
         Identify(tallying, tallyPlaces, machine);

@@ -19,9 +19,9 @@ internal static class SkippingCycle
 
         for (int lastMatch = 0, position = 0; ; )
         {
-            int winner = -1,
-                at = Finder.None,
-                runnerUp = Finder.None;
+            int winner = -1;
+            int at = Finder.None;
+            int runnerUp = Finder.None;
             for (int i = 0; i < operands.Length; i++)
             {
                 ref Comparand operand = ref operands[i];
@@ -55,8 +55,8 @@ internal static class SkippingCycle
     private static int Seek<T>(ReadOnlySpan<T> text, ref Comparand operand, int position, Machine machine)
         where T : unmanaged, IEquatable<T>
     {
-        int from = Math.Max(position, operand.Start),
-            length = operand.Length<T>();
+        int from = Math.Max(position, operand.Start);
+        int length = operand.Length<T>();
         if (length == 0 || from + length > operand.End || operand.Kind == PhraseKind.First && operand.Count > 0)
             return Finder.None;
         return operand.Kind switch
@@ -74,8 +74,8 @@ internal static class SkippingCycle
     private static bool TryAlone<T>(Span<T> text, ref Comparand operand)
         where T : unmanaged, IEquatable<T>
     {
-        ReadOnlySpan<T> pattern = operand.Pattern.Units<T>(),
-            region = operand.Region<T>(text);
+        ReadOnlySpan<T> pattern = operand.Pattern.Units<T>();
+        ReadOnlySpan<T> region = operand.Region<T>(text);
         if (region.IsEmpty || operand.Length<T>() == 0)
             return true;
         switch (operand.Kind)

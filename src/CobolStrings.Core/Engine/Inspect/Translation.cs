@@ -84,14 +84,14 @@ internal sealed class Translation<T>
     // The last vector overlaps the one before, and a translation must not be applied twice: so it is read first and written last.
     private void ByRanges(Span<T> text)
     {
-        Span<Vector<T>> whole = MemoryMarshal.Cast<T, Vector<T>>(text),
-            last = MemoryMarshal.Cast<T, Vector<T>>(text[^Vector<T>.Count..]);
+        Span<Vector<T>> whole = MemoryMarshal.Cast<T, Vector<T>>(text);
+        Span<Vector<T>> last = MemoryMarshal.Cast<T, Vector<T>>(text[^Vector<T>.Count..]);
         Vector<T> tail = Shifted(last[0]);
         if (ranges is [var only])
         {
-            Vector<T> first = new(only.First),
-                span = new(only.Span),
-                shift = new(only.Shift);
+            Vector<T> first = new(only.First);
+            Vector<T> span = new(only.Span);
+            Vector<T> shift = new(only.Shift);
             foreach (ref Vector<T> units in whole)
                 units += Vector.LessThanOrEqual(units - first, span) & shift;
         }
@@ -116,10 +116,10 @@ internal sealed class Translation<T>
     private void ByPermutation(Span<byte> text)
     {
         ReadOnlySpan<Vector512<byte>> quarters = MemoryMarshal.Cast<T, Vector512<byte>>(table);
-        Vector512<byte> a = quarters[0],
-            b = quarters[1],
-            c = quarters[2],
-            d = quarters[3];
+        Vector512<byte> a = quarters[0];
+        Vector512<byte> b = quarters[1];
+        Vector512<byte> c = quarters[2];
+        Vector512<byte> d = quarters[3];
         Span<Vector512<byte>> last = MemoryMarshal.Cast<byte, Vector512<byte>>(text[^Vector512<byte>.Count..]);
         Vector512<byte> tail = LookUp(last[0], a, b, c, d);
         foreach (ref Vector512<byte> units in MemoryMarshal.Cast<byte, Vector512<byte>>(text))

@@ -3,8 +3,14 @@ namespace CobolStrings;
 /// <summary>One match or transfer that a statement made.</summary>
 public sealed class CobolStep
 {
-    internal CobolStep(int position, int length, string phrase, string matched, string action) =>
-        (Position, Length, Phrase, Matched, Action) = (position, length, phrase, matched, action);
+    internal CobolStep(int position, int length, string phrase, string matched, string action)
+    {
+        Position = position;
+        Length = length;
+        Phrase = phrase;
+        Matched = matched;
+        Action = action;
+    }
 
     /// <summary>Where it starts, from 1: in the subject, or for STRING in the receiver.</summary>
     public int Position { get; }

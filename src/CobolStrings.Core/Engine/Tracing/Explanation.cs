@@ -5,12 +5,12 @@ namespace CobolStrings.Engine;
 /// <summary>Draws a trace in plain characters within 80 columns: the text, a letter under each match, and a key.</summary>
 internal sealed class Explanation
 {
-    private const int Width = 78,
-        Margin = 8,
-        Columns = 64,
-        MostRows = 8,
-        MostSteps = 6,
-        MostEntries = 52;
+    private const int Width = 78;
+    private const int Margin = 8;
+    private const int Columns = 64;
+    private const int MostRows = 8;
+    private const int MostSteps = 6;
+    private const int MostEntries = 52;
     private readonly StringBuilder output = new();
 
     public static string Draw(Trace trace)
@@ -69,8 +69,8 @@ internal sealed class Explanation
             if (section.Entries[i].Delimiter is var (start, end))
                 marks.AsSpan(start, end - start).Fill('^');
         }
-        int shown = 0,
-            rows = 0;
+        int shown = 0;
+        int rows = 0;
         for (int start = 0, end; start < marks.Length && rows < MostRows; start = end)
         {
             end = start;
@@ -88,7 +88,8 @@ internal sealed class Explanation
             if (start > shown)
                 Wrap(new string(' ', Margin), $"(positions {shown + 1} to {start} not shown)");
             Rows(section, marks, start, end);
-            (shown, rows) = (end, rows + 1);
+            shown = end;
+            rows = rows + 1;
         }
         if (shown < marks.Length)
             Wrap(new string(' ', Margin), $"(positions {shown + 1} to {marks.Length} not shown)");

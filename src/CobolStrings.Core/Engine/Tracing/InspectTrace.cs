@@ -23,8 +23,11 @@ internal sealed class InspectTrace
         Span<Slice> places
     )
     {
-        (this.inspection, this.phrases, charset) = (inspection, phrases, inspection.Subject.Type.Charset);
-        (this.operands, this.places) = (operands.ToArray(), places.ToArray());
+        this.inspection = inspection;
+        this.phrases = phrases;
+        charset = inspection.Subject.Type.Charset;
+        this.operands = operands.ToArray();
+        this.places = places.ToArray();
         string verb =
             IsTallying ? "TALLYING"
             : phrases[0].Kind == PhraseKind.Converting ? "CONVERTING"
@@ -45,8 +48,8 @@ internal sealed class InspectTrace
     public void Match(int phrase, int start, int length)
     {
         int index = phrase - operands[0].Phrase;
-        string matched = section.Text.Substring(start, length),
-            replacement = Trace.Positions(charset, operands[index].Replacement);
+        string matched = section.Text.Substring(start, length);
+        string replacement = Trace.Positions(charset, operands[index].Replacement);
         string action =
             IsTallying ? $"counted in {CounterOf(phrases[phrase])}"
             : phrases[phrase].Kind != PhraseKind.Converting ? $"replaced by {Visible.Quote(replacement)}"
@@ -82,9 +85,9 @@ internal sealed class InspectTrace
 
     private string Reason(in Comparand operand)
     {
-        string text = section.Text,
-            pattern = Trace.Positions(charset, operand.Pattern),
-            shown = Visible.Quote(pattern);
+        string text = section.Text;
+        string pattern = Trace.Positions(charset, operand.Pattern);
+        string shown = Visible.Quote(pattern);
         if (Delimiter(operand, BoundKind.After) is { } after && !text.Contains(after, StringComparison.Ordinal))
             return $"its AFTER delimiter {Visible.Quote(after)} is missing";
         if (operand.Start >= operand.End)

@@ -17,20 +17,18 @@ internal sealed class BatchRunner
     private readonly BatchStep[] steps;
     private readonly BatchTemplate reset;
     private readonly Batch batch;
-    private readonly Item root,
-        written;
+    private readonly Item root;
+    private readonly Item written;
     private readonly bool padsShortRecords;
     private readonly int counters;
-    private long tried,
-        served;
+    private long tried;
+    private long served;
 
     private BatchRunner(Conversion conversion, Workspace workspace, RecordFormat format, BatchStep[] steps)
     {
-        (root, counters, padsShortRecords) = (
-            conversion.Types.All[0].Root,
-            conversion.Plan.Totals.Count,
-            format == RecordFormat.Line
-        );
+        root = conversion.Types.All[0].Root;
+        counters = conversion.Plan.Totals.Count;
+        padsShortRecords = format == RecordFormat.Line;
         written = conversion.OutputRecord ?? root;
         batch = new Batch(conversion.Plan.Map.Size, counters) { Count = Batch.Capacity };
         new BatchTemplate(0, workspace.Start.ToArray()).Run(batch);
@@ -62,14 +60,16 @@ internal sealed class BatchRunner
         // Where most records are unusual, running them twice only costs time.
         if (tried > 16 * Batch.Capacity && served < tried / 4)
             return 0;
-        (batch.Count, batch.Overflows) = (frames.Length, 0);
+        batch.Count = frames.Length;
+        batch.Overflows = 0;
         Array.Clear(batch.Added);
         reset.Run(batch);
         batch.Unusual = Load(frames);
         foreach (BatchStep step in steps)
             step.Run(batch);
         ulong done = ShortField.Low(frames.Length) & ~batch.Unusual;
-        (tried, served) = (tried + frames.Length, served + BitOperations.PopCount(done));
+        tried = tried + frames.Length;
+        served = served + BitOperations.PopCount(done);
         return done;
     }
 
@@ -90,7 +90,8 @@ internal sealed class BatchRunner
 
     private ulong Load(ReadOnlySpan<Frame> frames)
     {
-        (int extent, int stride) = (root.Extent, batch.Stride);
+        int extent = root.Extent;
+        int stride = batch.Stride;
         ref byte record = ref batch.At(root.Offset);
         ulong unusual = 0;
         for (int i = 0; i < frames.Length; i++, record = ref Unsafe.Add(ref record, stride))

@@ -19,8 +19,8 @@ internal sealed class BlockConverter
     private readonly Machine machine;
     private readonly Step[] steps;
     private readonly RecordEncoder?[] encoders;
-    private readonly bool accumulates,
-        hasSeveralRoots;
+    private readonly bool accumulates;
+    private readonly bool hasSeveralRoots;
     private readonly long[] totalsBefore;
     private readonly int unit;
     private byte[]? kept;
@@ -30,19 +30,15 @@ internal sealed class BlockConverter
 
     public BlockConverter(Conversion conversion, DataFile file)
     {
-        (this.conversion, this.file, loader, source, steps) = (
-            conversion,
-            file,
-            file.Loader,
-            file.Info.Format,
-            conversion.Plan.Steps
-        );
+        this.conversion = conversion;
+        this.file = file;
+        loader = file.Loader;
+        source = file.Info.Format;
+        steps = conversion.Plan.Steps;
         RecordType[] types = conversion.Types.All;
-        (accumulates, hasSeveralRoots, unit) = (
-            conversion.Request.Accumulates,
-            Array.Exists(types, type => type.Root != types[0].Root),
-            conversion.Types.Map.Format.Unit
-        );
+        accumulates = conversion.Request.Accumulates;
+        hasSeveralRoots = Array.Exists(types, type => type.Root != types[0].Root);
+        unit = conversion.Types.Map.Format.Unit;
         workspace = new Workspace(
             conversion.Plan,
             conversion.Request.Variables,
@@ -176,8 +172,8 @@ internal sealed class BlockConverter
         RecordType type = loader.Types.Of(stored);
         if (type.Shape.IsUnknown)
             throw loader.Types.UnknownFault(stored);
-        Item root = type.Root,
-            written = conversion.OutputRecord ?? root;
+        Item root = type.Root;
+        Item written = conversion.OutputRecord ?? root;
         int described = loader.Fill(type, stored, machine.Storage.AsSpan(root.Offset, root.Extent));
 
         Step.RunAll(steps, machine);

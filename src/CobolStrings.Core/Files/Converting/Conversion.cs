@@ -9,7 +9,8 @@ internal sealed class Conversion
 {
     public Conversion(ConvertRequest request, RecordTypes types, FileFormat? source)
     {
-        (Request, Types) = (request, types);
+        Request = request;
+        Types = types;
         Plan = Planner.Plan(
             request.Statement with
             {

@@ -23,12 +23,10 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
 
     public void Add(ConvertTotals other)
     {
-        (Records, Rejected, Overflows, Truncated) = (
-            Records + other.Records,
-            Rejected + other.Rejected,
-            Overflows + other.Overflows,
-            Truncated + other.Truncated
-        );
+        Records = Records + other.Records;
+        Rejected = Rejected + other.Rejected;
+        Overflows = Overflows + other.Overflows;
+        Truncated = Truncated + other.Truncated;
         for (int i = 0; i < Tallies.Length; i++)
             Tallies[i] += other.Tallies[i];
         TruncatedItems.UnionWith(other.TruncatedItems);

@@ -7,15 +7,15 @@ namespace CobolStrings.Files;
 /// <summary>Converts a file on several threads. Each takes the next block, converts it, and waits its turn to write, so the output keeps its order.</summary>
 internal sealed class FileConverter : IDisposable
 {
-    private readonly object reading = new(),
-        writing = new();
+    private readonly object reading = new();
+    private readonly object writing = new();
     private readonly ConvertRequest request;
     private readonly DataFile source;
     private readonly Conversion conversion;
-    private readonly AtomicFile? destination,
-        rejects;
-    private long blocksRead,
-        blocksWritten;
+    private readonly AtomicFile? destination;
+    private readonly AtomicFile? rejects;
+    private long blocksRead;
+    private long blocksWritten;
     private bool hasRejects;
     private volatile ExceptionDispatchInfo? failure;
 

@@ -12,25 +12,25 @@ internal sealed class BlockReader
     private readonly Stream stream;
     private readonly Framer framer;
     private readonly ByteBuffer carried = new();
-    private long toSkip,
-        toTake,
-        nextNumber = 1;
+    private long toSkip;
+    private long toTake;
+    private long nextNumber = 1;
     private bool hasEnded;
     private CobolException? fault;
 
     public BlockReader(Stream stream, FileFormat format, long skip = 0, long take = long.MaxValue)
     {
-        (this.stream, framer, toSkip, toTake, Position) = (
-            stream,
-            Framer.For(format),
-            skip,
-            take,
-            format.Preamble.Length
-        );
+        this.stream = stream;
+        framer = Framer.For(format);
+        toSkip = skip;
+        toTake = take;
+        Position = format.Preamble.Length;
         if (format.Format == RecordFormat.Fixed)
         {
             long whole = Math.Min(skip, (stream.Length - Position) / format.RecordLength);
-            (Position, nextNumber, toSkip) = (Position + whole * format.RecordLength, whole + 1, skip - whole);
+            Position = Position + whole * format.RecordLength;
+            nextNumber = whole + 1;
+            toSkip = skip - whole;
         }
         stream.Position = Position;
     }
@@ -48,12 +48,14 @@ internal sealed class BlockReader
             if (hasEnded)
                 break;
             Fill(block);
-            int found = block.Frames.Length,
-                skipped = (int)Math.Min(toSkip, found),
-                taken = (int)Math.Min(toTake, found - skipped);
+            int found = block.Frames.Length;
+            int skipped = (int)Math.Min(toSkip, found);
+            int taken = (int)Math.Min(toTake, found - skipped);
             block.Keep(skipped, taken);
             block.FirstNumber = nextNumber + skipped;
-            (nextNumber, toSkip, toTake) = (nextNumber + found, toSkip - skipped, toTake - taken);
+            nextNumber = nextNumber + found;
+            toSkip = toSkip - skipped;
+            toTake = toTake - taken;
             if (taken > 0)
                 return true;
         }
@@ -65,11 +67,14 @@ internal sealed class BlockReader
         if (block.Data.Length < 2 * carried.Length)
             block.Data = new byte[2 * carried.Length];
         carried.All.Bytes.CopyTo(block.Data);
-        int length = carried.Length,
-            read = -1;
+        int length = carried.Length;
+        int read = -1;
         while (length < block.Data.Length && (read = stream.Read(block.Data, length, block.Data.Length - length)) > 0)
             length += read;
-        (block.Length, block.Offset, block.IsLast, hasEnded) = (length, Position, read == 0, read == 0);
+        block.Length = length;
+        block.Offset = Position;
+        block.IsLast = read == 0;
+        hasEnded = read == 0;
         block.Clear();
         try
         {

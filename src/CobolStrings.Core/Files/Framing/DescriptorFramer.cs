@@ -6,11 +6,11 @@ namespace CobolStrings.Files;
 /// <summary>Records that start with a length: IBM's RDW, with or without blocks and spanning, and GnuCOBOL's.</summary>
 internal sealed class DescriptorFramer(RecordFormat format) : Framer
 {
-    public const int WordSize = 4,
-        Whole = 0,
-        FirstSegment = 1,
-        LastSegment = 2,
-        MiddleSegment = 3;
+    public const int WordSize = 4;
+    public const int Whole = 0;
+    public const int FirstSegment = 1;
+    public const int LastSegment = 2;
+    public const int MiddleSegment = 3;
 
     private readonly List<int> segments = [];
     private readonly ByteBuffer spanned = new();

@@ -45,8 +45,8 @@ internal sealed class FixedFramer(FileFormat format) : Framer
 
     public override int Split(RecordBlock block)
     {
-        int at = 0,
-            length = format.RecordLength;
+        int at = 0;
+        int length = format.RecordLength;
         for (; at + length <= block.Length; at += length)
             block.Add(at, length);
         return block.IsLast && IsClosing(block.Data.AsSpan(at, block.Length - at)) ? block.Length : Rest(block, at);

@@ -9,8 +9,8 @@ namespace CobolStrings.Files;
 internal sealed class LineFramer<T>(FileFormat format) : Framer
     where T : unmanaged, IEquatable<T>
 {
-    private readonly T carriageReturn = Unit(format, 0x0D),
-        space = Unit(format, format.Page.Space);
+    private readonly T carriageReturn = Unit(format, 0x0D);
+    private readonly T space = Unit(format, format.Page.Space);
     private readonly T end = Unit(
         format,
         format.Page.IsEbcdic ? 0x15
@@ -27,8 +27,8 @@ internal sealed class LineFramer<T>(FileFormat format) : Framer
     public override int Split(RecordBlock block)
     {
         ReadOnlySpan<T> text = MemoryMarshal.Cast<byte, T>(block.Data.AsSpan(0, block.Length));
-        int at = 0,
-            size = Unsafe.SizeOf<T>();
+        int at = 0;
+        int size = Unsafe.SizeOf<T>();
         for (int found; (found = text[at..].IndexOfAny(end, otherEnd)) >= 0; at += found + 1)
         {
             bool hasReturn = found > 0 && text[at + found - 1].Equals(carriageReturn);

@@ -6,11 +6,11 @@ namespace CobolStrings.Files;
 /// <summary>Micro Focus variable records: a type and a length, the data, and padding to four bytes.</summary>
 internal sealed class MicroFocusFramer(FileFormat format) : Framer
 {
-    public const int FileHeaderSize = 128,
-        DataType = 4,
-        LongestShortRecord = 4095;
-    private const int DeletedType = 2,
-        SystemType = 3;
+    public const int FileHeaderSize = 128;
+    public const int DataType = 4;
+    public const int LongestShortRecord = 4095;
+    private const int DeletedType = 2;
+    private const int SystemType = 3;
 
     private readonly int headerSize = RecordHeaderSize(format.Preamble);
 
@@ -30,7 +30,10 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
         byte[] header = new byte[FileHeaderSize];
         BinaryPrimitives.WriteUInt32BigEndian(header, longestRecord < LongestShortRecord ? 0x307E0000u : 0x3000007Cu);
         // The fixed value 62, sequential organisation, variable recording mode, and the longest and shortest record.
-        (header[37], header[39], header[48], header[61]) = (62, 1, 1, 1);
+        header[37] = 62;
+        header[39] = 1;
+        header[48] = 1;
+        header[61] = 1;
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(54), longestRecord);
         return header;
     }
@@ -62,8 +65,8 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
                     Limits.RecordSize
                 );
             }
-            int end = at + headerSize + length,
-                next = end + Padding(headerSize + length);
+            int end = at + headerSize + length;
+            int next = end + Padding(headerSize + length);
             if ((block.IsLast ? end : next) > block.Length)
                 break;
             if (type == DataType)

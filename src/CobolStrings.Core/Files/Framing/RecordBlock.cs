@@ -22,8 +22,8 @@ internal struct Frame
 internal sealed class RecordBlock(int size)
 {
     private Frame[] frames = new Frame[256];
-    private int first,
-        end;
+    private int first;
+    private int end;
 
     public byte[] Data { get; set; } = new byte[size];
 
@@ -49,7 +49,10 @@ internal sealed class RecordBlock(int size)
         if (end == frames.Length)
             Array.Resize(ref frames, 2 * end);
         ref Frame frame = ref frames[end++];
-        (frame.Bytes, frame.Offset, frame.Mark, frame.Segments) = (bytes, offset, mark, segments);
+        frame.Bytes = bytes;
+        frame.Offset = offset;
+        frame.Mark = mark;
+        frame.Segments = segments;
     }
 
     public void Keep(int skipped, int count) => (first, end) = (first + skipped, first + skipped + count);

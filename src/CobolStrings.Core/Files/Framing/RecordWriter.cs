@@ -9,9 +9,9 @@ internal sealed class RecordWriter(FileFormat format)
 {
     /// <summary>The mark of a record that was not read from a file of this format.</summary>
     public const int NoMark = -2;
-    private const int WordSize = DescriptorFramer.WordSize,
-        GreatestBlock = 32760,
-        GreatestWord = ushort.MaxValue;
+    private const int WordSize = DescriptorFramer.WordSize;
+    private const int GreatestBlock = 32760;
+    private const int GreatestWord = ushort.MaxValue;
 
     private readonly RecordFormat kind = format.Format;
     private int blockStart = -1;

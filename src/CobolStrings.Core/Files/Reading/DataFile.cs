@@ -187,7 +187,10 @@ internal sealed class DataFile : IDisposable
         CodePage? marked = EncodingEvidence.FromMark(sample.Bytes, out int length);
         // In EBCDIC or binary data the same bytes are just data.
         if (given is { IsEbcdic: true })
-            (marked, length) = (null, 0);
+        {
+            marked = null;
+            length = 0;
+        }
         mark = sample.Bytes.AsSpan(0, length).ToArray();
         if (marked is not null && given is not null && marked != given && !(marked.IsUtf16 && given.IsUtf16))
         {

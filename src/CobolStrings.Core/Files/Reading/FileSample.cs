@@ -6,9 +6,9 @@ namespace CobolStrings.Files;
 /// <summary>The start of a file, on which readings of it can be tried.</summary>
 internal sealed class FileSample
 {
-    private const int LeastSize = 128 << 10,
-        GreatestSize = 4 << 20,
-        MostRecords = 400;
+    private const int LeastSize = 128 << 10;
+    private const int GreatestSize = 4 << 20;
+    private const int MostRecords = 400;
 
     /// <summary>In the order to try them: a blocked file also reads as one long record for each block.</summary>
     public static readonly RecordFormat[] DescriptorFormats =
@@ -78,8 +78,8 @@ internal sealed class FileSample
     /// <summary>How many of the first records have all their numbers in order, and how many do not.</summary>
     public static (int Sound, int Faulty) Judge(IEnumerable<Frame> frames, RecordLoader loader)
     {
-        int sound = 0,
-            faulty = 0;
+        int sound = 0;
+        int faulty = 0;
         foreach (Frame frame in frames.Where(frame => frame.Mark != Frame.CutShort).Take(MostRecords))
         {
             if (Load(frame, loader) is not var (type, record) || loader.Damage(type, record, 0) is not null)

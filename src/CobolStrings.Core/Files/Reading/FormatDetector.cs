@@ -134,8 +134,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         bool hasBinary = types.HasBinaryFields;
         if (hasBinary && !Array.Exists(ended, line => IsInText(line.Offset + line.Bytes.Length)))
             return false;
-        bool mostFit = 2 * lines.Count(Fits) > lines.Length,
-            endsLine = EndsWithLineEnd();
+        bool mostFit = 2 * lines.Count(Fits) > lines.Length;
+        bool endsLine = EndsWithLineEnd();
         // A stray line-end byte in a fixed file whose layout is wrong must not make lines of it.
         if (!FitsFixed || Remainder > 0)
         {
@@ -146,7 +146,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
                     && Judge(RecordFormat.Fixed) is not (> 1, 0)
                     && Judge(RecordFormat.Line) is not (0, > 1);
         }
-        (int faultyAsFixed, int faultyAsLines) = (Judge(RecordFormat.Fixed).Faulty, Judge(RecordFormat.Line).Faulty);
+        int faultyAsFixed = Judge(RecordFormat.Fixed).Faulty;
+        int faultyAsLines = Judge(RecordFormat.Line).Faulty;
         if (endsLine && !hasBinary || faultyAsFixed != faultyAsLines)
             return endsLine && !hasBinary || faultyAsLines < faultyAsFixed;
         return !mostFit

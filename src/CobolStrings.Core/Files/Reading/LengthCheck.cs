@@ -70,8 +70,8 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
     // Bytes added or dropped midway leave the last records lined up with the file's end, and not with its start.
     private bool EndsOnRecord()
     {
-        int count = (int)Math.Min(size / length / 2, (sample.Ending.Length - Remainder) / length) * length,
-            end = sample.Ending.Length - count;
+        int count = (int)Math.Min(size / length / 2, (sample.Ending.Length - Remainder) / length) * length;
+        int end = sample.Ending.Length - count;
         count = Math.Min(count, sample.Bytes.Length - basis.Preamble.Length);
         ReadOnlySpan<byte> first = sample.Bytes.AsSpan(basis.Preamble.Length, count);
         return count > 0

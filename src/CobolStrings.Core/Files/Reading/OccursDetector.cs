@@ -8,14 +8,12 @@ internal static class OccursDetector
     public static bool Slides(Frame[] frames, RecordLoader sliding, RecordLoader full)
     {
         frames = [.. frames.Take(1000)];
-        (int faultySliding, int faultyFull) = (
-            FileSample.Judge(frames, sliding).Faulty,
-            FileSample.Judge(frames, full).Faulty
-        );
+        int faultySliding = FileSample.Judge(frames, sliding).Faulty;
+        int faultyFull = FileSample.Judge(frames, full).Faulty;
         if (faultySliding != faultyFull)
             return faultySliding < faultyFull;
-        int forSliding = 0,
-            forFull = 0;
+        int forSliding = 0;
+        int forFull = 0;
         bool differ = false;
         foreach (Frame frame in frames)
         {

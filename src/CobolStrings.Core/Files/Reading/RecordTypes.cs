@@ -19,7 +19,8 @@ internal sealed class RecordTypes
 
     public RecordTypes(DataMap map, ReadRequest request)
     {
-        (Map, this.request) = (map, request);
+        Map = map;
+        this.request = request;
         if (request.SelectBy.Length > 0 != request.Variants.Count > 0)
         {
             throw PlainForms.Invalid(
@@ -164,7 +165,8 @@ internal sealed class RecordTypes
         string[] key = new string[selectors.Length];
         for (int i = 0; i < key.Length; i++)
         {
-            (FieldType type, int size) = (selectors[i].Type, selectors[i].Size);
+            FieldType type = selectors[i].Type;
+            int size = selectors[i].Size;
             ReadOnlySpan<byte> stored = BytesOf(selectors[i], record);
             key[i] =
                 type.IsNumber && stored.Length == size

@@ -9,10 +9,10 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
     private readonly int lastField = types.All.Max(type =>
         type.Fields.Length == 0 ? 0 : type.Fields.Max(field => field.Offset) - type.Root.Offset
     );
-    private long lines,
-        fullInBytes,
-        onlyCharactersFit,
-        paddedInBytes;
+    private long lines;
+    private long fullInBytes;
+    private long onlyCharactersFit;
+    private long paddedInBytes;
     private long firstDoubt = -1;
 
     public long Multibyte { get; private set; }

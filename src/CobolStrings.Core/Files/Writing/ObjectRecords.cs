@@ -22,7 +22,10 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
     public CobolRecord Build(string[] names, object?[] values)
     {
         if (match.Shape is null || !names.SequenceEqual(lastNames))
-            (match, lastNames) = (Match(names), names);
+        {
+            match = Match(names);
+            lastNames = names;
+        }
         Item root = match.Shape.Record!;
         byte[] data = map.Image.AsSpan(root.Offset, root.Extent).ToArray();
         int end = 0;

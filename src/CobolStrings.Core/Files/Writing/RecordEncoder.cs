@@ -42,14 +42,12 @@ internal sealed class RecordEncoder
 
     public RecordEncoder(Shape shape, Item root, OutputFormat output)
     {
-        (this.output, file, charset, isUnknown) = (
-            output,
-            output.File,
-            output.Storage.Charset,
-            shape.IsUnknown && root == shape.Record
-        );
-        StorageFormat own = shape.Map.Format,
-            wanted = output.Storage;
+        this.output = output;
+        file = output.File;
+        charset = output.Storage.Charset;
+        isUnknown = shape.IsUnknown && root == shape.Record;
+        StorageFormat own = shape.Map.Format;
+        StorageFormat wanted = output.Storage;
         bool isSameText =
             own.IsText == wanted.IsText
             && (own.Page == wanted.Page || own.IsText && own.Page.SingleBytes == wanted.Page.SingleBytes);

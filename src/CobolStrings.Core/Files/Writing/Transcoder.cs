@@ -9,8 +9,8 @@ namespace CobolStrings.Files;
 internal sealed class Transcoder
 {
     private readonly Item from;
-    private readonly StorageFormat source,
-        target;
+    private readonly StorageFormat source;
+    private readonly StorageFormat target;
     private readonly (Field From, Field To)[] fields;
 
     // Between single-byte pages with the same places, the whole record is translated at once, and then the other fields are put right.
@@ -20,7 +20,9 @@ internal sealed class Transcoder
 
     public Transcoder(Shape shape, Item root, StorageFormat format)
     {
-        (from, source, target) = (root, shape.Map.Format, format);
+        from = root;
+        source = shape.Map.Format;
+        target = format;
         Root = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
         Dictionary<Syntax.DataEntry, Item> twins = Root.Tree().ToDictionary(item => item.Entry!);
         fields =
@@ -95,7 +97,8 @@ internal sealed class Transcoder
 
     private static void ConvertSign(FieldType type, ReadOnlySpan<byte> stored, FieldType twin, Span<byte> copy)
     {
-        var (codec, other) = ((ZonedCodec)type.Codec!, (ZonedCodec)twin.Codec!);
+        var codec = (ZonedCodec)type.Codec!;
+        var other = (ZonedCodec)twin.Codec!;
         Span<byte> sign = [stored[codec.SignPosition * type.Charset.Width]];
         if (type.Charset.Width == 2)
             type.Charset.Narrow(stored.Slice(2 * codec.SignPosition, 2), sign);
@@ -112,8 +115,8 @@ internal sealed class Transcoder
 
     private void CopyFields(ReadOnlySpan<byte> record, Span<byte> copy)
     {
-        int read = 0,
-            written = 0;
+        int read = 0;
+        int written = 0;
         target.Charset.Pad(copy);
         foreach ((Field field, Field twin) in fields)
         {
@@ -122,7 +125,8 @@ internal sealed class Transcoder
             twin.Locate(copy, Root.Offset, out int twinOffset, out int twinSize);
             CopyGap(record[Math.Min(read, offset)..offset], copy[Math.Min(written, twinOffset)..twinOffset]);
             CopyField(field, record.Slice(offset, size), twin.Item.Type, copy.Slice(twinOffset, twinSize));
-            (read, written) = (offset + size, twinOffset + twinSize);
+            read = offset + size;
+            written = twinOffset + twinSize;
         }
         CopyGap(record[read..], copy[written..]);
     }
