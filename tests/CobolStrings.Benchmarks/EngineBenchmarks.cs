@@ -7,8 +7,8 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Benchmarks;
 
 /// <summary>
-/// The engine alone on 1 MB, beside the base library on the same bytes. Each replacement is followed by its reverse, so the text
-/// stays the same.
+/// The engine alone on 1 MB, beside the base library on the same bytes. Each replacement is followed by its reverse, so
+/// the text stays the same.
 /// </summary>
 [MemoryDiagnoser]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]

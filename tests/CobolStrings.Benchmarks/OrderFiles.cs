@@ -34,7 +34,8 @@ internal static class OrderFiles
         {
             string name = $"{Word()}, {Word()}";
             string address =
-                $"{random.Next(1, 10_000)} {Word()} road;{Word()};{random.Next(10_000, 100_000)};{Countries[random.Next(4)]}";
+                $"{random.Next(1, 10_000)} {Word()} "
+                + $"road;{Word()};{random.Next(10_000, 100_000)};{Countries[random.Next(4)]}";
             string date = $"20{random.Next(10, 27)}-{random.Next(1, 13):00}-{random.Next(1, 29):00}";
             string order =
                 $"{number:00000000}{name, -30}{address, -60}{date}{random.Next((int)Math.Pow(10, random.Next(2, 10))), 12}";

@@ -2,7 +2,8 @@ using System.Diagnostics;
 using System.Globalization;
 using CobolStrings.Fuzz;
 
-// Arguments: a target, seconds, and the first seed. A finding is an exception that is not ours, or a run of over two seconds.
+// Arguments: a target, seconds, and the first seed. A finding is an exception that is not ours, or a run of over two
+// seconds.
 string target = args[0];
 var time = TimeSpan.FromSeconds(double.Parse(args[1], CultureInfo.InvariantCulture));
 int first = int.Parse(args[2], CultureInfo.InvariantCulture);

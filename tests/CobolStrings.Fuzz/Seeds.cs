@@ -35,7 +35,9 @@ internal static class Seeds
         """UNSTRING S OF REC DELIMITED BY ALL "," OR SPACE OR T(IX) INTO J DELIMITER IN A COUNT IN N T(2) OUT WITH POINTER P TALLYING IN CNT ON OVERFLOW DISPLAY "x" MOVE 0 TO N NOT ON OVERFLOW IF N > 1 MOVE 1 TO N END-IF END-UNSTRING""",
         """STRING S DELIMITED BY "," Z E DELIMITED SIZE J DELIMITED BY TRAILING " " LENGTH OF W INTO R POINTER P OVERFLOW CONTINUE END-STRING""",
         """MOVE -12.5 TO D E F X L N MOVE E TO Z J A MOVE ALL "x" TO G MOVE CORR W TO W INITIALIZE W G REPLACING NUMERIC BY 7 ALPHANUMERIC DATA BY S INSPECT B REPLACING ALL B"0" BY B"1" """,
-        "000100     INITIALIZE REC WITH FILLER ALL TO VALUE THEN TO DEFAULT      AB000001\n000200*    comment\n000300     UNSTRING S(7:2) INTO N L D T(N ** 0 / 1)\n000400     STRING 'abc\n000500-    'def' INTO OUT. *> end",
+        "000100     INITIALIZE REC WITH FILLER ALL TO VALUE THEN TO DEFAULT      AB000001\n000200*    "
+            + "comment\n000300     UNSTRING S(7:2) INTO N L D T(N ** 0 / 1)\n000400     STRING 'abc\n000500-    "
+            + "'def' INTO OUT. *> end",
     ];
 
     public static readonly string[] Copybooks =
@@ -61,7 +63,8 @@ internal static class Seeds
     public static readonly string[] FileLayouts =
     [
         "01 R. 05 A PIC X(3). 05 N PIC S9(3). 05 B PIC X(4).",
-        "01 R. 05 K PIC 9. 05 T OCCURS 0 TO 3 DEPENDING K. 10 P PIC S9(3) COMP-3. 05 C PIC S9(4) COMP. 05 F COMP-1. 05 U PIC N(2).",
+        "01 R. 05 K PIC 9. 05 T OCCURS 0 TO 3 DEPENDING K. 10 P PIC S9(3) COMP-3. 05 C PIC S9(4) COMP. 05 F COMP-1. "
+            + "05 U PIC N(2).",
     ];
 
     public static readonly (string Pattern, string[] Choices)[] Alike =

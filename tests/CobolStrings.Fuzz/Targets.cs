@@ -5,7 +5,10 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Fuzz;
 
-/// <summary>Each target mutates one valid input, as a seed decides, and uses it. Any outcome is right but an exception that is not ours.</summary>
+/// <summary>
+/// Each target mutates one valid input, as a seed decides, and uses it. Any outcome is right but an exception that is
+/// not ours.
+/// </summary>
 internal sealed class Targets(string folder)
 {
     private static readonly CobolLayout Layout = CobolLayout.Parse(Seeds.Layout);

@@ -32,11 +32,7 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
 
         var inspection = new Inspection(subject, counters, [.. tallying], replacing)
         {
-            Strategy =
-                (tallying.Count > 1 || replacing.Length > 1) && rules.Has(Option.PassPerOperand)
-                    ? Strategy.PassPerOperand
-                : binder.IsPlain ? Strategy.PlainCycle
-                : Strategy.Skipping,
+            Strategy = StrategyFor(hasRivals: tallying.Count > 1 || replacing.Length > 1),
             RestartsForClauses = rules.RestartsForClauses,
             NarrowsBounds = Array.Exists(all, phrase => phrase.Bounds.Length > 1) && rules.Has(Option.NarrowingBounds),
             SeesSubjectSign = IsSigned(subject) && rules.Has(Option.RawSignedSubject),
@@ -52,6 +48,13 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             AddSteps<ushort>(inspection, all, steps);
     }
 
+    private Strategy StrategyFor(bool hasRivals)
+    {
+        if (hasRivals && rules.Has(Option.PassPerOperand))
+            return Strategy.PassPerOperand;
+        return binder.IsPlain ? Strategy.PlainCycle : Strategy.Skipping;
+    }
+
     private static bool IsSigned(Operand operand) => operand.Type.Codec is ZonedCodec { IsSigned: true };
 
     private static IEnumerable<Operand> OperandsOf(InspectPhrase phrase) =>
@@ -59,45 +62,42 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             .OfType<Operand>()
             .Concat(phrase.Bounds.Select(bound => bound.Delimiter));
 
-    private static bool IsSimple(InspectPhrase phrase) =>
-        phrase is { Bounds: [], Pattern: ConstantOperand pattern, Replacement: null or ConstantOperand }
-        && (
-            phrase.Kind == PhraseKind.Converting
-            || phrase.Kind is PhraseKind.All or PhraseKind.Leading && pattern.Positions == 1
-        );
+    private static bool IsSimple(InspectPhrase phrase)
+    {
+        if (phrase.Bounds.Length > 0 || phrase.Pattern is not ConstantOperand pattern)
+            return false;
+        bool isOneCharacter = phrase.Kind is PhraseKind.All or PhraseKind.Leading && pattern.Positions == 1;
+        return phrase.Replacement is null or ConstantOperand
+            && (isOneCharacter || phrase.Kind == PhraseKind.Converting);
+    }
 
     private void AddSteps<T>(Inspection inspection, InspectPhrase[] all, List<Step> steps)
         where T : unmanaged, IEquatable<T>
     {
         // Format 3 can be two steps only if tallying cannot move the subject.
-        if (
-            inspection.Strategy != Strategy.Skipping
-            || inspection.Tallying.Length > 1
-            || inspection.Replacing.Length > 1
-            || !subject.IsDirect
-            || subject.Item is null
-            || IsSigned(subject)
-            || !Array.TrueForAll(all, IsSimple)
-        )
+        bool isSteadySubject = subject.IsDirect && subject.Item is not null && !IsSigned(subject);
+        bool hasRivals = inspection.Tallying.Length > 1 || inspection.Replacing.Length > 1;
+        bool isSimple = isSteadySubject && !hasRivals && Array.TrueForAll(all, IsSimple);
+        if (inspection.Strategy != Strategy.Skipping || !isSimple)
         {
             steps.Add(new InspectStep<T>(inspection, isMain));
             return;
         }
         foreach (InspectPhrase phrase in all)
         {
-            steps.Add(
-                phrase.Kind == PhraseKind.Converting
-                    ? new TranslateStep<T>(
-                        subject,
-                        Translation<T>.Of((ConstantOperand)phrase.Pattern!, (ConstantOperand)phrase.Replacement!)
-                    )
-                    : new OneCharacterStep<T>(
-                        subject,
-                        phrase,
-                        phrase.Replacement is null ? inspection.Counters[0] : null,
-                        isMain
-                    )
-            );
+            if (phrase.Kind == PhraseKind.Converting)
+            {
+                var translation = Translation<T>.Of(
+                    (ConstantOperand)phrase.Pattern!,
+                    (ConstantOperand)phrase.Replacement!
+                );
+                steps.Add(new TranslateStep<T>(subject, translation));
+            }
+            else
+            {
+                Counter? counter = phrase.Replacement is null ? inspection.Counters[0] : null;
+                steps.Add(new OneCharacterStep<T>(subject, phrase, counter, isMain));
+            }
         }
     }
 
@@ -111,7 +111,8 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
                     ? subject
                     : throw place.Error(
                         CobolError.InvalidOperand,
-                        $"{subject.Label} is not an item, so nothing in it can be replaced. MOVE it to an item, and inspect that."
+                        $"{subject.Label} is not an item, so nothing in it can be replaced. "
+                            + "MOVE it to an item, and inspect that."
                     )
             );
         }
@@ -136,12 +137,8 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
     private InspectPhrase BindPhrase(Phrase phrase, int clause)
     {
         Operand? pattern = phrase.Pattern is null ? null : BindOperand(phrase.Pattern, Option.AllLiteral);
-        Operand? replacement = phrase.Replacement is null
-            ? null
-            : BindOperand(
-                phrase.Replacement,
-                phrase.Kind == PhraseKind.Converting ? Option.AllLiteralConverting : Option.AllLiteral
-            );
+        Option allLiteral = phrase.Kind == PhraseKind.Converting ? Option.AllLiteralConverting : Option.AllLiteral;
+        Operand? replacement = phrase.Replacement is null ? null : BindOperand(phrase.Replacement, allLiteral);
         BoundOperand[] bounds = Array.ConvertAll(phrase.Bounds, bound => new BoundOperand(
             bound.Kind,
             BindOperand(bound.Delimiter, Option.AllLiteral)

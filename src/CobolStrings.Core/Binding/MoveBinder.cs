@@ -52,11 +52,8 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
                     .Select(field => InitialOf(field, item, statement))
                     .OfType<Initial>(),
             ];
-            if (
-                binder.IsPlain
-                || !target.IsStatic
-                || Array.Exists(initials, initial => initial.Sender is not null || initial.Field.Item.IsMoved)
-            )
+            bool varies = Array.Exists(initials, initial => initial.Sender is not null || initial.Field.Item.IsMoved);
+            if (binder.IsPlain || !target.IsStatic || varies)
             {
                 steps.Add(new InitializeStep(target, first, initials, binder.Rules.Choose(Option.NonDigits)));
             }
@@ -106,7 +103,8 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
             throw term.Place.Error(fault.Error, fault.Message);
         }
         // A sign's form depends on the bytes that it replaces, and a loss must be reported on each run.
-        if (isWhole && target.IsStatic && !binder.IsPlain && target.Type.Picture?.IsSigned != true)
+        bool isAlwaysTheSame = isWhole && target.Type.Picture?.IsSigned != true;
+        if (isAlwaysTheSame && target.IsStatic && !binder.IsPlain)
             steps.Add(new TemplateStep(target.Offset, moved));
         else
             steps.Add(new MoveStep(source, [target], nonDigits));
@@ -125,28 +123,19 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         }
         foreach (Item sent in operands.ItemOf(from).Children.Where(Corresponds))
         {
-            if (
-                operands
-                    .ItemOf(target)
-                    .Children.Find(item =>
-                        Corresponds(item) && item.Name!.Equals(sent.Name, StringComparison.OrdinalIgnoreCase)
-                    ) is
-                { } received
-            )
-            {
-                Bind(
-                    new MoveStatement(
-                        source.Place,
-                        Within(from, sent),
-                        [Within(target, received)],
-                        sent.IsGroup && received.IsGroup
-                    )
+            Item? received = operands
+                .ItemOf(target)
+                .Children.Find(item =>
+                    Corresponds(item) && item.Name!.Equals(sent.Name, StringComparison.OrdinalIgnoreCase)
                 );
-            }
+            if (received is null)
+                continue;
+            bool areGroups = sent.IsGroup && received.IsGroup;
+            Bind(new MoveStatement(source.Place, Within(from, sent), [Within(target, received)], areGroups));
         }
     }
 
-    private static bool Corresponds(Item item) => item is { Name: not null, Occurs: 0, Redefines: null };
+    private static bool Corresponds(Item item) => item.Name is not null && item.Occurs == 0 && item.Redefines is null;
 
     private static NameTerm Within(NameTerm group, Item child) =>
         group with
@@ -173,7 +162,8 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
     private Initial? InitialOf(Field field, Item target, InitializeStatement statement)
     {
         Item item = field.Item;
-        if (item != target && (item.Name is null && !statement.WithFiller || item.Type.Usage == Usage.Index))
+        bool isLeftAlone = item.Name is null && !statement.WithFiller || item.Type.Usage == Usage.Index;
+        if (item != target && isLeftAlone)
             return null;
         bool takesValue =
             item.Entry?.Value is not null

@@ -24,32 +24,28 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         root.IsVariable && root.Occurs == 0 ? Occurrence(root, new NameTerm(root.Label), isTarget: false) : Whole(root);
 
     public bool Knows(NameTerm name) =>
-        Aliases.ContainsKey(name.Name)
-        || name.IsPlain && findProperty?.Invoke(name.Name) is not null
-        || map.Named(Identifier(name).Name).Count > 0;
+        Aliases.ContainsKey(name.Name) || PropertyNamed(name) is not null || map.Named(Identifier(name).Name).Count > 0;
 
-    public Item ItemOf(NameTerm name) =>
-        name.IsOwn
-            ? Own[name.Name]
-            : Aliases.GetValueOrDefault(name.Name)
-                ?? (name.IsPlain ? findProperty?.Invoke(name.Name)?.Item : null)
-                ?? map.Resolve(Identifier(name), near);
+    public Item ItemOf(NameTerm name)
+    {
+        if (name.IsOwn)
+            return Own[name.Name];
+        return Aliases.GetValueOrDefault(name.Name) ?? PropertyNamed(name)?.Item ?? map.Resolve(Identifier(name), near);
+    }
 
     /// <summary>The literal behind a level-78 name; any other term as it is.</summary>
-    public Term Expand(Term term) =>
-        term is NameTerm { IsBare: true, RefMod: null, IsOwn: false } name
-        && map.Constant(name.Name) is { } constant
-        && !Knows(name)
-            ? constant with
-            {
-                Place = name.Place,
-            }
-            : term;
+    public Term Expand(Term term)
+    {
+        if (term is not NameTerm name || !name.IsBare || name.RefMod is not null || name.IsOwn)
+            return term;
+        return map.Constant(name.Name) is { } constant && !Knows(name) ? constant with { Place = name.Place } : term;
+    }
 
     /// <summary>Something to read. A literal is encoded to meet data of the charset and class given.</summary>
     public Operand Source(Term term, Charset charset, TextClass textClass)
     {
-        switch (term = Expand(term))
+        term = Expand(term);
+        switch (term)
         {
             case NameTerm name:
                 return Name(name, isTarget: false);
@@ -84,7 +80,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
     public static CobolException NotCharacters(Operand operand, Place place) =>
         place.Error(
             CobolError.InvalidOperand,
-            $"{operand.Label} is {operand.Type.UsageName}, which is not stored as characters. MOVE it to a DISPLAY item first, and use that."
+            $"{operand.Label} is {operand.Type.UsageName}, which is not stored as characters. "
+                + "MOVE it to a DISPLAY item first, and use that."
         );
 
     private NameTerm Identifier(NameTerm name)
@@ -101,23 +98,28 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         }
     }
 
+    private Field? PropertyNamed(NameTerm name) => name.IsPlain ? findProperty?.Invoke(name.Name) : null;
+
+    /// <summary>A plain or made-up name as a statement would have written it.</summary>
+    private NameTerm AsWritten(NameTerm name, Item item)
+    {
+        if (PropertyNamed(name) is not { } field)
+            return name.IsOwn ? new NameTerm(item.Label) : Identifier(name);
+        Term[] subscripts = [.. field.Subscripts.Select(subscript => new NumberTerm(default, $"{subscript}"))];
+        return new NameTerm(item.Label) { Subscripts = subscripts };
+    }
+
     private Operand Name(NameTerm name, bool isTarget)
     {
         Item item = ItemOf(name);
-        name =
-            name.IsPlain && findProperty?.Invoke(name.Name) is { } field
-                ? new NameTerm(item.Label)
-                {
-                    Subscripts = [.. field.Subscripts.Select(subscript => new NumberTerm(default, $"{subscript}"))],
-                }
-            : name.IsOwn ? new NameTerm(item.Label)
-            : Identifier(name);
+        name = AsWritten(name, item);
         if (name.Subscripts.Length != item.Tables.Length)
         {
             string needs =
                 item.Tables.Length == 0
                     ? "is in no table, so it takes no subscript. For a part of it write (start:length)"
-                    : $"needs {Visible.Count(item.Tables.Length, "subscript")}, as in {item.Label}({string.Join(", ", item.Tables.Select(_ => 1))})";
+                    : $"needs {Visible.Count(item.Tables.Length, "subscript")}, "
+                        + $"as in {item.Label}({string.Join(", ", item.Tables.Select(_ => 1))})";
             throw name.Place.Error(CobolError.InvalidOperand, $"{item.Label} {needs}.");
         }
         return Part(item.Type.IsElastic ? Whole(item) : Occurrence(item, name, isTarget), name.RefMod, name.Place);
@@ -162,7 +164,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         Expression start = Arithmetic(refMod.Start);
         Expression? length = refMod.Length is null ? null : Arithmetic(refMod.Length);
         long? first = Known(start);
-        long? count = length is null ? (whole.Positions < 0 ? null : whole.Positions - first + 1) : Known(length);
+        long? rest = whole.Positions < 0 ? null : whole.Positions - first + 1;
+        long? count = length is null ? rest : Known(length);
         int width = whole.Type.Charset.Width;
         int most = whole.Positions >= 0 ? whole.Positions : Limits.StorageSize;
         if (!PartOperand.Fits(first ?? 1, count ?? 1, most))
@@ -195,7 +198,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     private Expression Arithmetic(Term term)
     {
-        switch (term = Expand(term))
+        term = Expand(term);
+        switch (term)
         {
             case NumberTerm number:
                 return TypedNumber.TryParse(number.Text.AsSpan(), out Number value)
@@ -239,11 +243,12 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             : new LengthExpression(operand, perPosition, extra);
     }
 
-    private static int WidePositions(Item item) =>
-        item.IsGroup
-            ? item
-                .Children.Where(Field.IsFirstDefinition)
-                .Sum(child => WidePositions(child) * Math.Max(1, child.Occurs))
-        : item.Type.Usage is Usage.National or Usage.Dbcs ? item.Positions
-        : 0;
+    private static int WidePositions(Item item)
+    {
+        if (!item.IsGroup)
+            return item.Type.Usage is Usage.National or Usage.Dbcs ? item.Positions : 0;
+        return item
+            .Children.Where(Field.IsFirstDefinition)
+            .Sum(child => WidePositions(child) * Math.Max(1, child.Occurs));
+    }
 }

@@ -2,7 +2,10 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Binding;
 
-/// <summary>Builds the statements that the cmdlets' plain parameters stand for. Values go in as data; no text is put together or parsed.</summary>
+/// <summary>
+/// Builds the statements that the cmdlets' plain parameters stand for. Values go in as data; no text is put together or
+/// parsed.
+/// </summary>
 internal static class PlainForms
 {
     private static readonly NameTerm Tally = Own("Tally");
@@ -42,7 +45,8 @@ internal static class PlainForms
         )
         {
             throw Invalid(
-                $"-Into names {Visible.Quote(twice.Key)} twice, so one part would be lost. Give each receiver its own name."
+                $"-Into names {Visible.Quote(twice.Key)} twice, so one part would be lost. "
+                    + "Give each receiver its own name."
             );
         }
         var statement = new UnstringStatement(
@@ -64,7 +68,9 @@ internal static class PlainForms
         };
     }
 
-    /// <summary>With no properties, the statement sends one piped string, and is run again for each on the same storage.</summary>
+    /// <summary>
+    /// With no properties, the statement sends one piped string, and is run again for each on the same storage.
+    /// </summary>
     public static Request Join(
         string[]? properties,
         string? delimiter,
@@ -83,9 +89,12 @@ internal static class PlainForms
                 delimiter is null ? SenderEnd.Size : SenderEnd.Delimiter,
                 delimiter is null ? null : LiteralTerm.Plain(delimiter)
             );
-        Sender[] between = separator is null
-            ? []
-            : [new Sender(properties is null ? Separator : LiteralTerm.Plain(separator), SenderEnd.Size)];
+        Sender[] between = [];
+        if (separator is not null)
+        {
+            Term value = properties is null ? Separator : LiteralTerm.Plain(separator);
+            between = [new Sender(value, SenderEnd.Size)];
+        }
         Sender[] senders = properties is null
             ? [.. between, Delimited("Text")]
             : [.. properties.SelectMany(name => between.Append(Delimited(name))).Skip(between.Length)];
@@ -123,19 +132,16 @@ internal static class PlainForms
         if (by is not null && by.Length != 1 && by.Length != phrases.Length)
         {
             throw Invalid(
-                $"-By has {by.Length} values for {Visible.Count(phrases.Length, "operand")}. Give one for each, or one for all."
+                $"-By has {by.Length} values for {Visible.Count(phrases.Length, "operand")}. "
+                    + "Give one for each, or one for all."
             );
         }
         for (int i = 0; i < phrases.Length; i++)
         {
             Term? pattern = operands.Kind == PhraseKind.Characters ? null : LiteralTerm.Plain(operands.Values[i]);
-            phrases[i] = new Phrase(
-                default,
-                operands.Kind,
-                pattern,
-                by is null ? null : LiteralTerm.Plain(by[by.Length == 1 ? 0 : i]),
-                bounds
-            );
+            string? value = by?[by.Length == 1 ? 0 : i];
+            Term? replacement = value is null ? null : LiteralTerm.Plain(value);
+            phrases[i] = new Phrase(default, operands.Kind, pattern, replacement, bounds);
         }
         return phrases;
     }

@@ -6,7 +6,10 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Binding;
 
-/// <summary>Gathers the items that a statement can see: the input's, the layouts', variables, and those it implies. Then binds it.</summary>
+/// <summary>
+/// Gathers the items that a statement can see: the input's, the layouts', variables, and those it implies. Then binds
+/// it.
+/// </summary>
 internal sealed class Planner
 {
     private readonly Request request;
@@ -22,20 +25,11 @@ internal sealed class Planner
         this.request = request;
         this.input = input;
         uses = new NameUses(request.Script);
-        dialect = request.Dialect
-            ?? input.Map?.Format.Dialect
-            ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : CobolDialect.Default);
-        StorageFormat format = (
-            input.Map?.Format
-            ?? new StorageFormat(request.Page ?? CodePage.Latin1, input.Kind != InputKind.Bytes, dialect)
-        ) with
-        {
-            Dialect = dialect,
-        };
-        map = new DataMap(
-            input.Map ?? (request.Layouts.Count > 0 ? request.Layouts[0].Map(format) : new DataMap(format)),
-            format
-        );
+        CobolLayout? first = request.Layouts.Count > 0 ? request.Layouts[0] : null;
+        dialect = request.Dialect ?? input.Map?.Format.Dialect ?? first?.Dialect ?? CobolDialect.Default;
+        var piped = new StorageFormat(request.Page ?? CodePage.Latin1, IsText: input.Kind != InputKind.Bytes, dialect);
+        StorageFormat format = (input.Map?.Format ?? piped) with { Dialect = dialect };
+        map = new DataMap(input.Map ?? first?.Map(format) ?? new DataMap(format), format);
         foreach (CobolLayout layout in request.Layouts)
             new MapBuilder(map, layout.Book).AddRecords();
         plan = new Plan(map);
@@ -99,21 +93,34 @@ internal sealed class Planner
         var name = new NameTerm(slot.Name) { IsPlain = true };
         if (operands.Knows(name))
             return operands.Target(name);
-        Charset charset = map.Format.Charset;
         // A subscripted or qualified variable cannot be a new item, so this gives the error for its unknown name.
         if (isVariable && (slot.Name.Contains('(') || slot.Name.Contains(" OF ", StringComparison.OrdinalIgnoreCase)))
             return operands.Target(TermParser.ParseIdentifier(slot.Name));
         WarnIfMisspelt(slot.Name);
-        return OperandBinder.Whole(
-            slot.IsNumber || uses.Numeric.Contains(slot.Name) ? map.Declare(slot.Name, FieldType.ElasticNumber(charset))
-            : slot.Length < 0 || !charset.IsCharacters && !charset.IsSingleByte
-                ? map.Declare(slot.Name, FieldType.ElasticText(charset))
-            : map.Declare(
-                slot.Name,
-                new FieldType(Category.Alphanumeric, TextClass.Any, charset),
-                slot.Length * charset.Width
-            )
-        );
+        return OperandBinder.Whole(Declare(slot));
+    }
+
+    private Item Declare(Slot slot)
+    {
+        Charset charset = map.Format.Charset;
+        if (slot.IsNumber || uses.Numeric.Contains(slot.Name))
+            return map.Declare(slot.Name, FieldType.ElasticNumber(charset));
+
+        // Where a character may take several bytes, a count of characters is no size.
+        bool hasSize = slot.Length >= 0 && (charset.IsCharacters || charset.IsSingleByte);
+        if (!hasSize)
+            return map.Declare(slot.Name, FieldType.ElasticText(charset));
+        var type = new FieldType(Category.Alphanumeric, TextClass.Any, charset);
+        return map.Declare(slot.Name, type, slot.Length * charset.Width);
+    }
+
+    private FieldType Elastic(bool isNumber) =>
+        isNumber ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset);
+
+    private FieldType TypeOfPicture(string name, string picture, out int size)
+    {
+        var entry = new DataEntry(default, 1, name) { Picture = new Token(TokenKind.Word, picture, default) };
+        return new FieldTypes(map.Format, new Copybook()).Of(entry, usage: null, sign: null, out size);
     }
 
     private void Declare(Declaration declaration)
@@ -122,19 +129,9 @@ internal sealed class Planner
         for (int number = 2; declaration.Name.IsOwn && map.Named(name).Count > 0; number++)
             name = declaration.Name.Name + number;
         int size = 0;
-        FieldType type =
-            declaration.Picture is not null
-                ? new FieldTypes(map.Format, new Copybook()).Of(
-                    new DataEntry(default, 1, name)
-                    {
-                        Picture = new Token(TokenKind.Word, declaration.Picture, default),
-                    },
-                    null,
-                    null,
-                    out size
-                )
-            : Values.IsNumber(declaration.Start) ? FieldType.ElasticNumber(map.Format.Charset)
-            : FieldType.ElasticText(map.Format.Charset);
+        FieldType type = declaration.Picture is null
+            ? Elastic(Values.IsNumber(declaration.Start))
+            : TypeOfPicture(name, declaration.Picture, out size);
         if (declaration.Name.IsOwn && declaration.Picture is not null)
             type = new FieldType(Category.Alphanumeric, TextClass.Any, type.Charset);
         Item item = map.Declare(name, type, size);
@@ -156,14 +153,11 @@ internal sealed class Planner
                     role == strength
                     && name is { IsBare: true, IsOwn: false }
                     && (role != NameUses.Role.MovedTo || source is not null);
-                if (!isImplied || operands.Knows(name) || map.Constant(name.Name) is not null || IsCondition(name.Name))
+                if (!isImplied || IsDeclared(name))
                     continue;
                 WarnIfMisspelt(name.Name);
                 bool isNumber = uses.Numeric.Contains(name.Name) || IsNumber(source);
-                Item item = map.Declare(
-                    name.Name,
-                    isNumber ? FieldType.ElasticNumber(map.Format.Charset) : FieldType.ElasticText(map.Format.Charset)
-                );
+                Item item = map.Declare(name.Name, Elastic(isNumber));
                 if (isNumber)
                     plan.Starts.Add((OperandBinder.Whole(item), role == NameUses.Role.Pointer ? 1 : 0));
                 if (role >= NameUses.Role.Receiver && !uses.Read.Contains(name.Name))
@@ -172,7 +166,10 @@ internal sealed class Planner
         }
     }
 
-    private bool IsCondition(string name) => map.Books.Exists(book => book.Conditions.ContainsKey(name));
+    private bool IsDeclared(NameTerm name) =>
+        operands.Knows(name)
+        || map.Constant(name.Name) is not null
+        || map.Books.Exists(book => book.Conditions.ContainsKey(name.Name));
 
     private bool IsNumber(Term? source) =>
         source is NumberTerm or FigurativeTerm { Kind: Figurative.Zero } or FunctionTerm { IsNumeric: true }
@@ -181,16 +178,10 @@ internal sealed class Planner
     // A new name is no error, so a slip in a layout's name would otherwise pass without a word.
     private void WarnIfMisspelt(string name)
     {
-        if (
-            name.Length < 6
-            || map.Books.Count == 0
-            || input.Kind == InputKind.Object
-            || plan.Warnings.Count > 3
-            || uses.Written.Count > 200
-        )
-        {
+        bool mayBeSlip = name.Length >= 6 && map.Books.Count > 0 && input.Kind != InputKind.Object;
+        bool isTooMuch = plan.Warnings.Count > 3 || uses.Written.Count > 200;
+        if (!mayBeSlip || isTooMuch)
             return;
-        }
         string stem = name.TrimEnd("0123456789-".ToCharArray());
         IEnumerable<string> unused = map.Names.Where(known =>
             !known.StartsWith(stem, StringComparison.OrdinalIgnoreCase)
@@ -199,7 +190,8 @@ internal sealed class Planner
         if (Spelling.Nearest(name, unused, mostEdits: 1) is { } meant)
         {
             plan.Warnings.Add(
-                $"{Visible.Escape(name)} is not in the layout, so it is a new item. Did you mean {Visible.Escape(meant)}?"
+                $"{Visible.Escape(name)} is not in the layout, so it is a new item. "
+                    + $"Did you mean {Visible.Escape(meant)}?"
             );
         }
     }

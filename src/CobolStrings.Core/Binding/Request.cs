@@ -11,14 +11,13 @@ namespace CobolStrings.Binding;
 /// <param name="Length">The characters of a variable's text; -1 if the item takes any length.</param>
 internal sealed record Slot(string Name, bool IsNumber, int Length = -1)
 {
-    public static Slot OfVariable(string name, object? value) =>
-        new(
-            name,
-            Values.IsNumber(value),
-            value is byte[] bytes ? bytes.Length
-                : Values.IsNumber(value) ? -1
-                : Values.ToText(value).Length
-        );
+    public static Slot OfVariable(string name, object? value)
+    {
+        if (Values.IsNumber(value))
+            return new Slot(name, IsNumber: true);
+        int length = value is byte[] bytes ? bytes.Length : Values.ToText(value).Length;
+        return new Slot(name, IsNumber: false, length);
+    }
 }
 
 /// <summary>An item that a cmdlet's plain parameters ask for.</summary>

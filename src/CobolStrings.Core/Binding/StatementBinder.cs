@@ -67,7 +67,8 @@ internal sealed class StatementBinder(
         {
             throw name.Place.Error(
                 CobolError.InvalidOperand,
-                $"{operand.Label} is not numeric, so it cannot be {role}. Give it a picture such as 9(4), or use a new name."
+                $"{operand.Label} is not numeric, so it cannot be {role}. "
+                    + "Give it a picture such as 9(4), or use a new name."
             );
         }
         if (isTotalled && !Plan.Totals.Contains(operand.Label))
@@ -105,17 +106,18 @@ internal sealed class StatementBinder(
         Operand operand = Operands.Source(term, other.Charset, other.Class);
         if (!operand.Type.IsCharacters)
             throw OperandBinder.NotCharacters(operand, term.Place);
-        if (
-            operand.Type.Charset.Width != other.Charset.Width
-            || operand is not ConstantOperand && !Agree(operand.Type.Class, beside) && !Agree(other.Class, operand)
-        )
+        bool classesAgree =
+            operand is ConstantOperand || Agree(operand.Type.Class, beside) || Agree(other.Class, operand);
+        if (operand.Type.Charset.Width != other.Charset.Width || !classesAgree)
         {
             throw MixedClasses(term, operand.Type.Class, beside);
         }
         return operand;
     }
 
-    /// <summary>Warns where the manuals leave the result undefined, if two operands are sure to share storage.</summary>
+    /// <summary>
+    /// Warns where the manuals leave the result undefined, if two operands are sure to share storage.
+    /// </summary>
     public void WarnOfOverlap(Operand? one, Operand? other, string verb)
     {
         if (one?.Item is not { } first || other?.Item is not { } second)
@@ -127,7 +129,8 @@ internal sealed class StatementBinder(
                     || Covers(other, first)
                     || first == second && one.Label == other.Label && one is TableOperand && other is TableOperand;
         string warning =
-            $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. The manuals leave the result of this {verb} undefined, so compilers may differ.";
+            $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. "
+            + $"The manuals leave the result of this {verb} undefined, so compilers may differ.";
         if (overlaps && !Plan.Warnings.Contains(warning))
             Plan.Warnings.Add(warning);
     }

@@ -47,7 +47,8 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
                 ? only
                 : throw new CobolException(
                     CobolError.UnknownName,
-                    $"Say what to work on, with -Property or in the statement. The input has: {Visible.List(map.Names)}."
+                    "Say what to work on, with -Property or in the statement. "
+                        + $"The input has: {Visible.List(map.Names)}."
                 );
         }
         // A first record that the statement mentions is its working storage, not its subject.
@@ -62,7 +63,8 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             ? PipedText(null)
             : throw new CobolException(
                 CobolError.InvalidArgument,
-                "There is nothing to work on. Pipe some text in, give -InputObject, or name an item of -Layout or -Variable in the statement."
+                "There is nothing to work on. Pipe some text in, give -InputObject, "
+                    + "or name an item of -Layout or -Variable in the statement."
             );
     }
 
@@ -70,7 +72,8 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
     public void NamePipedText()
     {
         bool carriesUnnamedText = input.Subject?.Item is { Name: null, Entry: null };
-        if (map.Books.Count > 0 || plan.Filled is not null || !IsPiped && !carriesUnnamedText)
+        bool hasText = IsPiped || carriesUnnamedText;
+        if (!hasText || map.Books.Count > 0 || plan.Filled is not null)
             return;
         foreach (Statement statement in request.Script.All)
         {
@@ -99,7 +102,8 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             return;
         if (request.RecordName is { } record)
             plan.Filled = NamedRecord(map, record);
-        // Text put in a subject that an earlier statement fills would be lost, so it goes to where that statement reads.
+        // Text put in a subject that an earlier statement fills would be lost, so it goes to where that statement
+        // reads.
         plan.Filled ??= (main is null ? null : RecordRead(main, unnamed, evenIfFilled: false))
             ?? request
                 .Script.All.Select(statement => RecordRead(statement, unnamed, evenIfFilled: false))
@@ -107,8 +111,11 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             ?? (main is null ? map.Records.FirstOrDefault() : RecordRead(main, unnamed, evenIfFilled: true));
     }
 
-    private Operand PipedText(string? name) =>
-        OperandBinder.Whole(plan.Filled = map.Declare(name, FieldType.ElasticText(map.Format.Charset)));
+    private Operand PipedText(string? name)
+    {
+        plan.Filled = map.Declare(name, FieldType.ElasticText(map.Format.Charset));
+        return OperandBinder.Whole(plan.Filled);
+    }
 
     private Item? RecordRead(Statement statement, Operand? unnamed, bool evenIfFilled)
     {

@@ -31,14 +31,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Plan.Receivers = Array.ConvertAll(receivers, receiver => receiver.Target);
         }
 
-        bool isDirect = Array.TrueForAll(receivers, receiver =>
-            receiver
-                is {
-                    Target.IsDirect: true,
-                    DelimiterIn: null or { IsDirect: true },
-                    CountIn: null or { Operand.IsDirect: true }
-                }
-        );
+        bool isDirect = Array.TrueForAll(receivers, IsDirect);
         Choice nonDigits = Array.Exists(receivers, receiver =>
             receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null
         )
@@ -69,10 +62,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         bool overflowsWhenFull =
             senders.Skip(1).Any(sender => sender.Delimiter is not null || sender.Value.Length <= 0)
             && rules.Has(Option.OverflowWhenFull);
-        bool isDirect = Array.TrueForAll(senders, sender =>
-            sender is { Value.IsDirect: true, Delimiter: null or { IsDirect: true } }
-            && sender.Value.Item != target.Item
-        );
+        bool isDirect = Array.TrueForAll(senders, sender => IsDirect(sender) && sender.Value.Item != target.Item);
         var transfer = new Transfer(
             isMain,
             pointer,
@@ -84,6 +74,13 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             ? new StringStep<byte>(transfer, senders, target, overflowsWhenFull)
             : new StringStep<ushort>(transfer, senders, target, overflowsWhenFull);
     }
+
+    private static bool IsDirect(UnstringReceiver receiver) =>
+        receiver.Target.IsDirect
+        && receiver.DelimiterIn?.IsDirect != false
+        && receiver.CountIn?.Operand.IsDirect != false;
+
+    private static bool IsDirect(StringSender sender) => sender.Value.IsDirect && sender.Delimiter?.IsDirect != false;
 
     private UnstringDelimiter BindDelimiter(Delimiter delimiter, Operand subject)
     {
@@ -124,15 +121,16 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         {
             throw place.Error(
                 CobolError.UnknownName,
-                $"With no delimiter the text is cut by the receivers' sizes, and {target.Label} has none. Give it a picture, or name a delimiter."
+                $"With no delimiter the text is cut by the receivers' sizes, and {target.Label} has none. "
+                    + "Give it a picture, or name a delimiter."
             );
         }
-        int takes = type is { Category: Category.Numeric, Codec: { } codec }
-            ? codec.Digits
-                - (codec.Scale > 0 && rules.Has(Option.IntegerDigitsOnly) ? Math.Min(codec.Scale, codec.Digits) : 0)
-            : -1;
+        int takes = type.Category == Category.Numeric ? DigitsTaken(type.Codec!) : -1;
         return new UnstringReceiver(target, delimiterIn, countIn, takes);
     }
+
+    private int DigitsTaken(NumberCodec codec) =>
+        codec.Scale > 0 && rules.Has(Option.IntegerDigitsOnly) ? Math.Max(0, codec.Digits - codec.Scale) : codec.Digits;
 
     private Counter? BindControl(NameTerm? name, string role, bool isTotalled)
     {
@@ -147,10 +145,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
     private Counter? BindPointer(NameTerm? name, Operand text)
     {
         Counter? pointer = BindControl(name, "a pointer", isTotalled: false);
-        int positions =
-            text.Positions >= 0 ? text.Positions
-            : text is TableOperand ? text.Item!.Positions
-            : 0;
+        int positions = text is TableOperand ? text.Item!.Positions : Math.Max(0, text.Positions);
         if (pointer?.Operand.Type.Codec!.Greatest <= positions)
             binder.Require(Option.SmallPointer, name!.Place);
         return pointer;

@@ -19,7 +19,8 @@ internal sealed class BoundedCache<TKey, TValue>(int capacity)
         {
             if (entries.Count >= capacity)
                 entries.Clear();
-            return entries[key] = value;
+            entries[key] = value;
+            return value;
         }
     }
 }

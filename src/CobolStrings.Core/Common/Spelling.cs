@@ -40,11 +40,11 @@ internal static class Spelling
             row[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                row[j] = Math.Min(
-                    Math.Min(previous[j], row[j - 1]) + 1,
-                    previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                int insertOrDelete = Math.Min(previous[j], row[j - 1]) + 1;
+                int substitute = previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                row[j] = Math.Min(insertOrDelete, substitute);
+                bool isSwap = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                if (isSwap)
                     row[j] = Math.Min(row[j], older[j - 2] + 1);
             }
             (older, previous, row) = (previous, row, older);

@@ -45,10 +45,8 @@ internal static class Visible
     {
         while (text.Length > width)
         {
-            int cut =
-                text.LastIndexOf(separator, width, StringComparison.Ordinal) is var found && found > width / 4
-                    ? found + separator.Length
-                    : width;
+            int found = text.LastIndexOf(separator, width, StringComparison.Ordinal);
+            int cut = found > width / 4 ? found + separator.Length : width;
             yield return text[..cut].TrimEnd();
             text = text[cut..];
         }

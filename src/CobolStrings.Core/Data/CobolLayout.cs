@@ -24,7 +24,9 @@ public sealed class CobolLayout
     /// <summary>The file that it was read from, if any.</summary>
     public string? Path { get; }
 
-    /// <summary>The compiler whose sizes it has. It applies wherever the layout is used with no other dialect named.</summary>
+    /// <summary>
+    /// The compiler whose sizes it has. It applies wherever the layout is used with no other dialect named.
+    /// </summary>
     public CobolDialect Dialect { get; }
 
     /// <summary>The first record's greatest length in bytes.</summary>
@@ -52,7 +54,9 @@ public sealed class CobolLayout
             dialect
         ).Checked();
 
-    /// <summary>Reads a copybook, or a whole program's DATA DIVISION. COPY looks beside the file, then in the folders given.</summary>
+    /// <summary>
+    /// Reads a copybook, or a whole program's DATA DIVISION. COPY looks beside the file, then in the folders given.
+    /// </summary>
     /// <exception cref="CobolException">The file cannot be read, or is not a valid layout.</exception>
     public static CobolLayout Load(
         string path,

@@ -2,7 +2,10 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Data;
 
-/// <summary>Items and their places in one block of storage. A map that extends another keeps that one's places, so its storage can be copied whole.</summary>
+/// <summary>
+/// Items and their places in one block of storage. A map that extends another keeps that one's places, so its storage
+/// can be copied whole.
+/// </summary>
 internal sealed class DataMap
 {
     private readonly Dictionary<string, List<Item>> names = new(StringComparer.OrdinalIgnoreCase);
@@ -53,7 +56,10 @@ internal sealed class DataMap
         if (item.Name is null)
             return;
         if (!names.TryGetValue(item.Name, out List<Item>? items))
-            names[item.Name] = items = [];
+        {
+            items = [];
+            names[item.Name] = items;
+        }
         items.Add(item);
     }
 
@@ -139,10 +145,11 @@ internal sealed class DataMap
     private CobolException Unknown(NameTerm name)
     {
         string shown = Visible.Shorten(name.Name);
-        if (
-            Books.Select(book => book.Conditions.GetValueOrDefault(name.Name)).OfType<string>().FirstOrDefault() is
-            { } owner
-        )
+        string? owner = Books
+            .Select(book => book.Conditions.GetValueOrDefault(name.Name))
+            .OfType<string>()
+            .FirstOrDefault();
+        if (owner is not null)
         {
             return name.Place.Error(
                 CobolError.InvalidOperand,

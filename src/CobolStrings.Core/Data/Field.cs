@@ -41,7 +41,10 @@ internal sealed class Field(Item item, int[] subscripts)
     public static IEnumerable<Field> LeavesOf(Item root, Func<Item, bool> isTaken) =>
         Occurrences(root, []).SelectMany(record => record.Leaves(isTaken));
 
-    /// <summary>The elementary fields under this one, FILLER too, taking the children that <paramref name="isTaken"/> picks among redefinitions.</summary>
+    /// <summary>
+    /// The elementary fields under this one, FILLER too, taking the children that <paramref name="isTaken"/> picks
+    /// among redefinitions.
+    /// </summary>
     public List<Field> Leaves(Func<Item, bool> isTaken, List<Field>? leaves = null)
     {
         leaves ??= [];
@@ -57,7 +60,9 @@ internal sealed class Field(Item item, int[] subscripts)
 
     public static bool IsFirstDefinition(Item item) => item.Redefines is null;
 
-    /// <summary>Its offset and size in the part of storage that starts at the origin; false if its table is shorter at present.</summary>
+    /// <summary>
+    /// Its offset and size in the part of storage that starts at the origin; false if its table is shorter at present.
+    /// </summary>
     public bool Locate(ReadOnlySpan<byte> storage, int origin, out int offset, out int size)
     {
         offset = Offset - origin;

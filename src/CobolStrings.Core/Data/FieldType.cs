@@ -3,7 +3,9 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Data;
 
-/// <summary>How stored bytes are to be understood: all that MOVE needs to know of an item, a literal or a function's value.</summary>
+/// <summary>
+/// How stored bytes are to be understood: all that MOVE needs to know of an item, a literal or a function's value.
+/// </summary>
 internal sealed class FieldType(Category category, TextClass textClass, Charset charset)
 {
     public Category Category { get; } = category;
@@ -31,6 +33,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
 
     /// <summary>Users see its value as a number. An edited item stays text, as in COBOL.</summary>
     public bool IsNumber => Category is Category.Numeric or Category.ExternalFloat;
+
+    /// <summary>A whole number with no sign, one character for each digit.</summary>
+    public bool IsBareDigits => Codec is ZonedCodec { IsSigned: false, Scale: 0 };
 
     public bool IsCharacters => Usage is Usage.Display or Usage.National or Usage.Dbcs;
 

@@ -15,16 +15,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     /// <summary>The usage and sign are the entry's own, or else those of the nearest group that has one.</summary>
     public FieldType Of(DataEntry entry, UsageClause? usage, SignClause? sign, out int size)
     {
-        Picture? picture = entry.Picture is null
-            ? null
-            : pictures.GetValueOrDefault(entry.Picture.Text)
-                ?? (
-                    pictures[entry.Picture.Text] = new PictureParser(
-                        entry.Picture.Text,
-                        entry.Picture.Place,
-                        book
-                    ).Parse()
-                );
+        Picture? picture = entry.Picture is null ? null : PictureOf(entry.Picture);
         FieldType type =
             usage is null || usage.Usage is Usage.Display or Usage.National or Usage.Dbcs
                 ? Characters(entry, picture ?? throw NoPicture(entry), usage?.Usage ?? Usage.Display, sign)
@@ -39,14 +30,29 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     private static CobolException Invalid(DataEntry entry, string fault) =>
         entry.Place.Error(CobolError.InvalidLayout, $"{entry.Name ?? "FILLER"} {fault}.");
 
+    private Picture PictureOf(Token token)
+    {
+        if (!pictures.TryGetValue(token.Text, out Picture? picture))
+        {
+            picture = new PictureParser(token.Text, token.Place, book).Parse();
+            pictures[token.Text] = picture;
+        }
+        return picture;
+    }
+
+    private static TextClass StoredClass(Usage usage, Picture picture)
+    {
+        if (usage == Usage.Dbcs || picture.Class == TextClass.Dbcs)
+            return TextClass.Dbcs;
+        bool isNational = usage == Usage.National || picture.Class == TextClass.National;
+        return isNational ? TextClass.National : TextClass.Alphanumeric;
+    }
+
     private Choice Choose(Option option) => DialectTable.Of(option)[format.Dialect];
 
     private FieldType Characters(DataEntry entry, Picture picture, Usage usage, SignClause? sign)
     {
-        TextClass stored =
-            usage == Usage.Dbcs || picture.Class == TextClass.Dbcs ? TextClass.Dbcs
-            : usage == Usage.National || picture.Class == TextClass.National ? TextClass.National
-            : TextClass.Alphanumeric;
+        TextClass stored = StoredClass(usage, picture);
         Category category =
             picture.Category == Category.Numeric && entry.IsBlankWhenZero ? Category.NumericEdited : picture.Category;
         if (entry.Sign is not null && !picture.Symbols.StartsWith("S", StringComparison.Ordinal))
@@ -79,7 +85,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                     charset,
                     picture.Digits,
                     picture.Scale,
-                    picture.IsSigned ? sign ?? new SignClause(false, false) : null,
+                    picture.IsSigned ? sign ?? new SignClause(IsLeading: false, IsSeparate: false) : null,
                     Choose(Option.AsciiSign)
                 ),
                 Category.NumericEdited => new EditedCodec(charset, picture, entry.IsBlankWhenZero),
@@ -97,9 +103,9 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                 ? NoPicture(entry)
                 : Invalid(entry, $"is {usage.Name}, which takes no PICTURE. Remove it");
         }
+        bool isBytePicture = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric };
         bool countsBytes =
-            picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric, Positions: <= 16 }
-            && usage.Usage is Usage.CompX or Usage.NativeBinary;
+            isBytePicture && picture!.Positions <= 16 && usage.Usage is Usage.CompX or Usage.NativeBinary;
         if (picture is not null && picture.Category != Category.Numeric && !countsBytes)
             throw Invalid(entry, $"is {usage.Name}, so its picture may have only 9, S, V and P");
         Charset charset = format.Charset;
@@ -116,7 +122,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                     picture!.Digits,
                     picture.Scale,
                     picture.IsSigned,
-                    usage.Usage == Usage.Packed || picture.IsSigned
+                    hasSignNibble: usage.Usage == Usage.Packed || picture.IsSigned
                 ),
                 _ => Binary(usage, countsBytes ? null : picture, countsBytes ? picture!.Positions : usage.Bytes),
             },
@@ -135,15 +141,11 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         bool isBigEndian = usage.Usage is Usage.Binary or Usage.CompX
             ? format.ByteOrder != ByteOrder.LittleEndian
             : IsNativeBigEndian;
-        return new BinaryCodec(
-            format.Charset,
-            bytes,
-            digits,
-            picture?.Scale ?? 0,
-            isSigned,
-            isBigEndian,
-            isCutToPicture: usage.Usage == Usage.Binary
-        );
+        return new BinaryCodec(format.Charset, bytes, digits, picture?.Scale ?? 0, isSigned)
+        {
+            IsBigEndian = isBigEndian,
+            IsCutToPicture = usage.Usage == Usage.Binary,
+        };
     }
 
     private static int BinarySize(Picture picture, Choice rule) =>

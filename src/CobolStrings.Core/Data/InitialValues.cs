@@ -37,33 +37,30 @@ internal static class InitialValues
     {
         Term value = item.Entry!.Value!;
         (FieldType from, byte[] bytes) = Constants.AsSender(value, item.Type);
-        if (
-            from.Codec is null
-            && !from.IsRepeating
-            && !item.Type.IsCharacters
-            && value is not LiteralTerm { Parts: [{ Bytes: not null }] }
-        )
+        bool isText = from.Codec is null && !from.IsRepeating;
+        bool isHexadecimal = value is LiteralTerm { Parts: [{ Bytes: not null }] };
+        if (isText && !isHexadecimal && !item.Type.IsCharacters)
         {
             throw value.Place.Error(
                 CobolError.InvalidLayout,
                 $"{item.Label} is {item.Type.UsageName}, so its VALUE must be a number."
             );
         }
-        bool takesDigits =
-            from.Codec is not null
-            || item.Type.Category == Category.Boolean
-            || item.Type.Codec is ZonedCodec
-                && !from.IsRepeating
-                && value is LiteralTerm { Parts: [{ Text: { Length: > 0 } text }] }
-                && text.All(char.IsAsciiDigit);
+        bool isQuotedNumber = item.Type.Codec is ZonedCodec && !from.IsRepeating && IsAllDigits(value);
+        bool takesDigits = from.Codec is not null || item.Type.Category == Category.Boolean || isQuotedNumber;
         if (!Mover.Move(from, bytes, takesDigits ? item.Type : item.Type.AsText(), stored, Choice.Refused))
         {
             throw value.Place.Error(
                 CobolError.InvalidLayout,
-                $"This VALUE does not fit {item.Label}, which is {(item.IsGroup ? $"{item.Positions} long" : Mover.Describe(item.Type))}. Mend the one or the other."
+                $"This VALUE does not fit {item.Label}, "
+                    + $"which is {(item.IsGroup ? $"{item.Positions} long" : Mover.Describe(item.Type))}. "
+                    + "Mend the one or the other."
             );
         }
     }
+
+    private static bool IsAllDigits(Term value) =>
+        value is LiteralTerm { Parts: [var only] } && only.Text != "" && only.Text.All(char.IsAsciiDigit);
 
     private static void WriteAll(Item item, byte[] storage)
     {

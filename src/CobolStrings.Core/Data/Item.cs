@@ -30,7 +30,9 @@ internal sealed class Item
 
     public List<Item> Children { get; } = [];
 
-    /// <summary>Bytes from the start of storage to the first occurrence, with every table at its greatest size.</summary>
+    /// <summary>
+    /// Bytes from the start of storage to the first occurrence, with every table at its greatest size.
+    /// </summary>
     public int Offset { get; set; }
 
     /// <summary>Bytes in one occurrence at its greatest size.</summary>
@@ -62,24 +64,29 @@ internal sealed class Item
     /// <summary>The children that finding a moved item must look at: those that vary or hold a table's count.</summary>
     public List<Item>? Walked { get; set; }
 
-    /// <summary>For a table's count whose own place varies, its number among such counts in the record; else -1.</summary>
+    /// <summary>
+    /// For a table's count whose own place varies, its number among such counts in the record; else -1.
+    /// </summary>
     public int CountSlot { get; set; } = -1;
 
     /// <summary>For a record, how many such counts it has.</summary>
     public int CountSlots { get; set; }
 
-    /// <summary>For a record, whether items follow the last present element of a table rather than its full size.</summary>
+    /// <summary>
+    /// For a record, whether items follow the last present element of a table rather than its full size.
+    /// </summary>
     public bool Slides { get; set; }
 
     public bool IsIndex { get; init; }
 
     public string Label =>
         Name
-        ?? (
-            Entry is null ? "Value"
-            : Entry.IsImplicit ? "the record"
-            : "FILLER"
-        );
+        ?? Entry switch
+        {
+            null => "Value",
+            { IsImplicit: true } => "the record",
+            _ => "FILLER",
+        };
 
     public bool IsGroup => Children.Count > 0;
 
@@ -87,7 +94,9 @@ internal sealed class Item
 
     public int Extent => Size * Math.Max(1, Occurs);
 
-    /// <summary>The DEPENDING ON item of the innermost table around it that has one. There must be such a table.</summary>
+    /// <summary>
+    /// The DEPENDING ON item of the innermost table around it that has one. There must be such a table.
+    /// </summary>
     public Item NearestCount => Tables.Last(table => table.DependingOn is not null).DependingOn!;
 
     public bool IsWithin(Item other) => this == other || Parent?.IsWithin(other) == true;
@@ -103,7 +112,8 @@ internal sealed class Item
     /// <summary>The item and all under it, in written order.</summary>
     public List<Item> Tree(List<Item>? items = null)
     {
-        (items ??= []).Add(this);
+        items ??= [];
+        items.Add(this);
         foreach (Item child in Children)
             child.Tree(items);
         return items;

@@ -10,7 +10,10 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     private readonly List<Item> added = [];
     private readonly long recordLimit = (long)Limits.RecordSize * map.Format.Unit;
 
-    /// <summary>Adds the records, but for those whose names the map has already: an input's own record wins over a second copy of its layout.</summary>
+    /// <summary>
+    /// Adds the records, but for those whose names the map has already: an input's own record wins over a second copy
+    /// of its layout.
+    /// </summary>
     public void AddRecords()
     {
         if (map.Books.Exists(other => other.Texts.SequenceEqual(book.Texts)))
@@ -23,11 +26,13 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         var roots = new Dictionary<DataEntry, Item>();
         foreach (DataEntry entry in book.Records.Where(entry => !taken.Contains(entry.Name)))
         {
-            Item? shared =
-                entry.Redefines is not null ? Redefined(entry, map.Roots)
-                : entry.SharesFileArea is null ? null
-                : roots.GetValueOrDefault(entry.SharesFileArea);
-            Item root = roots[entry] = Build(entry, null, shared?.Offset ?? map.Size, null, null, out _);
+            Item? shared = null;
+            if (entry.Redefines is not null)
+                shared = Redefined(entry, map.Roots);
+            else if (entry.SharesFileArea is not null)
+                shared = roots.GetValueOrDefault(entry.SharesFileArea);
+            Item root = Build(entry, parent: null, shared?.Offset ?? map.Size, usage: null, sign: null, out _);
+            roots[entry] = root;
             root.Redefines = shared;
             root.Slides = map.Format.Slides;
             map.AddRoot(root);
@@ -40,16 +45,20 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         VariableTables.Link(map, added, roots.Values);
     }
 
-    private static Item Redefined(DataEntry entry, List<Item> earlier) =>
-        earlier.FindLast(item =>
-            entry.Redefines!.Is(item.Name ?? "FILLER") || item.Redefines?.Name is { } first && entry.Redefines.Is(first)
-        )
-            is { } target
-            ? target.Redefines ?? target
-            : throw entry.Redefines!.Place.Error(
-                CobolError.InvalidLayout,
-                $"REDEFINES must name an earlier item of the same level, and {entry.Redefines.Shown} is none.{Spelling.Suggest(entry.Redefines.Text, earlier.Select(item => item.Label))}"
-            );
+    private static Item Redefined(DataEntry entry, List<Item> earlier)
+    {
+        Token name = entry.Redefines!;
+        Item? target = earlier.FindLast(item =>
+            name.Is(item.Name ?? "FILLER") || item.Redefines?.Name is { } first && name.Is(first)
+        );
+        if (target is not null)
+            return target.Redefines ?? target;
+        string suggestion = Spelling.Suggest(name.Text, earlier.Select(item => item.Label));
+        throw name.Place.Error(
+            CobolError.InvalidLayout,
+            $"REDEFINES must name an earlier item of the same level, and {name.Shown} is none.{suggestion}"
+        );
+    }
 
     private Item Build(
         DataEntry entry,
@@ -123,7 +132,8 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             Item? shared = childEntry.Redefines is null ? null : Redefined(childEntry, group.Children);
             Item child = Build(childEntry, group, shared?.Offset ?? end, usage, sign, out int childAlignment);
             child.Redefines = shared;
-            shared?.IsRedefined = true;
+            if (shared is not null)
+                shared.IsRedefined = true;
             group.Children.Add(child);
             end = Math.Max(end, child.Offset + child.Extent);
             alignment = Math.Max(alignment, childAlignment);
@@ -140,12 +150,9 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             root
         );
         Item last = alias.RenamesThrough is null ? first : map.Resolve(alias.RenamesThrough, root);
-        if (
-            first.Root != root
-            || last.Root != root
-            || first.Tables.Length + last.Tables.Length > 0
-            || last.Offset + last.Size <= first.Offset
-        )
+        bool areInRecord = first.Root == root && last.Root == root;
+        bool isInTable = first.Tables.Length + last.Tables.Length > 0;
+        if (!areInRecord || isInTable || last.Offset + last.Size <= first.Offset)
         {
             throw alias.Place.Error(
                 CobolError.InvalidLayout,

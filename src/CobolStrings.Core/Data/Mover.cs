@@ -43,12 +43,11 @@ internal static class Mover
     {
         Span<byte> bytes = stored.ToArray();
         if (type.Charset.IsCharacters)
-            type.Charset.Narrow(stored, bytes = bytes[..(stored.Length / 2)]);
-        string text = type.IsCharacters
-            ? Visible.Quote(
-                type.Charset.Width == 1 ? type.Charset.Narrowed.Decode(stored) : type.Charset.Decode(stored)
-            ) + ", "
-            : "";
+        {
+            bytes = bytes[..(stored.Length / 2)];
+            type.Charset.Narrow(stored, bytes);
+        }
+        string text = type.IsCharacters ? Visible.Quote(type.Charset.DecodePositions(stored)) + ", " : "";
         return new CobolException(
             CobolError.NotNumeric,
             $"{text}hex {Visible.Hex(bytes)} is not a valid {Describe(type)} number."

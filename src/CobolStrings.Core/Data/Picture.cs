@@ -26,8 +26,8 @@ internal sealed class Picture
     public required int Positions { get; init; }
 
     /// <summary>
-    /// One symbol a position, for numeric and edited pictures only. The point is '.', the separator ',' and the currency sign '$'
-    /// whatever the program uses; CR and DB are in lower case.
+    /// One symbol a position, for numeric and edited pictures only. The point is '.', the separator ',' and the
+    /// currency sign '$' whatever the program uses; CR and DB are in lower case.
     /// </summary>
     public string Symbols { get; init; } = "";
 

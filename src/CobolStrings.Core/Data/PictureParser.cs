@@ -10,9 +10,14 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
     private const int LongestNumeric = 255;
     private readonly List<(char Symbol, int Count)> runs = [];
 
-    /// <summary>A period before a comma makes sense only where the comma is the point, which a copybook cannot declare.</summary>
-    public static bool ShowsDecimalComma(string text) =>
-        text.IndexOf('.') is >= 0 and int period && text.IndexOfAny([',', '.'], period + 1) >= 0;
+    /// <summary>
+    /// A period before a comma makes sense only where the comma is the point, which a copybook cannot declare.
+    /// </summary>
+    public static bool ShowsDecimalComma(string text)
+    {
+        int period = text.IndexOf('.');
+        return period >= 0 && text.IndexOfAny([',', '.'], period + 1) >= 0;
+    }
 
     public Picture Parse()
     {
@@ -79,22 +84,14 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
 
     private Picture TextPicture(int positions)
     {
-        (TextClass textClass, string holders) =
-            Has("N") ? (TextClass.National, "N")
-            : Has("G") ? (TextClass.Dbcs, "G")
-            : Has("1") ? (TextClass.Boolean, "1")
-            : (TextClass.Alphanumeric, "AX9");
+        (TextClass textClass, string holders) = ClassAndItsSymbols();
         if (!Only(textClass == TextClass.Boolean ? holders : holders + "B0/"))
         {
             throw Invalid(
                 "it mixes symbols that do not go together. A repeat count stands in parentheses, as in X(10)"
             );
         }
-        Category category =
-            !Only(holders) ? Category.AlphanumericEdited
-            : Only("A") ? Category.Alphabetic
-            : Only("1") ? Category.Boolean
-            : Category.Alphanumeric;
+        Category category = TextCategory(holders);
         return new Picture
         {
             Text = text,
@@ -105,15 +102,44 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
         };
     }
 
+    private (TextClass, string) ClassAndItsSymbols()
+    {
+        if (Has("N"))
+            return (TextClass.National, "N");
+        if (Has("G"))
+            return (TextClass.Dbcs, "G");
+        return Has("1") ? (TextClass.Boolean, "1") : (TextClass.Alphanumeric, "AX9");
+    }
+
+    private Category TextCategory(string holders)
+    {
+        if (!Only(holders))
+            return Category.AlphanumericEdited;
+        if (Only("A"))
+            return Category.Alphabetic;
+        return Only("1") ? Category.Boolean : Category.Alphanumeric;
+    }
+
+    private Category NumericCategory()
+    {
+        if (Has("E"))
+            return Category.ExternalFloat;
+        return Only("9SVP") ? Category.Numeric : Category.NumericEdited;
+    }
+
+    private static int ScaleOf(string places, int digits, int scaling)
+    {
+        if (scaling > 0)
+            return places[0] == '9' ? -scaling : digits + scaling;
+        return places.Contains('V') ? places.Length - 1 - places.IndexOf('V') : 0;
+    }
+
     private Picture NumericPicture(int positions)
     {
         if (runs.Sum(run => (long)run.Count) > LongestNumeric)
             throw place.Exceeded("The number of digits", Limits.Digits);
         string symbols = Expand();
-        Category category =
-            Has("E") ? Category.ExternalFloat
-            : Only("9SVP") ? Category.Numeric
-            : Category.NumericEdited;
+        Category category = NumericCategory();
         string mantissa = category == Category.ExternalFloat ? symbols[..symbols.IndexOf('E')] : symbols;
         char floating = "$+-".FirstOrDefault(symbol => mantissa.IndexOf(symbol) != mantissa.LastIndexOf(symbol));
         // From here on the floating run is seen as its digits: the first symbol dropped, the rest as Z.
@@ -135,10 +161,7 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
             Positions = positions,
             Symbols = symbols,
             Digits = digits,
-            Scale =
-                scaling == 0 ? (places.Contains('V') ? places.Length - 1 - places.IndexOf('V') : 0)
-                : places[0] == '9' ? -scaling
-                : digits + scaling,
+            Scale = ScaleOf(places, digits, scaling),
             IsSigned = Has("S+-cd"),
             Floating = floating,
             Point = book.HasDecimalComma ? ',' : '.',

@@ -1,8 +1,8 @@
 namespace CobolStrings.Data;
 
 /// <summary>
-/// Finds an item in a record whose tables vary. It goes through the record once from its start, noting each count as it passes,
-/// so a count may itself follow a table or lie in one.
+/// Finds an item in a record whose tables vary. It goes through the record once from its start, noting each count as it
+/// passes, so a count may itself follow a table or lie in one.
 /// </summary>
 internal ref struct TableWalk
 {
@@ -27,7 +27,9 @@ internal ref struct TableWalk
     /// <summary>Gives an item's offset and present size; false if a subscript is past its table's count.</summary>
     /// <param name="item">The item.</param>
     /// <param name="subscripts">One for each of its tables.</param>
-    /// <param name="storage">The part of storage that starts at the origin. A count outside it is taken to be the greatest.</param>
+    /// <param name="storage">
+    /// The part of storage that starts at the origin. A count outside it is taken to be the greatest.
+    /// </param>
     /// <param name="origin">Where that part starts in the map.</param>
     /// <param name="offset">From the origin.</param>
     /// <param name="size">In bytes.</param>

@@ -129,26 +129,20 @@ internal static class Values
                 || type.Usage == Syntax.Usage.Packed
                 || codec.Write(default, stored);
         }
-        if (isTyped && type.Category == Category.NumericEdited && TryKeepEdited(text, type, stored))
+        bool mayBeEdited = isTyped && type.Category == Category.NumericEdited;
+        if (mayBeEdited && TryKeepEdited(text, type, stored))
             return true;
         if (TypedNumber.TryParse(text.AsSpan(), format ?? NumberFormatInfo.InvariantInfo, out Number number))
             return codec.Write(number.IsZero ? default : number, stored);
-        if (
-            isTyped
-            && type.Category == Category.NumericEdited
-            && text.Length < codec.Positions
-            && TryKeepEdited(text.PadLeft(codec.Positions), type, stored)
-        )
-        {
+        if (mayBeEdited && text.Length < codec.Positions && TryKeepEdited(text.PadLeft(codec.Positions), type, stored))
             return true;
-        }
-        string mend =
+        bool looksLocal =
             text.Any(c => c is ',' or '.')
-            && text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '.' or '+' or '-')
-                ? format is null
-                    ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE."
-                    : " Check -Culture."
-                : "";
+            && text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c) || c is ',' or '.' or '+' or '-');
+        string cultureHint = format is null
+            ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE."
+            : " Check -Culture.";
+        string mend = looksLocal ? cultureHint : "";
         throw new CobolException(
             CobolError.NotNumeric,
             $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}"

@@ -93,7 +93,10 @@ internal static class VariableTables
         {
             ListWalked(child);
             if (Shrinks(child) || child.CountSlot >= 0 || child.Walked is not null)
-                (item.Walked ??= []).Add(child);
+            {
+                item.Walked ??= [];
+                item.Walked.Add(child);
+            }
         }
     }
 }

@@ -3,8 +3,8 @@ using static CobolStrings.Dialects.Choice;
 namespace CobolStrings.Dialects;
 
 /// <summary>
-/// The one place that knows vendors. A cell is documented in that vendor's manual, observed if it is GnuCOBOL's, or assumed if it is blank.
-/// docs/dialects.md has the same table with examples.
+/// The one place that knows vendors. A cell is documented in that vendor's manual, observed if it is GnuCOBOL's, or
+/// assumed if it is blank. docs/dialects.md has the same table with examples.
 /// </summary>
 internal static class DialectTable
 {
@@ -228,9 +228,11 @@ internal static class DialectTable
 
         public Choice this[CobolDialect dialect] => cells[(int)dialect] == Unknown ? cells[0] : cells[(int)dialect];
 
-        public Evidence EvidenceOf(CobolDialect dialect) =>
-            cells[(int)dialect] == Unknown ? Evidence.Assumed
-            : dialect == CobolDialect.GnuCobol ? Evidence.Observed
-            : Evidence.Documented;
+        public Evidence EvidenceOf(CobolDialect dialect)
+        {
+            if (cells[(int)dialect] == Unknown)
+                return Evidence.Assumed;
+            return dialect == CobolDialect.GnuCobol ? Evidence.Observed : Evidence.Documented;
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace CobolStrings.Dialects;
 
-/// <summary>A dialect's answers for one statement. It notes how well the options that the statement depends on are known.</summary>
+/// <summary>
+/// A dialect's answers for one statement. It notes how well the options that the statement depends on are known.
+/// </summary>
 internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
 {
     public static CobolDialect[] All { get; } =
@@ -29,33 +31,37 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
         return row[dialect];
     }
 
-    public bool Has(Option option) =>
-        Choose(option) is var choice && (choice == Choice.Yes || choice == Choice.OnlyWithCa && RestartsForClauses);
+    public bool Has(Option option)
+    {
+        Choice choice = Choose(option);
+        return choice == Choice.Yes || choice == Choice.OnlyWithCa && RestartsForClauses;
+    }
 
     /// <summary>Notes that the result rests on our own reading, as that of -ca does.</summary>
     public void Assume() => Evidence = Evidence.Assumed;
 
-    /// <summary>What no compiler allows is simply an invalid operand, except under a dialect whose manual forbids it.</summary>
+    /// <summary>
+    /// What no compiler allows is simply an invalid operand, except under a dialect whose manual forbids it.
+    /// </summary>
     public (CobolError Error, string Message) Refusal(Option option)
     {
         DialectTable.Row row = DialectTable.Of(option);
-        string allowing = string.Join(
-            ", ",
-            All.Where(other => row[other] is Choice.Yes or Choice.OnlyWithCa)
-                .Select(other =>
-                    other
-                    + (
-                        row[other] == Choice.OnlyWithCa ? " with -ca"
-                        : row.EvidenceOf(other) == Evidence.Assumed ? " (assumed)"
-                        : ""
-                    )
-                )
-        );
-        return allowing == "" && (dialect == CobolDialect.Default || row.EvidenceOf(dialect) == Evidence.Assumed)
-            ? (CobolError.InvalidOperand, $"COBOL does not allow {row.Topic}.")
-            : (
-                CobolError.NotInDialect,
-                $"{dialect} does not allow {row.Topic}. {(allowing == "" ? "No dialect does" : $"Dialects that do: {allowing}")}."
-            );
+        string[] allowing =
+        [
+            .. All.Where(other => row[other] is Choice.Yes or Choice.OnlyWithCa)
+                .Select(other => NameWithTerms(row, other)),
+        ];
+        bool hasNoRule = dialect == CobolDialect.Default || row.EvidenceOf(dialect) == Evidence.Assumed;
+        if (allowing.Length == 0 && hasNoRule)
+            return (CobolError.InvalidOperand, $"COBOL does not allow {row.Topic}.");
+        string others = allowing.Length == 0 ? "No dialect does" : $"Dialects that do: {string.Join(", ", allowing)}";
+        return (CobolError.NotInDialect, $"{dialect} does not allow {row.Topic}. {others}.");
+    }
+
+    private static string NameWithTerms(DialectTable.Row row, CobolDialect other)
+    {
+        if (row[other] == Choice.OnlyWithCa)
+            return $"{other} with -ca";
+        return row.EvidenceOf(other) == Evidence.Assumed ? $"{other} (assumed)" : $"{other}";
     }
 }

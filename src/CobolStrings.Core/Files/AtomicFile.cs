@@ -2,7 +2,9 @@ using CobolStrings.Engine;
 
 namespace CobolStrings.Files;
 
-/// <summary>Output that goes to a temporary file beside its destination, and takes that one's place only when it is whole.</summary>
+/// <summary>
+/// Output that goes to a temporary file beside its destination, and takes that one's place only when it is whole.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string temporary;
@@ -87,7 +89,8 @@ internal sealed class AtomicFile : IDisposable
         }
         catch (Exception fault) when (fault.IsFileFault())
         {
-            // The fault that ended the work has been reported; a temporary file that cannot be removed must not hide it.
+            // The fault that ended the work has been reported; a temporary file that cannot be removed must not hide
+            // it.
         }
     }
 
@@ -112,7 +115,8 @@ internal sealed class AtomicFile : IDisposable
             throw new CobolException(CobolError.FileExists, $"'{shown}' exists already.");
         if (new FileInfo(path).IsReadOnly && !replacesReadOnly)
             throw new CobolException(CobolError.FileError, $"'{shown}' is read-only. Use -Force to replace it.");
-        // Unix would let a file be replaced under a program that has locked it; opening it finds that out on every system.
+        // Unix would let a file be replaced under a program that has locked it; opening it finds that out on every
+        // system.
         File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
     }
 

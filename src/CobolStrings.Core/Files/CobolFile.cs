@@ -9,7 +9,9 @@ public static class CobolFile
     /// <param name="path">The data file.</param>
     /// <param name="layout">Its copybook.</param>
     /// <param name="options">Its code page and format, where the file cannot tell them.</param>
-    /// <param name="onBadRecord">Is given each bad record's fault, and reading goes on. Without it, the first fault is thrown.</param>
+    /// <param name="onBadRecord">
+    /// Is given each bad record's fault, and reading goes on. Without it, the first fault is thrown.
+    /// </param>
     /// <exception cref="CobolException">The file cannot be read, or does not fit the layout.</exception>
     public static IEnumerable<CobolRecord> Read(
         string path,
@@ -42,7 +44,9 @@ public static class CobolFile
     /// <param name="records">Records that were read, or made from results.</param>
     /// <param name="layout">Another layout, to which fields are matched by name. By default each record's own.</param>
     /// <param name="options">The code page and format. By default those that the first record was read with.</param>
-    /// <exception cref="CobolException">A value does not fit, or the file cannot be written. The old file is then as it was.</exception>
+    /// <exception cref="CobolException">
+    /// A value does not fit, or the file cannot be written. The old file is then as it was.
+    /// </exception>
     public static void Write(
         string path,
         IEnumerable<CobolRecord> records,

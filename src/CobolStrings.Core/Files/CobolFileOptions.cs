@@ -3,7 +3,10 @@ namespace CobolStrings;
 /// <summary>What the widths in a UTF-8 file count.</summary>
 public enum WidthUnit
 {
-    /// <summary>Reading: tell from the lines' lengths. Writing: as the records were read, else characters in lines and bytes elsewhere.</summary>
+    /// <summary>
+    /// Reading: tell from the lines' lengths. Writing: as the records were read, else characters in lines and bytes
+    /// elsewhere.
+    /// </summary>
     Auto,
 
     /// <summary>An accented letter takes two positions or more.</summary>

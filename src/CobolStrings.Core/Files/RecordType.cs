@@ -22,14 +22,11 @@ internal sealed class RecordType(Shape shape)
     /// <summary>Throws if a count of a table that is shown is bad, so that reading a field never does.</summary>
     public void CheckCounts(ReadOnlySpan<byte> record)
     {
-        foreach (
-            Field field in hasCounts
-                ? counted ??= Array.FindAll(Fields, first => first is { IsVariable: true, Subscripts: [.., 1] })
-                : []
-        )
-        {
+        if (!hasCounts)
+            return;
+        counted ??= Array.FindAll(Fields, first => first is { IsVariable: true, Subscripts: [.., 1] });
+        foreach (Field field in counted)
             field.Locate(record, Root.Offset, out _, out _);
-        }
     }
 
     /// <summary>The bytes that a record's counts call for. It throws if a count is bad.</summary>

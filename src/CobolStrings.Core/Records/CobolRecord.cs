@@ -5,7 +5,10 @@ using CobolStrings.Records;
 
 namespace CobolStrings;
 
-/// <summary>One record: its bytes, read and changed through its layout's names. Bytes that nothing changes stay as they were read.</summary>
+/// <summary>
+/// One record: its bytes, read and changed through its layout's names. Bytes that nothing changes stay as they were
+/// read.
+/// </summary>
 public sealed class CobolRecord : IDynamicMetaObjectProvider
 {
     internal CobolRecord(Shape shape, byte[] data, Origin? origin)
@@ -22,8 +25,8 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
     internal Origin? Origin { get; }
 
     /// <summary>
-    /// A field's value, by one of the names that <see cref="GetNames"/> gives. A blank number, or an element past its table's count, is
-    /// null.
+    /// A field's value, by one of the names that <see cref="GetNames"/> gives. A blank number, or an element past its
+    /// table's count, is null.
     /// </summary>
     /// <exception cref="CobolException">There is no such field, or the value does not fit it.</exception>
     public object? this[string name]
@@ -44,7 +47,9 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
     public object? GetValue(string identifier) => Shape.Identify(Data, identifier).Value;
 
     /// <summary>The bytes of any item, in the record's code page.</summary>
-    /// <exception cref="CobolException">There is no such item, or the code page lacks one of its characters.</exception>
+    /// <exception cref="CobolException">
+    /// There is no such item, or the code page lacks one of its characters.
+    /// </exception>
     public byte[] GetBytes(string identifier) => Shape.Identify(Data, identifier).Bytes;
 
     /// <summary>The fields and their values in one line.</summary>
@@ -79,14 +84,11 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
         if (!Shape.TryLocate(Data, column.Field, out Slice stored))
             return null;
         FieldType type = column.Field.Item.Type;
-        if (
-            column.Property >= 0
-            && type.IsElastic
-            && Origin?.Properties is { } originals
-            && Values.Text(type, stored.Bytes) == Values.ToText(originals[column.Property])
-        )
+        if (column.Property >= 0 && type.IsElastic && Origin?.Properties is { } originals)
         {
-            return originals[column.Property];
+            object? original = originals[column.Property];
+            if (Values.Text(type, stored.Bytes) == Values.ToText(original))
+                return original;
         }
         return type.Category == Category.Group
             ? Values.Text(type, stored.Bytes)

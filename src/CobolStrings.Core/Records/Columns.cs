@@ -32,7 +32,9 @@ internal static class Columns
         );
     }
 
-    /// <summary>A group's children: groups as objects, tables as arrays. What lies under FILLER moves up a level.</summary>
+    /// <summary>
+    /// A group's children: groups as objects, tables as arrays. What lies under FILLER moves up a level.
+    /// </summary>
     public static List<Column> Nested(Field group, Shape shape)
     {
         var columns = new List<Column>();
@@ -52,8 +54,9 @@ internal static class Columns
             {
                 columns.Add(Member(new Field(child, group.Subscripts), shape));
             }
-            else if (Field.Occurrences(child, group.Subscripts) is var elements)
+            else
             {
+                List<Field> elements = Field.Occurrences(child, group.Subscripts);
                 columns.Add(
                     new Column(Styled(child.Name, child, shape.View.NameStyle), elements[0])
                     {
@@ -70,7 +73,8 @@ internal static class Columns
         var counts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         foreach (Column column in columns)
         {
-            int count = counts[column.Name] = counts.GetValueOrDefault(column.Name) + 1;
+            int count = counts.GetValueOrDefault(column.Name) + 1;
+            counts[column.Name] = count;
             if (count > 1)
                 column.Name += $"#{count}";
         }
@@ -107,20 +111,19 @@ internal static class Columns
     // The nearest group whose name no rival lies under tells an item apart; failing that, all its groups do.
     private static void Qualify(List<Item> rivals, Dictionary<Item, string> names)
     {
-        var counts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            string group in rivals.Count == 1
-                ? []
-                : rivals.SelectMany(item => GroupsOf(item).Distinct(StringComparer.OrdinalIgnoreCase))
-        )
+        if (rivals is [var only])
         {
-            counts[group] = counts.GetValueOrDefault(group) + 1;
+            names[only] = only.Label;
+            return;
         }
+        var counts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        foreach (string group in rivals.SelectMany(item => GroupsOf(item).Distinct(StringComparer.OrdinalIgnoreCase)))
+            counts[group] = counts.GetValueOrDefault(group) + 1;
         foreach (Item item in rivals)
         {
-            IEnumerable<string> groups =
-                rivals.Count == 1 ? []
-                : GroupsOf(item).FirstOrDefault(group => counts[group] == 1) is { } own ? [own]
+            string? own = GroupsOf(item).FirstOrDefault(group => counts[group] == 1);
+            IEnumerable<string> groups = own is not null
+                ? [own]
                 : GroupsOf(item).Where((group, depth) => depth == 0 || counts[group] < rivals.Count);
             names[item] = string.Join(" OF ", groups.Prepend(item.Label));
         }

@@ -1,6 +1,8 @@
 namespace CobolStrings.Records;
 
-/// <summary>An object's values under the identifiers of the fields that they belong to: groups and tables are opened up.</summary>
+/// <summary>
+/// An object's values under the identifiers of the fields that they belong to: groups and tables are opened up.
+/// </summary>
 /// <param name="membersOf">Gives the members of a host's own kind of object; null for a plain value.</param>
 internal sealed class NamedValues(Func<object, IEnumerable<KeyValuePair<string, object?>>?>? membersOf = null)
 {
@@ -21,6 +23,14 @@ internal sealed class NamedValues(Func<object, IEnumerable<KeyValuePair<string, 
     private static IEnumerable<KeyValuePair<string, object?>> MembersOf(CobolRecord record) =>
         record.Shape.Columns.Select(column => new KeyValuePair<string, object?>(column.Name, record.Get(column)));
 
+    private IEnumerable<KeyValuePair<string, object?>>? InnerMembers(object? value) =>
+        value switch
+        {
+            CobolRecord group => MembersOf(group),
+            null or string => null,
+            _ => membersOf?.Invoke(value),
+        };
+
     private void Add(string name, object? value, string subscripts, int depth)
     {
         if (depth > Limits.Nesting || Names.Count > Limits.Properties)
@@ -35,14 +45,7 @@ internal sealed class NamedValues(Func<object, IEnumerable<KeyValuePair<string, 
             for (int i = 0; i < elements.Length; i++)
                 Add(name, elements[i], $"{subscripts}{(subscripts == "" ? "" : ",")}{i + 1}", depth + 1);
         }
-        else if (
-            (
-                value is CobolRecord group ? MembersOf(group)
-                : value is null or string ? null
-                : membersOf?.Invoke(value)
-            ) is
-            { } members
-        )
+        else if (InnerMembers(value) is { } members)
         {
             foreach (KeyValuePair<string, object?> member in members)
                 Add($"{member.Key} OF {name}", member.Value, subscripts, depth + 1);

@@ -36,7 +36,10 @@ internal sealed class SourceInfo(string path, FileFormat format)
     public bool HasLosses { get; set; }
 }
 
-/// <summary>What a record was like where it came from, so that it can be written back the same. Records that are alike share one.</summary>
+/// <summary>
+/// What a record was like where it came from, so that it can be written back the same. Records that are alike share
+/// one.
+/// </summary>
 /// <param name="Source">Null for piped text and objects.</param>
 /// <param name="Length">Its positions as read.</param>
 /// <param name="Mark">Its line end, its padding byte, or whether it began a block, as its format has it.</param>

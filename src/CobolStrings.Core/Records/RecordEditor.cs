@@ -7,7 +7,9 @@ namespace CobolStrings.Records;
 /// <summary>Sets a record's properties. A value that does not fit leaves the record as it was.</summary>
 internal static class RecordEditor
 {
-    /// <summary>Gives the record's bytes afterwards, which are new only if an elastic item changed its length.</summary>
+    /// <summary>
+    /// Gives the record's bytes afterwards, which are new only if an elastic item changed its length.
+    /// </summary>
     public static byte[] Set(Shape shape, byte[] data, Column column, object? value)
     {
         Item item = column.Field.Item;
@@ -15,7 +17,8 @@ internal static class RecordEditor
         {
             throw new CobolException(
                 CobolError.InvalidInput,
-                "A group or table cannot be set as a whole. Set its fields, or read the file without -Nested to set a table's elements."
+                "A group or table cannot be set as a whole. "
+                    + "Set its fields, or read the file without -Nested to set a table's elements."
             );
         }
         if (item.Type.IsElastic)

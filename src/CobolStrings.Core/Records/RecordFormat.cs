@@ -3,7 +3,9 @@ namespace CobolStrings;
 /// <summary>How a file marks where each record ends.</summary>
 public enum RecordFormat
 {
-    /// <summary>Reading: lines or fixed, where the file leaves no doubt. Writing: the records' own format, else fixed.</summary>
+    /// <summary>
+    /// Reading: lines or fixed, where the file leaves no doubt. Writing: the records' own format, else fixed.
+    /// </summary>
     Auto,
 
     /// <summary>Each record ends with a line end.</summary>

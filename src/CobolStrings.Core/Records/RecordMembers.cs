@@ -5,8 +5,8 @@ using System.Reflection;
 namespace CobolStrings.Records;
 
 /// <summary>
-/// Answers <c>$record.NAME</c> directly. A runspace that has not loaded the module, as in ForEach-Object -Parallel, lacks its property
-/// adapter, and would read every field as null without a word.
+/// Answers <c>$record.NAME</c> directly. A runspace that has not loaded the module, as in ForEach-Object -Parallel,
+/// lacks its property adapter, and would read every field as null without a word.
 /// </summary>
 internal sealed class RecordMembers(Expression target, CobolRecord record)
     : DynamicMetaObject(target, BindingRestrictions.Empty, record)

@@ -24,15 +24,15 @@ public enum InvalidNumberAction
 }
 
 /// <summary>How a record shows its fields.</summary>
-internal sealed record RecordView(
-    bool Trims = true,
-    bool IsNested = false,
-    NameStyle NameStyle = NameStyle.Cobol,
-    bool ShowsDamage = false
-)
+internal sealed record RecordView
 {
     public static RecordView Standard { get; } = new();
 
     /// <summary>A result's fields: text exactly as stored.</summary>
-    public static RecordView Exact { get; } = new(Trims: false, ShowsDamage: true);
+    public static RecordView Exact { get; } = new() { Trims = false, ShowsDamage = true };
+
+    public bool Trims { get; init; } = true;
+    public bool IsNested { get; init; }
+    public NameStyle NameStyle { get; init; }
+    public bool ShowsDamage { get; init; }
 }

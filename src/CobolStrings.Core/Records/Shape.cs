@@ -5,7 +5,9 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Records;
 
-/// <summary>What records of one kind share: their map, and which fields they show. A record is then only a shape and its bytes.</summary>
+/// <summary>
+/// What records of one kind share: their map, and which fields they show. A record is then only a shape and its bytes.
+/// </summary>
 internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Shape, List<Column>> listColumns)
 {
     private Column[]? columns;
@@ -88,10 +90,14 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     }
 
     /// <summary>The bytes of a level-01 item at its greatest size.</summary>
-    public Slice BytesOf(byte[] data, Item root) =>
-        root.Slot >= 0 ? Snapshot.Elastic(Map, data, root.Slot)
-        : IsRecordOnly && root != Record ? new Slice(ToMachine(data).Storage, root.Offset, root.Extent)
-        : new Slice(data, root.Offset - Origin, root.Extent);
+    public Slice BytesOf(byte[] data, Item root)
+    {
+        if (root.Slot >= 0)
+            return Snapshot.Elastic(Map, data, root.Slot);
+        if (IsRecordOnly && root != Record)
+            return new Slice(ToMachine(data).Storage, root.Offset, root.Extent);
+        return new Slice(data, root.Offset - Origin, root.Extent);
+    }
 
     public void Load(byte[] data, Machine machine)
     {
@@ -114,8 +120,8 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     public StoredItem Identify(byte[] data, string identifier)
     {
         if (
-            Map.Named(identifier) is [{ Tables: [], IsMoved: false, IsVariable: false } item]
-            && (!IsRecordOnly || item.Root == Record)
+            Map.Named(identifier) is [var item]
+            && HasFixedPlace(item)
             && TryLocate(data, new Field(item), out Slice stored)
         )
         {
@@ -123,7 +129,8 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         }
         var name = new NameTerm(identifier) { IsPlain = true };
         var binder = new OperandBinder(Map, Record);
-        // Listing the properties is costly with a large table, so they are asked only for a name that the map cannot settle.
+        // Listing the properties is costly with a large table, so they are asked only for a name that the map cannot
+        // settle.
         if (!binder.Knows(name) || Map.Named(identifier).Count > 1)
             binder = new OperandBinder(Map, Record, AsInput.FindProperty);
         Operand operand = binder.Source(
@@ -133,6 +140,9 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         );
         return new StoredItem(operand.Type, operand.Locate(ToMachine(data)));
     }
+
+    private bool HasFixedPlace(Item item) =>
+        item.Tables.Length == 0 && !item.IsMoved && !item.IsVariable && (!IsRecordOnly || item.Root == Record);
 
     // A column may be asked for with qualifiers that its name does not need, or with spaces in its subscripts.
     private Column? FindIdentifier(string identifier)

@@ -45,7 +45,9 @@ internal sealed class BoundStatement
         ?? (Plan.Filled is { Entry: not null } filled ? filled : null)
         ?? (Input.Kind == InputKind.None ? Plan.Subject?.Item?.Root : null);
 
-    /// <summary>The shapes for an UNSTRING that found this many parts, which become items Part1, Part2 and so on.</summary>
+    /// <summary>
+    /// The shapes for an UNSTRING that found this many parts, which become items Part1, Part2 and so on.
+    /// </summary>
     public (Shape Record, Shape Fields) WithParts(int count)
     {
         if (withParts.Find(count) is [var known])
@@ -88,14 +90,14 @@ internal sealed class BoundStatement
 
     private List<Column> RecordColumns(Shape shape, List<Item> parts)
     {
-        List<Column> own =
-            Incoming is not null ? Carried(shape)
-            : shape.Record is not null && Input.Kind != InputKind.None ? Shape.RecordColumns(shape)
-            : [];
+        List<Column> own = [];
+        if (Incoming is not null)
+            own = Carried(shape);
+        else if (shape.Record is not null && Input.Kind != InputKind.None)
+            own = Shape.RecordColumns(shape);
         List<Field> properties = [.. FieldsOf(Plan.Properties)];
-        IEnumerable<Field> pipedText = Plan is { Verb: Verb.Inspect, Filled: { Entry: null } text }
-            ? [new Field(text)]
-            : [];
+        bool showsPipedText = Plan.Verb == Verb.Inspect && Plan.Filled is { Entry: null };
+        IEnumerable<Field> pipedText = showsPipedText ? [new Field(Plan.Filled!)] : [];
         var shown = new HashSet<(Item, int)>(
             own.SelectMany(column => Leaves(column, shape)).Select(field => (field.Item, field.Offset))
         );

@@ -10,7 +10,9 @@ public sealed class CobolResult
 
     internal CobolResult(Outcome outcome) => this.outcome = outcome;
 
-    /// <summary>INSPECT's subject or STRING's receiver afterwards; null for UNSTRING, which has <see cref="Parts"/>.</summary>
+    /// <summary>
+    /// INSPECT's subject or STRING's receiver afterwards; null for UNSTRING, which has <see cref="Parts"/>.
+    /// </summary>
     public string? Value => outcome.Plan.Verb == Verb.Unstring ? null : outcome.Text;
 
     /// <summary>INSPECT: the matches counted. UNSTRING: the TALLYING IN item, or else the receivers filled.</summary>
@@ -34,6 +36,9 @@ public sealed class CobolResult
     /// <inheritdoc cref="CobolRecord.GetValue"/>
     public object? GetValue(string identifier) => outcome.Record.GetValue(identifier);
 
-    /// <summary>The input's fields and the items that the statement can change, as a new record that can be changed, run on or written.</summary>
+    /// <summary>
+    /// The input's fields and the items that the statement can change, as a new record that can be changed, run on or
+    /// written.
+    /// </summary>
     public CobolRecord ToRecord() => outcome.Record.Copy();
 }

@@ -5,7 +5,10 @@ using CobolStrings.Text;
 
 namespace CobolStrings;
 
-/// <summary>INSPECT, UNSTRING and STRING statements, compiled once and run on any number of inputs. It is safe to share between threads.</summary>
+/// <summary>
+/// INSPECT, UNSTRING and STRING statements, compiled once and run on any number of inputs. It is safe to share between
+/// threads.
+/// </summary>
 public sealed class CobolStatement
 {
     private readonly CompiledStatement compiled;
@@ -14,10 +17,16 @@ public sealed class CobolStatement
 
     /// <summary>Parses statement text. Names are bound on the first run, since a record brings its own.</summary>
     /// <param name="text">One or more statements. A result describes the last INSPECT, UNSTRING or STRING.</param>
-    /// <param name="layout">The items that the text names. With none, the subject is the input and receivers are implied.</param>
+    /// <param name="layout">
+    /// The items that the text names. With none, the subject is the input and receivers are implied.
+    /// </param>
     /// <param name="dialect">By default that of the record or the layout.</param>
-    /// <param name="restartForClauses">Each FOR clause of TALLYING scans from the start, as under isCOBOL's -ca.</param>
-    /// <param name="encoding">The code page of byte input and of hexadecimal literals, by name or IBM number. By default Latin-1.</param>
+    /// <param name="restartForClauses">
+    /// Each FOR clause of TALLYING scans from the start, as under isCOBOL's -ca.
+    /// </param>
+    /// <param name="encoding">
+    /// The code page of byte input and of hexadecimal literals, by name or IBM number. By default Latin-1.
+    /// </param>
     /// <exception cref="CobolException">The text is not a valid statement, or the code page is not known.</exception>
     public static CobolStatement Compile(
         string text,
@@ -37,22 +46,30 @@ public sealed class CobolStatement
         );
 
     /// <summary>Runs on the layout's starting values.</summary>
-    /// <exception cref="CobolException">The statement does not fit the layout, or the data does not fit the statement.</exception>
+    /// <exception cref="CobolException">
+    /// The statement does not fit the layout, or the data does not fit the statement.
+    /// </exception>
     public CobolResult Run() => new(Runner(compiled.ForNoInput).Run());
 
     /// <summary>Runs on text, which fills the record that holds the subject.</summary>
-    /// <exception cref="CobolException">The statement does not fit the layout, or the data does not fit the statement.</exception>
+    /// <exception cref="CobolException">
+    /// The statement does not fit the layout, or the data does not fit the statement.
+    /// </exception>
     public CobolResult Run(string text) => Run(text.AsSpan());
 
     /// <inheritdoc cref="Run(string)"/>
     public CobolResult Run(ReadOnlySpan<char> text) => new(Runner(compiled.ForText).Run(text));
 
     /// <summary>Runs on bytes in the statement's code page, which fill the record that holds the subject.</summary>
-    /// <exception cref="CobolException">The statement does not fit the layout, or the data does not fit the statement.</exception>
+    /// <exception cref="CobolException">
+    /// The statement does not fit the layout, or the data does not fit the statement.
+    /// </exception>
     public CobolResult Run(ReadOnlySpan<byte> bytes) => new(Runner(compiled.ForBytes).Run(bytes));
 
     /// <summary>Runs on a copy of a record.</summary>
-    /// <exception cref="CobolException">The statement does not fit the layout, or the data does not fit the statement.</exception>
+    /// <exception cref="CobolException">
+    /// The statement does not fit the layout, or the data does not fit the statement.
+    /// </exception>
     public CobolResult Run(CobolRecord record) => new(Runner(compiled.For(record.Shape)).Run(record));
 
     private StatementRunner Runner(BoundStatement bound)

@@ -3,7 +3,9 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Running;
 
-/// <summary>A parsed statement, and its plans for the kinds of input that it has met. It is safe to share between threads.</summary>
+/// <summary>
+/// A parsed statement, and its plans for the kinds of input that it has met. It is safe to share between threads.
+/// </summary>
 internal sealed class CompiledStatement(Request request)
 {
     private readonly BoundedCache<object, BoundStatement> others = new(64);

@@ -64,7 +64,10 @@ internal sealed class DialectComparer
                 verdict.Summary == summary && (outcome is null || Agree(verdict.Outcome!.Value, outcome.Value))
             );
             if (same is null)
-                verdicts.Add(same = new Verdict(summary, outcome, fault, candidate.Refuses(kind)));
+            {
+                same = new Verdict(summary, outcome, fault, candidate.Refuses(kind));
+                verdicts.Add(same);
+            }
             same.Dialects.Add((candidate.Name, evidence));
         }
         return verdicts;
@@ -73,7 +76,8 @@ internal sealed class DialectComparer
     private static string Rule(CobolException fault, string dialect)
     {
         string first = fault.Message.Split('\n')[0].Replace(dialect + " does not allow ", "refuses ");
-        return first.IndexOf(". Dialects that do", StringComparison.Ordinal) is > 0 and int end ? first[..end] : first;
+        int end = first.IndexOf(". Dialects that do", StringComparison.Ordinal);
+        return end > 0 ? first[..end] : first;
     }
 
     private static string Summarise(Outcome outcome)

@@ -77,7 +77,9 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
         return parts;
     }
 
-    /// <summary>Refuses a run that left part of a character in a field. One quick search clears nearly every string.</summary>
+    /// <summary>
+    /// Refuses a run that left part of a character in a field. One quick search clears nearly every string.
+    /// </summary>
     public void CheckCharacters()
     {
         if (
@@ -95,7 +97,8 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
     public static CobolException SplitCharacter(string field) =>
         new CobolException(
             CobolError.SplitCharacter,
-            "It would hold part of a character that takes several positions, such as an emoji. Widen the item, or cut the text elsewhere."
+            "It would hold part of a character that takes several positions, such as an emoji. "
+                + "Widen the item, or cut the text elsewhere."
         ).InField(field);
 
     private void FindSplitCharacter()
@@ -112,20 +115,21 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
                 throw SplitCharacter($"{field}");
             }
         }
-        if (
-            Plan is { Verb: not Verb.Unstring, Subject: { Type.Charset.IsCharacters: true } subject }
-            && !subject.Type.Charset.IsWhole(Stored(subject, Log).Bytes)
-        )
-        {
+        if (Plan.Verb == Verb.Unstring || Plan.Subject is not { } subject)
+            return;
+        Text.Charset charset = subject.Type.Charset;
+        if (charset.IsCharacters && !charset.IsWhole(Stored(subject, Log).Bytes))
             throw SplitCharacter(subject.Label);
-        }
     }
 
     private Slice Stored(Operand operand, Slice logged) =>
-        operand.IsStatic ? new Slice(Data, operand.Offset, operand.Length)
-        : operand is ConstantOperand constant ? new Slice(constant.Bytes)
-        : operand.IsDirect ? Snapshot.Elastic(Plan.Map, Data, operand.Item!.Slot)
-        : logged;
+        operand switch
+        {
+            { IsStatic: true } => new Slice(Data, operand.Offset, operand.Length),
+            ConstantOperand constant => new Slice(constant.Bytes),
+            { IsDirect: true } => Snapshot.Elastic(Plan.Map, Data, operand.Item!.Slot),
+            _ => logged,
+        };
 
     private object? ValueOf(int index, PartLog? part)
     {

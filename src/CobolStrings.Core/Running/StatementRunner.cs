@@ -7,7 +7,10 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Running;
 
-/// <summary>Runs a statement on one input after another. Each Prepare binds, and may refuse the statement; each Run may refuse one input.</summary>
+/// <summary>
+/// Runs a statement on one input after another. Each Prepare binds, and may refuse the statement; each Run may refuse
+/// one input.
+/// </summary>
 internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList<object?> variables, bool accumulates)
 {
     private readonly Dictionary<BoundStatement, Workspace> workspaces = [];
@@ -30,13 +33,10 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
             workspaces.Clear();
         if (!workspaces.TryGetValue(next, out Workspace? space))
         {
-            workspaces[next] = space = new Workspace(
-                next.Plan,
-                variables,
-                next.Incoming is { IsRecordOnly: false } || next.Input.Kind == InputKind.Object
-                    ? null
-                    : next.Incoming?.Record ?? next.Plan.Filled
-            );
+            bool bringsAllStorage = next.Incoming is { IsRecordOnly: false } || next.Input.Kind == InputKind.Object;
+            Item? refilled = bringsAllStorage ? null : next.Incoming?.Record ?? next.Plan.Filled;
+            space = new Workspace(next.Plan, variables, refilled);
+            workspaces[next] = space;
         }
         if (kept is not null)
         {
@@ -111,7 +111,9 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
             int unit = machine.Map.Format.Unit;
             throw new CobolException(
                 stored.Length > target.Length ? CobolError.RecordTooLong : CobolError.SplitCharacter,
-                $"The input has {Visible.Count(stored.Length / unit, unit == 1 ? "byte" : "character")}, but {record.Label} holds {target.Length / unit}. Mend the layout, or name another record with -RecordName."
+                $"The input has {Visible.Count(stored.Length / unit, unit == 1 ? "byte" : "character")}, "
+                    + $"but {record.Label} holds {target.Length / unit}. "
+                    + "Mend the layout, or name another record with -RecordName."
             );
         }
         stored[..Math.Min(stored.Length, target.Length)].CopyTo(target);

@@ -55,7 +55,9 @@ internal sealed class Charset
 
     public static Charset National => Get(Form.BigEndian, CodePage.Latin1, 0x2000);
 
-    /// <summary>DBCS items: by the page if it has double bytes, else as UTF-16 code units with the page's own double space.</summary>
+    /// <summary>
+    /// DBCS items: by the page if it has double bytes, else as UTF-16 code units with the page's own double space.
+    /// </summary>
     public static Charset Dbcs(CodePage page) =>
         page switch
         {
@@ -75,6 +77,9 @@ internal sealed class Charset
             Form.BigEndian => MemoryMarshal.Cast<byte, char>(Swap(stored.ToArray())).ToString(),
             _ => page.Decode(stored),
         };
+
+    /// <summary>One character for each position, even where a character takes several.</summary>
+    public string DecodePositions(ReadOnlySpan<byte> stored) => Width == 1 ? Narrowed.Decode(stored) : Decode(stored);
 
     public byte[] Encode(string text)
     {
@@ -142,19 +147,20 @@ internal sealed class Charset
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
         for (int i = 0; i < units.Length; i++)
         {
-            if (
-                char.IsLowSurrogate(Character(units[i]))
-                || char.IsHighSurrogate(Character(units[i]))
-                    && (++i == units.Length || !char.IsLowSurrogate(Character(units[i])))
-            )
-            {
+            char c = Character(units[i]);
+            if (!char.IsSurrogate(c))
+                continue;
+            i++;
+            if (i == units.Length || !char.IsSurrogatePair(c, Character(units[i])))
                 return false;
-            }
         }
         return true;
     }
 
-    /// <summary>Gives one byte for each two-byte position, so that numbers are coded in one way only. False if a character has none.</summary>
+    /// <summary>
+    /// Gives one byte for each two-byte position, so that numbers are coded in one way only. False if a character has
+    /// none.
+    /// </summary>
     public bool Narrow(ReadOnlySpan<byte> stored, Span<byte> bytes)
     {
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);
@@ -179,9 +185,12 @@ internal sealed class Charset
     {
         lock (Known)
         {
-            return Known.TryGetValue((form, page), out Charset? charset)
-                ? charset
-                : Known[(form, page)] = new Charset(form, page, space);
+            if (!Known.TryGetValue((form, page), out Charset? charset))
+            {
+                charset = new Charset(form, page, space);
+                Known[(form, page)] = charset;
+            }
+            return charset;
         }
     }
 
@@ -192,10 +201,12 @@ internal sealed class Charset
     {
         foreach (ref ushort unit in MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan()))
         {
-            unit =
-                unit == Space ? ' '
-                : unit == ' ' ? Space
-                : (ushort)(unit << 8 | unit >> 8);
+            if (unit == Space)
+                unit = ' ';
+            else if (unit == ' ')
+                unit = Space;
+            else
+                unit = (ushort)(unit << 8 | unit >> 8);
         }
         return bytes;
     }

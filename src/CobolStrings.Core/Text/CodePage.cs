@@ -2,10 +2,13 @@ using System.Text;
 
 namespace CobolStrings.Text;
 
-/// <summary>An encoding that never substitutes: a character that it lacks is an error. There is one instance for each page.</summary>
+/// <summary>
+/// An encoding that never substitutes: a character that it lacks is an error. There is one instance for each page.
+/// </summary>
 internal sealed class CodePage
 {
-    // Bytes that a page leaves undefined, or gives the character of another byte, get private-use characters so that they round-trip.
+    // Bytes that a page leaves undefined, or gives the character of another byte, get private-use characters so that
+    // they round-trip.
     private const char SpareCharacters = '\uF700';
 
     private static readonly Dictionary<int, CodePage> Known = [];
@@ -60,7 +63,11 @@ internal sealed class CodePage
         {
             if (Known.TryGetValue(number, out CodePage? page))
                 return page;
-            return Load(number) is { } encoding ? Known[number] = new CodePage(encoding) : null;
+            if (Load(number) is not { } encoding)
+                return null;
+            page = new CodePage(encoding);
+            Known[number] = page;
+            return page;
         }
     }
 
@@ -105,7 +112,10 @@ internal sealed class CodePage
         {
             byte[] data = new byte[text.Length];
             for (int i = 0; i < data.Length; i++)
-                data[i] = ToByte(text[i]) is >= 0 and int value ? (byte)value : throw Lacks(text, i);
+            {
+                int value = ToByte(text[i]);
+                data[i] = value >= 0 ? (byte)value : throw Lacks(text, i);
+            }
             return data;
         }
         try
@@ -123,7 +133,8 @@ internal sealed class CodePage
         int code = char.IsSurrogatePair(text, index) ? char.ConvertToUtf32(text, index) : text[index];
         return new(
             CobolError.NotInCodePage,
-            $"The code page {Name} has no '{Visible.Cell(text, index)}' (U+{code:X4}). Change the text, or choose an encoding that has it."
+            $"The code page {Name} has no '{Visible.Cell(text, index)}' (U+{code:X4}). "
+                + "Change the text, or choose an encoding that has it."
         );
     }
 

@@ -68,8 +68,10 @@ internal static class CodePageNames
         new(
             CobolError.UnknownEncoding,
             number is 930 or 933 or 935 or 937 or 939 or 1390 or 1399
-                ? $"Code page {number} mixes single and double bytes, and .NET has no table for it. Convert the text to UTF-8 first."
-                : $"{Visible.Quote(name)} is not a code page that can be used.{Spelling.Suggest(name, Common)} Give IBM's number (37, 273, 1047, 1140) or a name (cp037, latin1, utf-8, windows-1252)."
+                ? $"Code page {number} mixes single and double bytes, and .NET has no table for it. "
+                    + "Convert the text to UTF-8 first."
+                : $"{Visible.Quote(name)} is not a code page that can be used.{Spelling.Suggest(name, Common)} Give "
+                    + "IBM's number (37, 273, 1047, 1140) or a name (cp037, latin1, utf-8, windows-1252)."
         );
 
     private static int FromIbmNumber(int number) =>

@@ -26,12 +26,16 @@ internal static class EncodingEvidence
             little += data[i] != 0 && data[i + 1] == 0 ? 1 : 0;
             big += data[i] == 0 && data[i + 1] != 0 ? 1 : 0;
         }
-        return pairs < 4 || Math.Max(little, big) < pairs * 0.9 ? null : CodePage.Get(little > big ? 1200 : 1201);
+        if (pairs < 4 || Math.Max(little, big) < pairs * 0.9)
+            return null;
+        return CodePage.Get(little > big ? 1200 : 1201);
     }
 
     public static bool IsAscii(ReadOnlySpan<byte> data) => data.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0;
 
-    /// <summary>Whether the bytes have characters beyond ASCII, all valid UTF-8 but for one that the end may cut.</summary>
+    /// <summary>
+    /// Whether the bytes have characters beyond ASCII, all valid UTF-8 but for one that the end may cut.
+    /// </summary>
     public static bool IsUtf8Sample(ReadOnlySpan<byte> data)
     {
         int end = data.Length;

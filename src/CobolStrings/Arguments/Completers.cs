@@ -22,7 +22,9 @@ internal sealed class EncodingCompleter : IArgumentCompleter
             .Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, name));
 }
 
-/// <summary>Completes field names, or record names where the parameter takes those, from the -Layout already typed.</summary>
+/// <summary>
+/// Completes field names, or record names where the parameter takes those, from the -Layout already typed.
+/// </summary>
 internal sealed class LayoutNameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(

@@ -2,7 +2,9 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Arguments;
 
-/// <summary>Turns the values of -Layout into layouts: objects, paths, or entries as text, on one line or several.</summary>
+/// <summary>
+/// Turns the values of -Layout into layouts: objects, paths, or entries as text, on one line or several.
+/// </summary>
 internal static class Layouts
 {
     private const int LongestPath = 1024;
@@ -35,7 +37,8 @@ internal static class Layouts
             {
                 throw new CobolException(
                     CobolError.InvalidArgument,
-                    $"-Layout takes a layout from Get-CobolLayout, a copybook's path, or entries as text; not {plain?.GetType().Name ?? "$null"}."
+                    "-Layout takes a layout from Get-CobolLayout, a copybook's path, or entries as text; "
+                        + $"not {plain?.GetType().Name ?? "$null"}."
                 );
             }
         }
@@ -49,11 +52,14 @@ internal static class Layouts
     private static bool IsLineOfFile(object? value) =>
         value is PSObject line && line.Properties["ReadCount"] is not null && !IsFileName(line.ToString());
 
-    private static bool IsFileName(string text) =>
-        text.LastIndexOf('.') is > 0 and int period
-        && text.Length - period is > 1 and < 10
-        && char.IsLetter(text[period + 1])
-        && text.IndexOfAny([' ', '"', '\''], period) < 0;
+    private static bool IsFileName(string text)
+    {
+        int period = text.LastIndexOf('.');
+        string extension = period > 0 ? text[(period + 1)..] : "";
+        return extension.Length is > 0 and < 9
+            && char.IsLetter(extension[0])
+            && extension.IndexOfAny([' ', '"', '\'']) < 0;
+    }
 
     // What is not clearly COBOL is a path, so that a missing file is reported as one.
     private static bool IsText(string text, SessionState session)

@@ -8,7 +8,8 @@ internal static class Paths
     /// <summary>A path taken as it is written, whether or not it exists.</summary>
     public static string Literal(SessionState session, string path)
     {
-        // Asking the provider costs a good part of a whole call, and a path with no drive or ~ depends only on the location.
+        // Asking the provider costs a good part of a whole call, and a path with no drive or ~ depends only on the
+        // location.
         if (path.IndexOfAny([':', '~']) >= 0)
             return Resolve(session, path);
         PathInfo location = session.Path.CurrentLocation;
@@ -35,7 +36,9 @@ internal static class Paths
         }
     }
 
-    /// <summary>The files that a path names. One that exists as written wins, since mainframe names often hold brackets.</summary>
+    /// <summary>
+    /// The files that a path names. One that exists as written wins, since mainframe names often hold brackets.
+    /// </summary>
     public static List<string> Files(SessionState session, string path)
     {
         string literal = Literal(session, path);

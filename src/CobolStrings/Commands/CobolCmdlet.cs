@@ -28,7 +28,8 @@ public abstract class CobolCmdlet : PSCmdlet
 
     private protected void WarnOnce(string warning)
     {
-        if ((warned ??= []).Add(warning))
+        warned ??= [];
+        if (warned.Add(warning))
             WriteWarning(warning);
     }
 

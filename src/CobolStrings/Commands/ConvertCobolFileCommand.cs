@@ -140,13 +140,15 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         if (totals.FirstFault is { } fault)
         {
             WriteWarning(
-                $"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. The first: {fault.Message}"
+                $"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. "
+                    + $"The first: {fault.Message}"
             );
         }
         if (totals.Truncated > 0)
         {
             WriteWarning(
-                $"In {Visible.Count(totals.Truncated, "record")} an item was cut short: {Visible.List(totals.TruncatedItems)}."
+                $"In {Visible.Count(totals.Truncated, "record")} an item was cut short: "
+                    + $"{Visible.List(totals.TruncatedItems)}."
             );
         }
         WriteObject(new ConversionResult(path, own.Destination, totals));

@@ -81,7 +81,9 @@ public abstract class DataFileCmdlet : PathCmdlet
         };
     }
 
-    /// <summary>Progress shows at once for a large file, and for a small one only if the work turns out to be slow.</summary>
+    /// <summary>
+    /// Progress shows at once for a large file, and for a small one only if the work turns out to be slow.
+    /// </summary>
     private protected void StartProgress(long fileLength)
     {
         nextProgress = fileLength >= LargeFile ? 0 : QuietMilliseconds;

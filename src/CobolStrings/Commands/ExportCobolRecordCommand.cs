@@ -122,7 +122,9 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
         if (failed > 0)
         {
             string message =
-                $"'{Visible.Escape(destination)}' is left as it was, because {failed} of {Visible.Count(count, "record")} could not be written. Mend or leave out those records.";
+                $"'{Visible.Escape(destination)}' is left as it was, "
+                + $"because {failed} of {Visible.Count(count, "record")} could not be written. "
+                + "Mend or leave out those records.";
             Report(new CobolException(CobolError.NotWritten, message), destination);
         }
         else if (exporter is not null)
@@ -148,7 +150,8 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
                 case null or string or byte[] or ValueType:
                     throw new CobolException(
                         CobolError.InvalidInput,
-                        "It has no fields. Pipe records, results, or objects whose properties are named as the layout's fields."
+                        "It has no fields. "
+                            + "Pipe records, results, or objects whose properties are named as the layout's fields."
                     );
                 default:
                     var named = new NamedValues(PowerShellValues.NestedMembers);

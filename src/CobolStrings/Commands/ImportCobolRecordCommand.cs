@@ -25,7 +25,13 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
     {
         request = NewReadRequest() with
         {
-            View = new RecordView(!NoTrim, Nested, NameStyle, OnInvalid == InvalidNumberAction.Text),
+            View = new RecordView
+            {
+                Trims = !NoTrim,
+                IsNested = Nested,
+                NameStyle = NameStyle,
+                ShowsDamage = OnInvalid == InvalidNumberAction.Text,
+            },
         };
         DataFile.Check(request);
     }

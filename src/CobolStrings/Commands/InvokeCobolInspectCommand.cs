@@ -82,14 +82,20 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
 
     private protected override Request PlainRequest()
     {
-        PlainForms.Operands? tallied = OneOf("-Tally", TallyCharacters, TallyAll, TallyLeading, null, TallyTrailing);
+        PlainForms.Operands? tallied = OneOf(
+            "-Tally",
+            (PhraseKind.Characters, TallyCharacters ? [] : null),
+            (PhraseKind.All, TallyAll),
+            (PhraseKind.Leading, TallyLeading),
+            (PhraseKind.Trailing, TallyTrailing)
+        );
         PlainForms.Operands? replaced = OneOf(
             "-Replace",
-            ReplaceCharacters,
-            ReplaceAll,
-            ReplaceLeading,
-            ReplaceFirst,
-            ReplaceTrailing
+            (PhraseKind.Characters, ReplaceCharacters ? [] : null),
+            (PhraseKind.All, ReplaceAll),
+            (PhraseKind.Leading, ReplaceLeading),
+            (PhraseKind.First, ReplaceFirst),
+            (PhraseKind.Trailing, ReplaceTrailing)
         );
         if (replaced is null != By is null)
         {
@@ -110,31 +116,33 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
                     After
                 )
                 : throw PlainForms.Invalid(
-                    "-Convert stands alone. To tally or replace as well, pipe the result to a second Invoke-CobolInspect."
+                    "-Convert stands alone. "
+                        + "To tally or replace as well, pipe the result to a second Invoke-CobolInspect."
                 );
         }
         return (tallied ?? replaced) is not null
             ? PlainForms.Inspect(tallied, replaced, By, Before, After)
             : throw PlainForms.Invalid(
-                "Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, -ReplaceAll with -By, -Convert with -To, or their like."
+                "Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, "
+                    + "-ReplaceAll with -By, -Convert with -To, or their like."
             );
     }
 
-    // The lists are those of ALL, LEADING, FIRST and TRAILING.
-    private static PlainForms.Operands? OneOf(string prefix, bool characters, params string[]?[] lists)
+    /// <summary>The one parameter of a family that was given, if any.</summary>
+    private static PlainForms.Operands? OneOf(string prefix, params (PhraseKind Kind, string[]? Values)[] family)
     {
-        PlainForms.Operands? chosen = characters ? new(PhraseKind.Characters, []) : null;
-        for (int i = 0; i < lists.Length; i++)
+        PlainForms.Operands? chosen = null;
+        foreach ((PhraseKind kind, string[]? values) in family)
         {
-            if (lists[i] is not { } values)
+            if (values is null)
                 continue;
-            if (chosen is not null || values.Length == 0)
+            if (chosen is not null || values.Length == 0 && kind != PhraseKind.Characters)
             {
                 throw PlainForms.Invalid(
                     $"Give one {prefix} parameter, with at least one value. To mix kinds of phrase, write a -Statement."
                 );
             }
-            chosen = new(PhraseKind.All + i, values);
+            chosen = new(kind, values);
         }
         return chosen;
     }

@@ -64,7 +64,8 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
         if (Layout is not null || Variable is not null || RecordName is not null)
         {
             throw PlainForms.Invalid(
-                "Name the fields to join with -Property, or write a -Statement. Without either, whole strings are joined and there is no use for a layout."
+                "Name the fields to join with -Property, or write a -Statement. "
+                    + "Without either, whole strings are joined and there is no use for a layout."
             );
         }
         joiner = new Joiner(Compile().Statement);

@@ -8,7 +8,10 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 
-/// <summary>The base of the cmdlets that run a statement on each pipeline object: it takes their shared parameters, and sorts the input by kind.</summary>
+/// <summary>
+/// The base of the cmdlets that run a statement on each pipeline object: it takes their shared parameters, and sorts
+/// the input by kind.
+/// </summary>
 public abstract class StatementCmdlet : CobolCmdlet
 {
     private protected const string StatementSet = "Statement";
@@ -30,7 +33,11 @@ public abstract class StatementCmdlet : CobolCmdlet
     public PSObject? InputObject
     {
         get => input;
-        set => (input, hasInput) = (value, true);
+        set
+        {
+            input = value;
+            hasInput = true;
+        }
     }
 
     [Parameter]
@@ -67,7 +74,9 @@ public abstract class StatementCmdlet : CobolCmdlet
 
     private protected Request Parse(Verb? verb) => new(ScriptParser.Parse(Statement!, verb, SourceFormat), verb);
 
-    /// <summary>Finds all faults that no input could mend. Only an unknown name must wait, since a record may bring it.</summary>
+    /// <summary>
+    /// Finds all faults that no input could mend. Only an unknown name must wait, since a record may bring it.
+    /// </summary>
     private protected void CheckBeforeInput(CompiledStatement statement)
     {
         try
@@ -127,7 +136,8 @@ public abstract class StatementCmdlet : CobolCmdlet
             case byte when MyInvocation.ExpectingInput:
                 throw new CobolException(
                     CobolError.InvalidInput,
-                    "The pipeline has split a byte array into single bytes. Put a comma before it (, $bytes), or use -InputObject."
+                    "The pipeline has split a byte array into single bytes. "
+                        + "Put a comma before it (, $bytes), or use -InputObject."
                 );
             case null or IList:
                 Report(
@@ -173,9 +183,8 @@ public abstract class StatementCmdlet : CobolCmdlet
         }
         if (!isAlike)
         {
-            Slot[] slots = properties = [
-                .. members.Select(member => new Slot(member.Key, Values.IsNumber(member.Value))),
-            ];
+            Slot[] slots = [.. members.Select(member => new Slot(member.Key, Values.IsNumber(member.Value)))];
+            properties = slots;
             bindProperties = statement => statement.For(slots);
         }
         Take(new Job(value, bindProperties!, static (runner, data) => runner.Run((object?[])data!), values));

@@ -76,7 +76,8 @@ public abstract class VerbCmdlet : StatementCmdlet
         catch (CobolException fault) when (fault.Line > 0 && !TakesInput && Layout is null && Variable is null)
         {
             throw fault.WithHint(
-                "\nThe first argument is the COBOL statement. The text to work on is piped in, or given to -InputObject."
+                "\nThe first argument is the COBOL statement. "
+                    + "The text to work on is piped in, or given to -InputObject."
             );
         }
     }
@@ -85,18 +86,12 @@ public abstract class VerbCmdlet : StatementCmdlet
     {
         List<CobolLayout> layouts = Layout is null ? [] : Layouts.Resolve(Layout, SessionState, SourceFormat);
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
-        List<object?> parts =
-        [
-            Statement,
-            Subject,
-            RecordName,
-            Encoding,
-            (int)Verb
-                + 4 * (int)SourceFormat
-                + (RestartForClauses ? 16 : 0)
-                + (Explain ? 32 : 0)
-                + 64 * ((int?)dialect + 1 ?? 0),
-        ];
+        var options = new StatementOptions(Verb, SourceFormat, dialect)
+        {
+            RestartsForClauses = RestartForClauses,
+            Explains = Explain,
+        };
+        List<object?> parts = [Statement, Subject, RecordName, Encoding, options];
         parts.AddRange(layouts);
         parts.AddRange(slots);
         foreach (object? value in Statement is null ? PlainValues : [])
@@ -139,7 +134,8 @@ public abstract class VerbCmdlet : StatementCmdlet
         foreach (string name in outcome.Truncated)
         {
             WarnOnce(
-                $"{Visible.Escape(name)} was cut short in at least one record. Without -As, each result's Truncated shows where."
+                $"{Visible.Escape(name)} was cut short in at least one record. "
+                    + "Without -As, each result's Truncated shows where."
             );
         }
         if (outcome.IsExplained)
@@ -170,7 +166,8 @@ public abstract class VerbCmdlet : StatementCmdlet
         string what = Verb switch
         {
             Verb.Unstring =>
-                $"UNSTRING stopped at position {outcome.Pointer}: the receivers ran out before the text did, or the pointer was outside it.",
+                $"UNSTRING stopped at position {outcome.Pointer}: the receivers ran out before the text did, "
+                    + "or the pointer was outside it.",
             Verb.String =>
                 $"STRING stopped at position {outcome.Pointer}: the receiver was full, or the pointer was outside it.",
             _ => "An UNSTRING or STRING did not finish.",
@@ -183,5 +180,11 @@ public abstract class VerbCmdlet : StatementCmdlet
         else
             Report(fault, input);
         return OverflowAction == OverflowAction.Warn;
+    }
+
+    private sealed record StatementOptions(Verb Verb, SourceFormat SourceFormat, CobolDialect? Dialect)
+    {
+        public bool RestartsForClauses { get; init; }
+        public bool Explains { get; init; }
     }
 }

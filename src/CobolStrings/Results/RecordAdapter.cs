@@ -5,7 +5,9 @@ using CobolStrings.Records;
 
 namespace CobolStrings;
 
-/// <summary>Shows a record's fields as properties. Unlike note properties, they cost nothing until they are read.</summary>
+/// <summary>
+/// Shows a record's fields as properties. Unlike note properties, they cost nothing until they are read.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RecordAdapter : PSPropertyAdapter
 {

@@ -2,7 +2,10 @@ using CobolStrings.Running;
 
 namespace CobolStrings;
 
-/// <summary>What a statement gave for one input. It is immutable, and its members are worked out from one copy of storage when they are read.</summary>
+/// <summary>
+/// What a statement gave for one input. It is immutable, and its members are worked out from one copy of storage when
+/// they are read.
+/// </summary>
 public abstract class StatementResult
 {
     internal readonly Outcome Outcome;

@@ -30,7 +30,10 @@ public static class Display
 
     public static string Map(CobolLayout layout) => LayoutMap.Draw(layout);
 
-    /// <summary>Called by the view's group header. That header is always set off by a blank line, so the heading goes with the next record instead.</summary>
+    /// <summary>
+    /// Called by the view's group header. That header is always set off by a blank line, so the heading goes with the
+    /// next record instead.
+    /// </summary>
     public static void StartGroup() => isGroupStart = true;
 
     public static string Heading(CobolRecord record, int width) => new RecordGrid(record, width).Heading();

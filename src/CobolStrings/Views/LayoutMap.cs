@@ -15,7 +15,8 @@ internal static class LayoutMap
         ];
         int width = names.Select(name => name.Length).Append(4).Max();
         var map = new StringBuilder(
-            $"{"Start", 6} {"Length", 6}  {"Item".PadRight(width)}  Description\n{"-----", 6} {"------", 6}  {"----".PadRight(width)}  -----------"
+            $"{"Start", 6} {"Length", 6}  {"Item".PadRight(width)}  Description\n{"-----", 6} {"------", 6}  "
+                + $"{"----".PadRight(width)}  -----------"
         );
         for (int i = 0; i < names.Length; i++)
         {

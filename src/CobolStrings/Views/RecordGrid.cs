@@ -4,8 +4,8 @@ using CobolStrings.Records;
 namespace CobolStrings.Views;
 
 /// <summary>
-/// Draws a record as a table's row where its fields fit the window, and else as a list. PowerShell's own choice of view would pass
-/// control characters in the data straight to the terminal.
+/// Draws a record as a table's row where its fields fit the window, and else as a list. PowerShell's own choice of view
+/// would pass control characters in the data straight to the terminal.
 /// </summary>
 internal sealed class RecordGrid
 {
@@ -46,10 +46,15 @@ internal sealed class RecordGrid
         );
     }
 
-    private int WidthOf(Item item) =>
-        item.Type.IsElastic ? (item.Type.IsNumber ? 0 : ElasticWidth)
-        : item.Type.IsNumber ? item.Type.Codec!.Digits + 2
-        : item.Positions + (record.Shape.View.Trims ? 0 : 2);
+    private int WidthOf(Item item)
+    {
+        if (item.Type.IsElastic)
+            return item.Type.IsNumber ? 0 : ElasticWidth;
+        if (item.Type.IsNumber)
+            return item.Type.Codec!.Digits + 2;
+        int quotes = record.Shape.View.Trims ? 0 : 2;
+        return item.Positions + quotes;
+    }
 
     private string Row(Func<Column, string> cell) =>
         string.Join(

@@ -4,7 +4,8 @@ public class TableTests : FileTest
 {
     private const string Trailer = "01 R. 05 K PIC 9. 05 T PIC XX OCCURS 0 TO 3 DEPENDING ON K. 05 Z PIC X(3).";
     private const string Nested =
-        "01 R. 05 K PIC 9. 05 G OCCURS 1 TO 2 DEPENDING ON K. 10 M PIC 9. 10 T PIC X OCCURS 0 TO 2 DEPENDING ON M. 05 J PIC 9. 05 U PIC X OCCURS 2 DEPENDING ON J.";
+        "01 R. 05 K PIC 9. 05 G OCCURS 1 TO 2 DEPENDING ON K. 10 M PIC 9. 10 T PIC X OCCURS 0 TO 2 DEPENDING ON M. "
+        + "05 J PIC 9. 05 U PIC X OCCURS 2 DEPENDING ON J.";
 
     [Theory]
     [InlineData(Trailer, "1aaEND\n3aabbccEND\n0END\n", "1|aa|||END;3|aa|bb|cc|END;0||||END")]

@@ -10,7 +10,8 @@ public class CopybookTests : FileTest
         "R 1+5 A 1+2 B 1+4 C 1+1 D 5+1"
     )]
     [InlineData(
-        "78 N VALUE 1 + 2. 01 R. 05 A PIC X(N) OCCURS N ASCENDING KEY IS A INDEXED BY I J. 88 OK VALUES 'A' THRU 'C', 'X'.",
+        "78 N VALUE 1 + 2. 01 R. 05 A PIC X(N) OCCURS N ASCENDING KEY IS A INDEXED BY I J. "
+            + "88 OK VALUES 'A' THRU 'C', 'X'.",
         "R 1+9 A 1+3"
     )]
     [InlineData(
@@ -23,7 +24,9 @@ public class CopybookTests : FileTest
     )]
     [InlineData("FD F LABEL RECORDS STANDARD RECORD CONTAINS 10 CHARACTERS. 01 A PIC X. 01 B PIC XX.", "A 1+1 B 1+2")]
     [InlineData(
-        "IDENTIFICATION DIVISION.\nPROGRAM-ID. P.\nAUTHOR. O'NEIL.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n01 A PIC X.\nEXEC SQL INCLUDE SQLCA END-EXEC.\nLINKAGE SECTION.\n01 B PIC 9.\nPROCEDURE DIVISION.\nCOPY NONE.",
+        "IDENTIFICATION DIVISION.\nPROGRAM-ID. P.\nAUTHOR. "
+            + "O'NEIL.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n01 A PIC X.\nEXEC SQL INCLUDE SQLCA "
+            + "END-EXEC.\nLINKAGE SECTION.\n01 B PIC 9.\nPROCEDURE DIVISION.\nCOPY NONE.",
         "A 1+1 B 1+1"
     )]
     [InlineData("01 größe_1. 05 1ST-NAME pic x(2)", "GRÖßE_1 1+2 1ST-NAME 1+2")]
@@ -58,7 +61,8 @@ public class CopybookTests : FileTest
         Save(Latin1("05 :P:-ID PIC X(LEN). 05 OLD-NAME PIC X. 05 GONE PIC 9."), "inner.cpy");
         string outer = Save(
             Latin1(
-                "01 R. COPY INNER REPLACING ==:P:== BY ==CUST== ==LEN== BY ==4== LEADING ==OLD== BY ==NEW== GONE BY KEPT."
+                "01 R. COPY INNER REPLACING ==:P:== BY ==CUST== ==LEN== BY ==4== LEADING ==OLD== BY "
+                    + "==NEW== GONE BY KEPT."
             ),
             "outer.cpy"
         );

@@ -96,7 +96,8 @@ public class NumberTests : FileTest
             Assert.Equal(
                 expected,
                 Run(
-                        "01 G. 05 A PIC XX VALUE 'ab'. 05 N PIC 99. 05 PIC X. 05 T PIC X OCCURS 2. 01 H. 05 A PIC XX VALUE 'hh'.",
+                        "01 G. 05 A PIC XX VALUE 'ab'. 05 N PIC 99. 05 PIC X. 05 T PIC X OCCURS 2. 01 H. "
+                            + "05 A PIC XX VALUE 'hh'.",
                         "MOVE 'xx99#xx' TO G " + statement,
                         way
                     )

@@ -10,7 +10,8 @@ public class DialectTests
         01 T-ALL VALUE "xyz". 05 T PIC X OCCURS 3. 01 NEG PIC S9 VALUE -1. 01 Q PIC XX VALUE "1q".
         """;
 
-    // One letter for each of Default, Ibm, MicroFocus, AcuCobol, IsCobol, NonStop and GnuCobol: y accepted, n NotInDialect, i InvalidOperand.
+    // One letter for each of Default, Ibm, MicroFocus, AcuCobol, IsCobol, NonStop and GnuCobol: y accepted, n
+    // NotInDialect, i InvalidOperand.
     [Theory]
     [InlineData("INSPECT S TALLYING N FOR TRAILING '0'", "ynyyyny")]
     [InlineData("INSPECT S TALLYING N FOR TRAILING '0' REPLACING TRAILING '0' BY '1'", "ynyyyny")]
@@ -140,7 +141,8 @@ public class DialectTests
         Fails(
             CobolError.NotInDialect,
             () => Run(Items, "STRING K DELIMITED SIZE INTO J", dialect: CobolDialect.Ibm),
-            "Ibm does not allow a JUSTIFIED receiver in STRING. Dialects that do: Default, MicroFocus (assumed), IsCobol with -ca, NonStop (assumed), GnuCobol."
+            "Ibm does not allow a JUSTIFIED receiver in STRING. "
+                + "Dialects that do: Default, MicroFocus (assumed), IsCobol with -ca, NonStop (assumed), GnuCobol."
         );
 
     private static string Answer(Func<string> run)

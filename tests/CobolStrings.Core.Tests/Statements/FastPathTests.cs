@@ -4,7 +4,9 @@ using CobolStrings.Running;
 
 namespace CobolStrings.Tests;
 
-/// <summary>Every fast path against the plain cycle. The test command runs these a second time with hardware intrinsics off.</summary>
+/// <summary>
+/// Every fast path against the plain cycle. The test command runs these a second time with hardware intrinsics off.
+/// </summary>
 public class FastPathTests : FileTest
 {
     private static readonly CobolLayout Layout = CobolLayout.Parse(StatementGenerator.Layout);
@@ -140,7 +142,8 @@ public class FastPathTests : FileTest
     }
 
     private static string Describe(Outcome outcome) =>
-        $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} {string.Join(",", outcome.Truncated.Order())} "
+        $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} "
+        + $"{string.Join(",", outcome.Truncated.Order())} "
         + string.Join(",", outcome.Parts().Select(part => $"{part}/{part.Delimiter}/{part.Count}"));
 
     private string Converted(ConvertRequest request)

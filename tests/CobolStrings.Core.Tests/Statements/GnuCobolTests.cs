@@ -165,11 +165,13 @@ public class GnuCobolTests : FileTest
         IReadOnlyList<CobolField> fields = CobolLayout.Parse(Layout, CobolDialect.GnuCobol).Fields;
         string[] theirs = GnuCobol.Run(
             Folder,
-            $"WORKING-STORAGE SECTION.\n{Layout}\n01 P0 USAGE POINTER. 01 N0 REDEFINES P0 BINARY-DOUBLE. 01 P1 USAGE POINTER. 01 N1 REDEFINES P1 BINARY-DOUBLE.\n01 AT1 PIC 999. 01 SZ PIC 999.",
+            $"WORKING-STORAGE SECTION.\n{Layout}\n01 P0 USAGE POINTER. 01 N0 REDEFINES P0 BINARY-DOUBLE. "
+                + "01 P1 USAGE POINTER. 01 N1 REDEFINES P1 BINARY-DOUBLE.\n01 AT1 PIC 999. 01 SZ PIC 999.",
             "SET P0 TO ADDRESS OF R.\n"
                 + string.Concat(
                     fields.Select(field =>
-                        $"SET P1 TO ADDRESS OF {field.Name} COMPUTE AT1 = N1 - N0 + 1 MOVE FUNCTION BYTE-LENGTH({field.Name}) TO SZ DISPLAY '{field.Name} ' AT1 ' ' SZ.\n"
+                        $"SET P1 TO ADDRESS OF {field.Name} COMPUTE AT1 = N1 - N0 + 1 MOVE FUNCTION "
+                        + $"BYTE-LENGTH({field.Name}) TO SZ DISPLAY '{field.Name} ' AT1 ' ' SZ.\n"
                     )
                 )
         );
@@ -187,12 +189,15 @@ public class GnuCobolTests : FileTest
         string[] names = [.. layout.Fields.Skip(1).Select(field => field.Name)];
         string[] values = ["0", "12", "-37.5", "4200", "-1.25"];
         const string Files =
-            "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\nSELECT F ASSIGN TO 'data' ORGANIZATION SEQUENTIAL.";
+            "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. "
+            + "FILE-CONTROL.\nSELECT F ASSIGN TO 'data' ORGANIZATION SEQUENTIAL.";
         string Moves(string value) => string.Join("\n", names.Select(name => $"MOVE {value} TO {name}"));
         string[] shown = GnuCobol.Run(
             Folder,
             "FILE SECTION. FD F.\n" + record,
-            $"OPEN OUTPUT F.\n{string.Concat(values.Select(value => Moves(value) + " WRITE R DISPLAY F0 ' ' F5.\n"))}CLOSE F.",
+            "OPEN OUTPUT "
+                + $"F.\n{string.Concat(values.Select(value => Moves(value) + " WRITE R DISPLAY F0 ' ' F5.\n"))}CLOSE "
+                + "F.",
             Files
         );
 
@@ -225,7 +230,8 @@ public class GnuCobolTests : FileTest
             Folder,
             "FILE SECTION. FD F RECORD VARYING FROM 3 TO 7.\n" + Record,
             "OPEN OUTPUT F MOVE '1ab' TO R WRITE R MOVE 3 TO K MOVE '3cdefgh' TO R WRITE R CLOSE F.",
-            "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.\nSELECT F ASSIGN TO 'theirs' ORGANIZATION SEQUENTIAL."
+            "ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. "
+                + "FILE-CONTROL.\nSELECT F ASSIGN TO 'theirs' ORGANIZATION SEQUENTIAL."
         );
         byte[] theirs = File.ReadAllBytes(PathOf("theirs"));
         var options = new CobolFileOptions { RecordFormat = RecordFormat.GnuCobolVariable };
@@ -243,7 +249,8 @@ public class GnuCobolTests : FileTest
     }
 
     private static string ShowAll(string[] names, int records) =>
-        $"OPEN INPUT F PERFORM {records} TIMES READ F\n{string.Concat(names.Select(name => $"DISPLAY {name}\n"))}END-PERFORM CLOSE F.";
+        $"OPEN INPUT F PERFORM {records} TIMES READ "
+        + $"F\n{string.Concat(names.Select(name => $"DISPLAY {name}\n"))}END-PERFORM CLOSE F.";
 
     private static string Plain(object number) =>
         Convert.ToDecimal(number, CultureInfo.InvariantCulture).ToString("0.##", CultureInfo.InvariantCulture);

@@ -70,7 +70,8 @@ public class SubjectTests
     public void Storage_is_shared_by_groups_and_redefinitions()
     {
         Outcome outcome = Run(
-            "01 G. 05 A PIC XX VALUE '1-'. 05 B REDEFINES A PIC 99. 05 K PIC 9 VALUE 1. 05 T PIC X OCCURS 3 DEPENDING K VALUE 't'. 05 Z PIC X VALUE '-'.",
+            "01 G. 05 A PIC XX VALUE '1-'. 05 B REDEFINES A PIC 99. 05 K PIC 9 VALUE 1. "
+                + "05 T PIC X OCCURS 3 DEPENDING K VALUE 't'. 05 Z PIC X VALUE '-'.",
             "INSPECT G REPLACING ALL '-' BY '7'"
         );
         Assert.Equal(("171t7", "17", "7"), (outcome.Text, outcome.NumberOf("B"), outcome.TextOf("Z")));

@@ -16,7 +16,8 @@ public class SyntaxTests
     [InlineData("STRING S(I+1:) C(2 3)(1:1) INTO R", ",cd efc ")]
     [InlineData("STRING S(LENGTH OF S - 1:) FUNCTION LENGTH(G) LENGTH OF ROW INTO R", "ef63    ")]
     [InlineData(
-        "STRING FUNCTION UPPER-CASE(FUNCTION REVERSE(S))(1:2) FUNCTION LOWER-CASE('Q') FUNCTION TRIM(' a ' LEADING) '|' INTO R",
+        "STRING FUNCTION UPPER-CASE(FUNCTION REVERSE(S))(1:2) FUNCTION LOWER-CASE('Q') FUNCTION TRIM(' a ' "
+            + "LEADING) '|' INTO R",
         "FEqa |  "
     )]
     [InlineData("STRING 'it''s' \"\"\"\" X'41' & 'b' Z'c' INTO R", "it's\"Abc")]
@@ -30,15 +31,18 @@ public class SyntaxTests
         "fits    "
     )]
     [InlineData(
-        "STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF ADD 1 TO N ON SIZE ERROR MOVE 'size' TO R END-ADD MOVE '!' TO R(1:1).",
+        "STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF ADD 1 TO N ON SIZE ERROR "
+            + "MOVE 'size' TO R END-ADD MOVE '!' TO R(1:1).",
         "!b,cd ef"
     )]
     [InlineData(
-        "000100     STRING S DELIMITED BY ','                                    PROG0001\n000200*    INTO NOTHING\n000300D    DISPLAY S\nCHG001     INTO R.",
+        "000100     STRING S DELIMITED BY ','                                    PROG0001\n000200*    INTO "
+            + "NOTHING\n000300D    DISPLAY S\nCHG001     INTO R.",
         "ab      "
     )]
     [InlineData(
-        "           STRING                                                   'abc\n      -    'de' DELIMI\n      -    TED SIZE INTO R",
+        "           STRING                                                   'abc\n      -    'de' DELIMI\n      "
+            + "-    TED SIZE INTO R",
         "abcde   "
     )]
     [InlineData("1000-JOIN.\n    MOVE 'a' TO S. 2000-MORE. STRING S INTO R.", "a       ")]

@@ -25,7 +25,8 @@ internal static class GnuCobol
     {
         File.WriteAllText(
             Path.Combine(folder, "p.cob"),
-            $"IDENTIFICATION DIVISION. PROGRAM-ID. P.\n{environment}\nDATA DIVISION.\n{data}\nPROCEDURE DIVISION.\n{procedure}\nSTOP RUN.\n"
+            "IDENTIFICATION DIVISION. PROGRAM-ID. "
+                + $"P.\n{environment}\nDATA DIVISION.\n{data}\nPROCEDURE DIVISION.\n{procedure}\nSTOP RUN.\n"
         );
         Start("cobc", "-x -free -w -A -O0 -o p p.cob", folder);
         return Start(Path.Combine(folder, "p"), "", folder).Split('\n')[..^1];

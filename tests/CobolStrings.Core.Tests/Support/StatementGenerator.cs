@@ -2,7 +2,9 @@ namespace CobolStrings.Tests;
 
 /// <summary>Seeded statements over one layout, on small alphabets so that operands meet and compete.</summary>
 /// <param name="seed">Fixes the sequence.</param>
-/// <param name="hasExtensions">Use what only the Default dialect takes, and operands long enough for the linear search.</param>
+/// <param name="hasExtensions">
+/// Use what only the Default dialect takes, and operands long enough for the linear search.
+/// </param>
 internal sealed class StatementGenerator(int seed, bool hasExtensions)
 {
     public const string Layout = """
@@ -39,10 +41,11 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
         return random.Next(12) switch
         {
             < 5 => Inspect(subject),
-            5 =>
-                $"INSPECT {subject} CONVERTING {Pick("\"AB \" TO \"xyz\"", "\"ABA\" TO \"123\"", "\"A\" TO \"B\"", "K TO \"BA\"", "\"ABC\" TO \"BCD\"", "\"AB\" TO SPACES")}{Bounds()}",
-            6 =>
-                $"INSPECT {Pick("SG", "SS")} TALLYING N0 FOR {Pick("ALL \"1\"", "CHARACTERS", "LEADING \"1\"", "ALL SO", "ALL \"-\"")} REPLACING ALL {Pick("\"1\"", "ZERO")} BY \"7\"",
+            5 => $"INSPECT {subject} CONVERTING "
+                + $"{Pick("\"AB \" TO \"xyz\"", "\"ABA\" TO \"123\"", "\"A\" TO \"B\"", "K TO \"BA\"", "\"ABC\" TO \"BCD\"", "\"AB\" TO SPACES")}{Bounds()}",
+            6 => $"INSPECT {Pick("SG", "SS")} TALLYING N0 FOR "
+                + $"{Pick("ALL \"1\"", "CHARACTERS", "LEADING \"1\"", "ALL SO", "ALL \"-\"")} REPLACING ALL "
+                + $"{Pick("\"1\"", "ZERO")} BY \"7\"",
             7 => $"INSPECT S(1:{Math.Min(length, 8)}) TALLYING I FOR ALL \"A\" REPLACING ALL \"B\" BY T(I)",
             < 10 => Unstring(subject, "R0", "R1", "R2"),
             _ => Join(length),
@@ -62,13 +65,13 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
         string subject = $"S({random.Next(1, 3)}:{Pick(Lengths[..^4])})";
         return random.Next(8) switch
         {
-            0 =>
-                $"INSPECT {Pick(subject, "S")} TALLYING {Pick("N0", "N2", "NEW")} FOR {Pick("ALL", "LEADING")} {Literal(1)}",
-            1 =>
-                $"INSPECT {Pick(subject, "S")} REPLACING {Pick("ALL", "LEADING")} {Literal(1)} BY \"{Pick("1", "B", " ")}\"",
+            0 => $"INSPECT {Pick(subject, "S")} TALLYING {Pick("N0", "N2", "NEW")} FOR "
+                + $"{Pick("ALL", "LEADING")} {Literal(1)}",
+            1 => $"INSPECT {Pick(subject, "S")} REPLACING {Pick("ALL", "LEADING")} {Literal(1)} BY "
+                + $"\"{Pick("1", "B", " ")}\"",
             2 => $"INSPECT {Pick(subject, "S")} CONVERTING \"AB\" TO \"{Pick("12", "BA")}\"",
-            3 or 4 =>
-                $"UNSTRING {subject} DELIMITED BY {Delimiters(2)} INTO {Several(3, () => Pick("R0", "R1", "R1", "D0", "V0"))}",
+            3 or 4 => $"UNSTRING {subject} DELIMITED BY {Delimiters(2)} INTO "
+                + $"{Several(3, () => Pick("R0", "R1", "R1", "D0", "V0"))}",
             5 =>
                 $"STRING {Several(3, () => $"{Pick(subject, "K", "\"lit\"")} DELIMITED BY {Pick("SIZE", Literal())}")} INTO {Pick("R0", "R1")}",
             6 => $"MOVE {Pick($"{subject} TO R1", "K TO D0", "N0 TO V0", "SPACES TO R0", "12 TO N1")}",
@@ -145,7 +148,8 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
     private string Join(int length)
     {
         string senders = Several(3, () =>
-            $"{Several(2, () => Pick($"S(1:{length})", "K", "SG", "SS", "SPACE", Literal(1)))} DELIMITED BY {Pick("SIZE", Literal(), Literal())}"
+            $"{Several(2, () => Pick($"S(1:{length})", "K", "SG", "SS", "SPACE", Literal(1)))} DELIMITED BY "
+            + $"{Pick("SIZE", Literal(), Literal())}"
         );
         return Pointer($"STRING {senders} INTO {Pick("R0", "R1", "R2")}", Pick(4, 5, 40))
             + " ON OVERFLOW MOVE \"Y\" TO OV END-STRING";

@@ -4,24 +4,16 @@ using CobolStrings.Text;
 namespace CobolStrings.Data;
 
 /// <summary>Two's complement. COMP is cut to its picture when written; the native kinds use all their bits.</summary>
-internal sealed class BinaryCodec(
-    Charset charset,
-    int size,
-    int digits,
-    int scale,
-    bool isSigned,
-    bool isBigEndian,
-    bool isCutToPicture
-) : NumberCodec(charset, size, digits, scale)
+internal sealed class BinaryCodec(Charset charset, int size, int digits, int scale, bool isSigned)
+    : NumberCodec(charset, size, digits, scale)
 {
     private readonly int valueBits = 8 * size - (isSigned ? 1 : 0);
 
-    public bool IsBigEndian => isBigEndian;
+    public required bool IsBigEndian { get; init; }
 
-    public override long Greatest =>
-        isCutToPicture || Scale != 0 ? base.Greatest
-        : valueBits >= 63 ? long.MaxValue
-        : (1L << valueBits) - 1;
+    public required bool IsCutToPicture { get; init; }
+
+    public override long Greatest => IsCutToPicture || Scale != 0 ? base.Greatest : (1L << Math.Min(valueBits, 63)) - 1;
 
     /// <summary>The fewest bytes that hold every number of so many digits.</summary>
     public static int BytesFor(int digits, bool isSigned) =>
@@ -54,7 +46,7 @@ internal sealed class BinaryCodec(
         }
         number.Scale = Scale;
         // Every bit pattern is a number, so spaces count as blank only where the picture rules their value out.
-        return isCutToPicture && number.Count > Digits && bytes.IndexOfAnyExcept(Page.Space) < 0
+        return IsCutToPicture && number.Count > Digits && bytes.IndexOfAnyExcept(Page.Space) < 0
             ? Content.Blank
             : Content.Valid;
     }
@@ -65,7 +57,7 @@ internal sealed class BinaryCodec(
         bool isWhole = (isSigned || !isNegative) && number.FitsScale(Scale);
         isNegative &= isSigned;
         int length = Math.Max(0, number.IntegerDigits + Scale);
-        int kept = isCutToPicture ? Math.Min(length, Digits) : length;
+        int kept = IsCutToPicture ? Math.Min(length, Digits) : length;
         isWhole &= kept == length || number.IsZero;
         if (kept > 18 || Positions > 8)
             return EncodeLarge(number, kept, isNegative, bytes) && isWhole;
@@ -84,5 +76,5 @@ internal sealed class BinaryCodec(
         return BigInteger.Abs(value >> valueBits) <= (isNegative ? 1 : 0);
     }
 
-    private int Index(int significance) => isBigEndian ? Positions - 1 - significance : significance;
+    private int Index(int significance) => IsBigEndian ? Positions - 1 - significance : significance;
 }

@@ -58,11 +58,12 @@ public readonly struct CobolDecimal : IEquatable<CobolDecimal>, IComparable<Cobo
 
     /// <inheritdoc/>
     public int CompareTo(object? obj) =>
-        obj is null
-            ? 1
-            : CompareTo(
-                obj is CobolDecimal other ? other : Parse(Convert.ToString(obj, CultureInfo.InvariantCulture) ?? "")
-            );
+        obj switch
+        {
+            null => 1,
+            CobolDecimal other => CompareTo(other),
+            _ => CompareTo(Parse(Convert.ToString(obj, CultureInfo.InvariantCulture) ?? "")),
+        };
 
     /// <inheritdoc/>
     public bool Equals(CobolDecimal other) => CompareTo(other) == 0;

@@ -22,14 +22,12 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             char c = Page.ToChar(bytes[at++]);
             bool holdsDigit = HoldsDigit(symbol, ref isFloating);
             bool isFill = c is ' ' or '*' or '+' or '-' || c == picture.Currency;
-            if (
-                holdsDigit
-                    ? !char.IsAsciiDigit(c) && !(isFill && symbol != '9' && number.IsZero)
-                    : !isFill && c != Shown(symbol, isNegative: true)
-            )
-            {
+            bool isSuppressedZero = isFill && symbol != '9' && number.IsZero;
+            bool isExpected = holdsDigit
+                ? char.IsAsciiDigit(c) || isSuppressedZero
+                : isFill || c == Shown(symbol, isNegative: true);
+            if (!isExpected)
                 return Content.Damaged;
-            }
             if (holdsDigit)
                 number.Append(char.IsAsciiDigit(c) ? c - '0' : 0);
             number.IsNegative |= c is '-' or 'C' or 'D';
@@ -53,7 +51,8 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
     private void Blank(char fill, Span<byte> bytes)
     {
         bytes.Fill(Byte(fill));
-        if (fill == '*' && symbols.IndexOf('.') is >= 0 and int point)
+        int point = symbols.IndexOf('.');
+        if (fill == '*' && point >= 0)
             bytes[point] = Byte(picture.Point);
     }
 
@@ -80,11 +79,8 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
                 isSuppressing
                 && hasStarted
                 && (digit == 0 || symbol == picture.Floating || symbol is ',' or 'B' or '0' or '/');
-            bytes[at++] = Byte(
-                isFilled ? fill
-                : digit >= 0 ? (char)('0' + digit)
-                : Shown(symbol, isNegative)
-            );
+            char shown = digit >= 0 ? (char)('0' + digit) : Shown(symbol, isNegative);
+            bytes[at++] = Byte(isFilled ? fill : shown);
         }
     }
 
@@ -110,5 +106,9 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             _ => symbol,
         };
 
-    private byte Byte(char c) => Page.ToByte(c) is >= 0 and int value ? (byte)value : throw Page.Lacks(c.ToString(), 0);
+    private byte Byte(char c)
+    {
+        int value = Page.ToByte(c);
+        return value >= 0 ? (byte)value : throw Page.Lacks(c.ToString(), 0);
+    }
 }

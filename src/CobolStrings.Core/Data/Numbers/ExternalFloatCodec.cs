@@ -48,11 +48,9 @@ internal sealed class ExternalFloatCodec(Charset charset, Picture picture)
         return Math.Abs(exponent) < 100 && number.FitsScale(Scale - exponent);
     }
 
-    private byte Sign(char symbol, bool isNegative) =>
-        (byte)
-            Page.ToByte(
-                isNegative ? '-'
-                : symbol == '+' ? '+'
-                : ' '
-            );
+    private byte Sign(char symbol, bool isNegative)
+    {
+        char plus = symbol == '+' ? '+' : ' ';
+        return (byte)Page.ToByte(isNegative ? '-' : plus);
+    }
 }

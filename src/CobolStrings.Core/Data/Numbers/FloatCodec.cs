@@ -24,28 +24,18 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
         ulong bits = 0;
         for (int i = 0; i < Positions; i++)
             bits = bits << 8 | bytes[isBigEndian ? i : Positions - 1 - i];
-        uint low = (uint)bits;
-        IFormattable value =
-            Page.IsEbcdic ? FromHexadecimal(bits)
-            : Positions == 4 ? (IFormattable)Unsafe.As<uint, float>(ref low)
-            : BitConverter.Int64BitsToDouble((long)bits);
+        IFormattable value = Page.IsEbcdic ? FromHexadecimal(bits) : FromIeee(bits);
         return TryConvert(value, out number) ? Content.Valid : Content.Damaged;
     }
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
         double value = ToDouble(number);
-        double greatest =
-            Page.IsEbcdic ? 7.237e75
-            : Positions == 4 ? 3.4028235e38
-            : double.MaxValue;
+        double greatestIeee = Positions == 4 ? 3.4028235e38 : double.MaxValue;
+        double greatest = Page.IsEbcdic ? 7.237e75 : greatestIeee;
         bool fits = Math.Abs(value) <= greatest;
         value = fits ? value : Math.Sign(value) * greatest;
-        float single = (float)value;
-        ulong bits =
-            Page.IsEbcdic ? ToHexadecimal(value)
-            : Positions == 4 ? Unsafe.As<float, uint>(ref single)
-            : (ulong)BitConverter.DoubleToInt64Bits(value);
+        ulong bits = Page.IsEbcdic ? ToHexadecimal(value) : ToIeee(value);
         for (int i = 0; i < Positions; i++)
             bytes[isBigEndian ? Positions - 1 - i : i] = (byte)(bits >> 8 * i);
         return fits && (number.IsZero || bits << 65 - 8 * Positions != 0);
@@ -55,6 +45,20 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
         double.TryParse(number.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : double.PositiveInfinity;
+
+    private IFormattable FromIeee(ulong bits)
+    {
+        uint low = (uint)bits;
+        return Positions == 4
+            ? (IFormattable)Unsafe.As<uint, float>(ref low)
+            : BitConverter.Int64BitsToDouble((long)bits);
+    }
+
+    private ulong ToIeee(double value)
+    {
+        float single = (float)value;
+        return Positions == 4 ? Unsafe.As<float, uint>(ref single) : (ulong)BitConverter.DoubleToInt64Bits(value);
+    }
 
     // A sign, a power of 16 plus 64, and a fraction below 1.
     private double FromHexadecimal(ulong bits)
@@ -74,6 +78,7 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
         for (; Math.Round(fraction * whole) >= whole; exponent++)
             fraction /= 16;
         ulong digits = (ulong)Math.Round(fraction * whole);
-        return digits == 0 ? 0 : (ulong)(uint)(exponent | (value < 0 ? 0x80 : 0)) << FractionBits | digits;
+        uint head = (uint)(exponent | (value < 0 ? 0x80 : 0));
+        return digits == 0 ? 0 : (ulong)head << FractionBits | digits;
     }
 }

@@ -3,7 +3,10 @@ using System.Numerics;
 
 namespace CobolStrings.Data;
 
-/// <summary>An exact decimal number as a row of digits. COBOL's moves only align digits, so they need no arithmetic and no allocation.</summary>
+/// <summary>
+/// An exact decimal number as a row of digits. COBOL's moves only align digits, so they need no arithmetic and no
+/// allocation.
+/// </summary>
 internal unsafe struct Number
 {
     // Two more than any picture holds, so that a value which is too long is seen to be.
@@ -48,7 +51,10 @@ internal unsafe struct Number
         return number;
     }
 
-    /// <summary>Adds a digit on the right. Past the capacity the leftmost goes, as in a MOVE, but the number stays too long for any picture.</summary>
+    /// <summary>
+    /// Adds a digit on the right. Past the capacity the leftmost goes, as in a MOVE, but the number stays too long for
+    /// any picture.
+    /// </summary>
     public void Append(int digit)
     {
         if (Count == Capacity)

@@ -10,7 +10,9 @@ internal enum Content
     Damaged,
 }
 
-/// <summary>Reads and writes one kind of stored number. Subclasses see one byte for each position, whatever the storage.</summary>
+/// <summary>
+/// Reads and writes one kind of stored number. Subclasses see one byte for each position, whatever the storage.
+/// </summary>
 internal abstract class NumberCodec(Charset charset, int positions, int digits, int scale)
 {
     private const int DecimalDigits = 28;

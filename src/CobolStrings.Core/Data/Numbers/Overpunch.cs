@@ -30,20 +30,17 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
         };
     }
 
-    /// <summary>The byte for a digit and sign, in the convention of the byte that it replaces if that one shows any.</summary>
+    /// <summary>
+    /// The byte for a digit and sign, in the convention of the byte that it replaces if that one shows any.
+    /// </summary>
     public byte Write(int digit, bool isNegative, byte old)
     {
         if (isEbcdic)
         {
             bool keepsZone =
                 Read(old, out bool wasNegative) >= 0 && wasNegative == isNegative && old >> 4 is 0xF or 0xC or 0xD;
-            return (byte)(
-                (
-                    keepsZone ? old & 0xF0
-                    : isNegative ? 0xD0
-                    : 0xC0
-                ) | digit
-            );
+            int usualZone = isNegative ? 0xD0 : 0xC0;
+            return (byte)((keepsZone ? old & 0xF0 : usualZone) | digit);
         }
         return (byte)(
             (ConventionOf(old), isNegative) switch
@@ -64,14 +61,18 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
         return isEbcdic || old >> 4 == 3 ? (byte)(old & 0xF0 | digit) : Write(digit, isNegative, old);
     }
 
-    /// <summary>The byte that means here what a byte means in other data. A digit with no sign stays so where both can tell that from a plus.</summary>
+    /// <summary>
+    /// The byte that means here what a byte means in other data. A digit with no sign stays so where both can tell that
+    /// from a plus.
+    /// </summary>
     public byte Convert(Overpunch other, byte value)
     {
         int digit = other.Read(value, out bool isNegative);
         if (other.IsEbcdic == IsEbcdic)
             return value;
         bool isBare = IsEbcdic ? value >> 4 == 3 && convention == Choice.SignLetters : value >> 4 == 0xF;
-        return isBare ? (byte)((IsEbcdic ? 0xF0 : '0') | digit) : Write(digit, isNegative, old: 0);
+        int zero = IsEbcdic ? 0xF0 : '0';
+        return isBare ? (byte)(zero | digit) : Write(digit, isNegative, old: 0);
     }
 
     private Choice ConventionOf(byte old) =>

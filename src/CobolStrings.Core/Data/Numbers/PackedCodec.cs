@@ -35,15 +35,9 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
             int nibble = DigitNibbles - 1 - place;
             bytes[nibble / 2] |= (byte)(number.DigitAt(place - Scale) << (nibble % 2 == 0 ? 4 : 0));
         }
+        int plus = !isSigned || wasUnsigned ? 0xF : 0xC;
         if (hasSignNibble)
-        {
-            bytes[^1] |= (byte)(
-                !isSigned ? 0xF
-                : isNegative ? 0xD
-                : wasUnsigned ? 0xF
-                : 0xC
-            );
-        }
+            bytes[^1] |= (byte)(isSigned && isNegative ? 0xD : plus);
         return number.Fits(Digits, Scale) && (isSigned || !isNegative);
     }
 }

@@ -2,13 +2,19 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Data;
 
-/// <summary>A number with no picture, kept as its own text ("-12.5"): a literal, an implied counter, an object's property.</summary>
+/// <summary>
+/// A number with no picture, kept as its own text ("-12.5"): a literal, an implied counter, an object's property.
+/// </summary>
 internal sealed class PlainNumberCodec(Charset charset) : NumberCodec(charset, 0, Limits.Digits, 0)
 {
     /// <summary>The positions that a number's text takes.</summary>
-    public static int LengthOf(in Number number) =>
-        (number.IsZero ? 1 : Math.Max(1, number.IntegerDigits) + (number.IsNegative ? 1 : 0))
-        + (number.Scale > 0 ? number.Scale + 1 : 0);
+    public static int LengthOf(in Number number)
+    {
+        int sign = number.IsNegative && !number.IsZero ? 1 : 0;
+        int whole = number.IsZero ? 1 : Math.Max(1, number.IntegerDigits);
+        int fraction = number.Scale > 0 ? number.Scale + 1 : 0;
+        return sign + whole + fraction;
+    }
 
     public override object ToValue(in Number number) => ToValue(number, Math.Max(number.Count, 1), number.Scale);
 

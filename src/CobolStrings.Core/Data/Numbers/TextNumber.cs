@@ -35,10 +35,12 @@ internal static class TextNumber
     private static CobolException NotDigits(Charset charset, ReadOnlySpan<byte> stored) =>
         new(
             CobolError.NotNumeric,
-            $"{Visible.Quote(charset.Width == 1 ? charset.Narrowed.Decode(stored) : charset.Decode(stored))} is not all digits, so it cannot go into a numeric item. Use a PIC X receiver, or clean the text first."
+            $"{Visible.Quote(charset.DecodePositions(stored))} is not all digits, "
+                + "so it cannot go into a numeric item. Use a PIC X receiver, or clean the text first."
         );
 
-    // Only the stretch that holds the receiver's digits is judged: what lies among the digits that it has no room for is not.
+    // Only the stretch that holds the receiver's digits is judged: what lies among the digits that it has no room for
+    // is not.
     private static bool Parse(CodePage page, ReadOnlySpan<byte> bytes, NumberCodec target, out Number number)
     {
         number = default;

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace CobolStrings.Data;
 
-/// <summary>Numbers as people and spreadsheets type them. Group separators must stand in their places, so that 12,5 is never 125.</summary>
+/// <summary>
+/// Numbers as people and spreadsheets type them. Group separators must stand in their places, so that 12,5 is never
+/// 125.
+/// </summary>
 internal static class TypedNumber
 {
     private const int GreatestExponent = 400;
@@ -22,32 +25,15 @@ internal static class TypedNumber
         }
         int exponent = 0;
         int mark = text.IndexOfAny('E', 'e');
-        if (
-            mark >= 0
-            && !(
-                int.TryParse(
-                    text[(mark + 1)..].ToString(),
-                    NumberStyles.AllowLeadingSign,
-                    CultureInfo.InvariantCulture,
-                    out exponent
-                ) && exponent is > -GreatestExponent and < GreatestExponent
-            )
-        )
-        {
+        if (mark >= 0 && !TryParseExponent(text[(mark + 1)..], out exponent))
             return false;
-        }
         text = mark < 0 ? text : text[..mark];
         int point = text.IndexOf(format.NumberDecimalSeparator[0]);
         ReadOnlySpan<char> whole = point < 0 ? text : text[..point];
         ReadOnlySpan<char> fraction = point < 0 ? default : text[(point + 1)..];
-        if (
-            whole.IsEmpty && fraction.IsEmpty
-            || text.Length > GreatestExponent
-            || !AppendWhole(whole, format, ref number)
-        )
-        {
+        bool hasNoDigit = whole.IsEmpty && fraction.IsEmpty;
+        if (hasNoDigit || text.Length > GreatestExponent || !AppendWhole(whole, format, ref number))
             return false;
-        }
         while (fraction is [.., '0'] && number.Count + fraction.Length > Limits.Digits)
             fraction = fraction[..^1];
         foreach (char c in fraction)
@@ -59,6 +45,10 @@ internal static class TypedNumber
         number.Scale = fraction.Length - exponent;
         return number.Count < Number.Capacity;
     }
+
+    private static bool TryParseExponent(ReadOnlySpan<char> text, out int exponent) =>
+        int.TryParse(text.ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+        && exponent is > -GreatestExponent and < GreatestExponent;
 
     private static bool AppendWhole(ReadOnlySpan<char> whole, NumberFormatInfo format, ref Number number)
     {
@@ -77,8 +67,10 @@ internal static class TypedNumber
                 c == separator
                 || char.IsWhiteSpace(c) && char.IsWhiteSpace(separator)
                 || c == '\'' && separator == '\u2019';
-            if (!isSeparator || number.IsZero || (groups++ == 0 ? run > 3 : run != format.NumberGroupSizes[^1]))
+            bool isInPlace = groups == 0 ? run <= 3 : run == format.NumberGroupSizes[^1];
+            if (!isSeparator || number.IsZero || !isInPlace)
                 return false;
+            groups++;
             run = 0;
         }
         return groups == 0 || run == 3;

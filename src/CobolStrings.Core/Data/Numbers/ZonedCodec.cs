@@ -14,11 +14,16 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
 
     public bool HasSeparateSign { get; } = sign is { IsSeparate: true };
 
-    /// <summary>The position that holds the sign. In an unsigned item it is the last, where EBCDIC has its zone.</summary>
+    /// <summary>
+    /// The position that holds the sign. In an unsigned item it is the last, where EBCDIC has its zone.
+    /// </summary>
     public int SignPosition { get; } =
-        sign is { IsLeading: true } ? 0
-        : sign is { IsSeparate: true } ? digits
-        : digits - 1;
+        sign switch
+        {
+            { IsLeading: true } => 0,
+            { IsSeparate: true } => digits,
+            _ => digits - 1,
+        };
 
     public int FirstDigit { get; } = sign is { IsSeparate: true, IsLeading: true } ? 1 : 0;
 
@@ -36,7 +41,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         for (int i = FirstDigit; i < FirstDigit + Digits; i++)
         {
             int digit = bytes[i] - Page.Zero;
-            if ((uint)digit > 9 && i == SignPosition && (IsSigned || Page.IsEbcdic && bytes[i] >> 4 == 0xC))
+            if ((uint)digit > 9 && i == SignPosition && MayBePunched(bytes[i]))
                 digit = Overpunch.Read(bytes[i], out isNegative);
             if ((uint)digit > 9)
                 return BlankOrDamaged(bytes);
@@ -46,6 +51,9 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         number.IsNegative = isNegative || sign == '-';
         return sign is '+' or '-' ? Content.Valid : Content.Damaged;
     }
+
+    // A signed item that was moved as text leaves its plus on an unsigned one.
+    private bool MayBePunched(byte value) => IsSigned || Page.IsEbcdic && value >> 4 == 0xC;
 
     protected override bool Encode(in Number number, Span<byte> bytes)
     {

@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// The storage of many records side by side, so that each step is set up once and then runs down them all. Batch steps know only
-/// the usual case. A record that needs more (a cut, a bad digit, a branch) is marked, and is run again from its input on a machine.
+/// The storage of many records side by side, so that each step is set up once and then runs down them all. Batch steps
+/// know only the usual case. A record that needs more (a cut, a bad digit, a branch) is marked, and is run again from
+/// its input on a machine.
 /// </summary>
 internal sealed class Batch(int stride, int counters)
 {

@@ -4,7 +4,9 @@ using CobolStrings.Data;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Finds the batch form of steps: single-byte items at fixed places, constant operands, no pointers and no branches.</summary>
+/// <summary>
+/// Finds the batch form of steps: single-byte items at fixed places, constant operands, no pointers and no branches.
+/// </summary>
 internal static class BatchCompiler
 {
     /// <summary>Null unless every step has one.</summary>

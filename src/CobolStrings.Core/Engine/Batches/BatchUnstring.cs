@@ -5,7 +5,10 @@ using System.Runtime.Intrinsics;
 
 namespace CobolStrings.Engine;
 
-/// <summary>UNSTRING of a short field by up to two constant delimiters. Each is sought once, as a mask of bits. With none, it is a MOVE of text.</summary>
+/// <summary>
+/// UNSTRING of a short field by up to two constant delimiters. Each is sought once, as a mask of bits. With none, it is
+/// a MOVE of text.
+/// </summary>
 internal sealed class BatchUnstring(Operand subject, UnstringDelimiter[] delimiters, Operand[] receivers) : BatchStep
 {
     public override void Run(Batch batch)

@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// Searches and copies in short fields, with no branch that depends on the data: such branches are mispredicted once a field, which
-/// costs more than the work. Loads and masked stores may reach past a field, by less than <see cref="Batch.Slack"/>.
+/// Searches and copies in short fields, with no branch that depends on the data: such branches are mispredicted once a
+/// field, which costs more than the work. Loads and masked stores may reach past a field, by less than <see
+/// cref="Batch.Slack"/>.
 /// </summary>
 internal static class ShortField
 {

@@ -3,8 +3,8 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// The comparison cycle as the manuals describe it, one position and one operand at a time. It is the source of -Explain, and the
-/// oracle that every faster strategy is tested against.
+/// The comparison cycle as the manuals describe it, one position and one operand at a time. It is the source of
+/// -Explain, and the oracle that every faster strategy is tested against.
 /// </summary>
 internal static class ComparisonCycle
 {

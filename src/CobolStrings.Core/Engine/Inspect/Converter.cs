@@ -33,7 +33,8 @@ internal static class Converter
         {
             for (int i = 0; i < region.Length; i++)
             {
-                if (from.IndexOf(region[i]) is not (>= 0 and int index))
+                int index = from.IndexOf(region[i]);
+                if (index < 0)
                     continue;
                 region[i] = to[index];
                 trace?.Match(0, operand.Start + i, 1);
@@ -72,7 +73,9 @@ internal static class Converter
         where T : unmanaged
     {
         int size = 1 << 8 * Unsafe.SizeOf<T>();
-        ushort[] table = machine.Conversion?.Length >= size ? machine.Conversion : machine.Conversion = Identity(size);
+        if (machine.Conversion is null || machine.Conversion.Length < size)
+            machine.Conversion = Identity(size);
+        ushort[] table = machine.Conversion;
         for (int i = from.Length - 1; i >= 0; i--)
             table[Code(from[i])] = (ushort)Code(to[i]);
         foreach (ref T unit in text)

@@ -27,14 +27,10 @@ internal readonly struct HiddenSign
         Charset charset = type.Charset;
         Slice position = stored.Part(codec.SignPosition * charset.Width, charset.Width);
         stored = stored.Part(codec.FirstDigit * charset.Width, codec.Digits * charset.Width);
-        if (
-            codec.HasSeparateSign
-            || Read(charset, position) is not (>= 0 and var punched)
-            || codec.Overpunch.Read((byte)punched, out _) is not (>= 0 and var digit)
-        )
-        {
+        int punched = codec.HasSeparateSign ? -1 : Read(charset, position);
+        int digit = punched < 0 ? -1 : codec.Overpunch.Read((byte)punched, out _);
+        if (digit < 0)
             return default;
-        }
         Write(charset, position, (byte)(charset.Narrowed.Zero + digit));
         return new HiddenSign(codec, charset, position, (byte)punched);
     }

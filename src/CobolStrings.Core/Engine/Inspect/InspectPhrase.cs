@@ -20,7 +20,9 @@ internal sealed class InspectPhrase(Phrase source, Operand? pattern, Operand? re
     /// <summary>The FOR clause that it belongs to, when tallying.</summary>
     public int Clause { get; init; }
 
-    /// <summary>The error for a character named twice in CONVERTING, where the dialect refuses that at run time.</summary>
+    /// <summary>
+    /// The error for a character named twice in CONVERTING, where the dialect refuses that at run time.
+    /// </summary>
     public string? RepeatRefusal { get; init; }
 
     /// <summary>Places that locating its operands takes: the pattern, the replacement and two delimiters.</summary>
@@ -29,7 +31,8 @@ internal sealed class InspectPhrase(Phrase source, Operand? pattern, Operand? re
     public static CobolException SizeMismatch(Phrase phrase, int sought, int given) =>
         new(
             CobolError.SizeMismatch,
-            $"{phrase.Replacement} is {Visible.Count(given, "character")} long, but {phrase.Pattern?.ToString() ?? "CHARACTERS"} stands for {sought}. "
+            $"{phrase.Replacement} is {Visible.Count(given, "character")} long, "
+                + $"but {phrase.Pattern?.ToString() ?? "CHARACTERS"} stands for {sought}. "
                 + "INSPECT never changes an item's length, so make the two the same size."
         );
 

@@ -31,21 +31,20 @@ internal sealed record Inspection(
     public bool IdentifiesLate { get; init; }
 }
 
-/// <summary>Any INSPECT: identifies the operands, finds each phrase's region, and hands the text to a strategy.</summary>
+/// <summary>
+/// Any INSPECT: identifies the operands, finds each phrase's region, and hands the text to a strategy.
+/// </summary>
 internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
     where T : unmanaged, IEquatable<T>
 {
-    private readonly Translation<T>? translation = inspection
-        is {
-            Strategy: not Strategy.PlainCycle,
-            Replacing: [{ Kind: PhraseKind.Converting, Pattern: ConstantOperand from, Replacement: ConstantOperand to }]
-        }
-        ? Translation<T>.Of(from, to)
-        : null;
+    private readonly Translation<T>? translation = ConstantTranslation(inspection);
 
     public override void Run(Machine machine)
     {
-        (Operand subject, Counter[] counters, InspectPhrase[] tallying, InspectPhrase[] replacing) = inspection;
+        Operand subject = inspection.Subject;
+        Counter[] counters = inspection.Counters;
+        InspectPhrase[] tallying = inspection.Tallying;
+        InspectPhrase[] replacing = inspection.Replacing;
         Slice text = subject.Locate(machine);
         if (isMain)
             machine.Subject = text;
@@ -78,6 +77,20 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
             machine.Lose(subject.Label);
     }
 
+    private static Translation<T>? ConstantTranslation(Inspection inspection)
+    {
+        if (
+            inspection.Strategy == Strategy.PlainCycle
+            || inspection.Replacing is not [{ Kind: PhraseKind.Converting } phrase]
+        )
+        {
+            return null;
+        }
+        return phrase is { Pattern: ConstantOperand from, Replacement: ConstantOperand to }
+            ? Translation<T>.Of(from, to)
+            : null;
+    }
+
     private static void Identify(InspectPhrase[] phrases, Span<Slice> places, Machine machine)
     {
         for (int i = 0; i < phrases.Length; i++)
@@ -90,22 +103,30 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
     {
         InspectPhrase[] phrases = inspection.Tallying;
         Span<Comparand> operands = Prepare(phrases, places, text, machine);
-        for (int first = 0, end; first < phrases.Length; first = end)
+        int first = 0;
+        while (first < phrases.Length)
         {
-            end = first + 1;
-            while (
-                end < phrases.Length && (!inspection.RestartsForClauses || phrases[end].Clause == phrases[first].Clause)
-            )
-            {
-                end++;
-            }
+            int end = EndOfScan(phrases, first);
             Scan(text, phrases, operands[first..end], places, machine);
+            first = end;
         }
         for (int i = 0; i < phrases.Length; i++)
         {
-            inspection.Counters[phrases[i].Clause].Add(machine, counters[phrases[i].Clause], operands[i].Count);
+            int clause = phrases[i].Clause;
+            inspection.Counters[clause].Add(machine, counters[clause], operands[i].Count);
             machine.Tally += isMain ? operands[i].Count : 0;
         }
+    }
+
+    /// <summary>Where the phrases that share a scan with the one given end.</summary>
+    private int EndOfScan(InspectPhrase[] phrases, int first)
+    {
+        if (!inspection.RestartsForClauses)
+            return phrases.Length;
+        int end = first + 1;
+        while (end < phrases.Length && phrases[end].Clause == phrases[first].Clause)
+            end++;
+        return end;
     }
 
     private void Replace(Slice text, Span<Slice> places, Machine machine) =>
@@ -167,22 +188,14 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
             };
             if (phrase.Replacement is not null)
             {
-                operand.Replacement = Replacement(
-                    phrase,
-                    Value(phrase.Replacement, own[1], machine),
-                    operand.Length<T>(),
-                    machine
-                );
+                Slice given = Value(phrase.Replacement, own[1], machine);
+                operand.Replacement = Replacement(phrase, given, operand.Length<T>(), machine);
             }
+            Span<Slice> delimiters = own[2..];
             for (int b = 0; b < phrase.Bounds.Length; b++)
             {
-                Bound(
-                    ref operand,
-                    phrase.Bounds[b].Kind,
-                    (own[2 + b] = Value(phrase.Bounds[b].Delimiter, own[2 + b], machine)).Units<T>(),
-                    text.Units<T>(),
-                    machine
-                );
+                delimiters[b] = Value(phrase.Bounds[b].Delimiter, delimiters[b], machine);
+                Bound(ref operand, phrase.Bounds[b].Kind, delimiters[b].Units<T>(), text.Units<T>(), machine);
             }
         }
         return operands;

@@ -2,7 +2,9 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-/// <summary>A whole pass for each operand in turn, over the text as it first was, skipping positions that an earlier pass used.</summary>
+/// <summary>
+/// A whole pass for each operand in turn, over the text as it first was, skipping positions that an earlier pass used.
+/// </summary>
 internal static class OperandPasses
 {
     public static void Run<T>(Span<T> text, Span<Comparand> operands, Machine machine, InspectTrace? trace)
@@ -46,7 +48,7 @@ internal static class OperandPasses
             if (at == Finder.None || operand.Kind == PhraseKind.Leading && at != position)
                 return;
             if (freeUntil < at)
-                freeUntil = used[at..].IndexOf((byte)1) is >= 0 and int next ? at + next : used.Length;
+                freeUntil = at + Finder.LeadingRun<byte>(used[at..], [0]);
             position = at + 1;
             if (freeUntil < at + length)
                 continue;

@@ -2,7 +2,10 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-/// <summary>The commonest INSPECT, which needs no set-up: one ALL or LEADING phrase for one constant character, over the whole subject.</summary>
+/// <summary>
+/// The commonest INSPECT, which needs no set-up: one ALL or LEADING phrase for one constant character, over the whole
+/// subject.
+/// </summary>
 internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter, bool isMain) : Step
     where T : unmanaged, IEquatable<T>
 {
@@ -21,7 +24,7 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
         Span<T> text = subject.Locate(machine).Units<T>();
         int count = 0;
         if (IsLeading)
-            count = ((ReadOnlySpan<T>)text).IndexOfAnyExcept(Sought) is >= 0 and int other ? other : text.Length;
+            count = Finder.LeadingRun<T>(text, [Sought]);
         else if (counter is not null)
             count = ((ReadOnlySpan<T>)text).Count(Sought);
         else

@@ -2,7 +2,9 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-/// <summary>The comparison cycle without its idle turns: each operand knows where it matches next, and the leftmost goes first.</summary>
+/// <summary>
+/// The comparison cycle without its idle turns: each operand knows where it matches next, and the leftmost goes first.
+/// </summary>
 internal static class SkippingCycle
 {
     public static void Run<T>(Span<T> text, Span<Comparand> operands, Machine machine)
@@ -25,7 +27,8 @@ internal static class SkippingCycle
             for (int i = 0; i < operands.Length; i++)
             {
                 ref Comparand operand = ref operands[i];
-                // A match that covers the start of a LEADING operand's region puts off its first cycle to the match's end.
+                // A match that covers the start of a LEADING operand's region puts off its first cycle to the match's
+                // end.
                 bool isPutOff =
                     operand.Kind == PhraseKind.Leading && operand.Start > lastMatch && operand.Start < position;
                 if (isPutOff)
@@ -33,9 +36,15 @@ internal static class SkippingCycle
                 if (isPutOff || operand.Next < position)
                     operand.Next = Seek<T>(text, ref operand, position, machine);
                 if (operand.Next < at)
-                    (winner, at, runnerUp) = (i, operand.Next, at);
+                {
+                    runnerUp = at;
+                    winner = i;
+                    at = operand.Next;
+                }
                 else
+                {
                     runnerUp = Math.Min(runnerUp, operand.Next);
+                }
             }
             if (winner < 0)
                 return;
@@ -57,7 +66,8 @@ internal static class SkippingCycle
     {
         int from = Math.Max(position, operand.Start);
         int length = operand.Length<T>();
-        if (length == 0 || from + length > operand.End || operand.Kind == PhraseKind.First && operand.Count > 0)
+        bool isSpent = operand.Kind == PhraseKind.First && operand.Count > 0;
+        if (length == 0 || from + length > operand.End || isSpent)
             return Finder.None;
         return operand.Kind switch
         {

@@ -13,7 +13,8 @@ namespace CobolStrings.Engine;
 internal sealed class Translation<T>
     where T : unmanaged, IEquatable<T>
 {
-    // Upper-casing is one range in ASCII and three in EBCDIC. Beyond this many, a table look-up for each unit is as quick.
+    // Upper-casing is one range in ASCII and three in EBCDIC. Beyond this many, a table look-up for each unit is as
+    // quick.
     private const int MostRanges = 8;
 
     private readonly T[] table;
@@ -81,7 +82,8 @@ internal sealed class Translation<T>
         return [.. found];
     }
 
-    // The last vector overlaps the one before, and a translation must not be applied twice: so it is read first and written last.
+    // The last vector overlaps the one before, and a translation must not be applied twice: so it is read first and
+    // written last.
     private void ByRanges(Span<T> text)
     {
         Span<Vector<T>> whole = MemoryMarshal.Cast<T, Vector<T>>(text);

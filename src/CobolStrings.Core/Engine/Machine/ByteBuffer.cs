@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Bytes that grow as needed and are used again. Slices taken before it grows keep their old content.</summary>
+/// <summary>
+/// Bytes that grow as needed and are used again. Slices taken before it grows keep their old content.
+/// </summary>
 internal sealed class ByteBuffer
 {
     private const int Greatest = 1 << 30;
@@ -19,7 +21,8 @@ internal sealed class ByteBuffer
     {
         if (length > array.Length)
             Grow(length);
-        return new Slice(array, 0, Length = (int)length);
+        Length = (int)length;
+        return All;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

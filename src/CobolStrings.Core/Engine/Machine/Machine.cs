@@ -2,7 +2,10 @@ using CobolStrings.Data;
 
 namespace CobolStrings.Engine;
 
-/// <summary>All that changes while a plan runs. Plans are shared; each thread has its own machine, which allocates nothing once warm.</summary>
+/// <summary>
+/// All that changes while a plan runs. Plans are shared; each thread has its own machine, which allocates nothing once
+/// warm.
+/// </summary>
 internal sealed class Machine
 {
     private Comparand[] comparands = [];
@@ -50,7 +53,9 @@ internal sealed class Machine
     /// <summary>The main statement's subject or receiver, where it had to be worked out.</summary>
     public Slice Subject { get; set; }
 
-    /// <summary>The STRING goes on from the last run as one statement, so a full receiver is not yet an overflow.</summary>
+    /// <summary>
+    /// The STRING goes on from the last run as one statement, so a full receiver is not yet an overflow.
+    /// </summary>
     public bool IsContinuing { get; set; }
 
     public Trace? Trace { get; set; }
@@ -81,11 +86,9 @@ internal sealed class Machine
         item.Slot >= 0 ? Elastics[item.Slot].All : new Slice(Storage, item.Offset, item.Extent);
 
     /// <summary>Room for one statement's operands. The next statement uses it again.</summary>
-    public Span<Comparand> Comparands(int count) =>
-        (comparands.Length < count ? comparands = new Comparand[count] : comparands).AsSpan(0, count);
+    public Span<Comparand> Comparands(int count) => Room(ref comparands, count);
 
-    public Span<Slice> Places(int count) =>
-        (places.Length < count ? places = new Slice[count] : places).AsSpan(0, count);
+    public Span<Slice> Places(int count) => Room(ref places, count);
 
     public ArraySegment<int> Numbers(int count)
     {
@@ -94,6 +97,15 @@ internal sealed class Machine
             numbers = new int[2 * (numbersUsed + count)];
             numbersUsed = 0;
         }
-        return new ArraySegment<int>(numbers, (numbersUsed += count) - count, count);
+        var room = new ArraySegment<int>(numbers, numbersUsed, count);
+        numbersUsed += count;
+        return room;
+    }
+
+    private static Span<T> Room<T>(ref T[] array, int count)
+    {
+        if (array.Length < count)
+            array = new T[count];
+        return array.AsSpan(0, count);
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Bytes of storage, of a constant or of a temporary value. Unlike a span, it can be kept in an array.</summary>
+/// <summary>
+/// Bytes of storage, of a constant or of a temporary value. Unlike a span, it can be kept in an array.
+/// </summary>
 internal readonly struct Slice(byte[] array, int offset, int length)
 {
     public readonly byte[] Array = array;

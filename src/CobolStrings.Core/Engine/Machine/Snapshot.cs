@@ -3,7 +3,9 @@ using CobolStrings.Data;
 
 namespace CobolStrings.Engine;
 
-/// <summary>A machine's storage in one array: the fixed items, where each elastic item ends, those items, and the log.</summary>
+/// <summary>
+/// A machine's storage in one array: the fixed items, where each elastic item ends, those items, and the log.
+/// </summary>
 internal static class Snapshot
 {
     public static byte[] Take(Machine machine)
@@ -23,7 +25,8 @@ internal static class Snapshot
         for (int slot = 0; slot < elastics.Length; slot++)
         {
             elastics[slot].All.Bytes.CopyTo(data.AsSpan(at));
-            ends[slot] = at += elastics[slot].Length;
+            at += elastics[slot].Length;
+            ends[slot] = at;
         }
         machine.Log.All.Bytes.CopyTo(data.AsSpan(at));
         return data;

@@ -16,12 +16,8 @@ internal static class Assignment
                 return;
             }
             string text = Values.ToText(value);
-            if (
-                target.Type.IsNumber
-                && text != ""
-                && !Values.IsNumber(value)
-                && !TypedNumber.TryParse(text.AsSpan(), out _)
-            )
+            bool isNumber = text == "" || Values.IsNumber(value) || TypedNumber.TryParse(text.AsSpan(), out _);
+            if (target.Type.IsNumber && !isNumber)
             {
                 throw new CobolException(
                     CobolError.NotNumeric,

@@ -42,7 +42,8 @@ internal sealed class PartOperand(Operand whole, Expression start, Expression? l
     public static CobolException OutOfRange(long start, long? length, int positions) =>
         new(
             CobolError.OutOfRange,
-            $"({start}:{length}) is not within positions 1 to {positions}. The start and the length must each be 1 or more."
+            $"({start}:{length}) is not within positions 1 to {positions}. "
+                + "The start and the length must each be 1 or more."
         );
 
     protected override Slice Find(Machine machine)
@@ -52,9 +53,9 @@ internal sealed class PartOperand(Operand whole, Expression start, Expression? l
         int positions = slice.Length / width;
         long first = start.Whole(machine);
         long count = length?.Whole(machine) ?? positions - first + 1;
-        return Fits(first, count, positions)
-            ? slice.Part((int)(first - 1) * width, (int)count * width)
-            : throw OutOfRange(first, length is null ? null : count, positions).InField(Label);
+        if (!Fits(first, count, positions))
+            throw OutOfRange(first, length is null ? null : count, positions).InField(Label);
+        return slice.Part((int)(first - 1) * width, (int)count * width);
     }
 }
 

@@ -14,7 +14,10 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
     private readonly bool isDigits =
         !isPlain
         && (operand.Type.Charset.Width == 1 || operand.Type.Charset.IsCharacters)
-        && operand.Type.Codec is PlainNumberCodec or ZonedCodec { IsSigned: false, Scale: 0, Digits: <= MostDigits };
+        && (
+            operand.Type.Codec is PlainNumberCodec
+            || operand.Type.IsBareDigits && operand.Type.Codec!.Digits <= MostDigits
+        );
 
     public Operand Operand { get; } = operand;
 
@@ -39,7 +42,9 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
                 digits++;
             place = machine.Elastics[Operand.Item!.Slot].Resize(digits * width);
         }
-        if (width == 1 ? !Digits.Write(value, place.Bytes, zero) : !Digits.Write(value, place.Units<ushort>(), zero))
+        bool fits =
+            width == 1 ? Digits.Write(value, place.Bytes, zero) : Digits.Write(value, place.Units<ushort>(), zero);
+        if (!fits)
             machine.Lose(Operand.Label);
     }
 
@@ -64,10 +69,12 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
 
     private bool TryReadDigits(Slice place, out long value)
     {
-        value =
-            !isDigits || place.Length > MostDigits * width ? -1
-            : width == 1 ? Digits.Read<byte>(place.Bytes, zero)
-            : Digits.Read<ushort>(place.Units<ushort>(), zero);
+        if (!isDigits || place.Length > MostDigits * width)
+            value = -1;
+        else if (width == 1)
+            value = Digits.Read<byte>(place.Bytes, zero);
+        else
+            value = Digits.Read<ushort>(place.Units<ushort>(), zero);
         return value >= 0;
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Bare digits. Numbers are short, so a loop with no branch in it beats a call to a vectorised search.</summary>
+/// <summary>
+/// Bare digits. Numbers are short, so a loop with no branch in it beats a call to a vectorised search.
+/// </summary>
 internal static class Digits
 {
     public static bool AreAll<T>(ReadOnlySpan<T> units, int zero)

@@ -2,7 +2,9 @@ using CobolStrings.Data;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Arithmetic in a subscript or a reference modification. Fractions are kept until the end, then cut.</summary>
+/// <summary>
+/// Arithmetic in a subscript or a reference modification. Fractions are kept until the end, then cut.
+/// </summary>
 internal abstract class Expression
 {
     protected const decimal Greatest = 1e18m;
@@ -13,9 +15,11 @@ internal abstract class Expression
 
     public static long Whole(decimal value) => (long)Math.Max(-Greatest, Math.Min(Greatest, Math.Round(value, 12)));
 
-    public static decimal From(in Number number) =>
-        number.ToInt64()
-        + (number.Scale <= 0 ? 0 : (number.IsNegative ? -1m : 1m) * number.Magnitude(9, 9) / 1_000_000_000m);
+    public static decimal From(in Number number)
+    {
+        decimal fraction = number.Scale <= 0 ? 0 : number.Magnitude(9, 9) / 1_000_000_000m;
+        return number.ToInt64() + (number.IsNegative ? -fraction : fraction);
+    }
 }
 
 internal sealed class ConstantExpression(decimal value) : Expression

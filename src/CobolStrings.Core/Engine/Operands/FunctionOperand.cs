@@ -3,7 +3,10 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Engine;
 
-/// <summary>The value of REVERSE, TRIM, UPPER-CASE or LOWER-CASE. It is a copy, so a later change to the argument does not show in it.</summary>
+/// <summary>
+/// The value of REVERSE, TRIM, UPPER-CASE or LOWER-CASE. It is a copy, so a later change to the argument does not show
+/// in it.
+/// </summary>
 internal sealed class FunctionOperand(Function function, string label, Operand argument)
     : Operand(
         argument.Type.AsText(),
@@ -63,8 +66,10 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
     }
 
     // As in compilers with no locale, alphanumeric data has only the 26 letters.
-    private char Cased(char c) =>
-        c > 0x7F && Type.Class != TextClass.National ? c
-        : function == Function.UpperCase ? char.ToUpperInvariant(c)
-        : char.ToLowerInvariant(c);
+    private char Cased(char c)
+    {
+        if (c > 0x7F && Type.Class != TextClass.National)
+            return c;
+        return function == Function.UpperCase ? char.ToUpperInvariant(c) : char.ToLowerInvariant(c);
+    }
 }

@@ -41,30 +41,20 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Receive(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
-        if (
-            from.Charset != Type.Charset
-            || from is not { IsPlainText: true, IsRepeating: false }
-            || !TryReceiveAsItIs(machine, place.Bytes, source)
-        )
-        {
+        bool isLikeText = from.Charset == Type.Charset && from.IsPlainText && !from.IsRepeating;
+        if (!isLikeText || !TryReceiveAsItIs(machine, place.Bytes, source))
             Move(machine, place, from, source, nonDigits);
-        }
     }
 
     private void Move(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
         try
         {
-            if (
-                !(
-                    Type.IsElastic
-                        ? Stretch(machine, from, source, nonDigits)
-                        : Mover.Move(from, source, Type, place.Bytes, nonDigits)
-                )
-            )
-            {
+            bool isWhole = Type.IsElastic
+                ? Stretch(machine, from, source, nonDigits)
+                : Mover.Move(from, source, Type, place.Bytes, nonDigits);
+            if (!isWhole)
                 machine.Lose(Label);
-            }
         }
         catch (CobolException fault) when (from.Codec is null)
         {
@@ -95,13 +85,7 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
             source = source[..target.Length];
         bool fits = Type.Codec is null
             ? Type is { IsPlainText: true, IsJustified: false } && source.Length <= target.Length
-            : Type.Codec is ZonedCodec { IsSigned: false, Scale: 0 }
-                && source.Length == target.Length
-                && (
-                    charset.Width == 1
-                        ? Digits.AreAll(source, charset.Narrowed.Zero)
-                        : charset.IsCharacters && Digits.AreAll(MemoryMarshal.Cast<byte, ushort>(source), '0')
-                );
+            : Type.IsBareDigits && source.Length == target.Length && AreDigits(source);
         if (fits)
         {
             source.CopyTo(target);
@@ -109,6 +93,13 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
                 charset.Pad(target[source.Length..]);
         }
         return fits;
+    }
+
+    private bool AreDigits(ReadOnlySpan<byte> source)
+    {
+        if (Type.Charset.Width == 1)
+            return Digits.AreAll(source, Type.Charset.Narrowed.Zero);
+        return Type.Charset.IsCharacters && Digits.AreAll(MemoryMarshal.Cast<byte, ushort>(source), '0');
     }
 
     private bool Stretch(Machine machine, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
@@ -130,15 +121,10 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
                 nonDigits
             );
         }
-        if (from is { Category: Category.Numeric, IsElastic: false, Codec: { } codec })
+        if (from.Category == Category.Numeric && !from.IsElastic)
         {
-            return Mover.Move(
-                from,
-                source,
-                Type,
-                buffer.Resize((codec.Digits - Math.Min(0, codec.Scale)) * Type.Charset.Width).Bytes,
-                nonDigits
-            );
+            int digits = from.Codec!.Digits - Math.Min(0, from.Codec.Scale);
+            return Mover.Move(from, source, Type, buffer.Resize(digits * Type.Charset.Width).Bytes, nonDigits);
         }
         buffer.Set(Mover.Recode(from.Charset, source, Type.Charset));
         return true;

@@ -1,8 +1,9 @@
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// Finds one pattern again and again, from ever later starts, in time linear in the text. A short pattern goes to the base library's
-/// vectorised search. A long one could make that quadratic on near-matches, so it gets Knuth-Morris-Pratt, which resumes where it stopped.
+/// Finds one pattern again and again, from ever later starts, in time linear in the text. A short pattern goes to the
+/// base library's vectorised search. A long one could make that quadratic on near-matches, so it gets
+/// Knuth-Morris-Pratt, which resumes where it stopped.
 /// </summary>
 internal struct Finder
 {
@@ -21,7 +22,10 @@ internal struct Finder
         where T : unmanaged, IEquatable<T>
     {
         if (pattern.Length == 1)
-            return text.IndexOfAnyExcept(pattern[0]) is >= 0 and int other ? other : text.Length;
+        {
+            int other = text.IndexOfAnyExcept(pattern[0]);
+            return other >= 0 ? other : text.Length;
+        }
         int run = 0;
         while (pattern.Length > 0 && text[run..].StartsWith(pattern))
             run += pattern.Length;
@@ -55,7 +59,10 @@ internal struct Finder
         where T : unmanaged, IEquatable<T>
     {
         if (borders.Array is null)
-            Prepare(pattern, (borders = machine.Numbers(pattern.Length)).AsSpan());
+        {
+            borders = machine.Numbers(pattern.Length);
+            Prepare(pattern, borders.AsSpan());
+        }
         ReadOnlySpan<int> border = borders.AsSpan();
         if (from > scanned)
         {
@@ -67,7 +74,9 @@ internal struct Finder
             T unit = text[scanned++];
             while (matched > 0 && (matched == pattern.Length || !pattern[matched].Equals(unit)))
                 matched = border[matched - 1];
-            if (pattern[matched].Equals(unit) && ++matched == pattern.Length && scanned - matched >= from)
+            if (pattern[matched].Equals(unit))
+                matched++;
+            if (matched == pattern.Length && scanned - matched >= from)
                 return scanned - matched;
         }
         return None;
@@ -81,7 +90,9 @@ internal struct Finder
         {
             while (length > 0 && !pattern[i].Equals(pattern[length]))
                 length = border[length - 1];
-            border[i] = pattern[i].Equals(pattern[length]) ? ++length : 0;
+            if (pattern[i].Equals(pattern[length]))
+                length++;
+            border[i] = length;
         }
     }
 }

@@ -27,7 +27,10 @@ internal sealed class MoveStep(Operand source, Operand[] targets, Choice nonDigi
     }
 }
 
-/// <summary>A MOVE between fixed places of one size and type, where the bytes arrive as they are. Numbers other than bare digits take the long way.</summary>
+/// <summary>
+/// A MOVE between fixed places of one size and type, where the bytes arrive as they are. Numbers other than bare digits
+/// take the long way.
+/// </summary>
 internal sealed class CopyStep(Operand source, Operand target, MoveStep general) : Step
 {
     public Operand Source => source;
@@ -44,7 +47,9 @@ internal sealed class CopyStep(Operand source, Operand target, MoveStep general)
     }
 }
 
-/// <summary>Puts bytes that were worked out when the plan was made at a fixed place: a constant's MOVE, or INITIALIZE.</summary>
+/// <summary>
+/// Puts bytes that were worked out when the plan was made at a fixed place: a constant's MOVE, or INITIALIZE.
+/// </summary>
 internal sealed class TemplateStep(int offset, byte[] bytes) : Step
 {
     public int Offset => offset;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace CobolStrings.Engine;
 
-/// <summary>One transfer of UNSTRING, as the log keeps it. The value is there only where storage cannot give it afterwards.</summary>
+/// <summary>
+/// One transfer of UNSTRING, as the log keeps it. The value is there only where storage cannot give it afterwards.
+/// </summary>
 internal sealed record PartLog(int Count, Slice Delimiter, Slice Value)
 {
     private const int HeaderSize = 3 * sizeof(int);

@@ -17,7 +17,9 @@ internal abstract class Step
 /// <param name="Pointer">The POINTER item, if there is one.</param>
 /// <param name="OnOverflow">The ON OVERFLOW branch.</param>
 /// <param name="Otherwise">The NOT ON OVERFLOW branch.</param>
-/// <param name="IdentifiesLate">Operands are located as their turn comes: the dialect says so, or it can make no difference.</param>
+/// <param name="IdentifiesLate">
+/// Operands are located as their turn comes: the dialect says so, or it can make no difference.
+/// </param>
 internal sealed record Transfer(bool IsMain, Counter? Pointer, Step[] OnOverflow, Step[] Otherwise, bool IdentifiesLate)
 {
     public void Finish(Machine machine, long pointer, bool isOverflow)

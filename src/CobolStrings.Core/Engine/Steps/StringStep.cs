@@ -5,7 +5,9 @@ namespace CobolStrings.Engine;
 
 internal sealed record StringSender(Operand Value, Operand? Delimiter, bool DropsTrailingRun, Sender Source);
 
-/// <summary>STRING. The receiver's other positions are left as they were; an elastic receiver grows instead of overflowing.</summary>
+/// <summary>
+/// STRING. The receiver's other positions are left as they were; an elastic receiver grows instead of overflowing.
+/// </summary>
 internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, Operand target, bool overflowsWhenFull)
     : Step
     where T : unmanaged, IEquatable<T>

@@ -8,7 +8,9 @@ namespace CobolStrings.Engine;
 
 internal sealed record UnstringDelimiter(Operand Value, bool IsAll, Delimiter Source);
 
-/// <summary>A receiver. Without DELIMITED BY it takes <paramref name="Takes"/> positions, or its present size if that is -1.</summary>
+/// <summary>
+/// A receiver. Without DELIMITED BY it takes <paramref name="Takes"/> positions, or its present size if that is -1.
+/// </summary>
 internal sealed record UnstringReceiver(Operand Target, Operand? DelimiterIn, Counter? CountIn, int Takes);
 
 /// <summary>UNSTRING. With no receivers it only logs the parts, as many as there are.</summary>
@@ -26,14 +28,8 @@ internal sealed class UnstringStep<T>(
     private const int PlacesEach = 3;
     private readonly FieldType sent = subject.Type.AsText();
     private readonly byte[]? onlyDelimiter =
-        !isPlain
-        && (transfer.Pointer ?? tallying) is null
-        && receivers.Length > 0
-        && Array.TrueForAll(receivers, receiver =>
-            receiver is { Target.IsDirect: true, DelimiterIn: null, CountIn: null }
-        )
-        && delimiters is [{ IsAll: false, Value: ConstantOperand { Positions: 1 } only }]
-            ? only.Bytes
+        !isPlain && transfer.Pointer is null && tallying is null && AreBare(receivers)
+            ? OneCharacter(delimiters)
             : null;
 
     public Transfer Transfer => transfer;
@@ -52,6 +48,17 @@ internal sealed class UnstringStep<T>(
             Split(machine, onlyDelimiter);
         else
             RunInFull(machine);
+    }
+
+    private static bool AreBare(UnstringReceiver[] receivers) =>
+        receivers.Length > 0
+        && receivers.All(receiver => receiver.Target.IsDirect && receiver is { DelimiterIn: null, CountIn: null });
+
+    private static byte[]? OneCharacter(UnstringDelimiter[] delimiters)
+    {
+        if (delimiters is not [{ IsAll: false } only])
+            return null;
+        return only.Value is ConstantOperand { Positions: 1 } constant ? constant.Bytes : null;
     }
 
     // The commonest UNSTRING needs no set-up: one constant character between the parts, and nothing but receivers.
@@ -119,7 +126,7 @@ internal sealed class UnstringStep<T>(
         }
         if (transfer.IsMain)
             machine.Tally = tallying?.Read(machine, tallyPlace) ?? filled;
-        trace?.Finish(pointer, isOutside, isOverflow, receivers.Skip(filled));
+        trace?.Finish(pointer, isOutside, receivers.Skip(filled));
         transfer.Finish(machine, pointer, isOverflow);
     }
 
@@ -134,6 +141,14 @@ internal sealed class UnstringStep<T>(
             receiver.CountIn?.Locate(machine) ?? default
         );
 
+    private (Slice Target, Slice DelimiterIn, Slice CountIn) PlacesOf(int index, Span<Slice> places, Machine machine)
+    {
+        if (places.IsEmpty)
+            return Identify(receivers[index], machine);
+        Span<Slice> own = places[(PlacesEach * index)..];
+        return (own[0], own[1], own[2]);
+    }
+
     /// <summary>Fills one receiver, and gives the position after its delimiter.</summary>
     private int Fill(
         int index,
@@ -146,30 +161,23 @@ internal sealed class UnstringStep<T>(
     )
     {
         UnstringReceiver? receiver = index < receivers.Length ? receivers[index] : null;
-        (Slice target, Slice delimiterIn, Slice countIn) =
-            receiver is null ? default
-            : places.IsEmpty ? Identify(receiver, machine)
-            : (places[PlacesEach * index], places[PlacesEach * index + 1], places[PlacesEach * index + 2]);
+        (Slice target, Slice delimiterIn, Slice countIn) = receiver is null
+            ? default
+            : PlacesOf(index, places, machine);
 
         ReadOnlySpan<T> text = source.Units<T>();
         int end = text.Length;
         int found = Seek(text, position, sought, machine, ref end);
         if (delimiters.Length == 0 && receiver is { Target.Type.IsElastic: false })
         {
-            end = Math.Min(
-                end,
-                position + (receiver.Takes >= 0 ? receiver.Takes : target.Length / receiver.Target.Type.Charset.Width)
-            );
+            int takes = receiver.Takes >= 0 ? receiver.Takes : target.Length / receiver.Target.Type.Charset.Width;
+            end = Math.Min(end, position + takes);
         }
         Slice part = source.Part(position * Unsafe.SizeOf<T>(), (end - position) * Unsafe.SizeOf<T>());
         Slice delimiter = found < 0 ? default : sought[found].Pattern;
+        bool takesRun = found >= 0 && delimiters[found].IsAll;
         int next =
-            end
-            + (
-                found >= 0 && delimiters[found].IsAll
-                    ? Finder.LeadingRun<T>(text[end..], delimiter.Units<T>())
-                    : delimiter.Units<T>().Length
-            );
+            end + (takesRun ? Finder.LeadingRun<T>(text[end..], delimiter.Units<T>()) : delimiter.Units<T>().Length);
 
         if (receiver is not null)
         {
@@ -179,20 +187,19 @@ internal sealed class UnstringStep<T>(
         }
         if (transfer.IsMain)
         {
-            PartLog.Write(
-                machine.Log,
-                end - position,
-                delimiter.Bytes,
-                receiver is null ? part.Bytes
-                    : receiver.Target.IsDirect ? default
-                    : target.Bytes
-            );
+            Slice value = default;
+            if (receiver is null)
+                value = part;
+            else if (!receiver.Target.IsDirect)
+                value = target;
+            PartLog.Write(machine.Log, end - position, delimiter.Bytes, value.Bytes);
         }
         trace?.Transfer(index, receiver?.Target, position, end, next, found, machine);
         return next;
     }
 
-    // The leftmost delimiter wins, and of two at one place the first listed. Each is sought again only once it has been passed.
+    // The leftmost delimiter wins, and of two at one place the first listed. Each is sought again only once it has been
+    // passed.
     private static int Seek(ReadOnlySpan<T> text, int position, Span<Comparand> sought, Machine machine, ref int end)
     {
         int found = -1;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Draws a trace in plain characters within 80 columns: the text, a letter under each match, and a key.</summary>
+/// <summary>
+/// Draws a trace in plain characters within 80 columns: the text, a letter under each match, and a key.
+/// </summary>
 internal sealed class Explanation
 {
     private const int Width = 78;
@@ -21,9 +23,12 @@ internal sealed class Explanation
     }
 
     private static char Letter(int entry) =>
-        entry < 26 ? (char)('a' + entry)
-        : entry < MostEntries ? (char)('A' + entry - 26)
-        : '#';
+        entry switch
+        {
+            < 26 => (char)('a' + entry),
+            < MostEntries => (char)('A' + entry - 26),
+            _ => '#',
+        };
 
     // East Asian characters and emoji take two columns of a terminal.
     private static int ColumnsOf(string cell) =>
@@ -73,9 +78,7 @@ internal sealed class Explanation
         int rows = 0;
         for (int start = 0, end; start < marks.Length && rows < MostRows; start = end)
         {
-            end = start;
-            for (int columns = 0; end < marks.Length && (columns += CellColumns(section, end)) <= Columns; )
-                end++;
+            end = EndOfRow(section, start);
             // Of a long text, only the first row and those in which something happened.
             if (
                 start > 0
@@ -89,11 +92,25 @@ internal sealed class Explanation
                 Wrap(new string(' ', Margin), $"(positions {shown + 1} to {start} not shown)");
             Rows(section, marks, start, end);
             shown = end;
-            rows = rows + 1;
+            rows++;
         }
         if (shown < marks.Length)
             Wrap(new string(' ', Margin), $"(positions {shown + 1} to {marks.Length} not shown)");
     }
+
+    private static int EndOfRow(TraceSection section, int start)
+    {
+        int columns = 0;
+        for (int end = start; end < section.Text.Length; end++)
+        {
+            columns += CellColumns(section, end);
+            if (columns > Columns)
+                return end;
+        }
+        return section.Text.Length;
+    }
+
+    private static string Padded(string cell, int columns) => cell + new string(' ', columns - ColumnsOf(cell));
 
     private static int CellColumns(TraceSection section, int position) =>
         Math.Max(
@@ -107,11 +124,7 @@ internal sealed class Explanation
             string.Concat(
                 Enumerable.Range(start, end - start).Select(position => cell(position, CellColumns(section, position)))
             );
-        string Characters(string text) =>
-            Row(
-                (position, columns) =>
-                    Visible.Cell(text, position) is var cell ? cell + new string(' ', columns - ColumnsOf(cell)) : ""
-            );
+        string Characters(string text) => Row((position, columns) => Padded(Visible.Cell(text, position), columns));
 
         Line($"{start + 1, Margin - 1} |{Characters(section.Text)}|");
         Line($"{"", Margin + 1}{Row((position, columns) => new string(marks[position], columns))}");
@@ -119,9 +132,10 @@ internal sealed class Explanation
         {
             if (section.Entries[i].Region is var (first, last) && first < end && last > start)
             {
-                Line(
-                    $"{"", Margin + 1}{Row((position, columns) => new string(position >= first && position < last ? '~' : ' ', columns))} ({Letter(i)})"
+                string region = Row(
+                    (position, columns) => new string(position >= first && position < last ? '~' : ' ', columns)
                 );
+                Line($"{"", Margin + 1}{region} ({Letter(i)})");
             }
         }
         if (section.Afterwards is { } after)

@@ -28,10 +28,8 @@ internal sealed class InspectTrace
         charset = inspection.Subject.Type.Charset;
         this.operands = operands.ToArray();
         this.places = places.ToArray();
-        string verb =
-            IsTallying ? "TALLYING"
-            : phrases[0].Kind == PhraseKind.Converting ? "CONVERTING"
-            : "REPLACING";
+        string change = phrases[0].Kind == PhraseKind.Converting ? "CONVERTING" : "REPLACING";
+        string verb = IsTallying ? "TALLYING" : change;
         section = trace.Start($"INSPECT {inspection.Subject.Label} {verb}", Trace.Positions(charset, subject));
         owners = new int[section.Text.Length];
         foreach (Comparand operand in operands)
@@ -49,12 +47,7 @@ internal sealed class InspectTrace
     {
         int index = phrase - operands[0].Phrase;
         string matched = section.Text.Substring(start, length);
-        string replacement = Trace.Positions(charset, operands[index].Replacement);
-        string action =
-            IsTallying ? $"counted in {CounterOf(phrases[phrase])}"
-            : phrases[phrase].Kind != PhraseKind.Converting ? $"replaced by {Visible.Quote(replacement)}"
-            : $"converted to {Visible.Quote(replacement.Substring(Trace.Positions(charset, operands[index].Pattern).IndexOf(matched[0]), 1))}";
-        section.Record(section.Entries[index], start, matched, action);
+        section.Record(section.Entries[index], start, matched, ActionOf(operands[index], matched));
         owners.AsSpan(start, length).Fill(index + 1);
     }
 
@@ -76,12 +69,24 @@ internal sealed class InspectTrace
         }
     }
 
+    private string ActionOf(in Comparand operand, string matched)
+    {
+        if (IsTallying)
+            return $"counted in {CounterOf(phrases[operand.Phrase])}";
+        string replacement = Trace.Positions(charset, operand.Replacement);
+        if (operand.Kind != PhraseKind.Converting)
+            return $"replaced by {Visible.Quote(replacement)}";
+        int index = Trace.Positions(charset, operand.Pattern).IndexOf(matched[0]);
+        return $"converted to {Visible.Quote(replacement.Substring(index, 1))}";
+    }
+
     private string CounterOf(InspectPhrase phrase) => inspection.Counters[phrase.Clause].Operand.Label;
 
-    private string? Delimiter(in Comparand operand, BoundKind kind) =>
-        Array.FindIndex(phrases[operand.Phrase].Bounds, bound => bound.Kind == kind) is >= 0 and int index
-            ? Trace.Positions(charset, places[InspectPhrase.Places * operand.Phrase + 2 + index])
-            : null;
+    private string? Delimiter(in Comparand operand, BoundKind kind)
+    {
+        int index = Array.FindIndex(phrases[operand.Phrase].Bounds, bound => bound.Kind == kind);
+        return index < 0 ? null : Trace.Positions(charset, places[InspectPhrase.Places * operand.Phrase + 2 + index]);
+    }
 
     private string Reason(in Comparand operand)
     {
@@ -106,18 +111,19 @@ internal sealed class InspectTrace
                 : -1,
             _ => region.IndexOf(pattern, StringComparison.Ordinal),
         };
-        if (
-            at >= 0
-            && owners.Skip(operand.Start + at).Take(Math.Max(1, pattern.Length)).FirstOrDefault(owner => owner > 0)
-                is > 0
-                    and int rival
-        )
+        IEnumerable<int> takers = at < 0 ? [] : owners.Skip(operand.Start + at).Take(Math.Max(1, pattern.Length));
+        int rival = takers.FirstOrDefault(owner => owner > 0);
+        if (rival > 0)
         {
-            return $"an earlier phrase or match took its characters at position {operand.Start + at + 1}: {section.Entries[rival - 1].Phrase}";
+            string taker = section.Entries[rival - 1].Phrase;
+            return $"an earlier phrase or match took its characters at position {operand.Start + at + 1}: {taker}";
         }
         string where = region.Length == text.Length ? "the text" : "its region";
-        return operand.Kind == PhraseKind.Leading ? $"{where} does not start with {shown}"
-            : operand.Kind == PhraseKind.Trailing ? $"{where} does not end with {shown}"
-            : $"{shown} is not in {where}";
+        return operand.Kind switch
+        {
+            PhraseKind.Leading => $"{where} does not start with {shown}",
+            PhraseKind.Trailing => $"{where} does not end with {shown}",
+            _ => $"{shown} is not in {where}",
+        };
     }
 }

@@ -2,14 +2,15 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Engine;
 
-/// <summary>What the main statement did, recorded as it ran. A machine has one only when it was asked to explain.</summary>
+/// <summary>
+/// What the main statement did, recorded as it ran. A machine has one only when it was asked to explain.
+/// </summary>
 internal sealed class Trace
 {
     public List<TraceSection> Sections { get; } = [];
 
     /// <summary>One character for each position, so that marks can stand under them.</summary>
-    public static string Positions(Charset charset, Slice stored) =>
-        charset.Width == 1 ? charset.Narrowed.Decode(stored.Bytes) : charset.Decode(stored.Bytes);
+    public static string Positions(Charset charset, Slice stored) => charset.DecodePositions(stored.Bytes);
 
     public TraceSection Start(string title, string text)
     {
@@ -18,7 +19,10 @@ internal sealed class Trace
     }
 }
 
-/// <summary>A phrase, receiver or sender: its matches, the region that BEFORE and AFTER left it, and what else there is to say of it.</summary>
+/// <summary>
+/// A phrase, receiver or sender: its matches, the region that BEFORE and AFTER left it, and what else there is to say
+/// of it.
+/// </summary>
 internal sealed class TraceEntry(string phrase)
 {
     public string Phrase { get; } = phrase;

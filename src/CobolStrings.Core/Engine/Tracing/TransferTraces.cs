@@ -12,10 +12,8 @@ internal sealed class UnstringTrace(Trace trace, Operand subject, Slice source, 
     public void Transfer(int index, Operand? target, int start, int end, int next, int delimiter, Machine machine)
     {
         string name = target?.Label ?? $"Part{index + 1}";
-        string ending =
-            delimiter >= 0 ? $"ended by {delimiters[delimiter].Source}"
-            : end == section.Text.Length ? "ended by the end of the text"
-            : "ended by its size";
+        string limit = end == section.Text.Length ? "the end of the text" : "its size";
+        string ending = $"ended by {(delimiter >= 0 ? delimiters[delimiter].Source : limit)}";
         string cut = machine.Truncated.Contains(name) ? ", which cut it short" : "";
         TraceEntry entry = section.Add("INTO " + name);
         section.Record(
@@ -29,7 +27,7 @@ internal sealed class UnstringTrace(Trace trace, Operand subject, Slice source, 
             used[delimiter] = true;
     }
 
-    public void Finish(long pointer, bool isOutside, bool isOverflow, IEnumerable<UnstringReceiver> unfilled)
+    public void Finish(long pointer, bool isOutside, IEnumerable<UnstringReceiver> unfilled)
     {
         int length = section.Text.Length;
         for (int i = 0; i < used.Length && !isOutside && length > 0; i++)
@@ -37,19 +35,27 @@ internal sealed class UnstringTrace(Trace trace, Operand subject, Slice source, 
             if (!used[i])
             {
                 section.Notes.Add(
-                    $"The delimiter {delimiters[i].Source} never matched: it is missing from the part examined, or another delimiter came first."
+                    $"The delimiter {delimiters[i].Source} never matched: it is missing from the part examined, "
+                        + "or another delimiter came first."
                 );
             }
         }
         if (unfilled.Any())
             section.Notes.Add($"Left untouched: {Visible.List(unfilled.Select(receiver => receiver.Target.Label))}.");
-        section.Notes.Add(
-            length == 0 ? "The subject is empty, so the statement ends at once."
-            : isOutside ? $"Overflow: the pointer is {pointer}, outside positions 1 to {length}, so nothing was moved."
-            : isOverflow
-                ? $"Overflow: all receivers are filled, and {Visible.Count(length - pointer + 1, "character")} from position {pointer} on were not examined."
-            : $"No overflow. The pointer ends at {pointer}."
-        );
+        section.Notes.Add(Ending(pointer, isOutside));
+    }
+
+    private string Ending(long pointer, bool isOutside)
+    {
+        int length = section.Text.Length;
+        if (length == 0)
+            return "The subject is empty, so the statement ends at once.";
+        if (isOutside)
+            return $"Overflow: the pointer is {pointer}, outside positions 1 to {length}, so nothing was moved.";
+        if (pointer > length)
+            return $"No overflow. The pointer ends at {pointer}.";
+        string rest = Visible.Count(length - pointer + 1, "character");
+        return $"Overflow: all receivers are filled, and {rest} from position {pointer} on were not examined.";
     }
 }
 
@@ -73,7 +79,8 @@ internal sealed class StringTrace(Trace trace, Operand target, bool isContinuing
         if (isOverflow)
         {
             overflow =
-                $"Overflow: {target.Label} is full at {Visible.Count(start + count, "position")}, with {Visible.Count(wanted - count, "character")} of {sender.Source.Value} still to send.";
+                $"Overflow: {target.Label} is full at {Visible.Count(start + count, "position")}, "
+                + $"with {Visible.Count(wanted - count, "character")} of {sender.Source.Value} still to send.";
         }
     }
 

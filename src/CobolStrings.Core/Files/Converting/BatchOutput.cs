@@ -23,7 +23,9 @@ internal sealed class BatchOutput(Batch batch, Item record, FileFormat format, b
         output.Resize(output.Length - Batch.Slack);
     }
 
-    /// <summary>Gives how many were written before one that is blank, lacks its line end or holds the bytes of one.</summary>
+    /// <summary>
+    /// Gives how many were written before one that is blank, lacks its line end or holds the bytes of one.
+    /// </summary>
     public int WriteLines(ReadOnlySpan<Frame> frames, int first, int count, ByteBuffer output)
     {
         int length = record.Extent;

@@ -42,17 +42,20 @@ internal sealed class BatchRunner
 
     public BatchOutput? Output { get; }
 
-    public static BatchRunner? For(Conversion conversion, Workspace workspace, RecordFormat format) =>
-        conversion
-            is {
-                Request: { Accumulates: false, Reading.SelectBy: [], Statement.IsPlain: false },
-                Types.All: [{ Root.IsVariable: false }],
-                Plan.Map: { Size: <= GreatestStorage, Format.Charset.IsSingleByte: true }
-            }
-        && workspace.Machine.Truncated.Count == 0
-        && BatchCompiler.Compile(conversion.Plan.Steps) is { } steps
+    public static BatchRunner? For(Conversion conversion, Workspace workspace, RecordFormat format)
+    {
+        ConvertRequest request = conversion.Request;
+        DataMap map = conversion.Plan.Map;
+        bool hasOneFixedType = !conversion.Types.HasVariants && !conversion.Types.All[0].Root.IsVariable;
+        bool hasSmallStorage = map.Size <= GreatestStorage && map.Format.Charset.IsSingleByte;
+        bool needsGeneralPath =
+            request.Accumulates || request.Statement.IsPlain || workspace.Machine.Truncated.Count > 0;
+        if (!hasOneFixedType || !hasSmallStorage || needsGeneralPath)
+            return null;
+        return BatchCompiler.Compile(conversion.Plan.Steps) is { } steps
             ? new BatchRunner(conversion, workspace, format, steps)
             : null;
+    }
 
     /// <summary>Runs up to a batch of frames, and gives one bit for each that is done.</summary>
     public ulong Run(ReadOnlySpan<Frame> frames)
@@ -68,8 +71,8 @@ internal sealed class BatchRunner
         foreach (BatchStep step in steps)
             step.Run(batch);
         ulong done = ShortField.Low(frames.Length) & ~batch.Unusual;
-        tried = tried + frames.Length;
-        served = served + BitOperations.PopCount(done);
+        tried += frames.Length;
+        served += BitOperations.PopCount(done);
         return done;
     }
 
@@ -97,7 +100,8 @@ internal sealed class BatchRunner
         for (int i = 0; i < frames.Length; i++, record = ref Unsafe.Add(ref record, stride))
         {
             Span<byte> bytes = frames[i].Bytes.Bytes;
-            if (frames[i].Mark == Frame.CutShort || bytes.Length > extent || bytes.Length < extent && !padsShortRecords)
+            bool fits = bytes.Length == extent || bytes.Length < extent && padsShortRecords;
+            if (frames[i].Mark == Frame.CutShort || !fits)
             {
                 unusual |= 1UL << i;
             }

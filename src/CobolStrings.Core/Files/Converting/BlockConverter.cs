@@ -8,7 +8,9 @@ namespace CobolStrings.Files;
 /// <summary>A file that was taken to be ASCII, from its start, is not.</summary>
 internal sealed class NotAsciiException : Exception;
 
-/// <summary>One thread's work: runs the statement on each record of a block, into buffers of output and of rejects.</summary>
+/// <summary>
+/// One thread's work: runs the statement on each record of a block, into buffers of output and of rejects.
+/// </summary>
 internal sealed class BlockConverter
 {
     private readonly Conversion conversion;
@@ -20,7 +22,6 @@ internal sealed class BlockConverter
     private readonly Step[] steps;
     private readonly RecordEncoder?[] encoders;
     private readonly bool accumulates;
-    private readonly bool hasSeveralRoots;
     private readonly long[] totalsBefore;
     private readonly int unit;
     private byte[]? kept;
@@ -37,7 +38,7 @@ internal sealed class BlockConverter
         steps = conversion.Plan.Steps;
         RecordType[] types = conversion.Types.All;
         accumulates = conversion.Request.Accumulates;
-        hasSeveralRoots = Array.Exists(types, type => type.Root != types[0].Root);
+        bool hasSeveralRoots = types.Any(type => type.Root != types[0].Root);
         unit = conversion.Types.Map.Format.Unit;
         workspace = new Workspace(
             conversion.Plan,
@@ -73,14 +74,15 @@ internal sealed class BlockConverter
 #if NET
         // The file's first line may be a header, which only the general path looks for.
         if (batches is not null && block.FirstNumber == 1)
-            ConvertEach(frames[..++done], 1);
-        for (int count; batches is not null && done < frames.Length; done += count)
         {
-            ConvertBatch(
-                batches,
-                frames.Slice(done, count = Math.Min(Batch.Capacity, frames.Length - done)),
-                block.FirstNumber + done
-            );
+            ConvertEach(frames[..1], 1);
+            done = 1;
+        }
+        while (batches is not null && done < frames.Length)
+        {
+            int count = Math.Min(Batch.Capacity, frames.Length - done);
+            ConvertBatch(batches, frames.Slice(done, count), block.FirstNumber + done);
+            done += count;
         }
 #endif
         ConvertEach(frames[done..], block.FirstNumber + done);
@@ -96,14 +98,19 @@ internal sealed class BlockConverter
         ulong done = runner.Run(frames);
         for (int first = 0; first < frames.Length; first++)
         {
-            int count = Write(runner, frames, first, System.Numerics.BitOperations.TrailingZeroCount(~(done >> first)));
+            int run = System.Numerics.BitOperations.TrailingZeroCount(~(done >> first));
+            int count = Write(runner, frames, first, run);
             Totals.Overflows += count > 0 ? runner.AddTotals(first, count, machine.Totals) : 0;
-            if ((first += count) < frames.Length)
+            first += count;
+            if (first < frames.Length)
                 ConvertEach(frames.Slice(first, 1), number + first);
         }
     }
 
-    /// <summary>Gives how many records were written before one could not be. The general path meets that one's fault again, and deals with it.</summary>
+    /// <summary>
+    /// Gives how many records were written before one could not be. The general path meets that one's fault again, and
+    /// deals with it.
+    /// </summary>
     private int Write(BatchRunner runner, ReadOnlySpan<Frame> frames, int first, int count)
     {
         if (encoders[0] is not { } encoder)
@@ -118,13 +125,12 @@ internal sealed class BlockConverter
         int written = 0;
         try
         {
-            for (Item root = conversion.Types.All[0].Root; written < count; written++)
+            Item root = conversion.Types.All[0].Root;
+            for (; written < count; written++)
             {
-                encoder.Write(
-                    runner.Written(first + written),
-                    ProvenanceOf(frames[first + written], frames[first + written].Bytes.Bytes, root, root.Extent),
-                    Output!
-                );
+                Frame frame = frames[first + written];
+                Provenance from = ProvenanceOf(frame, frame.Bytes.Bytes, root, root.Extent);
+                encoder.Write(runner.Written(first + written), from, Output!);
             }
         }
         catch (CobolException) { }
@@ -147,17 +153,13 @@ internal sealed class BlockConverter
         }
     }
 
-    private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described) =>
-        conversion.OutputRecord is null || conversion.OutputRecord == root
-            ? new Provenance(
-                source,
-                stored.Length >> unit - 1,
-                described >> unit - 1,
-                frame.Mark,
-                frame.Segments,
-                stored.Length > root.Extent ? stored[root.Extent..] : default
-            )
-            : default;
+    private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described)
+    {
+        if (conversion.OutputRecord is not null && conversion.OutputRecord != root)
+            return default;
+        ReadOnlySpan<byte> tail = stored.Length > root.Extent ? stored[root.Extent..] : default;
+        return new Provenance(source, stored.Length / unit, described / unit, frame.Mark, frame.Segments, tail);
+    }
 
     private void Convert(in Frame frame, long number)
     {

@@ -25,7 +25,9 @@ internal sealed class Conversion
         {
             throw lost.Place.Error(
                 CobolError.UnknownName,
-                $"{lost.Name} is not in the layout, so what goes into it cannot reach the output.{Spelling.Suggest(lost.Name, types.Map.Names)} Declare it in the output record, or as a level 01 of its own if it is not needed."
+                $"{lost.Name} is not in the layout, "
+                    + $"so what goes into it cannot reach the output.{Spelling.Suggest(lost.Name, types.Map.Names)} "
+                    + "Declare it in the output record, or as a level 01 of its own if it is not needed."
             );
         }
         Output = OutputFormat.Of(request.Output, source, types.Map.Format, storage => RecordSize(storage, source));

@@ -23,10 +23,10 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
 
     public void Add(ConvertTotals other)
     {
-        Records = Records + other.Records;
-        Rejected = Rejected + other.Rejected;
-        Overflows = Overflows + other.Overflows;
-        Truncated = Truncated + other.Truncated;
+        Records += other.Records;
+        Rejected += other.Rejected;
+        Overflows += other.Overflows;
+        Truncated += other.Truncated;
         for (int i = 0; i < Tallies.Length; i++)
             Tallies[i] += other.Tallies[i];
         TruncatedItems.UnionWith(other.TruncatedItems);

@@ -4,7 +4,10 @@ using CobolStrings.Engine;
 
 namespace CobolStrings.Files;
 
-/// <summary>Converts a file on several threads. Each takes the next block, converts it, and waits its turn to write, so the output keeps its order.</summary>
+/// <summary>
+/// Converts a file on several threads. Each takes the next block, converts it, and waits its turn to write, so the
+/// output keeps its order.
+/// </summary>
 internal sealed class FileConverter : IDisposable
 {
     private readonly object reading = new();
@@ -63,7 +66,10 @@ internal sealed class FileConverter : IDisposable
         }
     }
 
-    /// <summary>Runs to the end. Meanwhile the caller's thread is told the share done, several times a second, and may throw to stop the work.</summary>
+    /// <summary>
+    /// Runs to the end. Meanwhile the caller's thread is told the share done, several times a second, and may throw to
+    /// stop the work.
+    /// </summary>
     public static ConvertTotals Convert(string path, ConvertRequest request, Action<double> report)
     {
         try
@@ -80,7 +86,8 @@ internal sealed class FileConverter : IDisposable
         catch (Exception fault)
             when (fault is NotAsciiException or CobolException { Error: CobolError.NotInCodePage, RecordNumber: 0 })
         {
-            // Nothing has replaced the destination yet, so the work can start again with the whole file looked at first.
+            // Nothing has replaced the destination yet, so the work can start again with the whole file looked at
+            // first.
             using var converter = new FileConverter(path, request);
             return converter.Run(report);
         }
@@ -120,7 +127,8 @@ internal sealed class FileConverter : IDisposable
         var totals = new ConvertTotals(conversion.Plan.Totals);
         Array.ForEach(tasks, task => totals.Add(task.Result!.Totals));
         totals.Warnings.AddRange(tasks[0].Result!.Warnings);
-        // The source closes first, since it may be the destination; the rejects are safe before their source is replaced.
+        // The source closes first, since it may be the destination; the rejects are safe before their source is
+        // replaced.
         source.Dispose();
         rejects?.Commit();
         destination?.Commit();

@@ -28,7 +28,7 @@ internal sealed class BlockReader
         if (format.Format == RecordFormat.Fixed)
         {
             long whole = Math.Min(skip, (stream.Length - Position) / format.RecordLength);
-            Position = Position + whole * format.RecordLength;
+            Position += whole * format.RecordLength;
             nextNumber = whole + 1;
             toSkip = skip - whole;
         }
@@ -53,9 +53,9 @@ internal sealed class BlockReader
             int taken = (int)Math.Min(toTake, found - skipped);
             block.Keep(skipped, taken);
             block.FirstNumber = nextNumber + skipped;
-            nextNumber = nextNumber + found;
-            toSkip = toSkip - skipped;
-            toTake = toTake - taken;
+            nextNumber += found;
+            toSkip -= skipped;
+            toTake -= taken;
             if (taken > 0)
                 return true;
         }
@@ -68,13 +68,15 @@ internal sealed class BlockReader
             block.Data = new byte[2 * carried.Length];
         carried.All.Bytes.CopyTo(block.Data);
         int length = carried.Length;
-        int read = -1;
-        while (length < block.Data.Length && (read = stream.Read(block.Data, length, block.Data.Length - length)) > 0)
+        while (length < block.Data.Length && !hasEnded)
+        {
+            int read = stream.Read(block.Data, length, block.Data.Length - length);
             length += read;
+            hasEnded = read == 0;
+        }
         block.Length = length;
         block.Offset = Position;
-        block.IsLast = read == 0;
-        hasEnded = read == 0;
+        block.IsLast = hasEnded;
         block.Clear();
         try
         {

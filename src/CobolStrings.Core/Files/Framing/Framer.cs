@@ -16,7 +16,9 @@ internal abstract class Framer
             _ => new DescriptorFramer(format.Format),
         };
 
-    /// <summary>Adds the block's whole records, and gives the bytes that they took. The last block is taken whole.</summary>
+    /// <summary>
+    /// Adds the block's whole records, and gives the bytes that they took. The last block is taken whole.
+    /// </summary>
     public abstract int Split(RecordBlock block);
 
     public static CobolException LineTooLong(long offset) =>

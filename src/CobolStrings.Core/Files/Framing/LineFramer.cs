@@ -5,41 +5,32 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>Lines of bytes or of UTF-16 units. A blank line is no record, unless its spaces fill the record's whole width.</summary>
+/// <summary>
+/// Lines of bytes or of UTF-16 units. A blank line is no record, unless its spaces fill the record's whole width.
+/// </summary>
 internal sealed class LineFramer<T>(FileFormat format) : Framer
     where T : unmanaged, IEquatable<T>
 {
     private readonly T carriageReturn = Unit(format, 0x0D);
     private readonly T space = Unit(format, format.Page.Space);
-    private readonly T end = Unit(
-        format,
-        format.Page.IsEbcdic ? 0x15
-            : format.LineEnd == 0x0D ? 0x0D
-            : 0x0A
-    );
-    private readonly T otherEnd = Unit(
-        format,
-        format.Page.IsEbcdic ? 0x25
-            : format.LineEnd == 0x0D ? 0x0D
-            : 0x0A
-    );
+    private readonly T end = Unit(format, format.Page.IsEbcdic ? 0x15 : AsciiEnd(format));
+    private readonly T otherEnd = Unit(format, format.Page.IsEbcdic ? 0x25 : AsciiEnd(format));
 
     public override int Split(RecordBlock block)
     {
         ReadOnlySpan<T> text = MemoryMarshal.Cast<byte, T>(block.Data.AsSpan(0, block.Length));
         int at = 0;
         int size = Unsafe.SizeOf<T>();
-        for (int found; (found = text[at..].IndexOfAny(end, otherEnd)) >= 0; at += found + 1)
+        while (true)
         {
+            int found = text[at..].IndexOfAny(end, otherEnd);
+            if (found < 0)
+                break;
             bool hasReturn = found > 0 && text[at + found - 1].Equals(carriageReturn);
             int mark = Converter.Code(text[at + found]);
-            Add(
-                block,
-                text,
-                at,
-                hasReturn ? found - 1 : found,
-                (hasReturn ? 0x0D00 : 0) | (mark > 0xFF ? mark >> 8 : mark)
-            );
+            int ending = (hasReturn ? 0x0D00 : 0) | (mark > 0xFF ? mark >> 8 : mark);
+            Add(block, text, at, hasReturn ? found - 1 : found, ending);
+            at += found + 1;
         }
         if (block.Length - at * size > Limits.LineLength)
             throw LineTooLong(block.Offset + at * size);
@@ -52,22 +43,18 @@ internal sealed class LineFramer<T>(FileFormat format) : Framer
         return Rest(block, text.Length * size);
     }
 
+    private static int AsciiEnd(FileFormat format) => format.LineEnd == 0x0D ? 0x0D : 0x0A;
+
     private static T Unit(FileFormat format, int code) =>
         Converter.Unit<T>(format.Page.Encoding.CodePage == 1201 ? code << 8 : code);
 
     private void Add(RecordBlock block, ReadOnlySpan<T> text, int start, int length, int mark)
     {
         int size = Unsafe.SizeOf<T>();
-        if (
-            length > 0
-            && (
-                !text[start].Equals(space)
-                || length * size == format.RecordLength
-                || text.Slice(start, length).IndexOfAnyExcept(space) >= 0
-            )
-        )
-        {
+        if (length == 0)
+            return;
+        bool isBlank = text[start].Equals(space) && text.Slice(start, length).IndexOfAnyExcept(space) < 0;
+        if (!isBlank || length * size == format.RecordLength)
             block.Add(start * size, length * size, mark);
-        }
     }
 }

@@ -55,7 +55,8 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
             {
                 throw Mismatch(
                     block.Offset + at,
-                    $"the bytes {Visible.Hex(header)} are not a Micro Focus record header. The file is damaged there, or is not a sequential file"
+                    $"the bytes {Visible.Hex(header)} are not a Micro Focus record header. "
+                        + "The file is damaged there, or is not a sequential file"
                 );
             }
             if (length > Limits.RecordSize)

@@ -5,7 +5,9 @@ namespace CobolStrings.Files;
 /// <summary>One record as it lies in its file, without descriptor words or line end.</summary>
 internal struct Frame
 {
-    /// <summary>The mark of bytes that the end of the file cut short. They are kept whole, descriptor word and all.</summary>
+    /// <summary>
+    /// The mark of bytes that the end of the file cut short. They are kept whole, descriptor word and all.
+    /// </summary>
     public const int CutShort = -1;
 
     public Slice Bytes;
@@ -39,7 +41,11 @@ internal sealed class RecordBlock(int size)
 
     public ReadOnlySpan<Frame> Frames => frames.AsSpan(first, end - first);
 
-    public void Clear() => first = end = 0;
+    public void Clear()
+    {
+        first = 0;
+        end = 0;
+    }
 
     public void Add(int start, int length, int mark = 0) =>
         Add(new Slice(Data, start, length), Offset + start, mark, null);
@@ -55,5 +61,9 @@ internal sealed class RecordBlock(int size)
         frame.Segments = segments;
     }
 
-    public void Keep(int skipped, int count) => (first, end) = (first + skipped, first + skipped + count);
+    public void Keep(int skipped, int count)
+    {
+        first += skipped;
+        end = first + count;
+    }
 }

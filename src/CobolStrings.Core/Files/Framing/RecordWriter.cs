@@ -96,7 +96,7 @@ internal sealed class RecordWriter(FileFormat format)
         if (end > 0xFF)
             EndLine(end >> 8);
         Span<byte> unit = Output.Extend(format.Unit).Bytes;
-        unit[0] = unit[^1] = 0;
+        unit.Clear();
         unit[unit.Length == 2 && format.Page.Encoding.CodePage == 1201 ? 1 : 0] = (byte)end;
     }
 
@@ -116,24 +116,28 @@ internal sealed class RecordWriter(FileFormat format)
         const int Room = GreatestBlock - 2 * WordSize;
         if (segments is null && kind == RecordFormat.Variable)
             Checked(record.Length, GreatestWord - WordSize);
-        int count = segments?.Length
-            ?? (kind == RecordFormat.Blocked && record.Length > Room ? (record.Length + Room - 1) / Room : 1);
+        int count = segments?.Length ?? 1;
+        if (segments is null && kind == RecordFormat.Blocked && record.Length > Room)
+            count = (record.Length + Room - 1) / Room;
         for (int i = 0; i < count; i++)
         {
-            int length =
-                segments is null ? (i == count - 1 ? record.Length : Room)
-                : segments[i] < 0 ? ~segments[i]
-                : segments[i];
+            int length = i == count - 1 ? record.Length : Room;
+            if (segments is not null)
+                length = segments[i] < 0 ? ~segments[i] : segments[i];
             if (kind == RecordFormat.Blocked)
                 MakeRoom(WordSize + length, startsBlock: segments is null ? mark == 1 : segments[i] < 0);
-            int code =
-                count == 1 ? DescriptorFramer.Whole
-                : i == 0 ? DescriptorFramer.FirstSegment
-                : i == count - 1 ? DescriptorFramer.LastSegment
-                : DescriptorFramer.MiddleSegment;
-            Segment(record[..length], WordSize + length, code);
+            Segment(record[..length], WordSize + length, SegmentCode(i, count));
             record = record[length..];
         }
+    }
+
+    private static int SegmentCode(int index, int count)
+    {
+        if (count == 1)
+            return DescriptorFramer.Whole;
+        if (index == 0)
+            return DescriptorFramer.FirstSegment;
+        return index == count - 1 ? DescriptorFramer.LastSegment : DescriptorFramer.MiddleSegment;
     }
 
     private void MakeRoom(int size, bool startsBlock)

@@ -5,7 +5,9 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Files;
 
-/// <summary>A data file open for reading. All that is in doubt about it is settled, or refused, before its first record is read.</summary>
+/// <summary>
+/// A data file open for reading. All that is in doubt about it is settled, or refused, before its first record is read.
+/// </summary>
 internal sealed class DataFile : IDisposable
 {
     private readonly FileStream stream;
@@ -132,7 +134,8 @@ internal sealed class DataFile : IDisposable
         if (length < types.Size && types.All is [{ Root.IsVariable: false }])
         {
             throw PlainForms.Invalid(
-                $"-RecordLength {length} is less than the layout's {types.Size} bytes, so its last fields would be missing. Mend the one or the other."
+                $"-RecordLength {length} is less than the layout's {types.Size} bytes, "
+                    + "so its last fields would be missing. Mend the one or the other."
             );
         }
         if (length > Limits.RecordSize * types.Map.Format.Unit)
@@ -164,10 +167,8 @@ internal sealed class DataFile : IDisposable
         {
             format = format with { Page = CodePage.Utf8 };
         }
-        if (
-            options.WidthUnit == WidthUnit.Characters
-            && format is { Format: not RecordFormat.Line, Page: { IsSingleByte: false, IsUtf16: false } }
-        )
+        bool hasWideCharacters = !format.Page.IsSingleByte && !format.Page.IsUtf16;
+        if (options.WidthUnit == WidthUnit.Characters && format.Format != RecordFormat.Line && hasWideCharacters)
         {
             format =
                 format.Format != RecordFormat.Fixed
@@ -196,7 +197,8 @@ internal sealed class DataFile : IDisposable
         {
             throw new CobolException(
                 CobolError.EncodingMismatch,
-                $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. Leave -Encoding off."
+                $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. "
+                    + "Leave -Encoding off."
             );
         }
         return marked ?? given ?? EncodingEvidence.UnmarkedUtf16(sample.Bytes);
@@ -209,8 +211,9 @@ internal sealed class DataFile : IDisposable
         bool isInDoubt =
             request.Options.OccursLayout == OccursLayout.Auto
             && Array.Exists(loader.Types.All, type => type.Root.HoldsMovedItems);
-        return isInDoubt && With(slides: false) is var full && !OccursDetector.Slides(frames, loader, full)
-            ? full
-            : loader;
+        if (!isInDoubt)
+            return loader;
+        RecordLoader full = With(slides: false);
+        return OccursDetector.Slides(frames, loader, full) ? loader : full;
     }
 }

@@ -24,6 +24,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     private bool StartsWithBinaryField =>
         types.All[0].Root.Tree().Find(item => !item.IsGroup)!.Type.Codec is BinaryCodec;
 
+    private bool IsSoundAsFixed => Judge(RecordFormat.Fixed) is (Sound: > 0, Faulty: 0);
+
     public FileFormat Detect()
     {
         RecordFormat asked = request.Options.RecordFormat;
@@ -33,13 +35,12 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         if (FileSample.DescriptorFormats.Contains(asked))
             return Descriptors(asked, found);
         // A layout may describe the descriptor word itself, as its first field.
-        if (
-            found != RecordFormat.Auto
-            && !(FitsFixed && (StartsWithBinaryField || Judge(RecordFormat.Fixed) is (> 0, 0)))
-        )
+        if (found != RecordFormat.Auto && !(FitsFixed && (StartsWithBinaryField || IsSoundAsFixed)))
         {
             throw Mismatch(
-                $"At offset 0 the file has {Describe(found)}, so it is not {(asked == RecordFormat.Auto ? "lines or fixed" : asked)}. Use -RecordFormat {found}."
+                $"At offset 0 the file has {Describe(found)}, "
+                    + $"so it is not {(asked == RecordFormat.Auto ? "lines or fixed" : asked)}. "
+                    + $"Use -RecordFormat {found}."
             );
         }
         if (asked == RecordFormat.Line || asked == RecordFormat.Auto && size == 0)
@@ -73,22 +74,23 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     {
         if (asked != RecordFormat.MicroFocusVariable)
             throw Mismatch("At offset 0 the file has a Micro Focus file header. Use -RecordFormat MicroFocusVariable.");
-        return sample.MicroFocusHeader is { } header ? As(asked) with { Preamble = header }
-            : size == 0 ? As(RecordFormat.Variable)
-            : throw Mismatch(
-                "At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. Try another -RecordFormat."
-            );
+        if (sample.MicroFocusHeader is { } header)
+            return As(asked) with { Preamble = header };
+        if (size == 0)
+            return As(RecordFormat.Variable);
+        throw Mismatch(
+            "At offset 0 there is no Micro Focus file header, which is 128 bytes that start 307E0000 or 3000007C. "
+                + "Try another -RecordFormat."
+        );
     }
 
     private FileFormat Descriptors(RecordFormat asked, RecordFormat found)
     {
         FileFormat format = As(asked) with { HasLongBlockWords = sample.Bytes is [>= 0x80, ..] };
         bool follows = sample.FollowsDescriptors(format);
-        if (
-            found != RecordFormat.Auto
-            && found != asked
-            && (!follows || found == RecordFormat.Blocked && !StartsWithBinaryField)
-        )
+        bool showsOtherKind = found != RecordFormat.Auto && found != asked;
+        bool readsBlocksAsRecords = found == RecordFormat.Blocked && !StartsWithBinaryField;
+        if (showsOtherKind && (!follows || readsBlocksAsRecords))
         {
             throw Mismatch(
                 $"From offset 0 the file has {Describe(found)}, so it is not {asked}. Use -RecordFormat {found}."
@@ -107,7 +109,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             ? $"Its size fits fixed records of {length} bytes: use -RecordFormat Fixed."
             : "Try -RecordFormat Line or Fixed, or transfer it again in binary mode with its RDWs.";
         throw Mismatch(
-            $"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no descriptor word, so the file has no RDW. {mend}"
+            $"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no "
+                + $"descriptor word, so the file has no RDW. {mend}"
         );
     }
 
@@ -115,10 +118,16 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     {
         ReadOnlySpan<byte> bytes = sample.Bytes;
         int end = basis.Page.IsEbcdic ? bytes.IndexOfAny((byte)0x15, (byte)0x25) : bytes.IndexOf((byte)0x0A);
-        int lineEnd =
-            end < 0
-                ? (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0 ? 0x0D : 0)
-                : bytes[end] | (end >= basis.Unit && bytes[end - basis.Unit] == 0x0D ? 0x0D00 : 0);
+        int lineEnd = 0;
+        if (end >= 0)
+        {
+            bool hasReturn = end >= basis.Unit && bytes[end - basis.Unit] == 0x0D;
+            lineEnd = bytes[end] | (hasReturn ? 0x0D00 : 0);
+        }
+        else if (!basis.Page.IsEbcdic && bytes.IndexOf((byte)0x0D) >= 0)
+        {
+            lineEnd = 0x0D;
+        }
         return As(RecordFormat.Line) with { LineEnd = lineEnd };
     }
 
@@ -154,7 +163,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             ? false
             : throw new CobolException(
                 CobolError.AmbiguousFormat,
-                $"The file has line ends, and its size also fits fixed records of {length} bytes. Say which it is with -RecordFormat Line or Fixed."
+                $"The file has line ends, and its size also fits fixed records of {length} bytes. "
+                    + "Say which it is with -RecordFormat Line or Fixed."
             );
     }
 
@@ -194,16 +204,14 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             lines.Length > 1
             && Array.TrueForAll(lines, line => line.Bytes.Length == lines[0].Bytes.Length)
             && lines[1].Offset - lines[0].Offset != length;
-        if (
-            isEvenLines && (lines[0].Bytes.Length == length || !FitsFixed)
-            || !FitsFixed
-                && lines.Length > 1
-                && EndsWithLineEnd()
-                && Array.TrueForAll(lines, line => line.Bytes.Length <= length)
-        )
+        bool isUnevenLines =
+            lines.Length > 1 && EndsWithLineEnd() && Array.TrueForAll(lines, line => line.Bytes.Length <= length);
+        bool isText = FitsFixed ? isEvenLines && lines[0].Bytes.Length == length : isEvenLines || isUnevenLines;
+        if (isText)
         {
             throw Mismatch(
-                $"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, as it has after each record: it is text, or had a text-mode transfer. "
+                $"At offset {lines[0].Offset + lines[0].Bytes.Length} the file has a line end, "
+                    + "as it has after each record: it is text, or had a text-mode transfer. "
                     + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line."
             );
         }

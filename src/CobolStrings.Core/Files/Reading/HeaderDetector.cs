@@ -2,7 +2,10 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>Recognises a title or header line where the file shows it clearly. A line that merely fails to fit is left to its own errors.</summary>
+/// <summary>
+/// Recognises a title or header line where the file shows it clearly. A line that merely fails to fit is left to its
+/// own errors.
+/// </summary>
 internal static class HeaderDetector
 {
     public static bool IsHeader(Frame[] lines, RecordLoader loader, FileFormat format)
@@ -14,17 +17,13 @@ internal static class HeaderDetector
         [
             .. loader.Types.All.SelectMany(type => type.Fields).Select(field => field.Item.Label).Distinct(),
         ];
-        if (
-            names.Count(name =>
-                name.Length > 1
-                && (words.Contains(name) || name.Length > 3 && first.Contains(name, StringComparison.Ordinal))
-            ) >= 2
-        )
-        {
+        bool IsInLine(string name) =>
+            words.Contains(name) || name.Length > 3 && first.Contains(name, StringComparison.Ordinal);
+        if (names.Count(name => name.Length > 1 && IsInLine(name)) >= 2)
             return true;
-        }
 
-        // Every other line is padded to the record's length, and this one is short and has none of the numbers that they have.
+        // Every other line is padded to the record's length, and this one is short and has none of the numbers that
+        // they have.
         Frame[] others = [.. lines.Skip(1).Take(100)];
         if (
             loader.Types.HasVariants

@@ -10,23 +10,24 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
 
     private int Remainder => (int)(size % length);
 
-    /// <summary>The size is whole records, but that may be chance: throws if most records are damaged and another length suits the data better.</summary>
+    /// <summary>
+    /// The size is whole records, but that may be chance: throws if most records are damaged and another length suits
+    /// the data better.
+    /// </summary>
     public void CheckWhole((int Sound, int Faulty) records)
     {
         if (records.Faulty < 8 || records.Faulty <= records.Sound)
             return;
-        if (
-            Rivals()
-                .Where(other => length % other != 0 && Likeness(other) > Likeness(length) + 0.1)
-                .OrderByDescending(Likeness)
-                .FirstOrDefault()
-            is > 0
-                and int better
-        )
+        int better = Rivals()
+            .Where(other => length % other != 0 && Likeness(other) > Likeness(length) + 0.1)
+            .OrderByDescending(Likeness)
+            .FirstOrDefault();
+        if (better > 0)
         {
             throw new CobolException(
                 CobolError.FormatMismatch,
-                $"Read from offset 0 as records of {length} bytes, most have damaged numbers: the fields look shifted. A record length that would fit: {better}. "
+                $"Read from offset 0 as records of {length} bytes, most have damaged numbers: "
+                    + $"the fields look shifted. A record length that would fit: {better}. "
                     + "Check the layout. If its length is right, say so with -RecordLength."
             );
         }
@@ -53,8 +54,11 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
                 : $" A record length that would fit: {string.Join(", ", rivals.OrderByDescending(Likeness).Take(3))}.";
         throw new CobolException(
             CobolError.FormatMismatch,
-            $"The file's {size} bytes are not whole records of {length}: at offset {sample.FileLength - Remainder} a short last record of {Remainder} would be left.{fitting} "
-                + "Check the layout, and that no text-mode transfer added or dropped bytes. If the length is right and the file is only cut short, say so with -RecordLength."
+            $"The file's {size} bytes are not whole records of {length}: "
+                + $"at offset {sample.FileLength - Remainder} a short last record of {Remainder} "
+                + $"would be left.{fitting} "
+                + "Check the layout, and that no text-mode transfer added or dropped bytes. "
+                + "If the length is right and the file is only cut short, say so with -RecordLength."
         );
     }
 
@@ -78,7 +82,8 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
             && Likeness(first, sample.Ending.AsSpan(end)) > Likeness(first, sample.Ending.AsSpan(end - Remainder));
     }
 
-    // How often a byte is of the same kind as the one a record further on. The true length stands out, since fields line up.
+    // How often a byte is of the same kind as the one a record further on. The true length stands out, since fields
+    // line up.
     private double Likeness(int stride) =>
         stride >= sample.Bytes.Length
             ? 0

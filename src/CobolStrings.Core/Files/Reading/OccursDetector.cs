@@ -2,7 +2,9 @@ using CobolStrings.Data;
 
 namespace CobolStrings.Files;
 
-/// <summary>Tells whether the items after a variable table follow its last element, or stand after room for all of them.</summary>
+/// <summary>
+/// Tells whether the items after a variable table follow its last element, or stand after room for all of them.
+/// </summary>
 internal static class OccursDetector
 {
     public static bool Slides(Frame[] frames, RecordLoader sliding, RecordLoader full)
@@ -35,7 +37,8 @@ internal static class OccursDetector
             ? forFull == 0 || !differ
             : throw new CobolException(
                 CobolError.AmbiguousFormat,
-                "Items follow a table with DEPENDING ON, and the records do not show where those lie. Say -OccursLayout Sliding if they follow the last element that is present, "
+                "Items follow a table with DEPENDING ON, and the records do not show where those lie. "
+                    + "Say -OccursLayout Sliding if they follow the last element that is present, "
                     + "or -OccursLayout Full if the table always takes its greatest size."
             );
     }

@@ -7,7 +7,10 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
 
     public long First { get; init; } = long.MaxValue;
 
-    /// <summary>Lines that start as ASCII are taken to stay so, which saves reading them twice. The reader must then check that they do.</summary>
+    /// <summary>
+    /// Lines that start as ASCII are taken to stay so, which saves reading them twice. The reader must then check that
+    /// they do.
+    /// </summary>
     public bool MayAssumeAscii { get; init; }
 
     public string[] SelectBy { get; init; } = [];

@@ -5,7 +5,9 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Files;
 
-/// <summary>Turns frames into records' storage, refusing those that do not fit. It holds no state, so threads share it.</summary>
+/// <summary>
+/// Turns frames into records' storage, refusing those that do not fit. It holds no state, so threads share it.
+/// </summary>
 internal sealed class RecordLoader(FileFormat format, RecordTypes types)
 {
     private readonly Charset charset = types.Map.Format.Charset;
@@ -13,7 +15,9 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
 
     public RecordTypes Types { get; } = types;
 
-    /// <summary>A frame's data in the form of storage: its own bytes, or .NET characters if widths count those.</summary>
+    /// <summary>
+    /// A frame's data in the form of storage: its own bytes, or .NET characters if widths count those.
+    /// </summary>
     public ReadOnlySpan<byte> Stored(in Frame frame)
     {
         if (frame.Mark == Frame.CutShort)
@@ -23,7 +27,9 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             : frame.Bytes.Bytes;
     }
 
-    /// <summary>Copies a record into storage of its layout's size, and gives the size that its tables' counts call for.</summary>
+    /// <summary>
+    /// Copies a record into storage of its layout's size, and gives the size that its tables' counts call for.
+    /// </summary>
     public int Fill(RecordType type, ReadOnlySpan<byte> stored, Span<byte> record)
     {
         if (stored.Length < record.Length)
@@ -75,7 +81,8 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                         ? format.Page.Encoding.GetByteCount(charset.Decode(record[..offset]))
                         : offset
                 );
-            (faults ??= []).Add(
+            faults ??= [];
+            faults.Add(
                 Mover
                     .Damaged(number, record.Slice(offset, size))
                     .WithHint($"It is at offset {inFile}.{Cause(number, record.Slice(offset, size))}")
@@ -98,11 +105,15 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                 ? (ebcdic, CodePage.Latin1)
                 : (CodePage.Latin1, ebcdic);
             if (codec.Check([.. now.Decode(stored).Select(c => (byte)before.ToByte(c))]) == Content.Valid)
-                return " It looks ruined by a text-mode transfer, which translates packed bytes as if they were characters. Transfer the file again in binary mode.";
+            {
+                return " It looks ruined by a text-mode transfer, which translates packed bytes as if they were characters. "
+                    + "Transfer the file again in binary mode.";
+            }
         }
         return format.Page.IsEbcdic
             ? ""
-            : " If the file came from a mainframe, a text-mode transfer would do this: transfer it again in binary mode.";
+            : " If the file came from a mainframe, a text-mode transfer would do this: "
+                + "transfer it again in binary mode.";
     }
 
     private CobolException CutShort(in Frame frame) =>
@@ -125,11 +136,13 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             : "Check the layout and -RecordFormat.";
         return new CobolException(
             CobolError.RecordTooLong,
-            $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, but {type.Root.Label} holds {type.Root.Extent / unit}. {mend}"
+            $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, "
+                + $"but {type.Root.Label} holds {type.Root.Extent / unit}. {mend}"
         );
     }
 
-    // Text may lack its closing spaces, and a table counted elsewhere its last elements. Anything else that is missing would be made up.
+    // Text may lack its closing spaces, and a table counted elsewhere its last elements. Anything else that is missing
+    // would be made up.
     private static void CheckShort(RecordType type, ReadOnlySpan<byte> record, int length)
     {
         foreach (Field field in type.Fields)
@@ -144,7 +157,8 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                     : $"The count {count.Label} calls for more.";
                 throw new CobolException(
                     CobolError.RecordTooShort,
-                    $"The record has {Visible.Count(length, "byte")}, but this field ends at byte {offset + size}. {why}"
+                    $"The record has {Visible.Count(length, "byte")}, but this field ends at byte {offset + size}. "
+                        + $"{why}"
                 ).InField($"{field}");
             }
         }

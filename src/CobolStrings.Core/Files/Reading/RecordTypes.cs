@@ -24,7 +24,8 @@ internal sealed class RecordTypes
         if (request.SelectBy.Length > 0 != request.Variants.Count > 0)
         {
             throw PlainForms.Invalid(
-                "-SelectBy and -Variant go together: the one names the type field, and the other says what each of its values means."
+                "-SelectBy and -Variant go together: the one names the type field, "
+                    + "and the other says what each of its values means."
             );
         }
         Item first = FirstRecord(map, request.Options.RecordName);
@@ -61,7 +62,9 @@ internal sealed class RecordTypes
                 ?? map.Records.FirstOrDefault()
                 ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
 
-    /// <summary>The records of one FD share its area, so a fixed file's records are as long as the longest of them.</summary>
+    /// <summary>
+    /// The records of one FD share its area, so a fixed file's records are as long as the longest of them.
+    /// </summary>
     public static int AreaSize(DataMap map, Item root) =>
         map.Records.Where(other => other.Offset == root.Offset).Max(other => other.Extent);
 
@@ -71,7 +74,8 @@ internal sealed class RecordTypes
     public CobolException UnknownFault(ReadOnlySpan<byte> record) =>
         new CobolException(
             CobolError.UnknownVariant,
-            $"No variant is named {Visible.Quote(string.Join(",", KeyOf(record)))}. -Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}."
+            $"No variant is named {Visible.Quote(string.Join(",", KeyOf(record)))}. "
+                + $"-Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}."
         ).InField(string.Join(",", selectors.Select(selector => selector.Label)));
 
     private static ReadOnlySpan<byte> BytesOf(Item selector, ReadOnlySpan<byte> record)

@@ -24,7 +24,8 @@ internal static class TextDetector
         {
             throw new CobolException(
                 CobolError.EncodingMismatch,
-                $"The file looks like ASCII, not like EBCDIC {given.Name}. Leave -Encoding off. If it came from a mainframe, a text-mode transfer has translated it."
+                $"The file looks like ASCII, not like EBCDIC {given.Name}. Leave -Encoding off. "
+                    + "If it came from a mainframe, a text-mode transfer has translated it."
             );
         }
     }

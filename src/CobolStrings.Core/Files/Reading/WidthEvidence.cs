@@ -49,7 +49,8 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
             ? true
             : throw new CobolException(
                 CobolError.AmbiguousFormat,
-                $"The line at offset {firstDoubt} has {page.Name} characters of several bytes, and the lines' lengths do not show whether widths count bytes or characters. "
+                $"The line at offset {firstDoubt} has {page.Name} characters of several bytes, "
+                    + "and the lines' lengths do not show whether widths count bytes or characters. "
                     + "The later fields depend on it. Say which with -WidthUnit Bytes or -WidthUnit Characters."
             );
     }

@@ -6,7 +6,9 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Files;
 
-/// <summary>Makes records of named values, such as the rows of a CSV file. A field that no value names has its initial value.</summary>
+/// <summary>
+/// Makes records of named values, such as the rows of a CSV file. A field that no value names has its initial value.
+/// </summary>
 internal sealed class ObjectRecords(DataMap map, string? recordName, NumberFormatInfo? numbers)
 {
     private readonly Item[] roots = recordName is null
@@ -46,10 +48,12 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
                     }
                     continue;
                 }
-                // Columns for other record types are empty, and must not blank the bytes that they share with this one's.
+                // Columns for other record types are empty, and must not blank the bytes that they share with this
+                // one's.
+                bool mayBlank = offset >= end && IsFirstDefinition(field.Item);
                 if (index < 0 && offset >= end)
                     map.Image.AsSpan(field.Offset, size).CopyTo(data.AsSpan(offset));
-                else if (index >= 0 && (!isEmpty || offset >= end && IsFirstDefinition(field.Item)))
+                else if (index >= 0 && (!isEmpty || mayBlank))
                     Values.WriteWhole(value, field.Item.Type, data.AsSpan(offset, size), numbers);
                 end = Math.Max(end, offset + size);
             }
@@ -96,7 +100,8 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
                 $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}"
             );
         }
-        // Items that a table moves need their initial values put in their new places. Counts come before their tables, so order is enough.
+        // Items that a table moves need their initial values put in their new places. Counts come before their tables,
+        // so order is enough.
         var named = new HashSet<(Item, int)>(given.Select(pair => (pair.Field.Item, pair.Field.Offset)));
         IEnumerable<(Field, int)> moved = !root.IsVariable
             ? []
@@ -114,7 +119,8 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
     {
         if (!fieldsByRoot.TryGetValue(root, out Dictionary<string, Field>? fields))
         {
-            fieldsByRoot[root] = fields = new Dictionary<string, Field>(StringComparer.OrdinalIgnoreCase);
+            fields = new Dictionary<string, Field>(StringComparer.OrdinalIgnoreCase);
+            fieldsByRoot[root] = fields;
             List<Field> all = [.. Field.LeavesOf(root, _ => true).Where(field => field.Item.Name is not null)];
             // Names as a plain import gives them come last, and so win over those qualified against a redefinition.
             List<Column> columns =

@@ -15,7 +15,9 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
             return Examine(sample, format)
                 ?? throw new CobolException(
                     CobolError.FormatMismatch,
-                    $"Cannot append to '{Visible.Escape(path)}': it does not hold whole {format.Format} records of this layout in {format.Page.Name}. Give its -RecordFormat and -Encoding."
+                    $"Cannot append to '{Visible.Escape(path)}': "
+                        + $"it does not hold whole {format.Format} records of this layout in {format.Page.Name}. "
+                        + "Give its -RecordFormat and -Encoding."
                 );
         }
         catch (Exception fault) when (fault.IsFileFault())
@@ -47,16 +49,18 @@ internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd
                 return
                     (sample.FileLength - (marked == format.Page ? markLength : 0)) % format.RecordLength == 0
                     && !hasLines
-                    ? new OldFile(format, sample.FileLength, false)
+                    ? new OldFile(format, sample.FileLength, LacksLineEnd: false)
                     : null;
             case RecordFormat.Line:
                 return Lines(sample, format with { Preamble = [] });
             case RecordFormat.MicroFocusVariable:
                 return sample.MicroFocusHeader is { } header && sample.FileLength % 4 == 0
-                    ? new OldFile(format with { Preamble = header }, sample.FileLength, false)
+                    ? new OldFile(format with { Preamble = header }, sample.FileLength, LacksLineEnd: false)
                     : null;
             default:
-                return sample.FollowsDescriptors(format) ? new OldFile(format, sample.FileLength, false) : null;
+                return sample.FollowsDescriptors(format)
+                    ? new OldFile(format, sample.FileLength, LacksLineEnd: false)
+                    : null;
         }
     }
 

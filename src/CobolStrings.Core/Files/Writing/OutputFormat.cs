@@ -23,14 +23,10 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         RecordFormat kind =
             options.RecordFormat != RecordFormat.Auto ? options.RecordFormat : source?.Format ?? RecordFormat.Fixed;
         bool isSame = source?.Page == page && source.Format == kind;
-        bool countsCharacters =
-            page.IsUtf16
-            || !page.IsSingleByte
-                && (
-                    options.WidthUnit == WidthUnit.Auto
-                        ? (isSame ? source!.CountsCharacters : kind == RecordFormat.Line)
-                        : options.WidthUnit == WidthUnit.Characters
-                );
+        bool countsByDefault = isSame ? source!.CountsCharacters : kind == RecordFormat.Line;
+        bool wantsCharacters =
+            options.WidthUnit == WidthUnit.Auto ? countsByDefault : options.WidthUnit == WidthUnit.Characters;
+        bool countsCharacters = page.IsUtf16 || !page.IsSingleByte && wantsCharacters;
         if (countsCharacters && kind == RecordFormat.Fixed && !page.IsUtf16)
         {
             throw PlainForms.Invalid(
@@ -46,30 +42,39 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
             options.OccursLayout == OccursLayout.Auto ? storage.Slides : options.OccursLayout == OccursLayout.Sliding
         );
         int length = options.RecordLength > 0 ? options.RecordLength : size(target);
-        bool wantsMark = page.IsUtf16 || options.Encoding?.EndsWith("8BOM", StringComparison.OrdinalIgnoreCase) == true;
-        return new OutputFormat(
-            new FileFormat(kind, page)
-            {
-                CountsCharacters = countsCharacters,
-                RecordLength = length,
-                HasLongBlockWords = source?.HasLongBlockWords ?? false,
-                LineEnd =
-                    source is { LineEnd: > 0 } && source.Page.IsEbcdic == page.IsEbcdic ? source.LineEnd
-                    : page.IsEbcdic ? 0x15
-                    : Environment.NewLine == "\n" ? 0x0A
-                    : 0x0D0A,
-                Preamble =
-                    kind == RecordFormat.MicroFocusVariable
-                        ? (
-                            source?.Format == kind && length <= source.RecordLength
-                                ? source.Preamble
-                                : MicroFocusFramer.NewFileHeader(length)
-                        )
-                    : isSame && options.Encoding is null ? source!.Preamble
-                    : wantsMark && kind is RecordFormat.Line or RecordFormat.Fixed ? page.Encoding.GetPreamble()
-                    : [],
-            },
-            target
-        );
+        var file = new FileFormat(kind, page)
+        {
+            CountsCharacters = countsCharacters,
+            RecordLength = length,
+            HasLongBlockWords = source?.HasLongBlockWords ?? false,
+            LineEnd = LineEndFor(page, source),
+        };
+        return new OutputFormat(file with { Preamble = PreambleFor(file, source, options.Encoding) }, target);
+    }
+
+    private static int LineEndFor(CodePage page, FileFormat? source)
+    {
+        if (source is { LineEnd: > 0 } && source.Page.IsEbcdic == page.IsEbcdic)
+            return source.LineEnd;
+        if (page.IsEbcdic)
+            return 0x15;
+        return Environment.NewLine == "\n" ? 0x0A : 0x0D0A;
+    }
+
+    private static byte[] PreambleFor(FileFormat file, FileFormat? source, string? encoding)
+    {
+        bool isSameKind = source?.Format == file.Format;
+        if (file.Format == RecordFormat.MicroFocusVariable)
+        {
+            return isSameKind && file.RecordLength <= source!.RecordLength
+                ? source.Preamble
+                : MicroFocusFramer.NewFileHeader(file.RecordLength);
+        }
+        if (isSameKind && encoding is null)
+            return source!.Preamble;
+        bool wantsMark = file.Page.IsUtf16 || encoding?.EndsWith("8BOM", StringComparison.OrdinalIgnoreCase) == true;
+        return wantsMark && file.Format is RecordFormat.Line or RecordFormat.Fixed
+            ? file.Page.Encoding.GetPreamble()
+            : [];
     }
 }

@@ -29,7 +29,9 @@ internal readonly ref struct Provenance(
     public ReadOnlySpan<byte> Tail { get; } = tail;
 }
 
-/// <summary>Writes one kind of record: converts it, gives it its length, and frames it. Each thread needs its own.</summary>
+/// <summary>
+/// Writes one kind of record: converts it, gives it its length, and frames it. Each thread needs its own.
+/// </summary>
 internal sealed class RecordEncoder
 {
     private readonly OutputFormat output;
@@ -65,10 +67,18 @@ internal sealed class RecordEncoder
     /// <summary>Each record goes into the file as a line of the bytes that it has in storage.</summary>
     public bool IsPlainLines => transcoder is null && file is { Format: RecordFormat.Line, CountsCharacters: false };
 
-    public string? Warning =>
-        transcoder?.ReversedBinaries.ToArray() is { Length: > 0 } names
-            ? $"The bytes of {Visible.List(names)} are left as they are. To read the new file, pass -ByteOrder {(file.Page.IsEbcdic ? "LittleEndian" : "BigEndian")}."
-            : null;
+    public string? Warning
+    {
+        get
+        {
+            string[] names = [.. transcoder?.ReversedBinaries ?? []];
+            string order = file.Page.IsEbcdic ? "LittleEndian" : "BigEndian";
+            return names.Length == 0
+                ? null
+                : $"The bytes of {Visible.List(names)} are left as they are. "
+                    + $"To read the new file, pass -ByteOrder {order}.";
+        }
+    }
 
     public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
     {
@@ -120,18 +130,17 @@ internal sealed class RecordEncoder
                 ? file.RecordLength
                 : throw new CobolException(
                     CobolError.RecordTooLong,
-                    $"It has {used} bytes, but the file's records have {file.RecordLength}. Give a greater -RecordLength."
+                    $"It has {used} bytes, but the file's records have {file.RecordLength}. "
+                        + "Give a greater -RecordLength."
                 );
         }
         bool isUnchanged = from.Described == 0 || from.Described * unit == described;
         // An empty line would be no record, so a blank record keeps its spaces.
         if (file.Format == RecordFormat.Line)
         {
-            return
-                Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0) is var length
-                && (used > 0 || length * file.Unit / unit == file.RecordLength)
-                ? length
-                : file.RecordLength / file.Unit * unit;
+            int length = Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0);
+            bool isFullWidth = length * file.Unit / unit == file.RecordLength;
+            return used > 0 || isFullWidth ? length : file.RecordLength / file.Unit * unit;
         }
         bool wasVariable = from.Format?.Format is not (null or RecordFormat.Line or RecordFormat.Fixed);
         return wasVariable && isUnchanged && used <= from.Length * unit
@@ -150,12 +159,19 @@ internal sealed class RecordEncoder
 
     private void CheckLine(ReadOnlySpan<byte> line)
     {
-        int at =
-            file.CountsCharacters ? 2 * MemoryMarshal.Cast<byte, char>(line).IndexOfAny('\n', '\r')
-            : file.Page.IsEbcdic ? line.IndexOfAny((byte)0x15, (byte)0x25, (byte)0x0D)
-            : line.IndexOfAny((byte)0x0A, (byte)0x0D);
-        if (at >= 0 && BreakIn(line, at) is >= 0 and int offset)
+        int first = FirstEndByte(line);
+        int offset = first < 0 ? -1 : BreakIn(line, first);
+        if (offset >= 0)
             throw LineEndFault(line, offset);
+    }
+
+    private int FirstEndByte(ReadOnlySpan<byte> line)
+    {
+        if (file.CountsCharacters)
+            return 2 * MemoryMarshal.Cast<byte, char>(line).IndexOfAny('\n', '\r');
+        return file.Page.IsEbcdic
+            ? line.IndexOfAny((byte)0x15, (byte)0x25, (byte)0x0D)
+            : line.IndexOfAny((byte)0x0A, (byte)0x0D);
     }
 
     // A carriage return is data, unless it is what ends this file's lines or it would be taken for part of a line end.
@@ -164,14 +180,10 @@ internal sealed class RecordEncoder
         for (int at = first, width = charset.Width; at < line.Length; at += width)
         {
             int unit = width == 1 ? line[at] : MemoryMarshal.Read<char>(line[at..]);
-            if (
-                unit == 0x0D ? file.LineEnd == 0x0D || at + width == line.Length
-                : file.Page.IsEbcdic ? unit is 0x15 or 0x25
-                : unit == 0x0A
-            )
-            {
+            bool isEnd = file.Page.IsEbcdic ? unit is 0x15 or 0x25 : unit == 0x0A;
+            bool returnEndsLine = file.LineEnd == 0x0D || at + width == line.Length;
+            if (isEnd || unit == 0x0D && returnEndsLine)
                 return at;
-            }
         }
         return -1;
     }

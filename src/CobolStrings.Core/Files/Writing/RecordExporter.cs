@@ -32,7 +32,8 @@ internal sealed class RecordExporter(
         {
             if (known.Count > 1000)
                 known.Clear();
-            known[shape] = route = Route(record);
+            route = Route(record);
+            known[shape] = route;
         }
         if (route.Root is null)
         {
@@ -43,16 +44,7 @@ internal sealed class RecordExporter(
         Origin? origin = route.Root == shape.Record ? record.Origin : null;
         if (origin?.Source is { } source)
             sources.Add(source);
-        var from = origin is null
-            ? default
-            : new Provenance(
-                SourceFormat(record),
-                origin.Length,
-                origin.Described,
-                origin.Source is null ? RecordWriter.NoMark : origin.Mark,
-                origin.Segments,
-                origin.Tail
-            );
+        Provenance from = origin is null ? default : ProvenanceOf(record, origin);
         route.Encoder!.Write(shape.BytesOf(record.Data, route.Root).Bytes, from, writer!);
         if (writer!.Settled >= BlockReader.BlockSize)
             writer.Drain(file);
@@ -63,7 +55,8 @@ internal sealed class RecordExporter(
         if (layout is null)
         {
             throw PlainForms.Invalid(
-                "These objects bring no layout of their own. Give -Layout, so that their properties can be matched to its fields."
+                "These objects bring no layout of their own. "
+                    + "Give -Layout, so that their properties can be matched to its fields."
             );
         }
         output ??= Start(null, LayoutStorage(), RecordSize);
@@ -77,7 +70,8 @@ internal sealed class RecordExporter(
         {
             throw new CobolException(
                 CobolError.NotWritten,
-                $"'{Visible.Escape(file.Path)}' is left as it was: some of its own records could not be read, and would be lost. Write to another file."
+                $"'{Visible.Escape(file.Path)}' is left as it was: some of its own records could not be read, "
+                    + "and would be lost. Write to another file."
             );
         }
         output ??= Start(null, LayoutStorage(), storage => layout is null ? 1 : RecordSize(storage));
@@ -90,6 +84,19 @@ internal sealed class RecordExporter(
     }
 
     public void Dispose() => file.Dispose();
+
+    private static Provenance ProvenanceOf(CobolRecord record, Origin origin)
+    {
+        int mark = origin.Source is null ? RecordWriter.NoMark : origin.Mark;
+        return new Provenance(
+            SourceFormat(record),
+            origin.Length,
+            origin.Described,
+            mark,
+            origin.Segments,
+            origin.Tail
+        );
+    }
 
     // Piped text came from lines, most likely through Get-Content, which reads UTF-8.
     private static FileFormat? SourceFormat(CobolRecord record) =>
@@ -121,7 +128,9 @@ internal sealed class RecordExporter(
                 : map.Records.First(record => record.Entry == root.Entry)
         );
 
-    /// <summary>The level-01 item whose bytes can be written as they are; none if the record must be matched by its names.</summary>
+    /// <summary>
+    /// The level-01 item whose bytes can be written as they are; none if the record must be matched by its names.
+    /// </summary>
     private (Item?, RecordEncoder?) Route(CobolRecord record)
     {
         Shape shape = record.Shape;
@@ -133,15 +142,11 @@ internal sealed class RecordExporter(
                     book.Records.Contains(root.Entry) && book.Texts.SequenceEqual(layout.Book.Texts)
                 )
             );
-        Item? root =
-            options.RecordName is { } name
-                ? (
-                    layout is null || shape.Map.Named(name).Count > 0
-                        ? SubjectFinder.NamedRecord(shape.Map, name)
-                        : null
-                )
-            : shape.Record is { } own && Fits(own) ? own
-            : shape.Live.FirstOrDefault(Fits);
+        Item? root = null;
+        if (options.RecordName is not { } name)
+            root = shape.Record is { } own && Fits(own) ? own : shape.Live.FirstOrDefault(Fits);
+        else if (layout is null || shape.Map.Named(name).Count > 0)
+            root = SubjectFinder.NamedRecord(shape.Map, name);
         if (root is null || !Fits(root))
             return (null, null);
 

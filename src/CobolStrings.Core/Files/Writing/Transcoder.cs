@@ -5,7 +5,9 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>Copies a record into another storage format: text and zoned signs are converted, packed and binary bytes left alone.</summary>
+/// <summary>
+/// Copies a record into another storage format: text and zoned signs are converted, packed and binary bytes left alone.
+/// </summary>
 internal sealed class Transcoder
 {
     private readonly Item from;
@@ -13,7 +15,8 @@ internal sealed class Transcoder
     private readonly StorageFormat target;
     private readonly (Field From, Field To)[] fields;
 
-    // Between single-byte pages with the same places, the whole record is translated at once, and then the other fields are put right.
+    // Between single-byte pages with the same places, the whole record is translated at once, and then the other fields
+    // are put right.
     private readonly Translation<byte>? translation;
     private readonly (Field From, Field To)[] special = [];
     private readonly byte[] lacking = [];
@@ -31,12 +34,10 @@ internal sealed class Transcoder
                 .LeavesOf(root, shape.IsTaken)
                 .Select(field => (field, new Field(twins[field.Item.Entry!], field.Subscripts))),
         ];
-        if (
-            !source.Charset.IsSingleByte
-            || !target.Charset.IsSingleByte
-            || source.Slides != target.Slides
-            || !Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size)
-        )
+        bool hasSamePlaces =
+            source.Slides == target.Slides
+            && Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size);
+        if (!source.Charset.IsSingleByte || !target.Charset.IsSingleByte || !hasSamePlaces)
         {
             return;
         }
@@ -46,28 +47,19 @@ internal sealed class Transcoder
             Array.ConvertAll(all, value => (byte)target.Page.ToByte(source.Page.ToChar(value)))
         );
         lacking = Array.FindAll(all, value => target.Page.ToByte(source.Page.ToChar(value)) < 0);
-        special = Array.FindAll(fields, pair =>
-            pair.From.Item.Type
-                is { Usage: not Syntax.Usage.Display }
-                    or { Codec: ZonedCodec { HasSeparateSign: false } }
-        );
+        special = Array.FindAll(fields, pair => !IsTranslatedAsText(pair.From.Item.Type));
     }
 
     public Item Root { get; }
 
-    /// <summary>Binary items whose bytes stay as they are, though the new format would by default read them the other way round.</summary>
+    /// <summary>
+    /// Binary items whose bytes stay as they are, though the new format would by default read them the other way round.
+    /// </summary>
     public IEnumerable<string> ReversedBinaries =>
         source.ByteOrder != target.ByteOrder
             ? []
             : fields
-                .Where(pair =>
-                    pair
-                        is (
-                            { Item.Type.Codec: BinaryCodec { Positions: > 1 } one },
-                            { Item.Type.Codec: BinaryCodec other }
-                        )
-                    && one.IsBigEndian != other.IsBigEndian
-                )
+                .Where(pair => IsReversed(pair.From.Item.Type, pair.To.Item.Type))
                 .Select(pair => pair.From.Item.Label)
                 .Distinct();
 
@@ -95,6 +87,14 @@ internal sealed class Transcoder
     public ReadOnlySpan<byte> Undescribed(ReadOnlySpan<byte> bytes) =>
         Mover.Recode(source.Charset, bytes, target.Charset);
 
+    private static bool IsTranslatedAsText(FieldType type) =>
+        type.Usage == Syntax.Usage.Display && type.Codec is not ZonedCodec { HasSeparateSign: false };
+
+    private static bool IsReversed(FieldType type, FieldType twin) =>
+        type.Codec is BinaryCodec { Positions: > 1 } one
+        && twin.Codec is BinaryCodec other
+        && one.IsBigEndian != other.IsBigEndian;
+
     private static void ConvertSign(FieldType type, ReadOnlySpan<byte> stored, FieldType twin, Span<byte> copy)
     {
         var codec = (ZonedCodec)type.Codec!;
@@ -102,7 +102,8 @@ internal sealed class Transcoder
         Span<byte> sign = [stored[codec.SignPosition * type.Charset.Width]];
         if (type.Charset.Width == 2)
             type.Charset.Narrow(stored.Slice(2 * codec.SignPosition, 2), sign);
-        if (!codec.IsSigned && sign[0] >> 4 != 0xC || codec.HasSeparateSign || codec.Check(stored) != Content.Valid)
+        bool isPunched = (codec.IsSigned || sign[0] >> 4 == 0xC) && !codec.HasSeparateSign;
+        if (!isPunched || codec.Check(stored) != Content.Valid)
             return;
         sign[0] = codec.IsSigned
             ? other.Overpunch.Convert(codec.Overpunch, sign[0])
@@ -147,7 +148,8 @@ internal sealed class Transcoder
             {
                 throw new CobolException(
                     CobolError.ValueDoesNotFit,
-                    $"{Visible.Quote(Values.ToText(Values.Read(field.Item.Type, stored, trims: true)))} does not fit its {Visible.Count(copy.Length, "byte")} in {target.Page.Name}."
+                    $"{Visible.Quote(Values.ToText(Values.Read(field.Item.Type, stored, trims: true)))} does not fit "
+                        + $"its {Visible.Count(copy.Length, "byte")} in {target.Page.Name}."
                 );
             }
         }
@@ -176,14 +178,9 @@ internal sealed class Transcoder
             twin.Charset.Pad(copy);
             return true;
         }
-        if (
-            codec.Positions != twin.Codec!.Positions
-            || content == Content.Valid
-                && (
-                    codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic
-                    || source.ByteOrder != target.ByteOrder && codec is not PackedCodec
-                )
-        )
+        bool changesFloatForm = codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic;
+        bool changesOrder = source.ByteOrder != target.ByteOrder && codec is not PackedCodec;
+        if (codec.Positions != twin.Codec!.Positions || content == Content.Valid && (changesFloatForm || changesOrder))
         {
             return Mover.Move(type, stored, twin, copy, Choice.Refused);
         }

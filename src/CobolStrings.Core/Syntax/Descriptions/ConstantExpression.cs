@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace CobolStrings.Syntax;
 
-/// <summary>The value of a level-78 constant: a literal, or whole-number arithmetic, which compilers work strictly from left to right.</summary>
+/// <summary>
+/// The value of a level-78 constant: a literal, or whole-number arithmetic, which compilers work strictly from left to
+/// right.
+/// </summary>
 internal static class ConstantExpression
 {
     public static Term Parse(TokenReader reader, Copybook book)
@@ -36,7 +39,8 @@ internal static class ConstantExpression
                     Place = reader.Next().Place,
                 }
                 : throw reader.Expected(
-                    "a literal or an earlier constant (parentheses and LENGTH OF are not supported here: write the number)"
+                    "a literal or an earlier constant (parentheses and LENGTH OF are not supported here: "
+                        + "write the number)"
                 )
         );
 

@@ -63,12 +63,7 @@ internal sealed class CopybookParser
                 || reader.Previous.Kind == TokenKind.Period && Keywords.StartsEntryOrStatement(reader.Current.Text)
             );
         }
-        else if (
-            next.Is("DIVISION") && !token.Is("DATA")
-            || token.Is("PROGRAM-ID")
-            || token.Is("CBL")
-            || token.Is("PROCESS")
-        )
+        else if (StartsHeading(token, next))
         {
             SkipUntil(() =>
                 reader.Current.Is("DATA") && reader.Peek().Is("DIVISION") || reader.Current.Is("WORKING-STORAGE")
@@ -87,13 +82,7 @@ internal sealed class CopybookParser
             reader.Position += 2;
             SkipUntil(() => reader.Peek().Is("SECTION"));
         }
-        else if (
-            next.Is("SECTION")
-            || next.Is("DIVISION")
-            || token.Is("FD")
-            || token.Is("SD")
-            || token.Is("END") && next.Is("PROGRAM")
-        )
+        else if (StartsArea(token, next))
         {
             isInFile = token.Is("FD") || token.Is("SD");
             firstInFile = null;
@@ -108,10 +97,21 @@ internal sealed class CopybookParser
             string doubt = entries == 0 ? "Is this a copybook, and not the data? " : "";
             throw token.Place.Error(
                 CobolError.SyntaxError,
-                $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were misjudged, say -SourceFormat Fixed or Free."
+                $"Expected a level number, such as 01 or 05, but found {token.Shown}. "
+                    + $"{doubt}If the columns were misjudged, say -SourceFormat Fixed or Free."
             );
         }
     }
+
+    private static bool StartsHeading(Token token, Token next) =>
+        next.Is("DIVISION") && !token.Is("DATA") || token.Is("PROGRAM-ID") || token.Is("CBL") || token.Is("PROCESS");
+
+    private static bool StartsArea(Token token, Token next) =>
+        next.Is("SECTION")
+        || next.Is("DIVISION")
+        || token.Is("FD")
+        || token.Is("SD")
+        || token.Is("END") && next.Is("PROGRAM");
 
     private void SkipUntil(Func<bool> isDone)
     {
@@ -175,7 +175,7 @@ internal sealed class CopybookParser
         if (isInFile)
         {
             entry.SharesFileArea = firstInFile;
-            firstInFile = firstInFile ?? entry;
+            firstInFile ??= entry;
         }
         book.Records.Add(entry);
         open.Clear();
@@ -193,7 +193,8 @@ internal sealed class CopybookParser
         {
             throw entry.Place.Error(
                 CobolError.InvalidLayout,
-                $"This entry lies under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. Remove that PICTURE, or mend the level number."
+                $"This entry lies under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. "
+                    + "Remove that PICTURE, or mend the level number."
             );
         }
         parent.Children.Add(entry);

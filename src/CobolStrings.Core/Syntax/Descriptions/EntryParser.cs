@@ -6,7 +6,8 @@ namespace CobolStrings.Syntax;
 internal sealed class EntryParser(TokenReader reader, Copybook book)
 {
     private static readonly HashSet<string> ClauseWords = Keywords.Set(
-        "PIC PICTURE USAGE VALUE VALUES OCCURS REDEFINES RENAMES SIGN LEADING TRAILING JUST JUSTIFIED SYNC SYNCHRONIZED SYNCHRONISED BLANK "
+        "PIC PICTURE USAGE VALUE VALUES OCCURS REDEFINES RENAMES SIGN LEADING TRAILING JUST JUSTIFIED SYNC "
+            + "SYNCHRONIZED SYNCHRONISED BLANK "
             + "GROUP-USAGE IS EXTERNAL GLOBAL BASED VOLATILE DEPENDING ASCENDING DESCENDING INDEXED CONSTANT"
     );
 
@@ -72,14 +73,10 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
     // A missing period here would swallow the next entry and shift every later field.
     private void SkipConditionValue()
     {
-        if (
-            reader.Current.Is("PIC")
-            || reader.Current.Is("PICTURE")
-            || Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber && IsEntryName(reader.Peek())
-        )
-        {
+        bool atPicture = reader.Current.Is("PIC") || reader.Current.Is("PICTURE");
+        bool atLevel = Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber;
+        if (atPicture || atLevel && IsEntryName(reader.Peek()))
             throw MissingPeriod();
-        }
         if (reader.Current.Kind == TokenKind.Symbol)
             throw reader.Expected("a value");
         reader.Next();
@@ -138,7 +135,8 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 break;
             case "ASCENDING" or "DESCENDING" or "INDEXED":
                 _ = reader.Accept("KEY", "BY") | reader.Accept("IS");
-                do (word.Is("INDEXED") ? entry.Indexes : []).Add(ParseName().Name);
+                List<string> names = word.Is("INDEXED") ? entry.Indexes : [];
+                do names.Add(ParseName().Name);
                 while (AtName);
                 break;
             case "REDEFINES":
@@ -164,10 +162,9 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 break;
             case "BLANK":
                 reader.Accept("WHEN");
-                entry.IsBlankWhenZero =
-                    LiteralParser.AsFigurative(reader.Current) == Figurative.Zero
-                        ? true
-                        : throw reader.Expected("ZERO after BLANK WHEN");
+                if (LiteralParser.AsFigurative(reader.Current) != Figurative.Zero)
+                    throw reader.Expected("ZERO after BLANK WHEN");
+                entry.IsBlankWhenZero = true;
                 reader.Next();
                 break;
             case "GROUP-USAGE":
@@ -193,21 +190,18 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 ? reader.Next()
                 : throw reader.Expected("a picture, such as X(10) or S9(5)V99");
         // Compilers accept spaces around a repeat count: X (10).
-        for (
-            int pieces = 0;
-            pieces < 8
-                && reader.Current.Kind == TokenKind.Word
-                && (reader.Current.Text[0] == '(' || picture.Text.LastIndexOf('(') > picture.Text.LastIndexOf(')'));
-            pieces++
-        )
+        for (int pieces = 0; pieces < 8 && ContinuesPicture(picture.Text); pieces++)
         {
-            picture = picture with
-            {
-                Text = picture.Text + reader.Current.Text,
-                Place = picture.Place.To(reader.Next().Place),
-            };
+            Token piece = reader.Next();
+            picture = picture with { Text = picture.Text + piece.Text, Place = picture.Place.To(piece.Place) };
         }
         return picture;
+    }
+
+    private bool ContinuesPicture(string start)
+    {
+        bool isOpen = start.LastIndexOf('(') > start.LastIndexOf(')');
+        return reader.Current.Kind == TokenKind.Word && (isOpen || reader.Current.Text[0] == '(');
     }
 
     private Term ParseValue() =>
@@ -289,7 +283,9 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         UsageClause usage = UsageWords.Parse(word.Text)
             ?? throw word.Place.Error(
                 CobolError.SyntaxError,
-                $"{word.Shown} is not a supported usage. These are: DISPLAY, NATIONAL, DISPLAY-1, COMP, COMP-1 to COMP-6, COMP-X, BINARY-LONG and its family, INDEX, POINTER."
+                $"{word.Shown} is not a supported usage. "
+                    + "These are: DISPLAY, NATIONAL, DISPLAY-1, COMP, COMP-1 to COMP-6, COMP-X, "
+                    + "BINARY-LONG and its family, INDEX, POINTER."
             );
         return reader.Accept("SIGNED", "UNSIGNED") ? usage with { IsSigned = reader.Previous.Is("SIGNED") } : usage;
     }

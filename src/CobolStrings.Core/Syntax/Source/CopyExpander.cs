@@ -19,7 +19,8 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
 
     public List<Token> Expand(string text, string? path)
     {
-        if ((characters += text.Length) > Limits.CopybookSize)
+        characters += text.Length;
+        if (characters > Limits.CopybookSize)
             throw Limits.Exceeded("The length of the layout's text, with its copies,", Limits.CopybookSize);
         book.Texts.Add(text);
         var reader = new TokenReader(Lexer.Entries(new SourceText(text, options.Format, path)));
@@ -124,7 +125,9 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
         }
         throw name.Place.Error(
             CobolError.FileNotFound,
-            $"Cannot find the copybook {name.Shown} in {(folders.Length == 0 ? "any folder" : Visible.List(folders))}. Give its folder to Get-CobolLayout -CopyPath."
+            $"Cannot find the copybook {name.Shown} in "
+                + $"{(folders.Length == 0 ? "any folder" : Visible.List(folders))}. "
+                + "Give its folder to Get-CobolLayout -CopyPath."
         );
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CobolStrings.Syntax;
 
-/// <summary>Copies the code of one line after another, leaving out inline comments, and remembers what is still open.</summary>
+/// <summary>
+/// Copies the code of one line after another, leaving out inline comments, and remembers what is still open.
+/// </summary>
 internal sealed class LineScan
 {
     private int parentheses;
@@ -30,32 +32,20 @@ internal sealed class LineScan
         for (; i < end; i++)
         {
             char c = line[i];
-            if (OpenQuote == 0 && c == '*' && i + 1 < end && line[i + 1] == '>')
+            char next = i + 1 < end ? line[i + 1] : ' ';
+            if (OpenQuote == 0 && c == '*' && next == '>')
                 break;
-            if (
-                OpenQuote != 0
-                && c == OpenQuote
-                && i + 1 < end
-                && line[i + 1] == '-'
-                && SourceLines.SkipBlanks(line, i + 2) >= end
-            )
+            bool closesQuote = OpenQuote != 0 && c == OpenQuote;
+            if (closesQuote && next == '-' && SourceLines.SkipBlanks(line, i + 2) >= end)
             {
                 HasFloatingContinuation = true;
                 break;
             }
             OpenQuote = Quotes.After(OpenQuote, c);
-            if (OpenQuote == 0)
-            {
-                parentheses = Math.Max(
-                    0,
-                    parentheses
-                        + (
-                            c == '(' ? 1
-                            : c == ')' ? -1
-                            : 0
-                        )
-                );
-            }
+            if (OpenQuote == 0 && c == '(')
+                parentheses++;
+            else if (OpenQuote == 0 && c == ')' && parentheses > 0)
+                parentheses--;
         }
         code.Append(line, start, i - start);
         ReadOnlySpan<char> text = line.AsSpan(start, i - start).TrimEnd();

@@ -1,6 +1,8 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>Finds the margins of text that does not state its format, whether they are in place, stripped or shifted.</summary>
+/// <summary>
+/// Finds the margins of text that does not state its format, whether they are in place, stripped or shifted.
+/// </summary>
 internal static class MarginDetector
 {
     private const int LeftmostTag = 60;
@@ -40,16 +42,10 @@ internal static class MarginDetector
             int start = SourceLines.SkipBlanks(line, 0);
             char mark = line.Length > indicator ? line[indicator] : ' ';
             bool isMarked = mark is '*' or '/' or '-' or 'D' or 'd';
-            if (
-                start < shift
-                || mark is 'D' or 'd'
-                    && line.Length > indicator + 1
-                    && line[indicator + 1] != ' '
-                    && !char.IsAsciiDigit(line[indicator + 1])
-            )
-            {
+            char afterMark = line.Length > indicator + 1 ? line[indicator + 1] : ' ';
+            bool isWordWithD = mark is 'D' or 'd' && afterMark != ' ' && !char.IsAsciiDigit(afterMark);
+            if (start < shift || isWordWithD)
                 return false;
-            }
             if (start > indicator || line[start] is '*' or '/')
             {
                 isFirst &= line[start] is '*' or '/';
@@ -58,17 +54,12 @@ internal static class MarginDetector
             string area = line[shift..Math.Min(indicator, line.Length)].Trim();
             bool isNumbered = area.Length > (hasShortNumbers ? 0 : 2) && area.All(char.IsAsciiDigit);
             string next = SourceLines.WordAt(line, indicator + 1);
-            if (!isMarked && mark != ' ' && !(isNumbered && area.Length == Margins.StandardIndicator))
+            bool hasFullNumber = isNumbered && area.Length == Margins.StandardIndicator;
+            if (!isMarked && mark != ' ' && !hasFullNumber)
                 return false;
-            if (
-                area.Length > 0
-                && !isNumbered
-                && mark != '*'
-                && (IsCode(area) || isFirst && !Keywords.StartsEntryOrStatement(next))
-            )
-            {
+            bool hasTag = area.Length > 0 && !isNumbered && mark != '*';
+            if (hasTag && (IsCode(area) || isFirst && !Keywords.StartsEntryOrStatement(next)))
                 return false;
-            }
             isFirst &= mark == '*';
         }
         return true;
@@ -131,14 +122,10 @@ internal static class MarginDetector
             int column = text.LastIndexOf(' ') + 1;
             if (column < LeftmostTag || text.Contains('*') || !Margins.IsClearTag(text, column))
                 continue;
-            if (
-                text[..column].TrimEnd().EndsWith(".", StringComparison.Ordinal)
-                    && !Keywords.StartsEntryOrStatement(text[column..])
-                || text.Length - column == Margins.TagWidth && text[column..].All(char.IsAsciiDigit)
-            )
-            {
+            bool followsPeriod = text[..column].TrimEnd().EndsWith(".", StringComparison.Ordinal);
+            bool isEightDigits = text.Length - column == Margins.TagWidth && text[column..].All(char.IsAsciiDigit);
+            if (isEightDigits || followsPeriod && !Keywords.StartsEntryOrStatement(text[column..]))
                 return column;
-            }
         }
         return -1;
     }

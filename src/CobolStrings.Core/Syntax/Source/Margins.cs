@@ -36,14 +36,10 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
         start = Math.Min(line.Length, indicator + 1);
         char mark = indicator >= 0 && indicator < line.Length ? line[indicator] : ' ';
         int first = SourceLines.SkipBlanks(line, start);
-        if (
-            mark is '*' or '/' or 'D' or 'd'
-            || first == line.Length
-            || first >= right && right > 0 && (isStrict || hasTags && line.Length <= right + TagWidth)
-        )
-        {
+        bool isPastMargin = right > 0 && first >= right;
+        bool isOnlyTag = isPastMargin && (isStrict || hasTags && line.Length <= right + TagWidth);
+        if (mark is '*' or '/' or 'D' or 'd' || first == line.Length || isOnlyTag)
             return LineKind.Comment;
-        }
         if (mark == '-')
             return LineKind.Continuation;
         if (!char.IsWhiteSpace(mark))
@@ -99,7 +95,9 @@ internal sealed class Margins(int indicator, int right, bool isStrict, bool hasT
         return isTag ? margin : line.Length;
     }
 
-    /// <summary>A word at the margin after a gap or a closing period, or eight digits that fill the tag's columns.</summary>
+    /// <summary>
+    /// A word at the margin after a gap or a closing period, or eight digits that fill the tag's columns.
+    /// </summary>
     public static bool IsClearTag(string line, int margin)
     {
         if (

@@ -10,10 +10,12 @@ internal static class Quotes
         c == opening || opening is not ('"' or '\'') && Straight(c) == Straight(opening);
 
     /// <summary>The quote that is open after one more character, or NUL.</summary>
-    public static char After(char open, char c) =>
-        open == 0 ? (IsQuote(c) ? c : '\0')
-        : Closes(open, c) ? '\0'
-        : open;
+    public static char After(char open, char c)
+    {
+        if (open == 0)
+            return IsQuote(c) ? c : '\0';
+        return Closes(open, c) ? '\0' : open;
+    }
 
     private static char Straight(char c) =>
         c switch

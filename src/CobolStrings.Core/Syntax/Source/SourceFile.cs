@@ -44,8 +44,8 @@ internal sealed class SourceFile
     }
 
     /// <summary>
-    /// A quick edit can leave both time and size as they were. So those are trusted only for a file that had long been still when its
-    /// content was last compared, and only for a second.
+    /// A quick edit can leave both time and size as they were. So those are trusted only for a file that had long been
+    /// still when its content was last compared, and only for a second.
     /// </summary>
     public bool IsUnchanged()
     {
@@ -54,13 +54,13 @@ internal sealed class SourceFile
             var file = new FileInfo(Path);
             DateTime now = DateTime.UtcNow;
             DateTime written = file.LastWriteTimeUtc;
-            if (settled is { } known && now < known.Until && written == known.Written && file.Length == bytes.Length)
+            bool isTrusted = settled is { } known && now < known.Until && written == known.Written;
+            if (isTrusted && file.Length == bytes.Length)
                 return true;
             bool isSame = Read(Path).bytes.AsSpan().SequenceEqual(bytes);
-            settled =
-                isSame && now.AddSeconds(-3) is var longAgo && written < longAgo && file.CreationTimeUtc < longAgo
-                    ? new Stamp(written, now.AddSeconds(1))
-                    : null;
+            DateTime longAgo = now.AddSeconds(-3);
+            bool hasBeenStill = written < longAgo && file.CreationTimeUtc < longAgo;
+            settled = isSame && hasBeenStill ? new Stamp(written, now.AddSeconds(1)) : null;
             return isSame;
         }
         catch (Exception fault) when (fault is CobolException || fault.IsFileFault())
@@ -97,7 +97,8 @@ internal sealed class SourceFile
         );
     }
 
-    // A member sent in binary mode is 80-byte cards with no line ends. One line of free text seldom has a card's blank indicator column.
+    // A member sent in binary mode is 80-byte cards with no line ends. One line of free text seldom has a card's blank
+    // indicator column.
     private static string SplitCards(string text)
     {
         string cards = text.TrimEnd('\u001A', '\r', '\n');

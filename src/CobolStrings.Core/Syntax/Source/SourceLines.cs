@@ -41,17 +41,10 @@ internal static class SourceLines
     public static bool IsDirective(string line, out SourceFormat? format)
     {
         format = null;
-        if (
-            !StartsDirective(line, SkipBlanks(line, 0))
-            && !(
-                line.Length > 6
-                && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0
-                && StartsDirective(line, SkipBlanks(line, 6))
-            )
-        )
-        {
+        bool hasSequenceArea = line.Length > 6 && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0;
+        bool followsSequenceArea = hasSequenceArea && StartsDirective(line, SkipBlanks(line, 6));
+        if (!followsSequenceArea && !StartsDirective(line, SkipBlanks(line, 0)))
             return false;
-        }
         // Text under >>IF must not be taken as if it were unconditional, so those lines stay for the parser to refuse.
         if (
             line.Contains(">>IF", StringComparison.OrdinalIgnoreCase)
@@ -61,13 +54,15 @@ internal static class SourceLines
             return false;
         }
         if (line.Contains("SOURCE", StringComparison.OrdinalIgnoreCase))
-        {
-            format =
-                line.Contains("FREE", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Free
-                : line.Contains("FIXED", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Fixed
-                : SourceFormat.Auto;
-        }
+            format = FormatNamedIn(line);
         return true;
+    }
+
+    private static SourceFormat FormatNamedIn(string line)
+    {
+        if (line.Contains("FREE", StringComparison.OrdinalIgnoreCase))
+            return SourceFormat.Free;
+        return line.Contains("FIXED", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Fixed : SourceFormat.Auto;
     }
 
     private static bool StartsDirective(string line, int at) =>
@@ -77,7 +72,13 @@ internal static class SourceLines
     private static bool HasNoBreakSpaceInCode(string line)
     {
         char open = '\0';
-        return line.Any(c => (open = Quotes.After(open, c)) == 0 && c == '\u00A0');
+        foreach (char c in line)
+        {
+            open = Quotes.After(open, c);
+            if (open == 0 && c == '\u00A0')
+                return true;
+        }
+        return false;
     }
 
     private static string ExpandTabs(string line)

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CobolStrings.Syntax;
 
-/// <summary>The code of a text: margins and comments gone, continued lines joined, and each character traceable to its line.</summary>
+/// <summary>
+/// The code of a text: margins and comments gone, continued lines joined, and each character traceable to its line.
+/// </summary>
 internal sealed class SourceText
 {
     private readonly string[] lines;
@@ -67,7 +69,8 @@ internal sealed class SourceText
             return start;
         // After a quote in column 72, two more mean one quote inside the literal; a single one starts a new literal.
         bool followsQuote = code.Length > 0 && code[^1] == line[start];
-        if (scan.OpenQuote != 0 || followsQuote && start + 1 < line.Length && line[start + 1] == line[start])
+        bool isDoubled = start + 1 < line.Length && line[start + 1] == line[start];
+        if (scan.OpenQuote != 0 || followsQuote && isDoubled)
             return start + 1;
         if (followsQuote)
             code.Append(' ');

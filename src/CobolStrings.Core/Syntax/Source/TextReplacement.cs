@@ -83,22 +83,17 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     {
         for (int i = 0; i < from.Count; i++)
         {
-            if (
-                start + i == tokens.Count
-                || tokens[start + i].Kind != from[i].Kind
-                || !tokens[start + i]
-                    .Text.Equals(
-                        from[i].Text,
-                        from[i].Kind == TokenKind.Literal
-                            ? StringComparison.Ordinal
-                            : StringComparison.OrdinalIgnoreCase
-                    )
-            )
-            {
+            if (start + i == tokens.Count || !AreAlike(tokens[start + i], from[i]))
                 return false;
-            }
         }
         return true;
+    }
+
+    private static bool AreAlike(Token one, Token other)
+    {
+        StringComparison comparison =
+            one.Kind == TokenKind.Literal ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return one.Kind == other.Kind && one.Text.Equals(other.Text, comparison);
     }
 
     private string WithinWord(string word)
@@ -118,14 +113,14 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
     {
         var result = new StringBuilder();
         int start = 0;
-        for (
-            int found;
-            (found = word.IndexOf(old, start, StringComparison.OrdinalIgnoreCase)) >= 0;
-            start = found + old.Length
-        )
+        int found = word.IndexOf(old, StringComparison.OrdinalIgnoreCase);
+        while (found >= 0)
         {
-            if (result.Append(word, start, found - start).Append(text).Length > Limits.StatementSize)
+            result.Append(word, start, found - start).Append(text);
+            if (result.Length > Limits.StatementSize)
                 throw from[0].Place.Exceeded("The length of a word after replacing", Limits.StatementSize);
+            start = found + old.Length;
+            found = word.IndexOf(old, start, StringComparison.OrdinalIgnoreCase);
         }
         return start == 0 ? word : result.Append(word, start, word.Length - start).ToString();
     }

@@ -18,30 +18,28 @@ internal sealed class InspectParser(ScriptParser script)
         {
             throw reader.Current.Place.Error(
                 CobolError.NotInDialect,
-                "INSPECT BACKWARD is COBOL 2023, and in none of the supported compilers. Use TRAILING, or inspect FUNCTION REVERSE of the item."
+                "INSPECT BACKWARD is COBOL 2023, and in none of the supported compilers. "
+                    + "Use TRAILING, or inspect FUNCTION REVERSE of the item."
             );
         }
-        if (
-            !StartsPhrases(reader.Current)
-            && !StartsPhrases(reader.Peek())
-            && Spelling.Nearest(reader.Current.Text, ["TALLYING", "REPLACING", "CONVERTING"]) is { } meant
-        )
-        {
+        bool lacksPhrases = !StartsPhrases(reader.Current) && !StartsPhrases(reader.Peek());
+        if (lacksPhrases && Spelling.Nearest(reader.Current.Text, ["TALLYING", "REPLACING", "CONVERTING"]) is { } meant)
             throw TokenReader.Misspelt(reader.Current, meant);
-        }
         Term? subject = StartsPhrases(reader.Current) ? null : terms.Operand("the item to inspect");
         if (!StartsPhrases(reader.Current))
             throw reader.Expected("TALLYING, REPLACING or CONVERTING", "TALLYING", "REPLACING", "CONVERTING");
         ForClause[] tallying = reader.Accept("TALLYING") ? ParseTallying() : [];
-        Phrase[] replacing =
-            reader.Accept("REPLACING") ? ParseReplacing()
-            : tallying.Length == 0 ? [ParseConverting()]
-            : [];
+        Phrase[] replacing = [];
+        if (reader.Accept("REPLACING"))
+            replacing = ParseReplacing();
+        else if (tallying.Length == 0)
+            replacing = [ParseConverting()];
         if (StartsPhrases(reader.Current))
         {
             throw reader.Current.Place.Error(
                 CobolError.SyntaxError,
-                "One INSPECT has TALLYING, REPLACING, both in that order, or CONVERTING alone. Start another INSPECT here."
+                "One INSPECT has TALLYING, REPLACING, both in that order, or CONVERTING alone. "
+                    + "Start another INSPECT here."
             );
         }
         return new InspectStatement(reader.Since(start), subject, tallying, replacing);
@@ -74,16 +72,14 @@ internal sealed class InspectParser(ScriptParser script)
         int ahead = 1;
         while (reader.Peek(ahead).Is("OF") || reader.Peek(ahead).Is("IN"))
             ahead += 2;
-        for (
-            int open = 0;
-            reader.Peek(ahead).Kind != TokenKind.End && (open > 0 || reader.Peek(ahead).Is("("));
-            ahead++
-        )
+        int open = 0;
+        while (reader.Peek(ahead).Kind != TokenKind.End && (open > 0 || reader.Peek(ahead).Is("(")))
         {
-            open +=
-                reader.Peek(ahead).Is("(") ? 1
-                : reader.Peek(ahead).Is(")") ? -1
-                : 0;
+            if (reader.Peek(ahead).Is("("))
+                open++;
+            else if (reader.Peek(ahead).Is(")"))
+                open--;
+            ahead++;
         }
         return reader.Current.Kind == TokenKind.Word && reader.Peek(ahead).Is("FOR");
     }
@@ -132,20 +128,25 @@ internal sealed class InspectParser(ScriptParser script)
                 "FIRST belongs to REPLACING. TALLYING takes ALL, LEADING, TRAILING or CHARACTERS."
             );
         }
-        return reader.Accept("ALL") ? PhraseKind.All
-            : reader.Accept("LEADING") ? PhraseKind.Leading
-            : reader.Accept("TRAILING") ? PhraseKind.Trailing
-            : isReplacing && reader.Accept("FIRST") ? PhraseKind.First
-            : null;
+        if (reader.Accept("ALL"))
+            return PhraseKind.All;
+        if (reader.Accept("LEADING"))
+            return PhraseKind.Leading;
+        if (reader.Accept("TRAILING"))
+            return PhraseKind.Trailing;
+        return isReplacing && reader.Accept("FIRST") ? PhraseKind.First : null;
     }
 
-    private PhraseKind CarriedAdjective(Phrase? previous, bool isReplacing) =>
-        previous is { Kind: not PhraseKind.Characters }
-            ? previous.Kind
-            : throw reader.Expected(
-                $"ALL, LEADING, {(isReplacing ? "FIRST, " : "")}TRAILING or CHARACTERS",
-                [.. Adjectives, "BEFORE", "AFTER", "REPLACING"]
-            );
+    private PhraseKind CarriedAdjective(Phrase? previous, bool isReplacing)
+    {
+        if (previous is { Kind: not PhraseKind.Characters })
+            return previous.Kind;
+        string first = isReplacing ? "FIRST, " : "";
+        throw reader.Expected(
+            $"ALL, LEADING, {first}TRAILING or CHARACTERS",
+            [.. Adjectives, "BEFORE", "AFTER", "REPLACING"]
+        );
+    }
 
     private Phrase ParseConverting()
     {
@@ -177,15 +178,8 @@ internal sealed class InspectParser(ScriptParser script)
             if (isTrailing && isAfter)
                 throw reader.Previous.Place.Error(CobolError.SyntaxError, "TRAILING goes with BEFORE, not with AFTER.");
             Term delimiter = RequiredOperand($"a delimiter after {word.Text.ToUpperInvariant()}");
-            bounds.Add(
-                new Bound(
-                    reader.Since(word.Place),
-                    isAfter ? BoundKind.After
-                        : isTrailing ? BoundKind.BeforeTrailing
-                        : BoundKind.Before,
-                    delimiter
-                )
-            );
+            BoundKind before = isTrailing ? BoundKind.BeforeTrailing : BoundKind.Before;
+            bounds.Add(new Bound(reader.Since(word.Place), isAfter ? BoundKind.After : before, delimiter));
         }
         return [.. bounds];
     }

@@ -46,14 +46,11 @@ internal sealed class MoveParser(ScriptParser script)
         reader.Accept("THEN");
         reader.Accept("TO");
         bool toDefault = reader.Accept("DEFAULT") || toValue is null && replacing.Count == 0;
-        return new InitializeStatement(
-            reader.Since(start),
-            [.. targets],
-            withFiller,
-            toValue,
-            [.. replacing],
-            toDefault
-        );
+        return new InitializeStatement(reader.Since(start), [.. targets], toValue, [.. replacing])
+        {
+            WithFiller = withFiller,
+            ToDefault = toDefault,
+        };
     }
 
     private bool StartsStatementWithoutVerb() =>

@@ -18,7 +18,9 @@ internal static class OtherStatements
         || token.Is("GO") && next.Is("TO")
         || token.Is("STOP") && next.Is("RUN");
 
-    /// <summary>Skips one statement, with all that it holds: a MOVE under an IF must not run as if it stood alone.</summary>
+    /// <summary>
+    /// Skips one statement, with all that it holds: a MOVE under an IF must not run as if it stood alone.
+    /// </summary>
     public static void Skip(ScriptParser parser)
     {
         TokenReader reader = parser.Reader;
@@ -77,17 +79,17 @@ internal static class OtherStatements
             {
                 open--;
             }
-            else if (
-                token.Is(verb.Text)
-                && (
-                    verb.Is("PERFORM")
-                        ? IsInlinePerform(reader, 1) && !reader.Previous.Is("EXIT")
-                        : verb.Is("IF") || verb.Is("EVALUATE")
-                )
-            )
+            else if (token.Is(verb.Text) && OpensScope(reader))
             {
                 open++;
             }
         }
+    }
+
+    private static bool OpensScope(TokenReader reader)
+    {
+        if (reader.Current.Is("PERFORM"))
+            return IsInlinePerform(reader, 1) && !reader.Previous.Is("EXIT");
+        return reader.Current.Is("IF") || reader.Current.Is("EVALUATE");
     }
 }

@@ -23,16 +23,11 @@ internal sealed class ScriptParser
         {
             Token token = Reader.Current;
             Token next = Reader.Peek();
-            if (
-                !TermParser.StartsOperand(token)
-                || AtOverflow(negated: false)
-                || AtOverflow(negated: true)
-                || IsTerminator(token)
-            )
-            {
+            bool atBranch = AtOverflow(negated: false) || AtOverflow(negated: true);
+            if (!TermParser.StartsOperand(token) || atBranch || IsTerminator(token))
                 return true;
-            }
-            // START, NEXT and the like make good names, so outside a branch only the verbs that are never names end a list.
+            // START, NEXT and the like make good names, so outside a branch only the verbs that are never names end a
+            // list.
             bool hasOperand = TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames);
             if (token.IsIn(Keywords.RunnableVerbs))
             {
@@ -52,7 +47,10 @@ internal sealed class ScriptParser
         && Reader.Peek().Kind == TokenKind.Period
         && Reader.Peek(2).IsIn(Keywords.RunnableVerbs);
 
-    /// <summary>Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to assume.</summary>
+    /// <summary>
+    /// Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to
+    /// assume.
+    /// </summary>
     public static Script Parse(string text, Verb? verb, SourceFormat format = SourceFormat.Auto, string? path = null)
     {
         if (text.Length > Limits.StatementSize)
@@ -102,7 +100,8 @@ internal sealed class ScriptParser
         {
             throw Reader.Current.Place.Error(
                 CobolError.SyntaxError,
-                "The statement is empty. Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters."
+                "The statement is empty. "
+                    + "Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters."
             );
         }
         var statements = new List<Statement>();
@@ -126,7 +125,8 @@ internal sealed class ScriptParser
                 ? []
                 :
                 [
-                    $"Passed over in an overflow branch: {Visible.List(passedOver.Distinct())}. Only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE are run.",
+                    $"Passed over in an overflow branch: {Visible.List(passedOver.Distinct())}. "
+                        + "Only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE are run.",
                 ];
         return new Script([.. statements], warnings);
     }
@@ -136,13 +136,16 @@ internal sealed class ScriptParser
         Token first = Reader.Current;
         bool isFollowedByOperand =
             TermParser.StartsOperand(Reader.Peek()) && !Reader.Peek().IsIn(Keywords.StatementWords);
-        if (
+        bool looksLikeVerb =
             first.Kind == TokenKind.Word
             && first.Text.Length > 4
-            && isFollowedByOperand
-            && Spelling.Nearest(first.Text, Keywords.RunnableVerbs, verb == Verb.String ? 1 : 2) is { } meant
             && !first.Text.Any(char.IsAsciiDigit)
-            && !first.Is("STRINGS")
+            && !first.Is("STRINGS");
+        int mostEdits = verb == Verb.String ? 1 : 2;
+        if (
+            looksLikeVerb
+            && isFollowedByOperand
+            && Spelling.Nearest(first.Text, Keywords.RunnableVerbs, mostEdits) is { } meant
         )
         {
             throw TokenReader.Misspelt(first, meant);
@@ -174,17 +177,19 @@ internal sealed class ScriptParser
             return false;
         Token verb = Reader.Next();
         if (!verb.Is("CONTINUE"))
-        {
-            statements.Add(
-                verb.Is("INSPECT") ? new InspectParser(this).Parse(verb.Place)
-                : verb.Is("UNSTRING") ? new TransferParser(this).ParseUnstring(verb.Place)
-                : verb.Is("STRING") ? new TransferParser(this).ParseString(verb.Place)
-                : verb.Is("MOVE") ? new MoveParser(this).ParseMove(verb.Place)
-                : new MoveParser(this).ParseInitialize(verb.Place)
-            );
-        }
+            statements.Add(ParseAfterVerb(verb));
         return true;
     }
+
+    private Statement ParseAfterVerb(Token verb) =>
+        verb.Text.ToUpperInvariant() switch
+        {
+            "INSPECT" => new InspectParser(this).Parse(verb.Place),
+            "UNSTRING" => new TransferParser(this).ParseUnstring(verb.Place),
+            "STRING" => new TransferParser(this).ParseString(verb.Place),
+            "MOVE" => new MoveParser(this).ParseMove(verb.Place),
+            _ => new MoveParser(this).ParseInitialize(verb.Place),
+        };
 
     private Statement[] ParseBranch()
     {
@@ -215,7 +220,8 @@ internal sealed class ScriptParser
         Reader.Current.IsIn(Keywords.OtherVerbs)
             ? Reader.Current.Place.Error(
                 CobolError.SyntaxError,
-                $"{Reader.Current.Text.ToUpperInvariant()} cannot be run: only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE can. Leave it out, and do that part in PowerShell."
+                $"{Reader.Current.Text.ToUpperInvariant()} cannot be run: only INSPECT, UNSTRING, STRING, MOVE, "
+                    + "INITIALIZE and CONTINUE can. Leave it out, and do that part in PowerShell."
             )
             : Reader.Expected("the end of the statement", [.. Keywords.StatementWords, .. Keywords.RunnableVerbs]);
 }

@@ -30,17 +30,21 @@ internal abstract record Statement(Place Place, Verb Verb);
 internal sealed record Bound(Place Place, BoundKind Kind, Term Delimiter)
 {
     public override string ToString() =>
-        $"{Kind switch { BoundKind.After => "AFTER", BoundKind.Before => "BEFORE", _ => "BEFORE TRAILING" }} {Delimiter}";
+        $"{Kind switch { BoundKind.After => "AFTER", BoundKind.Before => "BEFORE", _ => "BEFORE TRAILING" }} "
+        + $"{Delimiter}";
 }
 
 /// <summary>One operand of TALLYING, REPLACING or CONVERTING, with its BEFORE and AFTER in written order.</summary>
 internal sealed record Phrase(Place Place, PhraseKind Kind, Term? Pattern, Term? Replacement, Bound[] Bounds)
 {
-    public override string ToString() =>
-        Kind.ToString().ToUpperInvariant()
-        + (Pattern is null ? "" : $" {Pattern}")
-        + (Replacement is null ? "" : $" {(Kind == PhraseKind.Converting ? "TO" : "BY")} {Replacement}")
-        + string.Concat(Bounds.Select(bound => $" {bound}"));
+    public override string ToString()
+    {
+        string pattern = Pattern is null ? "" : $" {Pattern}";
+        string link = Kind == PhraseKind.Converting ? "TO" : "BY";
+        string replacement = Replacement is null ? "" : $" {link} {Replacement}";
+        string bounds = string.Concat(Bounds.Select(bound => $" {bound}"));
+        return Kind.ToString().ToUpperInvariant() + pattern + replacement + bounds;
+    }
 }
 
 internal sealed record ForClause(NameTerm Counter, Phrase[] Phrases);
@@ -60,7 +64,9 @@ internal sealed record Delimiter(Term Value, bool IsAll)
 
 internal sealed record Receiver(NameTerm Target, NameTerm? DelimiterIn = null, NameTerm? CountIn = null);
 
-/// <summary>With no receivers, which only the plain form can ask for, there are as many parts as the data has.</summary>
+/// <summary>
+/// With no receivers, which only the plain form can ask for, there are as many parts as the data has.
+/// </summary>
 internal sealed record UnstringStatement(
     Place Place,
     Term? Subject,
@@ -81,10 +87,11 @@ internal enum SenderEnd
 
 internal sealed record Sender(Term Value, SenderEnd End, Term? Delimiter = null)
 {
-    public override string ToString() =>
-        Delimiter is null
-            ? $"{Value}"
-            : $"{Value} DELIMITED BY {(End == SenderEnd.TrailingRun ? "TRAILING " : "")}{Delimiter}";
+    public override string ToString()
+    {
+        string trailing = End == SenderEnd.TrailingRun ? "TRAILING " : "";
+        return Delimiter is null ? $"{Value}" : $"{Value} DELIMITED BY {trailing}{Delimiter}";
+    }
 }
 
 internal sealed record StringStatement(
@@ -101,14 +108,12 @@ internal sealed record MoveStatement(Place Place, Term Source, NameTerm[] Target
 /// <summary>A category that INITIALIZE names, with the value that REPLACING gives it.</summary>
 internal sealed record CategoryValue(string Category, Term Value);
 
-internal sealed record InitializeStatement(
-    Place Place,
-    NameTerm[] Targets,
-    bool WithFiller,
-    string? ToValue,
-    CategoryValue[] Replacing,
-    bool ToDefault
-) : Statement(Place, Verb.Other);
+internal sealed record InitializeStatement(Place Place, NameTerm[] Targets, string? ToValue, CategoryValue[] Replacing)
+    : Statement(Place, Verb.Other)
+{
+    public bool WithFiller { get; init; }
+    public bool ToDefault { get; init; }
+}
 
 /// <summary>Statements that run one after another.</summary>
 internal sealed class Script(Statement[] statements, string[] warnings)
@@ -120,7 +125,9 @@ internal sealed class Script(Statement[] statements, string[] warnings)
     /// <summary>Every statement in written order, those in branches too.</summary>
     public List<Statement> All { get; } = Flatten(statements, []);
 
-    /// <summary>The statement that a result describes: the last with the verb, outside a branch if there is one.</summary>
+    /// <summary>
+    /// The statement that a result describes: the last with the verb, outside a branch if there is one.
+    /// </summary>
     public Statement? Main(Verb? verb)
     {
         Predicate<Statement> fits = statement => verb is null ? statement.Verb != Verb.Other : statement.Verb == verb;
@@ -132,12 +139,11 @@ internal sealed class Script(Statement[] statements, string[] warnings)
         foreach (Statement statement in statements)
         {
             all.Add(statement);
-            if (
-                ((statement as UnstringStatement)?.Branches ?? (statement as StringStatement)?.Branches) is { } branches
-            )
-            {
-                Flatten(branches.Otherwise, Flatten(branches.OnOverflow, all));
-            }
+            Branches? branches = (statement as UnstringStatement)?.Branches ?? (statement as StringStatement)?.Branches;
+            if (branches is null)
+                continue;
+            Flatten(branches.OnOverflow, all);
+            Flatten(branches.Otherwise, all);
         }
         return all;
     }

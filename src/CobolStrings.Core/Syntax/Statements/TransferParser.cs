@@ -94,27 +94,18 @@ internal sealed class TransferParser(ScriptParser script)
         Token next = reader.Peek();
         if (token.Is("DELIMITED") && !next.Is("IN"))
             throw token.Place.Error(CobolError.SyntaxError, "DELIMITED BY belongs before INTO.");
-        if (
-            token.Is("WITH") && next.Kind == TokenKind.Word
-            || token.Is("ON") && Spelling.Nearest(next.Text, ["OVERFLOW"]) is not null
-        )
-        {
-            throw TokenReader.Misspelt(next, token.Is("ON") ? "OVERFLOW" : "POINTER");
-        }
+        if (token.Is("WITH") && next.Kind == TokenKind.Word)
+            throw TokenReader.Misspelt(next, "POINTER");
+        if (token.Is("ON") && Spelling.Nearest(next.Text, ["OVERFLOW"]) is not null)
+            throw TokenReader.Misspelt(next, "OVERFLOW");
         if (token.Kind != TokenKind.Word || token.Text.Any(c => !char.IsLetter(c)))
             return;
         string? meant = next.Is("IN") ? Spelling.Nearest(token.Text, ["DELIMITER", "COUNT", "TALLYING"], 1) : null;
         if (meant is not null)
             throw TokenReader.Misspelt(token, meant + " IN");
-        if (
-            !token.Is("POINTER")
-            && reader.Previous.Kind == TokenKind.Word
-            && next.Is("OVERFLOW")
-            && Spelling.Nearest(token.Text, ["ON"], 1) is not null
-        )
-        {
+        bool standsForOn = !token.Is("POINTER") && reader.Previous.Kind == TokenKind.Word && next.Is("OVERFLOW");
+        if (standsForOn && Spelling.Nearest(token.Text, ["ON"], 1) is not null)
             throw TokenReader.Misspelt(token, "ON");
-        }
     }
 
     private NameTerm? ParseIn(string word)
@@ -162,13 +153,17 @@ internal sealed class TransferParser(ScriptParser script)
         if (reader.Accept("DELIMITED"))
         {
             reader.Accept("BY");
-            end =
-                reader.Accept("SIZE") ? SenderEnd.Size
-                : !reader.Peek().Is("INTO") && reader.Accept("TRAILING") ? SenderEnd.TrailingRun
-                : SenderEnd.Delimiter;
+            end = ReadSenderEnd();
             delimiter = end == SenderEnd.Size ? null : DelimiterOperand();
         }
         senders.AddRange(values.Select(value => new Sender(value, end, delimiter)));
+    }
+
+    private SenderEnd ReadSenderEnd()
+    {
+        if (reader.Accept("SIZE"))
+            return SenderEnd.Size;
+        return !reader.Peek().Is("INTO") && reader.Accept("TRAILING") ? SenderEnd.TrailingRun : SenderEnd.Delimiter;
     }
 
     private Term DelimiterOperand() =>

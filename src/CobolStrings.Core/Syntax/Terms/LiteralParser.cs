@@ -47,7 +47,9 @@ internal static class LiteralParser
         {
             Token token = reader.Current;
             parts.Add(Part(token) ?? throw reader.Expected("a literal after &"));
-            if (token.Kind == TokenKind.Literal && (textClass ??= ClassOf(token)) != ClassOf(token))
+            if (token.Kind == TokenKind.Literal)
+                textClass ??= ClassOf(token);
+            if (token.Kind == TokenKind.Literal && textClass != ClassOf(token))
             {
                 throw token.Place.Error(
                     CobolError.InvalidOperand,
@@ -69,30 +71,32 @@ internal static class LiteralParser
         };
 
     private static LiteralPart? Part(Token token) =>
-        token.Kind != TokenKind.Literal
-            ? AsFigurative(token) switch
-            {
-                Figurative.Space => new(" "),
-                Figurative.Zero => new("0"),
-                Figurative.Quote => new("\""),
-                Figurative.LowValue => new("\0"),
-                Figurative.HighValue => new("", [0xFF]),
-                _ => null,
-            }
-            : token.Prefix switch
-            {
-                "X" => new("", [.. HexUnits(token, 2).Select(unit => (byte)unit)]),
-                "NX" or "GX" => new(string.Concat(HexUnits(token, 4).Select(unit => (char)unit))),
-                "BX" => new(
-                    string.Concat(HexUnits(token, 1).Select(unit => Convert.ToString(unit, 2).PadLeft(4, '0')))
-                ),
-                "B" when token.Text.Any(c => c is not ('0' or '1')) => throw token.Place.Error(
-                    CobolError.SyntaxError,
-                    "A boolean literal holds only 0 and 1."
-                ),
-                "Z" => new(token.Text + "\0"),
-                _ => new(token.Text),
-            };
+        token.Kind == TokenKind.Literal ? QuotedPart(token) : FigurativePart(token);
+
+    private static LiteralPart? FigurativePart(Token token) =>
+        AsFigurative(token) switch
+        {
+            Figurative.Space => new(" "),
+            Figurative.Zero => new("0"),
+            Figurative.Quote => new("\""),
+            Figurative.LowValue => new("\0"),
+            Figurative.HighValue => new("", [0xFF]),
+            _ => null,
+        };
+
+    private static LiteralPart QuotedPart(Token token) =>
+        token.Prefix switch
+        {
+            "X" => new("", [.. HexUnits(token, 2).Select(unit => (byte)unit)]),
+            "NX" or "GX" => new(string.Concat(HexUnits(token, 4).Select(unit => (char)unit))),
+            "BX" => new(string.Concat(HexUnits(token, 1).Select(unit => Convert.ToString(unit, 2).PadLeft(4, '0')))),
+            "B" when token.Text.Any(c => c is not ('0' or '1')) => throw token.Place.Error(
+                CobolError.SyntaxError,
+                "A boolean literal holds only 0 and 1."
+            ),
+            "Z" => new(token.Text + "\0"),
+            _ => new(token.Text),
+        };
 
     private static NumberTerm HexNumber(Token token) =>
         ulong.TryParse(token.Text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ulong value)

@@ -52,12 +52,10 @@ internal sealed class TermParser(TokenReader reader)
     public NameTerm Name(string what)
     {
         Token first = reader.Current;
-        if (
-            first.Kind == TokenKind.Literal
-            || first.IsNumber
-            || LiteralParser.AsFigurative(first) is not null
-            || first.Is("FUNCTION") && reader.Peek(2).Is("(")
-        )
+        bool isConstant =
+            first.Kind == TokenKind.Literal || first.IsNumber || LiteralParser.AsFigurative(first) is not null;
+        bool isCall = first.Is("FUNCTION") && reader.Peek(2).Is("(");
+        if (isConstant || isCall)
         {
             throw first.Place.Error(
                 CobolError.InvalidOperand,
@@ -118,19 +116,17 @@ internal sealed class TermParser(TokenReader reader)
             "BYTE-LENGTH" => Function.ByteLength,
             _ => throw name.Place.Error(
                 CobolError.SyntaxError,
-                $"The function {name.Shown} is not supported.{Spelling.Suggest(name.Text, FunctionNames)} These are: {string.Join(", ", FunctionNames)}."
+                $"The function {name.Shown} is not supported.{Spelling.Suggest(name.Text, FunctionNames)} These are: "
+                    + $"{string.Join(", ", FunctionNames)}."
             ),
         };
         Enter();
         reader.Expect("(", "after the function's name");
         Term argument = Operand("the function's argument");
-        if (function == Function.Trim)
-        {
-            function =
-                reader.Accept("LEADING") ? Function.TrimLeading
-                : reader.Accept("TRAILING") ? Function.TrimTrailing
-                : function;
-        }
+        if (function == Function.Trim && reader.Accept("LEADING"))
+            function = Function.TrimLeading;
+        else if (function == Function.Trim && reader.Accept("TRAILING"))
+            function = Function.TrimTrailing;
         Leave();
         RefMod? refMod = reader.Current.Is("(")
             ? Parenthesised([])

@@ -1,6 +1,8 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>The class of an item's or literal's characters. Data that came with no COBOL description goes with any.</summary>
+/// <summary>
+/// The class of an item's or literal's characters. Data that came with no COBOL description goes with any.
+/// </summary>
 internal enum TextClass
 {
     Alphanumeric,
@@ -48,7 +50,10 @@ internal sealed record NameTerm(Place Place, string Name, string[] Qualifiers, T
     /// <summary>The name is one that a cmdlet's plain form made up, and cannot clash with the user's.</summary>
     public bool IsOwn { get; init; }
 
-    /// <summary>The name is a user's plain value, such as a column's title. It is read as an identifier only if nothing is called exactly that.</summary>
+    /// <summary>
+    /// The name is a user's plain value, such as a column's title. It is read as an identifier only if nothing is
+    /// called exactly that.
+    /// </summary>
     public bool IsPlain { get; init; }
 
     public bool IsBare => Qualifiers.Length + Subscripts.Length == 0;

@@ -22,7 +22,9 @@ internal sealed class Lexer
 
     public static List<Token> Statements(SourceText source) => new Lexer(source, isData: false).Run();
 
-    /// <summary>In data descriptions a word runs to the next space, so that pictures and :TAG: names stay whole.</summary>
+    /// <summary>
+    /// In data descriptions a word runs to the next space, so that pictures and :TAG: names stay whole.
+    /// </summary>
     public static List<Token> Entries(SourceText source) => new Lexer(source, isData: true).Run();
 
     public static bool IsNameCharacter(char c) =>
@@ -39,31 +41,16 @@ internal sealed class Lexer
         while (at < code.Length)
         {
             char c = code[at];
-            if (
-                IsBlank(c)
-                || c == ';'
-                || c == ',' && !(isData && char.IsAsciiDigit(Peek(1)))
-                || c == ':' && !isData && parentheses == 0
-            )
-            {
+            if (IsSeparator(c))
                 at++;
-            }
             else if (Quotes.IsQuote(c))
-            {
                 ReadLiteral(at, "");
-            }
-            else if (c == '.' && (IsBlank(Peek(1)) || !isData && !char.IsAsciiDigit(Peek(1)) || Peek(1) == '='))
-            {
+            else if (c == '.' && EndsSentence(Peek(1)))
                 Add(TokenKind.Period, 1);
-            }
-            else if (c == '=' && Peek(1) == '=' || c == '*' && Peek(1) == '*' && !isData)
-            {
+            else if (IsDoubleSymbol(c))
                 Add(TokenKind.Symbol, 2);
-            }
             else
-            {
                 ReadWord();
-            }
             if (tokens.Count > Limits.Tokens)
                 throw tokens[^1].Place.Exceeded("The number of words", Limits.Tokens);
         }
@@ -72,24 +59,32 @@ internal sealed class Lexer
         return tokens;
     }
 
+    private bool IsSeparator(char c) =>
+        c switch
+        {
+            ';' => true,
+            ',' => !(isData && char.IsAsciiDigit(Peek(1))),
+            ':' => !isData && parentheses == 0,
+            _ => IsBlank(c),
+        };
+
+    private bool EndsSentence(char afterPeriod) =>
+        isData ? IsBlank(afterPeriod) || afterPeriod == '=' : !char.IsAsciiDigit(afterPeriod);
+
+    private bool IsDoubleSymbol(char c) => Peek(1) == c && (c == '=' || c == '*' && !isData);
+
     private void ReadWord()
     {
         int length = isData ? EntryWordLength() : StatementWordLength();
         if (length == 0)
         {
-            parentheses +=
-                code[at] == '(' ? 1
-                : code[at] == ')' && parentheses > 0 ? -1
-                : 0;
+            if (code[at] == '(')
+                parentheses++;
+            else if (code[at] == ')' && parentheses > 0)
+                parentheses--;
             Add(TokenKind.Symbol, 1);
         }
-        else if (
-            length <= 2
-            && Quotes.IsQuote(Peek(length))
-            && code.Substring(at, length).ToUpperInvariant()
-                is ("X" or "N" or "NX" or "Z" or "B" or "BX" or "G" or "GX" or "H")
-                    and var prefix
-        )
+        else if (LiteralPrefix(length) is { } prefix)
         {
             at += length;
             ReadLiteral(at - length, prefix);
@@ -100,40 +95,45 @@ internal sealed class Lexer
         }
     }
 
+    private string? LiteralPrefix(int length)
+    {
+        if (length > 2 || !Quotes.IsQuote(Peek(length)))
+            return null;
+        string prefix = code.Substring(at, length).ToUpperInvariant();
+        return prefix is "X" or "N" or "NX" or "Z" or "B" or "BX" or "G" or "GX" or "H" ? prefix : null;
+    }
+
     private int EntryWordLength()
     {
         int length = 1;
-        while (
-            !IsBlank(Peek(length))
-            && !Quotes.IsQuote(Peek(length))
-            && !(Peek(length) == '=' && Peek(length + 1) == '=')
-            && !(Peek(length) is '.' or ',' or ';' && (IsBlank(Peek(length + 1)) || Peek(length + 1) == '='))
-        )
-        {
+        while (!EndsEntryWord(Peek(length), Peek(length + 1)))
             length++;
-        }
         return length;
     }
+
+    private static bool EndsEntryWord(char c, char next) =>
+        c switch
+        {
+            '=' => next == '=',
+            '.' or ',' or ';' => IsBlank(next) || next == '=',
+            _ => IsBlank(c) || Quotes.IsQuote(c),
+        };
 
     private int StatementWordLength()
     {
         // Inside parentheses a sign is an operator.
-        int length =
-            code[at] is '+' or '-' && parentheses == 0 && (char.IsAsciiDigit(Peek(1)) || Peek(1) == '.') ? 1 : 0;
+        bool isSigned = code[at] is '+' or '-' && parentheses == 0 && (char.IsAsciiDigit(Peek(1)) || Peek(1) == '.');
+        int length = isSigned ? 1 : 0;
         int digitsFrom = length;
         while (char.IsAsciiDigit(Peek(length)))
             length++;
+        bool isMinus = code[at] == '-' && length == 0;
+        bool isBeforeMinus =
+            parentheses > 0 && length > digitsFrom && Peek(length) == '-' && !char.IsLetter(Peek(length + 1));
         if (Peek(length) == '.' && char.IsAsciiDigit(Peek(length + 1)))
-        {
             length++;
-        }
-        else if (
-            code[at] == '-' && length == 0
-            || parentheses > 0 && length > digitsFrom && Peek(length) == '-' && !char.IsLetter(Peek(length + 1))
-        )
-        {
+        else if (isMinus || isBeforeMinus)
             return length;
-        }
         while (IsNameCharacter(Peek(length)))
             length++;
         return length;
@@ -147,7 +147,8 @@ internal sealed class Lexer
         {
             if (at == code.Length || code[at] == '\n')
             {
-                // A program's comment entries may hold a lone apostrophe, so in data the parser decides whether this matters.
+                // A program's comment entries may hold a lone apostrophe, so in data the parser decides whether this
+                // matters.
                 var place = new Place(source, start, at);
                 tokens.Add(isData ? new Token(TokenKind.Symbol, opening.ToString(), place) : throw Unclosed(place));
                 return;
@@ -158,7 +159,7 @@ internal sealed class Lexer
                 if (!Quotes.Closes(opening, Peek(0)))
                     break;
                 c = Quotes.Closes(opening, '"') ? '"' : '\'';
-                at = at + 1;
+                at++;
             }
             text.Append(c);
         }

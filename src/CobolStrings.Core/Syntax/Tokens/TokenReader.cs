@@ -36,7 +36,9 @@ internal sealed class TokenReader(List<Token> tokens)
     /// <summary>The text from a place to the last token read.</summary>
     public Place Since(Place start) => start.To(Previous.Place);
 
-    /// <summary>An error at the current token, or at a word just before it that is a misspelling of what was wanted.</summary>
+    /// <summary>
+    /// An error at the current token, or at a word just before it that is a misspelling of what was wanted.
+    /// </summary>
     public CobolException Expected(string what, params string[] keywords)
     {
         if (Current.Kind == TokenKind.Symbol && Quotes.IsQuote(Current.Text[0]))
@@ -44,15 +46,10 @@ internal sealed class TokenReader(List<Token> tokens)
         for (int i = Position; i >= Math.Max(0, Position - 3); i--)
         {
             Token token = tokens[i];
-            if (
-                token.Kind == TokenKind.Word
-                && (i == Position || token.Text.Length > 3)
-                && (!Keywords.IsKnown(token.Text) || token.Is("CHARACTER"))
-                && Spelling.Nearest(token.Text, keywords) is { } meant
-            )
-            {
+            bool isSuspect = token.Kind == TokenKind.Word && (i == Position || token.Text.Length > 3);
+            bool isStrange = !Keywords.IsKnown(token.Text) || token.Is("CHARACTER");
+            if (isSuspect && isStrange && Spelling.Nearest(token.Text, keywords) is { } meant)
                 return Misspelt(token, meant);
-            }
         }
         return Current.Place.Error(CobolError.SyntaxError, $"Expected {what}, but found {Current.Shown}.");
     }
