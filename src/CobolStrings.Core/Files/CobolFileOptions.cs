@@ -55,4 +55,13 @@ public sealed class CobolFileOptions
 
     /// <summary>Where the items after a table with DEPENDING ON lie.</summary>
     public OccursLayout OccursLayout { get; set; }
+
+    internal long Skip { get; set; }
+
+    internal long First { get; set; } = long.MaxValue;
+
+    internal string[] SelectBy { get; set; } = [];
+
+    /// <summary>For each value of the SelectBy fields, the records or redefinitions that apply.</summary>
+    internal IReadOnlyList<(string[] Key, string[] Names)> Variants { get; set; } = [];
 }

@@ -46,9 +46,6 @@ internal static class Layouts
         return layouts;
     }
 
-    public static CobolLayout ResolveOne(object[] values, SessionState session, SourceFormat format) =>
-        CobolLayout.Join(Resolve(values, session, format));
-
     private static bool IsLineOfFile(object? value) =>
         value is PSObject line && line.Properties["ReadCount"] is not null && !IsFileName(line.ToString());
 

@@ -55,6 +55,12 @@ internal static class Paths
         }
     }
 
+    /// <summary>The files that -LiteralPath names, or else -Path.</summary>
+    public static List<string> Files(SessionState session, string[]? paths, string[]? literalPaths) =>
+        literalPaths is null
+            ? [.. paths!.SelectMany(path => Files(session, path))]
+            : [.. literalPaths.Select(path => Literal(session, path))];
+
     public static string Single(SessionState session, string path) =>
         Files(session, path) switch
         {

@@ -39,6 +39,14 @@ internal static class PowerShellValues
             ? [.. list.Cast<object?>().Select(element => Values.ToText(Unwrap(element)))]
             : [Values.ToText(Unwrap(value))];
 
+    public static List<(string[] Key, string[] Value)> TextPairs(IDictionary? dictionary)
+    {
+        var pairs = new List<(string[], string[])>();
+        foreach (DictionaryEntry entry in dictionary ?? new Hashtable())
+            pairs.Add((Texts(entry.Key), Texts(entry.Value)));
+        return pairs;
+    }
+
     public static (Slot[] Slots, object?[] Values) Variables(IDictionary? variables)
     {
         if (variables is null)

@@ -19,7 +19,7 @@ public sealed class CompareCobolDialectCommand : StatementCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public CobolDialect[]? Dialect { get; set; }
+    public new CobolDialect[]? Dialect { get; set; }
 
     [Parameter]
     public SwitchParameter DifferencesOnly { get; set; }
@@ -27,14 +27,7 @@ public sealed class CompareCobolDialectCommand : StatementCmdlet
     private protected override void Begin()
     {
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
-        Request request = WithOptions(
-            Parse(verb: null),
-            Layouts.Resolve(Layout, SessionState, SourceFormat),
-            slots
-        ) with
-        {
-            Property = Property,
-        };
+        Request request = WithOptions(Parse(verb: null), ResolveLayouts(), slots) with { Property = Property };
         comparer = new DialectComparer(request, variables, Accumulate, Dialect);
         CheckBeforeInput(comparer.Reference);
     }

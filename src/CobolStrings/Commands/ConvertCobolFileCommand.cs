@@ -65,7 +65,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             new Request(ParseStatement(), null)
             {
                 Variables = slots,
-                Dialect = GivenDialect,
+                Dialect = Options.Dialect,
                 RestartsForClauses = RestartForClauses,
             }
         )
@@ -132,10 +132,9 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
 
     private void Convert(string path, ConvertRequest own)
     {
-        StartProgress(new FileInfo(path) is { Exists: true } file ? file.Length : 0);
-        ConvertTotals totals = FileConverter.Convert(path, own, share =>
-            ShowProgress("Converting records", path, share)
-        );
+        long length = new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+        var progress = new FileProgress(this, "Converting records", path, length);
+        ConvertTotals totals = FileConverter.Convert(path, own, progress.Show);
         totals.Warnings.ForEach(WarnOnce);
         if (totals.FirstFault is { } fault)
         {

@@ -7,61 +7,25 @@ using CobolStrings.Text;
 namespace CobolStrings.Commands;
 
 /// <summary>Writes records, results or any objects to a data file.</summary>
-[Cmdlet(VerbsData.Export, "CobolRecord", DefaultParameterSetName = "Path", SupportsShouldProcess = true)]
+[Cmdlet(VerbsData.Export, "CobolRecord", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
+public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
 {
-    private CobolDialect? dialect;
     private RecordExporter? exporter;
     private string destination = "";
     private long count;
     private long failed;
 
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = "Path")]
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     public string? Path { get; set; }
 
-    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath")]
+    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
     [Alias("PSPath", "LP")]
     public string? LiteralPath { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [AllowNull]
     public PSObject? InputObject { get; set; }
-
-    [Parameter]
-    public object[]? Layout { get; set; }
-
-    [Parameter]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string? RecordName { get; set; }
-
-    [Parameter]
-    [EncodingName]
-    [ArgumentCompleter(typeof(EncodingCompleter))]
-    public string? Encoding { get; set; }
-
-    [Parameter]
-    public RecordFormat RecordFormat { get; set; }
-
-    [Parameter]
-    [ValidateRange(1, Limits.RecordSize)]
-    public int RecordLength { get; set; }
-
-    [Parameter]
-    public CobolDialect Dialect
-    {
-        get => dialect ?? CobolDialect.Default;
-        set => dialect = value;
-    }
-
-    [Parameter]
-    public ByteOrder ByteOrder { get; set; }
-
-    [Parameter]
-    public WidthUnit WidthUnit { get; set; }
-
-    [Parameter]
-    public OccursLayout OccursLayout { get; set; }
 
     [Parameter]
     public CultureInfo? Culture { get; set; }
@@ -81,7 +45,7 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
 
     private protected override void Begin()
     {
-        CobolLayout? layout = Layout is null ? null : Layouts.ResolveOne(Layout, SessionState, SourceFormat).Checked();
+        CobolLayout? layout = Layout is null ? null : CobolLayout.Join(ResolveLayouts()).Checked();
         if (Encoding is not null)
             CodePageNames.Parse(Encoding);
         destination = Paths.Literal(SessionState, Path ?? LiteralPath!);
@@ -89,21 +53,10 @@ public sealed class ExportCobolRecordCommand : CobolCmdlet, IDisposable
             destination = Paths.Single(SessionState, Path);
         if (!ShouldProcess(destination, Append ? "Append records" : "Write records"))
             return;
-        var options = new CobolFileOptions
-        {
-            Encoding = Encoding,
-            RecordFormat = RecordFormat,
-            RecordLength = RecordLength,
-            RecordName = RecordName,
-            Dialect = dialect,
-            ByteOrder = ByteOrder,
-            WidthUnit = WidthUnit,
-            OccursLayout = OccursLayout,
-        };
         exporter = new RecordExporter(
             new AtomicFile(destination, mayReplace: !NoClobber || Append, Force),
             layout,
-            options,
+            Options,
             Append,
             Culture?.NumberFormat
         );

@@ -43,7 +43,7 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
         using var file = new DataFile(path, request);
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
         var faults = new List<CobolException>();
-        StartProgress(file.Length);
+        var progress = new FileProgress(this, "Reading records", path, file.Length);
         for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block); )
         {
             long number = block.FirstNumber;
@@ -56,8 +56,8 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
                 if (record is not null)
                     WriteObject(record);
             }
-            ShowProgress("Reading records", path, (double)file.Position / (file.Length + 1));
+            progress.Show((double)file.Position / (file.Length + 1));
         }
-        ShowProgress("Reading records", path, 1);
+        progress.Show(1);
     }
 }

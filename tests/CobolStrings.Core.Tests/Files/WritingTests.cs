@@ -226,13 +226,11 @@ public class WritingTests : FileTest
             sparse.Position = 5_000_000_000;
             sparse.Write(Latin1("last,,,,,,"));
         }
-        ConvertRequest request = Converting(CobolLayout.Parse("01 R PIC X(10)."), "INSPECT R TALLYING C FOR ALL ','");
-        Assert.Equal(
-            6,
-            FileConverter
-                .Convert(PathOf("big"), request with { Reading = request.Reading with { Skip = 500_000_000 } }, _ =>
-                { })
-                .Tallies[0]
+        ConvertRequest request = Converting(
+            CobolLayout.Parse("01 R PIC X(10)."),
+            "INSPECT R TALLYING C FOR ALL ','",
+            new() { Skip = 500_000_000 }
         );
+        Assert.Equal(6, FileConverter.Convert(PathOf("big"), request, _ => { }).Tallies[0]);
     }
 }

@@ -34,9 +34,9 @@ internal sealed class DataFile : IDisposable
             Info = new SourceInfo(path, format);
             hasHeader =
                 format.Format == RecordFormat.Line
-                && request.Skip == 0
+                && request.Options.Skip == 0
                 && HeaderDetector.IsHeader(frames, Loader, format);
-            blocks = new BlockReader(stream, format, request.Skip, request.First);
+            blocks = new BlockReader(stream, format, request.Options.Skip, request.Options.First);
         }
         catch (Exception fault)
         {
@@ -95,7 +95,7 @@ internal sealed class DataFile : IDisposable
     {
         bool mayBeHeader =
             Info.Format.Format == RecordFormat.Line
-            && number == request.Skip + 1
+            && number == request.Options.Skip + 1
             && fault.Error is CobolError.RecordTooLong or CobolError.NotNumeric or CobolError.UnknownVariant;
         fault = mayBeHeader
             ? fault.WithHint($"If this line is a title or header, pass it over with -Skip {number}.")

@@ -21,7 +21,7 @@ internal sealed class RecordTypes
     {
         Map = map;
         this.request = request;
-        if (request.SelectBy.Length > 0 != request.Variants.Count > 0)
+        if (request.Options.SelectBy.Length > 0 != request.Options.Variants.Count > 0)
         {
             throw PlainForms.Invalid(
                 "-SelectBy and -Variant go together: the one names the type field, "
@@ -29,8 +29,8 @@ internal sealed class RecordTypes
             );
         }
         Item first = FirstRecord(map, request.Options.RecordName);
-        selectors = Array.ConvertAll(request.SelectBy, field => Selector(field, first));
-        foreach ((string[] key, string[] names) in request.Variants)
+        selectors = Array.ConvertAll(request.Options.SelectBy, field => Selector(field, first));
+        foreach ((string[] key, string[] names) in request.Options.Variants)
         {
             variants.Add(
                 (key, Variant(Array.ConvertAll(names, variant => map.Resolve(TermParser.ParseIdentifier(variant)))))

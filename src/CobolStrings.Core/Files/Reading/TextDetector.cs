@@ -47,13 +47,13 @@ internal static class TextDetector
         bool hasBinary = types.HasBinaryFields;
         if (
             hasBinary && unit == WidthUnit.Auto
-            || request.First == long.MaxValue && IsAllAscii(stream, format.Preamble.Length)
+            || request.Options.First == long.MaxValue && IsAllAscii(stream, format.Preamble.Length)
         )
         {
             return format with { CountsCharacters = given is not null && !hasBinary };
         }
         var widths = new WidthEvidence(given ?? CodePage.Utf8, format.RecordLength, types);
-        var reader = new BlockReader(stream, format, request.Skip, Math.Max(request.First, 1000));
+        var reader = new BlockReader(stream, format, request.Options.Skip, Math.Max(request.Options.First, 1000));
         for (var block = new RecordBlock(BlockReader.BlockSize); reader.Read(block); )
         {
             foreach (Frame frame in block.Frames)

@@ -42,6 +42,8 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
             options.OccursLayout == OccursLayout.Auto ? storage.Slides : options.OccursLayout == OccursLayout.Sliding
         );
         int length = options.RecordLength > 0 ? options.RecordLength : size(target);
+        if (options.RecordLength > Limits.RecordSize)
+            throw Limits.Exceeded("The record length", Limits.RecordSize);
         var file = new FileFormat(kind, page)
         {
             CountsCharacters = countsCharacters,

@@ -27,18 +27,10 @@ public abstract class VerbCmdlet : StatementCmdlet
     // Serves scripts that call a cmdlet once for each record.
     private static readonly BoundedCache<CacheKey, CompiledStatement> Cache = new(128);
 
-    private CobolDialect? dialect;
     private StatementRunner runner = null!;
     private object? kind;
 
     private protected VerbCmdlet() { }
-
-    [Parameter]
-    public CobolDialect Dialect
-    {
-        get => dialect ?? CobolDialect.Default;
-        set => dialect = value;
-    }
 
     [Parameter]
     [Alias("ca")]
@@ -84,9 +76,9 @@ public abstract class VerbCmdlet : StatementCmdlet
 
     private protected (CompiledStatement Statement, object?[] Variables) Compile()
     {
-        List<CobolLayout> layouts = Layout is null ? [] : Layouts.Resolve(Layout, SessionState, SourceFormat);
+        List<CobolLayout> layouts = ResolveLayouts();
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
-        var options = new StatementOptions(Verb, SourceFormat, dialect)
+        var options = new StatementOptions(Verb, SourceFormat, Options.Dialect)
         {
             RestartsForClauses = RestartForClauses,
             Explains = Explain,
@@ -147,7 +139,7 @@ public abstract class VerbCmdlet : StatementCmdlet
         WithOptions(Statement is null ? PlainRequest() : Parse(Verb), layouts, slots) with
         {
             Property = Subject,
-            Dialect = dialect,
+            Dialect = Options.Dialect,
             RestartsForClauses = RestartForClauses,
             Explains = Explain,
         };

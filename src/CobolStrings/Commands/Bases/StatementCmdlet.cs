@@ -12,7 +12,7 @@ namespace CobolStrings.Commands;
 /// The base of the cmdlets that run a statement on each pipeline object: it takes their shared parameters, and sorts
 /// the input by kind.
 /// </summary>
-public abstract class StatementCmdlet : CobolCmdlet
+public abstract class StatementCmdlet : LayoutCmdlet
 {
     private protected const string StatementSet = "Statement";
     private protected const string PlainSet = "Plain";
@@ -41,19 +41,7 @@ public abstract class StatementCmdlet : CobolCmdlet
     }
 
     [Parameter]
-    public object[]? Layout { get; set; }
-
-    [Parameter]
     public IDictionary? Variable { get; set; }
-
-    [Parameter]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string? RecordName { get; set; }
-
-    [Parameter]
-    [EncodingName]
-    [ArgumentCompleter(typeof(EncodingCompleter))]
-    public string? Encoding { get; set; }
 
     [Parameter]
     public SwitchParameter Accumulate { get; set; }

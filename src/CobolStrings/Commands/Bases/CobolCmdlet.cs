@@ -1,8 +1,13 @@
+using CobolStrings.Arguments;
+
 namespace CobolStrings.Commands;
 
 /// <summary>The base of all cmdlets: the core's exceptions become error records here, and nowhere else.</summary>
 public abstract class CobolCmdlet : PSCmdlet
 {
+    private protected const string PathSet = "Path";
+    private protected const string LiteralPathSet = "LiteralPath";
+
     private HashSet<string>? warned;
 
     private protected CobolCmdlet() { }
@@ -10,6 +15,25 @@ public abstract class CobolCmdlet : PSCmdlet
     /// <summary>How the columns of COBOL text are read.</summary>
     [Parameter]
     public SourceFormat SourceFormat { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public string? Encoding
+    {
+        get => Options.Encoding;
+        set => Options.Encoding = value;
+    }
+
+    [Parameter]
+    public CobolDialect Dialect
+    {
+        get => Options.Dialect ?? CobolDialect.Default;
+        set => Options.Dialect = value;
+    }
+
+    /// <summary>Parameters store their values here, so that the core gets each with no copying by hand.</summary>
+    private protected CobolFileOptions Options { get; } = new();
 
     protected sealed override void BeginProcessing() => Guarded(static cmdlet => cmdlet.Begin());
 

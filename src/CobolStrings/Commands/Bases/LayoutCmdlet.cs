@@ -1,0 +1,23 @@
+using CobolStrings.Arguments;
+
+namespace CobolStrings.Commands;
+
+/// <summary>The base of the cmdlets that take a layout.</summary>
+public abstract class LayoutCmdlet : CobolCmdlet
+{
+    private protected LayoutCmdlet() { }
+
+    [Parameter]
+    public virtual object[]? Layout { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string? RecordName
+    {
+        get => Options.RecordName;
+        set => Options.RecordName = value;
+    }
+
+    private protected List<CobolLayout> ResolveLayouts() =>
+        Layout is null ? [] : Layouts.Resolve(Layout, SessionState, SourceFormat);
+}
