@@ -34,7 +34,7 @@ switch ($Task) {
     Lint { Invoke-Linter }
     Bench { Invoke-Benchmarks -Records $Records }
     Fuzz { Invoke-Fuzzer -Minutes $Minutes }
-    Docs { Invoke-PowerShell -File "$Root/.build/Update-Pages.ps1" }
+    Docs { Invoke-PowerShell -File "$Root/.build/Test-Pages.ps1" "$Root/docs/cmdlets" }
     Package { New-Package }
     Install { Install-FromClone -Destination $Destination }
 }

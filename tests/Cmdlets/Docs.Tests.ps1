@@ -31,6 +31,42 @@ Describe 'The docs' {
     }
 }
 
+Describe 'The Docs task' {
+    BeforeAll {
+        function Test-Pages { & "$Root/.build/Test-Pages.ps1" $pages 3>$null 6>$null }
+        function Get-PageHash { (Get-ChildItem $pages | Get-FileHash).Hash }
+    }
+    BeforeEach {
+        $pages = Join-Path $TestDrive ([guid]::NewGuid())
+        Copy-Item "$Root/docs/cmdlets" $pages -Recurse
+    }
+
+    It 'passes the pages, and changes none' {
+        $before = Get-PageHash
+        Test-Pages | Should -BeNullOrEmpty
+        $LASTEXITCODE | Should -Be 0
+        Get-PageHash | Should -Be $before
+    }
+
+    It 'fails on a page that is out of step, and leaves it as it is' {
+        $page = "$pages/Get-CobolLayout.md"
+        (Get-Content $page -Raw).Replace('### -DecimalComma', '### -Comma') | Set-Content $page
+        $before = Get-PageHash
+        "$(Test-Pages)" | Should -BeLike '*lacks*### -DecimalComma*describes -Comma*'
+        $LASTEXITCODE | Should -Be 1
+        Get-PageHash | Should -Be $before
+    }
+
+    It 'starts a missing page, with the blocks that a finished one has' {
+        $page = "$pages/Import-CobolRecord.md"
+        function Get-Block { [regex]::Matches((Get-Content $page -Raw), '(?s)```yaml.*?```').Value -replace 'DefaultValue: .*' | Sort-Object }
+        $finished = Get-Block
+        Remove-Item $page
+        Test-Pages | Should -BeLike 'Import-CobolRecord.md still has the placeholder*'
+        Get-Block | Should -BeExactly $finished
+    }
+}
+
 Describe 'The help' {
     It 'of <_> agrees with the cmdlet' -ForEach $cmdlets {
         $common = [Management.Automation.Cmdlet]::CommonParameters
