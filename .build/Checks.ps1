@@ -8,23 +8,26 @@ function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
     @{ Passed = [int]$counts.passed; Failed = [Math]::Max([int]$counts.failed, [int]($hasFailed -or $counts.passed -eq 0)); Skipped = $counts.total - $counts.executed }
 }
 
-function Invoke-PesterTests {
+function Invoke-PesterTests([string[]] $Shell, [string[]] $Arguments = @()) {
     $results = "$Root/artifacts/results/pester.json"
     Remove-Item -LiteralPath $results -ErrorAction Ignore
     $assets = Get-Content -LiteralPath "$Root/artifacts/obj/CobolStrings.Core.Tests/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
     $version = $assets.project.frameworks.Values.downloadDependencies.Where({ $_.name -eq 'Pester' }).version.Trim('[]').Split(',')[0]
     $pester = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ pester $version tools Pester.psd1 } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
-    Invoke-PowerShell -File "$Root/.build/Invoke-Pester.ps1" $pester, $results | Out-Host
+    Invoke-PowerShell -Shell $Shell -File "$Root/.build/Invoke-Pester.ps1" (@($pester, $results) + $Arguments) | Out-Host
     Get-Content -LiteralPath $results -Raw | ConvertFrom-Json -AsHashtable
 }
 
 # Gives the exit code.
 function Invoke-Tests {
     Build-Project tests/CobolStrings.Core.Tests
+    Build-Project tests/CobolStrings.OldestHost
     $runs = @(
         Invoke-Xunit core
         Invoke-Xunit no-intrinsics '--filter', 'FastPathTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
-        Invoke-PesterTests
+        Invoke-PesterTests -Shell $PowerShell
+        # That host has no PSResourceGet to make packages with.
+        Invoke-PesterTests -Shell "$Root/artifacts/bin/CobolStrings.OldestHost/release/pwsh" -Arguments '-ExcludeTag', 'Build'
     )
     $passed, $failed, $skipped = 'Passed', 'Failed', 'Skipped' | ForEach-Object { [int]($runs.$_ | Measure-Object -Sum).Sum }
     Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"

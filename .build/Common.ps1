@@ -10,8 +10,8 @@ function Invoke-Checked([string] $Program, [string[]] $Arguments) {
 }
 
 # A process cannot unload the module, so whatever imports it runs in a child.
-function Invoke-PowerShell([string] $File, [string[]] $Arguments = @()) {
-    Invoke-Checked $PowerShell[0] (@($PowerShell | Select-Object -Skip 1) + '-NoProfile', '-File', $File + $Arguments)
+function Invoke-PowerShell([string] $File, [string[]] $Arguments = @(), [string[]] $Shell = $PowerShell) {
+    Invoke-Checked $Shell[0] (@($Shell | Select-Object -Skip 1) + '-NoProfile', '-File', $File + $Arguments)
 }
 
 function Build-Project([string] $Folder) {

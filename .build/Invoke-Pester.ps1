@@ -1,9 +1,10 @@
-param([Parameter(Mandatory)] [string] $Pester, [Parameter(Mandatory)] [string] $ResultPath)
+param([Parameter(Mandatory)] [string] $Pester, [Parameter(Mandatory)] [string] $ResultPath, [string[]] $ExcludeTag = @())
 $ErrorActionPreference = 'Stop'
 Import-Module $Pester
 $ErrorActionPreference = 'Continue'
 $root = Split-Path $PSScriptRoot
-$run = Invoke-Pester -Path "$root/tests/Cmdlets", "$root/docs/samples" -PassThru
+Write-Host "PowerShell $($PSVersionTable.PSVersion)"
+$run = Invoke-Pester -ExcludeTagFilter $ExcludeTag -Path "$root/tests/Cmdlets", "$root/docs/samples" -PassThru
 @{
     Passed  = $run.PassedCount
     Failed  = [Math]::Max($run.FailedCount, [int]($run.Result -ne 'Passed' -or $run.PassedCount -eq 0))

@@ -22,7 +22,7 @@ Describe 'Tab' {
     }
 }
 
-Describe 'Away from the checkout, the module loads on first use' {
+Describe 'Away from the checkout, the module loads on first use' -Tag Build {
     BeforeAll {
         $use = '$env:PSModulePath = $env:MODULES; ''  7'' | Invoke-CobolInspect -ReplaceLeading '' '' -By 0 -As Value; (Get-Help Join-CobolString).examples.example.Count -ge 3'
     }
