@@ -94,9 +94,9 @@ public sealed class CobolLayout
     }
 
     /// <summary>Lays the items out now, so that a fault shows before the layout is used.</summary>
-    internal CobolLayout Checked()
+    internal CobolLayout Checked(CobolDialect? dialect = null)
     {
-        _ = ByteMap;
+        Map(new StorageFormat(CodePage.Latin1, IsText: false, dialect ?? Dialect));
         return this;
     }
 

@@ -39,6 +39,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
 
     public bool IsCharacters => Usage is Usage.Display or Usage.National or Usage.Dbcs;
 
+    /// <summary>A number whose bytes have no sign or digits to tell it from padding by.</summary>
+    public bool IsBinary => Codec is BinaryCodec or FloatCodec || Usage == Usage.UnsignedPacked;
+
     public bool IsEdited => Category is Category.AlphanumericEdited or Category.NumericEdited or Category.ExternalFloat;
 
     /// <summary>Takes text by padding and cutting, and nothing else.</summary>

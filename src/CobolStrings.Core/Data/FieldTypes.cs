@@ -48,8 +48,6 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         return isNational ? TextClass.National : TextClass.Alphanumeric;
     }
 
-    private Choice Choose(Option option) => DialectTable.Of(option)[format.Dialect];
-
     private FieldType Characters(DataEntry entry, Picture picture, Usage usage, SignClause? sign)
     {
         TextClass stored = StoredClass(usage, picture);
@@ -86,7 +84,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                     picture.Digits,
                     picture.Scale,
                     picture.IsSigned ? sign ?? new SignClause(IsLeading: false, IsSeparate: false) : null,
-                    Choose(Option.AsciiSign)
+                    format.Choose(Option.AsciiSign)
                 ),
                 Category.NumericEdited => new EditedCodec(charset, picture, entry.IsBlankWhenZero),
                 Category.ExternalFloat => new ExternalFloatCodec(charset, picture),
@@ -97,6 +95,8 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
 
     private FieldType Computational(DataEntry entry, Picture? picture, UsageClause usage)
     {
+        if (usage.Name == "COMP-1" && format.Has(Option.IntegerComp1))
+            return ShortInteger(entry, picture);
         if (usage.Bytes > 0 != picture is null)
         {
             throw picture is null
@@ -105,7 +105,9 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         }
         bool isBytePicture = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric };
         bool countsBytes =
-            isBytePicture && picture!.Positions <= 16 && usage.Usage is Usage.CompX or Usage.NativeBinary;
+            isBytePicture
+            && picture!.Positions <= 16
+            && usage.Usage is Usage.CompX or Usage.CompN or Usage.NativeBinary;
         if (picture is not null && picture.Category != Category.Numeric && !countsBytes)
             throw Invalid(entry, $"is {usage.Name}, so its picture may have only 9, S, V and P");
         Charset charset = format.Charset;
@@ -133,14 +135,17 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     {
         bool isSigned = picture?.IsSigned ?? (usage.IsSigned && usage.Bytes > 0);
         if (picture is not null)
-            bytes = BinarySize(picture, usage.Usage == Usage.CompX ? Choice.FewestBytes : Choose(Option.CompSize));
-        else if (usage.Usage == Usage.Pointer && Choose(Option.WidePointer) == Choice.Yes)
+            bytes = BinarySize(picture, usage.Usage);
+        else if (usage.Usage == Usage.Pointer && IsWide(usage))
             bytes = 8;
+        else if (usage.Usage == Usage.NativeBinary && format.Has(Option.RoundedBytePicture))
+            bytes = PowerOfTwoFrom(bytes);
         int digits = picture?.Digits
             ?? Math.Min(Limits.Digits, (int)Math.Ceiling((8 * bytes - (isSigned ? 1 : 0)) * Math.Log10(2)));
-        bool isBigEndian = usage.Usage is Usage.Binary or Usage.CompX
-            ? format.ByteOrder != ByteOrder.LittleEndian
-            : IsNativeBigEndian;
+        bool isPortable =
+            usage.Usage is Usage.Binary or Usage.CompX
+            || usage.Usage == Usage.CompN && format.Has(Option.BigEndianCompN);
+        bool isBigEndian = isPortable ? format.ByteOrder != ByteOrder.LittleEndian : IsNativeBigEndian;
         return new BinaryCodec(format.Charset, bytes, digits, picture?.Scale ?? 0, isSigned)
         {
             IsBigEndian = isBigEndian,
@@ -148,8 +153,18 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         };
     }
 
-    private static int BinarySize(Picture picture, Choice rule) =>
-        picture.Digits switch
+    private static int PowerOfTwoFrom(int bytes) => bytes <= 1 ? 1 : 2 * PowerOfTwoFrom((bytes + 1) / 2);
+
+    private bool IsWide(UsageClause pointer) =>
+        format.Has(Option.WidePointer)
+        || pointer.Name == "PROCEDURE-POINTER" && format.Has(Option.WideProcedurePointer);
+
+    private int BinarySize(Picture picture, Usage usage)
+    {
+        if (usage is Usage.CompX or Usage.CompN)
+            return BinaryCodec.BytesFor(picture.Digits, picture.IsSigned && !format.Has(Option.SignlessCompX));
+        Choice rule = format.Choose(Option.CompSize);
+        return picture.Digits switch
         {
             _ when rule == Choice.FewestBytes => BinaryCodec.BytesFor(picture.Digits, picture.IsSigned),
             <= 2 when rule == Choice.Bytes1248 => 1,
@@ -158,4 +173,23 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             <= 18 => 8,
             _ => 16,
         };
+    }
+
+    // It has two bytes and a sign, whatever its picture says.
+    private FieldType ShortInteger(DataEntry entry, Picture? picture)
+    {
+        if (picture is { Category: not Category.Numeric })
+            throw Invalid(entry, "is COMP-1, so its picture may have only 9, S, V and P");
+        return new FieldType(Category.Numeric, TextClass.Alphanumeric, format.Charset)
+        {
+            Usage = Usage.NativeBinary,
+            UsageName = "COMP-1",
+            Picture = picture,
+            Codec = new BinaryCodec(format.Charset, size: 2, digits: 5, picture?.Scale ?? 0, isSigned: true)
+            {
+                IsBigEndian = format.ByteOrder != ByteOrder.LittleEndian,
+                IsCutToPicture = false,
+            },
+        };
+    }
 }

@@ -1,3 +1,4 @@
+using CobolStrings.Dialects;
 using CobolStrings.Syntax;
 
 namespace CobolStrings.Data;
@@ -92,20 +93,11 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     )
     {
         FieldType type = types.Of(entry, usage, sign, out int size);
-        bool isAligned =
-            IsSynchronized(entry, parent)
-            && type.Codec is BinaryCodec or FloatCodec
-            && type.Usage != Usage.CompX
-            && type.Codec.Positions is 2 or 4 or 8;
-        alignment = isAligned ? size : 1;
-        int slack = parent is null || entry.Redefines is not null ? 0 : Slack(offset - parent.Root.Offset, alignment);
+        alignment = Alignment.Of(entry, parent, type, map.Format);
+        int slack =
+            parent is null || entry.Redefines is not null ? 0 : Alignment.Slack(offset - parent.Root.Offset, alignment);
         return new Item(entry.Name, type, parent, entry) { Offset = offset + slack, Size = size };
     }
-
-    private static bool IsSynchronized(DataEntry entry, Item? parent) =>
-        entry.IsSynchronized || parent?.Root.Entry!.IsSynchronized == true;
-
-    private static int Slack(int size, int alignment) => (alignment - size % alignment) % alignment;
 
     private Item Group(
         DataEntry entry,
@@ -136,11 +128,28 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
                 shared.IsRedefined = true;
             group.Children.Add(child);
             end = Math.Max(end, child.Offset + child.Extent);
-            alignment = Math.Max(alignment, childAlignment);
+            // A compiler that puts slack before the last item forgets, at each inner group, the items before that
+            // group.
+            bool forgets = child.IsGroup && map.Format.Has(Option.SlackBeforeLastItem);
+            alignment = forgets ? childAlignment : Math.Max(alignment, childAlignment);
         }
-        // Slack at the end of an element keeps the SYNC items of the next one aligned.
-        group.Size = end - offset + (entry.Occurs > 1 ? Slack(end - offset, alignment) : 0);
+
+        if (entry.Redefines is null && map.Format.Has(Option.SlackBeforeGroup))
+            group.Offset = group.Children[0].Offset;
+        group.Size = end - group.Offset;
+        if (entry.Occurs > 1)
+            PadElement(group, alignment);
         return group;
+    }
+
+    // Slack in each element keeps the SYNC items of the next one aligned.
+    private void PadElement(Item table, int alignment)
+    {
+        int slack = Alignment.Slack(table.Size, alignment);
+        table.Size += slack;
+        Item last = table.Children[^1];
+        if (!last.IsGroup && last.Redefines is null && map.Format.Has(Option.SlackBeforeLastItem))
+            last.Offset += slack;
     }
 
     private void AddAlias(DataEntry alias, Item root)

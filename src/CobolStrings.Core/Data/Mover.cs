@@ -99,8 +99,15 @@ internal static class Mover
         return true;
     }
 
-    public static ReadOnlySpan<byte> Recode(Charset from, ReadOnlySpan<byte> source, Charset to) =>
-        from == to || from.IsCharacters && to.IsCharacters ? source : to.Encode(from.Decode(source));
+    public static ReadOnlySpan<byte> Recode(Charset from, ReadOnlySpan<byte> source, Charset to)
+    {
+        if (from == to || from.IsCharacters && to.IsCharacters)
+            return source;
+        byte[] recoded = to.Encode(from.Decode(source));
+        for (int i = 0; i < recoded.Length && from.IsSingleByte && to.IsSingleByte; i++)
+            recoded[i] = (byte)from.Narrowed.Translate(source[i], to.Narrowed);
+        return recoded;
+    }
 
     public static void Fill(ReadOnlySpan<byte> pattern, Span<byte> target)
     {

@@ -1,3 +1,4 @@
+using CobolStrings.Dialects;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
 
@@ -17,10 +18,23 @@ internal sealed record StorageFormat(
     bool Slides = true
 )
 {
+    /// <summary>
+    /// Items lie as release 1.0.0 laid them out, which knew only three of the points on which storage differs.
+    /// </summary>
+    public bool IsLegacy { get; init; }
+
     public Charset Charset => IsText ? Charset.Characters(Page) : Charset.Bytes(Page);
 
     /// <summary>Bytes of storage in an alphanumeric position.</summary>
     public int Unit => IsText ? 2 : 1;
+
+    public Choice Choose(Option option)
+    {
+        bool followsDialect = !IsLegacy || option is Option.AsciiSign or Option.CompSize or Option.WidePointer;
+        return DialectTable.Of(option)[followsDialect ? Dialect : CobolDialect.Default];
+    }
+
+    public bool Has(Option option) => Choose(option) == Choice.Yes;
 
     public Charset CharsetOf(TextClass textClass) =>
         textClass switch

@@ -132,6 +132,8 @@ internal static class Values
         bool mayBeEdited = isTyped && type.Category == Category.NumericEdited;
         if (mayBeEdited && TryKeepEdited(text, type, stored))
             return true;
+        if (isTyped && codec is not (FloatCodec or ExternalFloatCodec))
+            RefuseRounded(text, format);
         if (TypedNumber.TryParse(text.AsSpan(), format ?? NumberFormatInfo.InvariantInfo, out Number number))
             return codec.Write(number.IsZero ? default : number, stored);
         if (mayBeEdited && text.Length < codec.Positions && TryKeepEdited(text.PadLeft(codec.Positions), type, stored))
@@ -147,6 +149,27 @@ internal static class Values
             CobolError.NotNumeric,
             $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}"
         );
+    }
+
+    // A spreadsheet shows a number of twelve digits or more by its first few, and saves what it shows.
+    private static void RefuseRounded(string text, NumberFormatInfo? format)
+    {
+        bool hasExponent = text.Contains("E+", StringComparison.OrdinalIgnoreCase);
+        if (
+            !hasExponent
+            || !TypedNumber.TryParse(text.AsSpan(), format ?? NumberFormatInfo.InvariantInfo, out Number number)
+        )
+        {
+            return;
+        }
+        if (number.Scale < 0 && number.IntegerDigits >= 12)
+        {
+            throw new CobolException(
+                CobolError.ValueDoesNotFit,
+                $"{Visible.Quote(text)} lacks its last digits, as when a spreadsheet has rounded it. "
+                    + "Write all the digits, and keep that column as text."
+            );
+        }
     }
 
     // Only text that the picture itself could have made is kept, so a typed number is never taken by position.

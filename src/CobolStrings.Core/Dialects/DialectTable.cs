@@ -53,6 +53,26 @@ internal static class DialectTable
                 Bytes1248
             ),
             Option.WidePointer => new("the size of POINTER", No, __, __, __, __, __, Yes),
+            Option.WideProcedurePointer => new("the size of PROCEDURE-POINTER", No, Yes, __, __, __, __, Yes),
+            Option.IntegerComp1 => new("COMP-1 as an integer", No, No, No, Yes, __, __, No),
+            Option.RoundedBytePicture => new("the size of PIC X(3) COMP-5", No, __, __, __, __, __, Yes),
+            Option.SignlessCompX => new("the size of a signed COMP-X", No, __, __, __, __, __, Yes),
+            Option.BigEndianCompN => new("the byte order of COMP-N", No, __, __, No, __, __, Yes),
+            Option.Alignment => new(
+                "SYNC",
+                AlignOnSize,
+                AlignOnFullword,
+                AlignNever,
+                __,
+                AlignNever,
+                AlignAlwaysEven,
+                AlignOnSize
+            ),
+            Option.AlignedCompX => new("SYNC on COMP-X", No, __, __, __, __, __, Yes),
+            Option.SynchronizedRecord => new("SYNC on a whole record", Yes, Yes, __, __, __, __, No),
+            Option.SlackBeforeGroup => new("slack at the start of a group", No, Yes, __, __, __, __, No),
+            Option.SlackBeforeLastItem => new("slack in a table's element", No, No, __, __, __, __, Yes),
+            Option.NulEscapes => new("a NUL before each control byte in lines", No, __, Yes, __, __, __, No),
 
             Option.Trailing => new("TRAILING in INSPECT", Yes, No, Yes, Yes, Yes, No, Yes),
             Option.LongTrailingLiteral => new(

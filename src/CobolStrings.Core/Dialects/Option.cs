@@ -17,6 +17,17 @@ internal enum Option
     AsciiSign,
     CompSize,
     WidePointer,
+    WideProcedurePointer,
+    IntegerComp1,
+    RoundedBytePicture,
+    SignlessCompX,
+    BigEndianCompN,
+    Alignment,
+    AlignedCompX,
+    SynchronizedRecord,
+    SlackBeforeGroup,
+    SlackBeforeLastItem,
+    NulEscapes,
 
     // What INSPECT accepts
     Trailing,
@@ -82,6 +93,15 @@ internal enum Choice
     Bytes248,
     Bytes1248,
     FewestBytes,
+
+    AlignOnSize,
+
+    /// <summary>An integer on 2 or 4 bytes, and a float on its size.</summary>
+    AlignOnFullword,
+
+    /// <summary>On at most 4 bytes, and on 2 even without SYNC.</summary>
+    AlignAlwaysEven,
+    AlignNever,
 }
 
 /// <summary>How a choice is known, from strongest to weakest.</summary>

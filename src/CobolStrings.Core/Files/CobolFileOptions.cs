@@ -56,6 +56,9 @@ public sealed class CobolFileOptions
     /// <summary>Where the items after a table with DEPENDING ON lie.</summary>
     public OccursLayout OccursLayout { get; set; }
 
+    /// <summary>Items lie as release 1.0.0 laid them out under the dialect.</summary>
+    public bool LegacyStorage { get; set; }
+
     internal long Skip { get; set; }
 
     internal long First { get; set; } = long.MaxValue;

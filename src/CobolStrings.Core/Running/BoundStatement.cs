@@ -13,6 +13,7 @@ internal sealed class BoundStatement
     private Shape? record;
     private Shape? fields;
     private Shape? tallies;
+    private Field[]? filledBinaries;
 
     public BoundStatement(Request request, Input input, Shape? incoming)
     {
@@ -39,6 +40,12 @@ internal sealed class BoundStatement
     public Shape Fields => fields ??= ExactShape(Plan.Map, () => FieldsOf(Plan.Changed));
 
     public Shape Tallies => tallies ??= ExactShape(Plan.Map, () => FieldsOf(Plan.Counters));
+
+    /// <summary>The fields of piped input that padding must not make numbers of.</summary>
+    public Field[] FilledBinaries =>
+        filledBinaries ??= Plan.Filled!.Tree().Exists(item => item.Type.IsBinary)
+            ? [.. Field.LeavesOf(Plan.Filled, Field.IsFirstDefinition).Where(leaf => leaf.Item.Type.IsBinary)]
+            : [];
 
     private Item? OwnRecord =>
         Incoming?.Record

@@ -94,7 +94,7 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
         return Execute(machine, textOrigin);
     }
 
-    private static void Fill(Machine machine, Item record, ReadOnlySpan<byte> stored)
+    private void Fill(Machine machine, Item record, ReadOnlySpan<byte> stored)
     {
         if (record.Slot >= 0)
         {
@@ -117,8 +117,22 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
             );
         }
         stored[..Math.Min(stored.Length, target.Length)].CopyTo(target);
-        if (stored.Length < target.Length)
-            charset.Pad(target[stored.Length..]);
+        if (stored.Length == target.Length)
+            return;
+        charset.Pad(target[stored.Length..]);
+        foreach (Field field in bound.FilledBinaries)
+        {
+            if (!field.Locate(target, record.Offset, out int offset, out int size) || offset + size <= stored.Length)
+                continue;
+            if (offset < stored.Length)
+            {
+                throw new CobolException(
+                    CobolError.RecordTooShort,
+                    "The input ends inside this binary number."
+                ).InField($"{field}");
+            }
+            InitialValues.WriteDefault(field.Item.Type, target.Slice(offset, size));
+        }
     }
 
     private Machine Begin()

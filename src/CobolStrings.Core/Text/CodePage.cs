@@ -15,12 +15,12 @@ internal sealed class CodePage
     private readonly char[] characters = [];
     private readonly short[] bytes = [];
 
-    private CodePage(Encoding encoding)
+    private CodePage(Encoding encoding, string printable = "")
     {
         Encoding = encoding;
         IsSingleByte = encoding.IsSingleByte;
         if (IsSingleByte)
-            (characters, bytes) = Tables(encoding);
+            (characters, bytes) = Tables(encoding, printable);
         IsEbcdic = IsSingleByte && characters[0xF0] == '0';
         Space = IsEbcdic ? (byte)0x40 : (byte)0x20;
         Zero = IsEbcdic ? (byte)0xF0 : (byte)0x30;
@@ -63,9 +63,10 @@ internal sealed class CodePage
         {
             if (Known.TryGetValue(number, out CodePage? page))
                 return page;
-            if (Load(number) is not { } encoding)
+            bool isArabic = number == ArabicEbcdic.Number;
+            if (Load(isArabic ? ArabicEbcdic.DotNetNumber : number) is not { } encoding)
                 return null;
-            page = new CodePage(encoding);
+            page = new CodePage(encoding, isArabic ? ArabicEbcdic.Printable : "");
             Known[number] = page;
             return page;
         }
@@ -75,6 +76,15 @@ internal sealed class CodePage
 
     /// <summary>The byte of a character, or -1 if the page lacks it.</summary>
     public int ToByte(char c) => c < bytes.Length ? bytes[c] - 1 : -1;
+
+    /// <summary>The byte that means in another page what one means here, or -1.</summary>
+    public int Translate(byte value, CodePage other)
+    {
+        // EBCDIC pages differ only in which of the two line ends they call which, and that is no reason to change a
+        // byte.
+        bool isLineEnd = IsEbcdic && other.IsEbcdic && value is 0x15 or 0x25;
+        return isLineEnd ? value : other.ToByte(ToChar(value));
+    }
 
     public string Decode(ReadOnlySpan<byte> data)
     {
@@ -96,6 +106,8 @@ internal sealed class CodePage
 
     public string? TryDecode(ReadOnlySpan<byte> data)
     {
+        if (IsUtf8 && !EncodingEvidence.IsUtf8(data))
+            return null;
         try
         {
             return IsSingleByte ? Decode(data) : Encoding.GetString(data);
@@ -163,17 +175,27 @@ internal sealed class CodePage
         }
     }
 
-    private static (char[] Characters, short[] BytesPlusOne) Tables(Encoding encoding)
+    /// <summary>The encoding's own tables, but for the last bytes if their characters are given.</summary>
+    private static (char[] Characters, short[] BytesPlusOne) Tables(Encoding encoding, string last)
     {
         var lenient = (Encoding)encoding.Clone();
         lenient.DecoderFallback = new DecoderReplacementFallback("\uFFFD");
         char[] characters = lenient.GetChars(AllBytes());
+        char[] replaced = [.. characters];
+        last.CopyTo(0, characters, characters.Length - last.Length, last.Length);
         short[] bytes = new short[encoding.CodePage == 28591 ? 256 : 65536];
         for (int value = 0; value < 256; value++)
         {
             if (characters[value] == '\uFFFD' || bytes[characters[value]] != 0)
                 characters[value] = (char)(SpareCharacters + value);
             bytes[characters[value]] = (short)(value + 1);
+        }
+
+        // Text that was read by the encoding's own table can still be written.
+        for (int value = characters.Length - last.Length; value < characters.Length; value++)
+        {
+            if (bytes[replaced[value]] == 0 && replaced[value] != '\uFFFD')
+                bytes[replaced[value]] = (short)(value + 1);
         }
         return (characters, bytes);
     }

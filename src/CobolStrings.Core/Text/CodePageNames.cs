@@ -49,7 +49,11 @@ internal static class CodePageNames
             rest.StartsWith(prefix, StringComparison.Ordinal) ? rest[prefix.Length..] : rest
         );
         int? number = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int typed)
-            ? FromIbmNumber(typed)
+            ? FromNumber(
+                typed,
+                isIbmName: key.StartsWith("IBM", StringComparison.Ordinal)
+                    || key.StartsWith("CCSID", StringComparison.Ordinal)
+            )
             : key switch
             {
                 "EBCDIC" => 37,
@@ -64,36 +68,35 @@ internal static class CodePageNames
         return (number is { } known ? CodePage.Find(known) : null) ?? throw Unknown(name, typed);
     }
 
-    public static CobolException Unknown(string name, int number = 0) =>
-        new(
-            CobolError.UnknownEncoding,
-            number is 930 or 933 or 935 or 937 or 939 or 1390 or 1399
-                ? $"Code page {number} mixes single and double bytes, and .NET has no table for it. "
+    public static CobolException Unknown(string name, int number = 0)
+    {
+        if (number is 930 or 933 or 935 or 937 or 939 or 1390 or 1399)
+        {
+            return new(
+                CobolError.UnknownEncoding,
+                $"Code page {number} mixes single and double bytes, and .NET has no table for it. "
                     + "Convert the text to UTF-8 first."
-                : $"{Visible.Quote(name)} is not a code page that can be used.{Spelling.Suggest(name, Common)} Give "
-                    + "IBM's number (37, 273, 1047, 1140) or a name (cp037, latin1, utf-8, windows-1252)."
-        );
+            );
+        }
 
-    private static int FromIbmNumber(int number) =>
+        // A page whose number is one digit away is another page, not a likely meaning.
+        string suggestion = number == 0 ? Spelling.Suggest(name, Common) : "";
+        return new(
+            CobolError.UnknownEncoding,
+            $"{Visible.Quote(name)} is not a code page that can be used.{suggestion} Give IBM's number (37, 273, "
+                + "1047, 1140) or a name (cp037, latin1, utf-8, windows-1252)."
+        );
+    }
+
+    private static int FromNumber(int number, bool isIbmName) =>
         number switch
         {
-            273
-            or 277
-            or 278
-            or 280
-            or 284
-            or 285
-            or 290
-            or 297
-            or 420
-            or 423
-            or 424
-            or 833
-            or 838
-            or 871
-            or 880
-            or 905
-            or 924 => 20000 + number,
+            // IBM's 1200 is big-endian, and that of Windows and PowerShell little-endian.
+            1200 when isIbmName => 1201,
+            13488 or 17584 => 1201,
+            1202 => 1200,
+            273 or 277 or 278 or 280 or 284 or 285 or 290 or 297 => 20000 + number,
+            423 or 424 or 833 or 838 or 871 or 880 or 905 or 924 => 20000 + number,
             1025 => 21025,
             367 => 20127,
             819 => 28591,

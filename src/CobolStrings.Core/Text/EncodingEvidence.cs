@@ -33,6 +33,16 @@ internal static class EncodingEvidence
 
     public static bool IsAscii(ReadOnlySpan<byte> data) => data.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0;
 
+    public static bool IsUtf8(ReadOnlySpan<byte> data)
+    {
+#if NET
+        return System.Text.Unicode.Utf8.IsValid(data);
+#else
+        // Bad bytes are decoded as U+FFFD, and so do not come back.
+        return data.SequenceEqual(System.Text.Encoding.UTF8.GetBytes(System.Text.Encoding.UTF8.GetString(data)));
+#endif
+    }
+
     /// <summary>
     /// Whether the bytes have characters beyond ASCII, all valid UTF-8 but for one that the end may cut.
     /// </summary>
@@ -43,8 +53,7 @@ internal static class EncodingEvidence
             end--;
         while (end > 0 && end < data.Length && data[end] is >= 0x80 and < 0xC0)
             end--;
-        return !IsAscii(data) && CodePage.Utf8.TryDecode(data) is not null
-            || !IsAscii(data[..end]) && CodePage.Utf8.TryDecode(data[..end]) is not null;
+        return !IsAscii(data) && IsUtf8(data) || !IsAscii(data[..end]) && IsUtf8(data[..end]);
     }
 
     public static bool LooksEbcdic(ReadOnlySpan<byte> text)

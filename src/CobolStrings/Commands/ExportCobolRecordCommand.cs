@@ -45,7 +45,7 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
 
     private protected override void Begin()
     {
-        CobolLayout? layout = Layout is null ? null : CobolLayout.Join(ResolveLayouts()).Checked();
+        CobolLayout? layout = Layout is null ? null : CobolLayout.Join(ResolveLayouts()).Checked(Options.Dialect);
         if (Encoding is not null)
             CodePageNames.Parse(Encoding);
         destination = Paths.Literal(SessionState, Path ?? LiteralPath!);

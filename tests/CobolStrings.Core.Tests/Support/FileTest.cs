@@ -24,11 +24,16 @@ public abstract class FileTest : IDisposable
     }
 
     /// <summary>A file's records as "a|b;c|d", with "!Id" for each error.</summary>
-    protected string Read(byte[] bytes, string layout, CobolFileOptions options = null)
+    protected string Read(
+        byte[] bytes,
+        string layout,
+        CobolFileOptions options = null,
+        CobolDialect dialect = CobolDialect.Default
+    )
     {
         var shown = new List<string>();
         foreach (
-            CobolRecord record in CobolFile.Read(Save(bytes), CobolLayout.Parse(layout), options, fault =>
+            CobolRecord record in CobolFile.Read(Save(bytes), CobolLayout.Parse(layout, dialect), options, fault =>
                 shown.Add($"!{fault.Error}")
             )
         )

@@ -8,6 +8,7 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
     : NumberCodec(charset, size, digits, scale)
 {
     private readonly int valueBits = 8 * size - (isSigned ? 1 : 0);
+    private readonly bool isBytes = charset.Width == 1;
 
     public required bool IsBigEndian { get; init; }
 
@@ -18,6 +19,15 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
     /// <summary>The fewest bytes that hold every number of so many digits.</summary>
     public static int BytesFor(int digits, bool isSigned) =>
         (int)Math.Ceiling((digits * Math.Log(10, 2) + (isSigned ? 1 : 0)) / 8);
+
+    /// <summary>Every bit pattern is a number.</summary>
+    public override Content Check(ReadOnlySpan<byte> stored) => isBytes ? Content.Valid : base.Check(stored);
+
+    /// <summary>
+    /// By how many digits the value passes its picture. Programs store a little more by design, but seldom much more.
+    /// </summary>
+    public int ExcessDigits(ReadOnlySpan<byte> stored) =>
+        IsCutToPicture && Read(stored, out Number number) == Content.Valid ? Math.Max(0, number.Count - Digits) : 0;
 
     public override object ToValue(in Number number)
     {
@@ -45,10 +55,7 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
             number = Number.From(bits, 0);
         }
         number.Scale = Scale;
-        // Every bit pattern is a number, so spaces count as blank only where the picture rules their value out.
-        return IsCutToPicture && number.Count > Digits && bytes.IndexOfAnyExcept(Page.Space) < 0
-            ? Content.Blank
-            : Content.Valid;
+        return Content.Valid;
     }
 
     protected override bool Encode(in Number number, Span<byte> bytes)

@@ -115,6 +115,9 @@ internal sealed class DataFile : IDisposable
                     request.Options.ByteOrder,
                     slides
                 )
+                {
+                    IsLegacy = request.Options.LegacyStorage,
+                }
             ),
             request
         );

@@ -40,7 +40,10 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
             options.Dialect ?? storage.Dialect,
             options.ByteOrder == ByteOrder.Auto ? storage.ByteOrder : options.ByteOrder,
             options.OccursLayout == OccursLayout.Auto ? storage.Slides : options.OccursLayout == OccursLayout.Sliding
-        );
+        )
+        {
+            IsLegacy = options.LegacyStorage || storage.IsLegacy && options.Dialect is null,
+        };
         int length = options.RecordLength > 0 ? options.RecordLength : size(target);
         if (options.RecordLength > Limits.RecordSize)
             throw Limits.Exceeded("The record length", Limits.RecordSize);

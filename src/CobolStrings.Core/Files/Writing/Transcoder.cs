@@ -44,9 +44,9 @@ internal sealed class Transcoder
         byte[] all = [.. Enumerable.Range(0, 256).Select(value => (byte)value)];
         translation = new Translation<byte>(
             all,
-            Array.ConvertAll(all, value => (byte)target.Page.ToByte(source.Page.ToChar(value)))
+            Array.ConvertAll(all, value => (byte)source.Page.Translate(value, target.Page))
         );
-        lacking = Array.FindAll(all, value => target.Page.ToByte(source.Page.ToChar(value)) < 0);
+        lacking = Array.FindAll(all, value => source.Page.Translate(value, target.Page) < 0);
         special = Array.FindAll(fields, pair => !IsTranslatedAsText(pair.From.Item.Type));
     }
 

@@ -8,6 +8,7 @@ internal enum Usage
     Binary,
     NativeBinary,
     CompX,
+    CompN,
     Packed,
     UnsignedPacked,
     Float,

@@ -284,7 +284,7 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
             ?? throw word.Place.Error(
                 CobolError.SyntaxError,
                 $"{word.Shown} is not a supported usage. "
-                    + "These are: DISPLAY, NATIONAL, DISPLAY-1, COMP, COMP-1 to COMP-6, COMP-X, "
+                    + "These are: DISPLAY, NATIONAL, DISPLAY-1, COMP, COMP-1 to COMP-6, COMP-X, COMP-N, "
                     + "BINARY-LONG and its family, INDEX, POINTER."
             );
         return reader.Accept("SIGNED", "UNSIGNED") ? usage with { IsSigned = reader.Previous.Is("SIGNED") } : usage;

@@ -14,6 +14,8 @@ internal static class UsageWords
             "COMP" or "COMP-4" or "BINARY" => new(Usage.Binary, "COMP"),
             "COMP-5" => new(Usage.NativeBinary, name),
             "COMP-X" => new(Usage.CompX, name),
+            "COMP-N" => new(Usage.CompN, name),
+            "NATIVE-2" or "NATIVE-4" or "NATIVE-8" => new(Usage.CompX, name, name[^1] - '0'),
             "COMP-3" or "PACKED-DECIMAL" => new(Usage.Packed, "COMP-3"),
             "COMP-6" => new(Usage.UnsignedPacked, name),
             "COMP-1" or "FLOAT-SHORT" or "FLOAT" => new(Usage.Float, "COMP-1", 4),

@@ -40,4 +40,11 @@ public abstract class RecordCmdlet : LayoutCmdlet
         get => Options.OccursLayout;
         set => Options.OccursLayout = value;
     }
+
+    [Parameter]
+    public SwitchParameter LegacyStorage
+    {
+        get => Options.LegacyStorage;
+        set => Options.LegacyStorage = value;
+    }
 }
