@@ -39,7 +39,8 @@ function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter, 
 
 function Format-Syntax([Management.Automation.CommandInfo] $Command) {
     $sections = foreach ($set in $Command.ParameterSets) {
-        $terms = "$($Command.Name) $set" -replace '<([a-z])', { '<' + $_.Groups[1].Value.ToUpperInvariant() } -split ' (?=[-[])'
+        $syntax = "$set" -replace '-(\w+)(\]?) <[^>]+>', { "-$($_.Groups[1])$($_.Groups[2]) <$($Command.Parameters["$($_.Groups[1])"].ParameterType.Name)>" }
+        $terms = "$($Command.Name) $syntax" -split ' (?=[-[])'
         $lines = @($terms[0])
         foreach ($term in $terms | Select-Object -Skip 1) {
             if ($lines[-1].Length + $term.Length -ge 100) { $lines += '' }

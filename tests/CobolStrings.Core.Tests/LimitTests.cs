@@ -60,6 +60,27 @@ public class LimitTests : FileTest
     }
 
     [Fact]
+    public void Parsing_running_and_reading_all_obey_a_request_to_stop()
+    {
+        CobolLayout layout = CobolLayout.Parse("01 R PIC X.");
+        var statement = CobolStatement.Compile("INSPECT R REPLACING ALL 'a' BY 'b'", layout);
+        statement.Run();
+        var stop = new Interruption();
+        stop.Request();
+        Interruption outer = Interruption.Exchange(stop);
+        try
+        {
+            Assert.Throws<OperationCanceledException>(() => CobolLayout.Parse("01 R PIC X."));
+            Assert.Throws<OperationCanceledException>(() => statement.Run());
+            Assert.Throws<OperationCanceledException>(() => CobolFile.Read(Save([65]), layout).ToList());
+        }
+        finally
+        {
+            Interruption.Exchange(outer);
+        }
+    }
+
+    [Fact]
     public void The_seeds_of_mutation_are_valid()
     {
         Assert.All(Seeds.Copybooks, text => Assert.NotEmpty(CobolLayout.Parse(text).Fields));

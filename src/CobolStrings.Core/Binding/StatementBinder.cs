@@ -28,6 +28,7 @@ internal sealed class StatementBinder(
         var steps = new List<Step>();
         foreach (Statement statement in statements)
         {
+            Interruption.Check();
             bool isMain = ReferenceEquals(statement, main);
             if (statement is InspectStatement inspect)
                 new InspectBinder(this, inspect, isMain).Bind(steps);

@@ -33,6 +33,13 @@ public sealed class CobolException : Exception
             Column = Column,
         };
 
+    internal CobolException InFile(string path) =>
+        new(Error, $"In '{Visible.Escape(Path.GetFileName(path))}': {Message}", InnerException)
+        {
+            Line = Line,
+            Column = Column,
+        };
+
     internal CobolException WithHint(string hint) =>
         new(Error, $"{Message} {hint}", InnerException)
         {

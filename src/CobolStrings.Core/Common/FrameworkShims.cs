@@ -90,16 +90,5 @@ internal static unsafe class FrameworkShims
     {
         public static T[] AllocateUninitializedArray<T>(int length) => new T[length];
     }
-
-    extension(File)
-    {
-        public static void Move(string source, string destination, bool overwrite)
-        {
-            if (overwrite && File.Exists(destination))
-                File.Replace(source, destination, null);
-            else
-                File.Move(source, destination);
-        }
-    }
 }
 #endif

@@ -63,11 +63,11 @@ internal sealed class Field(Item item, int[] subscripts)
     /// <summary>
     /// Its offset and size in the part of storage that starts at the origin; false if its table is shorter at present.
     /// </summary>
-    public bool Locate(ReadOnlySpan<byte> storage, int origin, out int offset, out int size)
+    public bool Locate(ReadOnlySpan<byte> storage, int origin, out int offset, out int size, TableCursor? cursor = null)
     {
         offset = Offset - origin;
         size = Item.Size;
-        return !IsVariable || TableWalk.Locate(Item, Subscripts, storage, origin, out offset, out size);
+        return !IsVariable || TableWalk.Locate(Item, Subscripts, storage, origin, out offset, out size, cursor: cursor);
     }
 
     public override string ToString() => Item.Label + SubscriptText;

@@ -83,9 +83,10 @@ internal static class InitialValues
         if (root.Entry!.Value is not null || !root.Tree().Exists(item => item.DependingOn?.Entry?.Value is not null))
             return;
         byte[] full = [.. storage];
+        TableCursor? cursor = TableCursor.For(root);
         foreach (Field field in new Field(root, root.Occurs > 0 ? [1] : []).Leaves(Field.IsFirstDefinition))
         {
-            if (field.Item.IsMoved && field.Locate(storage, 0, out int offset, out int size))
+            if (field.Item.IsMoved && field.Locate(storage, 0, out int offset, out int size, cursor))
                 full.AsSpan(field.Offset, size).CopyTo(storage.AsSpan(offset));
         }
     }

@@ -72,6 +72,15 @@ internal sealed class Item
     /// <summary>For a record, how many such counts it has.</summary>
     public int CountSlots { get; set; }
 
+    /// <summary>For an item that walks pass through, its number among those in the record; else -1.</summary>
+    public int WalkSlot { get; set; } = -1;
+
+    /// <summary>For a record, how many such items it has.</summary>
+    public int WalkSlots { get; set; }
+
+    /// <summary>Some table depends on it.</summary>
+    public bool IsCount { get; set; }
+
     /// <summary>
     /// For a record, whether items follow the last present element of a table rather than its full size.
     /// </summary>

@@ -70,6 +70,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         out int alignment
     )
     {
+        Interruption.Check();
         usage = entry.Usage ?? (entry.IsNationalGroup ? National : usage);
         sign = entry.Sign ?? sign;
         Item item =

@@ -10,10 +10,12 @@ internal ref struct TableWalk
     private readonly Span<int> counts;
     private readonly int origin;
     private readonly bool slides;
+    private readonly TableCursor? cursor;
     private bool isPresent;
 
-    private TableWalk(ReadOnlySpan<byte> storage, int origin, Span<int> counts, bool slides)
+    private TableWalk(ReadOnlySpan<byte> storage, int origin, Span<int> counts, bool slides, TableCursor? cursor)
     {
+        this.cursor = cursor;
         this.storage = storage;
         this.counts = counts;
         this.origin = origin;
@@ -34,6 +36,7 @@ internal ref struct TableWalk
     /// <param name="offset">From the origin.</param>
     /// <param name="size">In bytes.</param>
     /// <param name="isFullSize">The greatest size is wanted, so the item's own tables are not looked at.</param>
+    /// <param name="cursor">The progress of earlier walks. With one, an absent element is given no place.</param>
     public static bool Locate(
         Item item,
         ReadOnlySpan<int> subscripts,
@@ -41,24 +44,23 @@ internal ref struct TableWalk
         int origin,
         out int offset,
         out int size,
-        bool isFullSize = false
+        bool isFullSize = false,
+        TableCursor? cursor = null
     )
     {
-        int slots = item.Root.CountSlots;
-        var walk = new TableWalk(
-            storage,
-            origin,
-            slots <= 128 ? stackalloc int[slots] : new int[slots],
-            item.Root.Slides
-        );
+        int slots = cursor is null ? item.Root.CountSlots : 0;
+        Span<int> counts = slots <= 128 ? stackalloc int[slots] : new int[slots];
+        var walk = new TableWalk(storage, origin, cursor is null ? counts : cursor.Counts, item.Root.Slides, cursor);
         offset = walk.Find(item, subscripts);
-        size =
-            item.Size
-            - (
-                item.IsVariable && !isFullSize && (walk.slides || !item.HoldsMovedItems) ? walk.Shrink(item, offset) : 0
-            );
+        size = item.Size;
+        bool shrinks = item.IsVariable && !isFullSize && (walk.slides || !item.HoldsMovedItems);
+        if (shrinks && !walk.HasGivenUp)
+            size -= walk.Shrink(item, offset);
         return walk.isPresent;
     }
+
+    // The bytes at the place of an absent element are another item's, and must not be remembered as its own.
+    private readonly bool HasGivenUp => cursor is not null && !isPresent;
 
     private int Find(Item item, scoped ReadOnlySpan<int> subscripts)
     {
@@ -66,6 +68,8 @@ internal ref struct TableWalk
         if (item.Parent is { } parent)
         {
             int parentStart = Find(parent, subscripts);
+            if (HasGivenUp)
+                return 0;
             start = parentStart + item.Offset - parent.Offset - Slid(ShrinkBefore(parent, parentStart, item.Offset));
         }
         if (item.Occurs == 0)
@@ -73,6 +77,8 @@ internal ref struct TableWalk
         int before = subscripts[item.Tables.Length - 1] - 1;
         int count = Count(item);
         isPresent &= before < count;
+        if (HasGivenUp)
+            return 0;
         return start + before * item.Size - Slid(ShrinkElements(item, start, Math.Min(before, count)));
     }
 
@@ -88,28 +94,40 @@ internal ref struct TableWalk
 
     private readonly int ShrinkBefore(Item group, int start, int limit)
     {
-        int shrink = 0;
-        for (int i = 0; i < group.Walked?.Count && group.Walked[i].Offset < limit; i++)
+        if (group.Walked is not { } children)
+            return 0;
+        TableCursor.Progress earlier = Recall(2 * group.WalkSlot, start);
+        bool isPastLimit = earlier.Done > 0 && children[earlier.Done - 1].Offset >= limit;
+        (_, int done, int shrink) = isPastLimit ? default : earlier;
+        for (; done < children.Count && children[done].Offset < limit; done++)
         {
-            Item child = group.Walked[i];
+            Item child = children[done];
+
             // Of a redefinition only the places of its counts matter, and its bytes may mean something else here.
             if (!VariableTables.Shrinks(child) && (child.IsVariable || child.DependingOn is not null))
                 continue;
             int count = Count(child);
-            shrink +=
-                (Math.Max(1, child.Occurs) - count) * child.Size
-                + ShrinkElements(child, start + child.Offset - group.Offset - Slid(shrink), count);
+            int childStart = start + child.Offset - group.Offset - Slid(shrink);
+            shrink += (Math.Max(1, child.Occurs) - count) * child.Size + ShrinkElements(child, childStart, count);
         }
+        cursor?.Steps[2 * group.WalkSlot] = new(start, done, shrink);
         return shrink;
     }
 
     private readonly int ShrinkElements(Item item, int start, int count)
     {
-        int shrink = 0;
-        for (int i = 0; i < count && (item.Walked is not null || item.CountSlot >= 0); i++)
-            shrink += Shrink(item, start + i * item.Size - Slid(shrink));
+        if (item.WalkSlot < 0)
+            return 0;
+        TableCursor.Progress earlier = Recall(2 * item.WalkSlot + 1, start);
+        (_, int done, int shrink) = earlier.Done <= count ? earlier : default;
+        for (; done < count; done++)
+            shrink += Shrink(item, start + done * item.Size - Slid(shrink));
+        cursor?.Steps[2 * item.WalkSlot + 1] = new(start, done, shrink);
         return shrink;
     }
+
+    private readonly TableCursor.Progress Recall(int step, int start) =>
+        cursor?.Steps[step].Start == start ? cursor.Steps[step] : default;
 
     private readonly int Count(Item table)
     {

@@ -11,7 +11,10 @@ internal static class VariableTables
         if (tables.Count == 0)
             return;
         foreach (Item table in tables)
+        {
             table.DependingOn = CountOf(table, map);
+            table.DependingOn.IsCount = true;
+        }
         foreach (Item root in roots)
             MarkVariable(root);
         foreach (Item root in roots)
@@ -98,5 +101,7 @@ internal static class VariableTables
                 item.Walked.Add(child);
             }
         }
+        if (item.Walked is not null || item.CountSlot >= 0)
+            item.WalkSlot = item.Root.WalkSlots++;
     }
 }

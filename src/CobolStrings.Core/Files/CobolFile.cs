@@ -25,15 +25,12 @@ public static class CobolFile
             new ReadRequest(layout, options ?? new CobolFileOptions())
         );
         var importer = new RecordImporter(file, reportsDamage: true);
-        var faults = new List<CobolException>();
-        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block); )
+        while (importer.ReadBlock())
         {
-            for (int i = 0; i < block.Frames.Length; i++)
+            while (importer.MoveNext())
             {
-                CobolRecord? record = importer.Read(block.Frames[i], block.FirstNumber + i, faults);
-                faults.ForEach(onBadRecord ?? (fault => throw fault));
-                faults.Clear();
-                if (record is not null)
+                importer.Faults.ForEach(onBadRecord ?? (fault => throw fault));
+                if (importer.Record is { } record)
                     yield return record;
             }
         }
@@ -69,7 +66,7 @@ public static class CobolFile
             {
                 exporter.Write(record);
             }
-            catch (CobolException fault)
+            catch (CobolException fault) when (fault.Error != CobolError.FormatMismatch)
             {
                 throw fault.InRecord(number);
             }

@@ -59,7 +59,17 @@ public sealed class CobolFileOptions
     /// <summary>Items lie as release 1.0.0 laid them out under the dialect.</summary>
     public bool LegacyStorage { get; set; }
 
-    internal long Skip { get; set; }
+    /// <summary>Which bytes end a line, when reading.</summary>
+    public LineSplit SplitAt { get; set; }
+
+    /// <summary>How a line holds control bytes.</summary>
+    public LineEscapes LineEscapes { get; set; }
+
+    /// <summary>A short line is padded with spaces even where it ends in a binary number.</summary>
+    public bool PadLines { get; set; }
+
+    /// <summary>Null unless the user said, and so vouched that the next line is a record.</summary>
+    internal long? Skip { get; set; }
 
     internal long First { get; set; } = long.MaxValue;
 
@@ -67,4 +77,6 @@ public sealed class CobolFileOptions
 
     /// <summary>For each value of the SelectBy fields, the records or redefinitions that apply.</summary>
     internal IReadOnlyList<(string[] Key, string[] Names)> Variants { get; set; } = [];
+
+    internal CobolFileOptions Copy() => (CobolFileOptions)MemberwiseClone();
 }

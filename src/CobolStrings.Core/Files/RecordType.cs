@@ -1,23 +1,44 @@
 using CobolStrings.Data;
 using CobolStrings.Records;
+using CobolStrings.Syntax;
 
 namespace CobolStrings.Files;
 
 /// <summary>One kind of record in a file, with the fields that reading must check.</summary>
 internal sealed class RecordType(Shape shape)
 {
-    private Field[]? fields;
-    private Field[]? numbers;
-    private Field[]? counted;
     private readonly bool hasCounts = shape.Record!.Tree().Exists(item => item.DependingOn is not null);
+    private Field[]? counted;
 
     public Shape Shape { get; } = shape;
 
     public Item Root { get; } = shape.Record!;
 
-    public Field[] Fields => fields ??= [.. Field.Occurrences(Root, []).SelectMany(Shape.Named)];
+    /// <summary>The elementary fields, FILLER too.</summary>
+    public Field[] Leaves => field ??= [.. Field.LeavesOf(Root, Shape.IsTaken)];
 
-    public Field[] Numbers => numbers ??= Array.FindAll(Fields, number => number.Item.Type.IsNumber);
+    public Field[] Fields => field ??= [.. Field.Occurrences(Root, []).SelectMany(Shape.Named)];
+
+    public Field[] Numbers => field ??= Array.FindAll(Fields, number => number.Item.Type.IsNumber);
+
+    public Field[] Binaries =>
+        field ??= Root.Tree().Exists(item => item.Type.IsBinary)
+            ? Array.FindAll(Numbers, number => number.Item.Type.IsBinary)
+            : [];
+
+    /// <summary>
+    /// Binary fields at fixed places that can hold far more than their pictures, and that nothing else describes.
+    /// </summary>
+    public Field[] RoomyBinaries =>
+        field ??= Array.FindAll(Binaries, number =>
+            !number.IsVariable && number.Item.Type.Codec is BinaryCodec { IsRoomy: true } && !IsShared(number.Item)
+        );
+
+    /// <summary>Fields that are text under every definition.</summary>
+    public Field[] Texts =>
+        field ??= Array.FindAll(Fields, text =>
+            text.Item.Type is { Codec: null, Usage: Usage.Display } && !IsShared(text.Item)
+        );
 
     /// <summary>Throws if a count of a table that is shown is bad, so that reading a field never does.</summary>
     public void CheckCounts(ReadOnlySpan<byte> record)
@@ -25,8 +46,9 @@ internal sealed class RecordType(Shape shape)
         if (!hasCounts)
             return;
         counted ??= Array.FindAll(Fields, first => first is { IsVariable: true, Subscripts: [.., 1] });
-        foreach (Field field in counted)
-            field.Locate(record, Root.Offset, out _, out _);
+        TableCursor? cursor = TableCursor.For(Root);
+        foreach (Field first in counted)
+            first.Locate(record, Root.Offset, out _, out _, cursor);
     }
 
     /// <summary>The bytes that a record's counts call for. It throws if a count is bad.</summary>
@@ -37,4 +59,21 @@ internal sealed class RecordType(Shape shape)
             TableWalk.Locate(Root, [], record, Root.Offset, out _, out size);
         return size;
     }
+
+    /// <summary>Where the last binary number of a record ends.</summary>
+    public int EndOfBinaries(ReadOnlySpan<byte> record)
+    {
+        int end = 0;
+        TableCursor? cursor = TableCursor.For(Root);
+        foreach (Field number in Binaries)
+        {
+            if (number.Locate(record, Root.Offset, out int offset, out int size, cursor))
+                end = Math.Max(end, offset + size);
+        }
+        return end;
+    }
+
+    /// <summary>It lies in a family of redefinitions of which no variant has picked one.</summary>
+    private bool IsShared(Item? item) =>
+        item?.Parent is not null && (item.IsRedefined && !Shape.Chosen.Contains(item) || IsShared(item.Parent));
 }

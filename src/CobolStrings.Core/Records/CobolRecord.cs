@@ -9,7 +9,7 @@ namespace CobolStrings;
 /// One record: its bytes, read and changed through its layout's names. Bytes that nothing changes stay as they were
 /// read.
 /// </summary>
-public sealed class CobolRecord : IDynamicMetaObjectProvider
+public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
 {
     internal CobolRecord(Shape shape, byte[] data, Origin? origin)
     {
@@ -64,6 +64,9 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
     DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(System.Linq.Expressions.Expression parameter) =>
         new RecordMembers(parameter, this);
 
+    // PowerShell copies an object through this.
+    object ICloneable.Clone() => Copy();
+
     internal static string Show(object? value) =>
         value switch
         {
@@ -84,6 +87,8 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
         if (!Shape.TryLocate(Data, column.Field, out Slice stored))
             return null;
         FieldType type = column.Field.Item.Type;
+        if (type.IsBinary && IsPadding(column.Field, stored))
+            return null;
         if (column.Property >= 0 && type.IsElastic && Origin?.Properties is { } originals)
         {
             object? original = originals[column.Property];
@@ -112,6 +117,15 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider
         {
             throw fault.InField(column.Name);
         }
+    }
+
+    // A variable record may lack the last elements of a table that is counted elsewhere.
+    private bool IsPadding(Field field, Slice stored)
+    {
+        if (Origin?.Source is not { Format.PadsLines: false } || field.Item.Root != Shape.Record)
+            return false;
+        int position = (stored.Offset + Shape.Origin - Shape.Record.Offset) / Shape.Map.Format.Unit;
+        return position >= Origin.Length && field.Item.Type.Charset.IsBlank(stored.Bytes);
     }
 
     private Column Column(string name) =>

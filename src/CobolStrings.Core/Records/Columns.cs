@@ -73,10 +73,13 @@ internal static class Columns
         var counts = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         foreach (Column column in columns)
         {
-            int count = counts.GetValueOrDefault(column.Name) + 1;
-            counts[column.Name] = count;
-            if (count > 1)
-                column.Name += $"#{count}";
+            string name = column.Name;
+            for (int count = counts.GetValueOrDefault(name) + 1; counts.ContainsKey(column.Name); count++)
+            {
+                column.Name = $"{name}#{count}";
+                counts[name] = count;
+            }
+            counts[column.Name] = 1;
         }
         return columns;
     }

@@ -17,7 +17,17 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
     /// <summary>The bytes that end a line, as one number: 0x0A, 0x0D0A, 0x15.</summary>
     public int LineEnd { get; init; }
 
-    public bool HasLongBlockWords { get; init; }
+    /// <summary>Which bytes end a line. Under Auto the framer refuses a line that could be split in two ways.</summary>
+    public LineSplit SplitAt { get; init; }
+
+    /// <summary>In lines, a NUL stands before each control byte.</summary>
+    public bool HasEscapes { get; init; }
+
+    /// <summary>The user did not say whether it does.</summary>
+    public bool EscapesAreGuessed { get; init; }
+
+    /// <summary>A short line is padded with spaces even where it ends in a binary number.</summary>
+    public bool PadsLines { get; init; }
 
     /// <summary>Bytes in a position.</summary>
     public int Unit => Page.IsUtf16 ? 2 : 1;
@@ -26,15 +36,30 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
 }
 
 /// <summary>A file being read, as its records remember it.</summary>
-internal sealed class SourceInfo(string path, FileFormat format)
+internal sealed class SourceInfo(string path)
 {
     public string Path { get; } = path;
 
-    public FileFormat Format { get; } = format;
+    /// <summary>It is known before any record is read.</summary>
+    public FileFormat Format { get; set; } = null!;
+
+    /// <summary>The records given so far.</summary>
+    public long Records { get; set; }
 
     /// <summary>Some record could not be read, so writing the rest over this file would lose it.</summary>
-    public bool HasLosses { get; set; }
+    public bool HasLosses { get; private set; }
+
+    /// <summary>Some record was passed over at the user's wish.</summary>
+    public bool IsPartlyRead { get; set; }
+
+    public static string LeftOutWarning(string path, string mend) =>
+        $"'{Visible.Escape(path)}' loses the records that -Skip or -First passed over. To keep those, use {mend}.";
+
+    public void NoteLoss() => HasLosses = true;
 }
+
+/// <summary>One part of a spanned record, and the kind of block that it began, if any.</summary>
+internal readonly record struct Segment(int Length, int Mark);
 
 /// <summary>
 /// What a record was like where it came from, so that it can be written back the same. Records that are alike share
@@ -42,7 +67,7 @@ internal sealed class SourceInfo(string path, FileFormat format)
 /// </summary>
 /// <param name="Source">Null for piped text and objects.</param>
 /// <param name="Length">Its positions as read.</param>
-/// <param name="Mark">Its line end, its padding byte, or whether it began a block, as its format has it.</param>
+/// <param name="Mark">Its line end, its padding byte, or the kind of block that it began, as its format has it.</param>
 internal sealed record Origin(SourceInfo? Source, int Length, int Mark = 0)
 {
     /// <summary>The positions that its tables' counts called for then.</summary>
@@ -51,8 +76,7 @@ internal sealed record Origin(SourceInfo? Source, int Length, int Mark = 0)
     /// <summary>Storage beyond the end of its layout.</summary>
     public byte[]? Tail { get; init; }
 
-    /// <summary>The lengths of a spanned record's segments, complemented where one began a block.</summary>
-    public int[]? Segments { get; init; }
+    public Segment[]? Segments { get; init; }
 
     /// <summary>An input object's own values, which are given back unless the statement changed them.</summary>
     public object?[]? Properties { get; init; }

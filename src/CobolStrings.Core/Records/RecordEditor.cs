@@ -36,12 +36,17 @@ internal static class RecordEditor
         }
         byte[] stored = place.Bytes.ToArray();
         Values.WriteWhole(value, item.Type, stored);
-        if (item.Type.IsNumber && item.Root.Tree().Exists(table => table.DependingOn == item))
+        if (item.IsCount)
             Recount(shape, data, column.Field, stored).CopyTo(data, 0);
         else
             stored.CopyTo(place.Bytes);
+        if (item.IsCount || IsRedefinition(item))
+            RecentRecord.Forget();
         return data;
     }
+
+    private static bool IsRedefinition(Item? item) =>
+        item is not null && (item.Redefines is not null || item.IsRedefined || IsRedefinition(item.Parent));
 
     // A new count moves what follows its table. Elements that it adds start blank or zero.
     private static byte[] Recount(Shape shape, byte[] data, Field count, byte[] newCount)
@@ -50,16 +55,20 @@ internal static class RecordEditor
         Item root = count.Item.Root;
         if (root.IsVariable)
             root.Type.Charset.Pad(shape.BytesOf(changed, root).Bytes);
+
+        TableCursor? oldCursor = TableCursor.For(root);
+        TableCursor? newCursor = TableCursor.For(root);
         foreach (Field field in Field.LeavesOf(root, shape.IsTaken))
         {
-            if (!shape.TryLocate(changed, field, out Slice place))
+            if (!field.Locate(changed, shape.Origin, out int offset, out int size, newCursor))
                 continue;
+            Span<byte> place = changed.AsSpan(offset, size);
             if (field.Item == count.Item && field.Offset == count.Offset)
-                newCount.CopyTo(place.Bytes);
-            else if (shape.TryLocate(data, field, out Slice old))
-                old.Bytes.CopyTo(place.Bytes);
+                newCount.CopyTo(place);
+            else if (field.Locate(data, shape.Origin, out int oldOffset, out _, oldCursor))
+                data.AsSpan(oldOffset, size).CopyTo(place);
             else
-                InitialValues.WriteDefault(field.Item.Type, place.Bytes);
+                InitialValues.WriteDefault(field.Item.Type, place);
         }
         return changed;
     }

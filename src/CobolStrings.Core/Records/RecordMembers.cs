@@ -38,10 +38,30 @@ internal sealed class RecordMembers(Expression target, CobolRecord record)
             binder.FallbackSetMember(this, value)
         );
 
+    // The host's adapter hides the indexer behind a field called Item, but calls of it must still work.
+    public override DynamicMetaObject BindInvokeMember(InvokeMemberBinder binder, DynamicMetaObject[] args)
+    {
+        if (!binder.Name.Equals("Item", StringComparison.OrdinalIgnoreCase) || args.Length is not (1 or 2))
+            return base.BindInvokeMember(binder, args);
+        Expression name = Expression.Call(
+            Expression.Convert(args[0].Expression, typeof(object)),
+            nameof(ToString),
+            null
+        );
+        Expression access =
+            args.Length == 1
+                ? Call(nameof(Get), name)
+                : Call(nameof(Set), name, Expression.Convert(args[1].Expression, typeof(object)));
+        return new DynamicMetaObject(access, BindingRestrictions.GetTypeRestriction(Expression, typeof(CobolRecord)));
+    }
+
     private MethodCallExpression Call(string method, string name, params Expression[] rest) =>
+        Call(method, Expression.Constant(name), rest);
+
+    private MethodCallExpression Call(string method, Expression name, params Expression[] rest) =>
         Expression.Call(
             typeof(RecordMembers).GetMethod(method, BindingFlags.Public | BindingFlags.Static)!,
-            [Expression.Convert(Expression, typeof(CobolRecord)), Expression.Constant(name), .. rest]
+            [Expression.Convert(Expression, typeof(CobolRecord)), name, .. rest]
         );
 
     private DynamicMetaObject If(Expression test, Expression access, DynamicMetaObject otherwise) =>

@@ -29,6 +29,12 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     /// <summary>Picks one of each family of redefinitions.</summary>
     public Func<Item, bool> IsTaken { get; init; } = Field.IsFirstDefinition;
 
+    /// <summary>
+    /// The record and redefinitions that the user named, and their groups. The others are taken only because they come
+    /// first.
+    /// </summary>
+    public HashSet<Item> Chosen { get; init; } = [];
+
     /// <summary>No variant names this kind of record, so what its bytes mean is not known.</summary>
     public bool IsUnknown { get; init; }
 
@@ -48,7 +54,8 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
             FindProperty = name => Find(name) is { Elements: null } column ? column.Field : null,
         };
 
-    private int Origin => IsRecordOnly ? Record!.Offset : 0;
+    /// <summary>Where in the map a record's bytes start.</summary>
+    public int Origin => IsRecordOnly ? Record!.Offset : 0;
 
     /// <summary>The columns of a record read from a file or from text.</summary>
     public static List<Column> RecordColumns(Shape shape) =>
@@ -62,6 +69,7 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         {
             IsRecordOnly = IsRecordOnly,
             IsTaken = IsTaken,
+            Chosen = Chosen,
             IsUnknown = IsUnknown,
             Live = Live,
         };
@@ -84,7 +92,13 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
             stored = Snapshot.Elastic(Map, data, field.Item.Slot);
             return true;
         }
-        bool isPresent = field.Locate(data, Origin, out int offset, out int size);
+        bool isPresent = field.Locate(
+            data,
+            Origin,
+            out int offset,
+            out int size,
+            RecentRecord.CursorFor(data, field.Item.Root)
+        );
         stored = isPresent ? new Slice(data, offset, size) : default;
         return isPresent;
     }

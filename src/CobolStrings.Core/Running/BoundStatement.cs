@@ -82,6 +82,7 @@ internal sealed class BoundStatement
         new(map, OwnRecord, Incoming?.View ?? RecordView.Standard, shape => RecordColumns(shape, parts))
         {
             IsTaken = Incoming?.IsTaken ?? Field.IsFirstDefinition,
+            Chosen = Incoming?.Chosen ?? [],
             IsUnknown = Incoming?.IsUnknown ?? false,
             Subject = Plan.Verb == Verb.Unstring ? null : Plan.Subject,
             Live =

@@ -117,7 +117,7 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
             );
         }
         stored[..Math.Min(stored.Length, target.Length)].CopyTo(target);
-        if (stored.Length == target.Length)
+        if (stored.Length >= target.Length)
             return;
         charset.Pad(target[stored.Length..]);
         foreach (Field field in bound.FilledBinaries)

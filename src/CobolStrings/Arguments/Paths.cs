@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace CobolStrings.Arguments;
 
 /// <summary>Paths by PowerShell's rules: the current location, drives and wildcards.</summary>
@@ -56,10 +58,22 @@ internal static class Paths
     }
 
     /// <summary>The files that -LiteralPath names, or else -Path.</summary>
-    public static List<string> Files(SessionState session, string[]? paths, string[]? literalPaths) =>
-        literalPaths is null
-            ? [.. paths!.SelectMany(path => Files(session, path))]
-            : [.. literalPaths.Select(path => Literal(session, path))];
+    public static List<string> Files(PSCmdlet cmdlet, string[]? paths, string[]? literalPaths)
+    {
+        if (PipedContent(cmdlet) is { } content)
+        {
+            return content is string line
+                ? Files(cmdlet.SessionState, line)
+                : throw new CobolException(
+                    CobolError.InvalidInput,
+                    "The input is a file's content, and this cmdlet takes files. "
+                        + "Give the file's path, or pipe from Get-ChildItem."
+                );
+        }
+        return literalPaths is null
+            ? [.. paths!.SelectMany(path => Files(cmdlet.SessionState, path))]
+            : [.. literalPaths.Select(path => Literal(cmdlet.SessionState, path))];
+    }
 
     public static string Single(SessionState session, string path) =>
         Files(session, path) switch
@@ -70,4 +84,19 @@ internal static class Paths
                 $"'{Visible.Escape(path)}' names {files.Count} files. Name one."
             ),
         };
+
+    // Each line or byte from Get-Content carries its file's path, which would be read once for each. PowerShell has no
+    // public way to the object itself.
+    private static object? PipedContent(PSCmdlet cmdlet)
+    {
+        if (!cmdlet.MyInvocation.ExpectingInput)
+            return null;
+        PropertyInfo? current = typeof(PSCmdlet).GetProperty(
+            "CurrentPipelineObject",
+            BindingFlags.Instance | BindingFlags.NonPublic
+        );
+        return current?.GetValue(cmdlet) is PSObject input && input.Properties["ReadCount"] is not null
+            ? input.BaseObject
+            : null;
+    }
 }

@@ -40,10 +40,11 @@ public sealed class CompareCobolDialectCommand : StatementCmdlet
         {
             verdicts = comparer.Compare(own.Bind, own.Run);
             isBound = true;
+            own.Bind(comparer.Reference).Plan.Warnings.ForEach(WarnOnce);
         }
         catch (CobolException fault) when (isBound)
         {
-            Report(fault.InRecord(RecordNumber), job.Input);
+            Report(fault.InRecord(RecordNumber, RecordSource.Of(job.Input)), job.Input);
             return;
         }
         // A dialect that refuses the statement refuses it for every record, which is worth saying only once.
@@ -52,6 +53,6 @@ public sealed class CompareCobolDialectCommand : StatementCmdlet
         if (verdicts.Count > 1 || !DifferencesOnly)
             verdicts.ForEach(verdict => WriteObject(new DialectOutcome(verdict, Math.Max(1, RecordNumber), own.Input)));
         else if (verdicts is [{ Fault: { } shared, RefusesStatement: false }])
-            Report(shared.InRecord(Math.Max(1, RecordNumber)), job.Input);
+            Report(shared.InRecord(Math.Max(1, RecordNumber), RecordSource.Of(job.Input)), job.Input);
     }
 }

@@ -11,7 +11,8 @@ namespace CobolStrings.Commands;
 [OutputType(typeof(ConversionResult))]
 public sealed class ConvertCobolFileCommand : DataFileCmdlet
 {
-    private readonly HashSet<string> written = [];
+    private readonly FileSet read = new();
+    private readonly FileSet written = new();
     private ConvertRequest request = null!;
 
     [Parameter(Position = 1)]
@@ -56,6 +57,9 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    [Parameter]
+    public SwitchParameter KeepSkipped { get; set; }
+
     private protected override void Begin()
     {
         ReadRequest reading = NewReadRequest();
@@ -81,6 +85,8 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             },
             MayReplace = Force,
             Accumulates = Accumulate,
+            KeepsSkipped = KeepSkipped,
+            Warn = WriteWarning,
             Threads = ThrottleLimit,
         };
         FileConverter.Check(request).ForEach(WarnOnce);
@@ -89,6 +95,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     private protected override void Process()
     {
         List<string> files = Files();
+        files.ForEach(path => read.Add(path));
         // Every name is claimed first, so that a clash is found before any file is written.
         List<ConvertRequest> requests = files.ConvertAll(path =>
             request with
@@ -123,6 +130,12 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         if (Directory.Exists(target))
             target = System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix);
+        if (target is not null && read.Contains(target) && !FileNames.AreSame(target, source))
+        {
+            throw PlainForms.Invalid(
+                $"'{Visible.Escape(target)}' is one of the sources, and would be lost. Write to another file."
+            );
+        }
         return target is null || written.Add(target)
             ? target
             : throw PlainForms.Invalid(

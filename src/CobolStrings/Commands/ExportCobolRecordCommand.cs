@@ -12,6 +12,7 @@ namespace CobolStrings.Commands;
 public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
 {
     private RecordExporter? exporter;
+    private NewErrors errors = null!;
     private string destination = "";
     private long count;
     private long failed;
@@ -60,6 +61,9 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
             Append,
             Culture?.NumberFormat
         );
+        errors = new NewErrors(SessionState);
+        if (EarlierReads.Of(destination, MyInvocation) is { } earlier)
+            exporter.Upstream.Add(earlier);
     }
 
     private protected override void Process()
@@ -82,7 +86,8 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
         }
         else if (exporter is not null)
         {
-            exporter.Commit();
+            exporter.Upstream.HasErrors |= errors.Any();
+            exporter.Commit(mayEmpty: Force);
             exporter.Warnings.ToList().ForEach(WarnOnce);
         }
     }
@@ -126,7 +131,7 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
             )
         {
             failed++;
-            Report(fault.InRecord(count), value);
+            Report(fault.InRecord(count, RecordSource.Of(value)), value);
         }
     }
 }

@@ -41,19 +41,16 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
     private void Import(string path)
     {
         using var file = new DataFile(path, request);
+        EarlierReads.Note(file.Info, MyInvocation);
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
-        var faults = new List<CobolException>();
         var progress = new FileProgress(this, "Reading records", path, file.Length);
-        for (var block = new RecordBlock(BlockReader.BlockSize); file.Read(block); )
+        while (importer.ReadBlock())
         {
-            long number = block.FirstNumber;
-            foreach (ref readonly Frame frame in block.Frames)
+            while (importer.MoveNext())
             {
-                CobolRecord? record = importer.Read(frame, number++, faults);
-                foreach (CobolException fault in faults)
-                    Report(fault, (object?)record ?? frame.Bytes.Bytes.ToArray());
-                faults.Clear();
-                if (record is not null)
+                foreach (CobolException fault in importer.Faults)
+                    ReportFlaw(fault, (object?)importer.Record ?? importer.CopyBytes());
+                if (importer.Record is { } record)
                     WriteObject(record);
             }
             progress.Show((double)file.Position / (file.Length + 1));

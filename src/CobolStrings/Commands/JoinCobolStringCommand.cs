@@ -91,5 +91,7 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
     {
         if (joiner is not null)
             Emit(joiner.Finish(), null);
+        else
+            base.End();
     }
 }

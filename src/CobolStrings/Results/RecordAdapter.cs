@@ -11,6 +11,11 @@ namespace CobolStrings;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RecordAdapter : PSPropertyAdapter
 {
+    private const string IndexerName = "Item";
+
+    // No name starts with this, so an alias can reach a field past the alias of the same name.
+    private const char AliasMark = '\u200B';
+
     private static readonly Collection<string> TypeNames = [typeof(CobolRecord).FullName!, typeof(object).FullName!];
 
     public override Collection<string> GetTypeNameHierarchy(object baseObject) => TypeNames;
@@ -24,18 +29,27 @@ public sealed class RecordAdapter : PSPropertyAdapter
         return new Collection<PSAdaptedProperty>(properties);
     }
 
-    public override PSAdaptedProperty? GetProperty(object baseObject, string propertyName) =>
-        ((CobolRecord)baseObject).Shape.Find(propertyName) is { } column
-            ? new PSAdaptedProperty(PropertyName(column.Name), column)
-            : null;
+    public override PSAdaptedProperty? GetProperty(object baseObject, string propertyName)
+    {
+        var record = (CobolRecord)baseObject;
+        if (Find(record.Shape, propertyName) is { } column)
+            return new PSAdaptedProperty(PropertyName(column.Name), column);
+
+        // Otherwise PowerShell would give the .NET indexer.
+        if (propertyName.Equals(IndexerName, StringComparison.OrdinalIgnoreCase))
+            return new PSAdaptedProperty(IndexerName, tag: null);
+        if (!IsHostsOwn(propertyName))
+            ListFieldsFirst(record);
+        return null;
+    }
 
     public override bool IsGettable(PSAdaptedProperty adaptedProperty) => true;
 
     public override bool IsSettable(PSAdaptedProperty adaptedProperty) =>
-        !((CobolRecord)adaptedProperty.BaseObject).Shape.IsReadOnly;
+        adaptedProperty.Tag is Column && !((CobolRecord)adaptedProperty.BaseObject).Shape.IsReadOnly;
 
     public override object? GetPropertyValue(PSAdaptedProperty adaptedProperty) =>
-        Wrap(((CobolRecord)adaptedProperty.BaseObject).Get((Column)adaptedProperty.Tag));
+        adaptedProperty.Tag is Column column ? Wrap(((CobolRecord)adaptedProperty.BaseObject).Get(column)) : null;
 
     public override void SetPropertyValue(PSAdaptedProperty adaptedProperty, object value)
     {
@@ -60,6 +74,34 @@ public sealed class RecordAdapter : PSPropertyAdapter
             && name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
             ? name + "_"
             : name;
+
+    private static Column? Find(Shape shape, string name)
+    {
+        name = name.TrimStart(AliasMark);
+        bool mayBeRenamed = name is [.., '_'] && PropertyName(name[..^1]) == name;
+        return shape.Find(name) ?? (mayBeRenamed ? shape.Find(name[..^1]) : null);
+    }
+
+    // PowerShell asks every object for members such as PSStandardMembers and writeErrorStream.
+    private static bool IsHostsOwn(string name) =>
+        name.StartsWith("PS", StringComparison.Ordinal)
+        || name.EndsWith("Stream", StringComparison.Ordinal)
+        || typeof(CobolRecord).GetMember(name).Length > 0;
+
+    // PowerShell lists added properties before adapted ones. Add-Member first asks whether its name is free, so on such
+    // a question the fields become added properties themselves.
+    private static void ListFieldsFirst(CobolRecord record)
+    {
+        PSMemberInfoCollection<PSPropertyInfo> properties = PSObject.AsPSObject(record).Properties;
+        foreach (Column column in record.Shape.Columns)
+        {
+            string name = PropertyName(column.Name);
+            if (properties[name] is PSAliasProperty)
+                return;
+            if (properties[name] is PSAdaptedProperty)
+                properties.Add(new PSAliasProperty(name, AliasMark + name));
+        }
+    }
 
     // ConvertTo-Json sees the properties of a nested record only if it comes wrapped.
     private static object? Wrap(object? value) =>

@@ -15,6 +15,11 @@ public static class Display
         PowerShellValues.Unwrap(value) switch
         {
             CobolRecord record => record.ToString()[1..^1],
+            PSObject copy when IsCopyOfRecord(copy) => string.Join(
+                ", ",
+                copy.Properties.Select(field => $"{Visible.Escape(field.Name)}={Show(field.Value)}")
+            ),
+            System.Collections.ArrayList list => CobolRecord.Show(PowerShellValues.Deep(list)),
             string text => Visible.Quote(text, 2000),
             var other => CobolRecord.Show(other),
         };
@@ -23,10 +28,16 @@ public static class Display
 
     public static string Plain(string? text) => Visible.Escape(text ?? "");
 
-    public static string Dialects(DialectOutcome outcome) =>
-        string.Join("\n", Visible.Wrap(outcome.MarkedDialects, 38, ", "));
+    public static string Dialects(PSObject outcome)
+    {
+        string dialects = outcome.BaseObject is DialectOutcome own
+            ? own.MarkedDialects
+            : string.Join(", ", PowerShellValues.Texts(outcome.Properties["Dialects"].Value));
+        return string.Join("\n", Visible.Wrap(dialects, 38, ", "));
+    }
 
-    public static string Outcome(DialectOutcome outcome) => string.Join("\n", Visible.Wrap(outcome.Outcome, 32));
+    public static string Outcome(PSObject outcome) =>
+        string.Join("\n", Visible.Wrap($"{outcome.Properties["Outcome"].Value}", 32));
 
     public static string Map(CobolLayout layout) => LayoutMap.Draw(layout);
 
@@ -36,13 +47,26 @@ public static class Display
     /// </summary>
     public static void StartGroup() => isGroupStart = true;
 
-    public static string Heading(CobolRecord record, int width) => new RecordGrid(record, width).Heading();
+    // Release 1.0.0 had these, and scripts may call them.
+    public static string Heading(CobolRecord record, int width) => Heading(new PSObject(record), width);
 
-    public static string Record(CobolRecord record, int width)
+    public static string Record(CobolRecord record, int width) => Record(new PSObject(record), width);
+
+    public static string Dialects(DialectOutcome outcome) => Dialects(new PSObject(outcome));
+
+    public static string Outcome(DialectOutcome outcome) => Outcome(new PSObject(outcome));
+
+    public static string Heading(PSObject record, int width) => new RecordGrid(record, width).Heading();
+
+    public static string Record(PSObject record, int width)
     {
         var grid = new RecordGrid(record, width);
         string heading = isGroupStart ? grid.Heading() : "";
         isGroupStart = false;
         return heading + grid.Body();
     }
+
+    // As it comes from a job or from Import-Clixml.
+    private static bool IsCopyOfRecord(PSObject value) =>
+        value.TypeNames.Contains("Deserialized." + typeof(CobolRecord).FullName);
 }

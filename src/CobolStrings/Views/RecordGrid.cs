@@ -1,3 +1,4 @@
+using CobolStrings.Arguments;
 using CobolStrings.Data;
 using CobolStrings.Records;
 
@@ -10,69 +11,89 @@ namespace CobolStrings.Views;
 internal sealed class RecordGrid
 {
     private const int UsualWindow = 120;
-    private const int ElasticWidth = 12;
-    private readonly CobolRecord record;
-    private readonly Column[] columns;
-    private readonly int[] widths;
+    private const int UnknownWidth = 12;
+
+    // What a job adds to all that it returns.
+    private static readonly string[] JobProperties =
+    [
+        "PSComputerName",
+        "PSShowComputerName",
+        "PSSourceJobInstanceId",
+        "RunspaceId",
+    ];
+
+    private readonly Shape? shape;
+    private readonly Cell[] cells;
     private readonly bool isTable;
 
-    public RecordGrid(CobolRecord record, int window)
+    /// <summary>The record may have added properties, or be a copy that has nothing but properties.</summary>
+    public RecordGrid(PSObject record, int window)
     {
-        this.record = record;
-        columns = record.Shape.Columns;
-        widths = Array.ConvertAll(columns, column =>
-            Math.Max(Visible.Escape(column.Name).Length, WidthOf(column.Field.Item))
-        );
+        shape = (record.BaseObject as CobolRecord)?.Shape;
+        cells = [.. record.Properties.Where(property => !JobProperties.Contains(property.Name)).Select(CellOf)];
         isTable =
-            widths.Sum(width => width + 1L) <= (window > 0 ? window : UsualWindow)
-            && Array.TrueForAll(columns, column => column.Group is null && column.Elements is null);
+            cells.Sum(cell => cell.Width + 1L) <= (window > 0 ? window : UsualWindow)
+            && Array.TrueForAll(cells, cell => cell.FitsRow);
     }
 
     public string Heading() =>
-        isTable
-            ? Row(column => Visible.Escape(column.Name))
-                + "\n"
-                + Row(column => new string('-', Visible.Escape(column.Name).Length))
-                + "\n"
-            : "";
+        isTable ? Row(cell => cell.Name) + "\n" + Row(cell => new string('-', cell.Name.Length)) + "\n" : "";
 
     public string Body()
     {
         if (isTable)
-            return Row(Cell);
-        int width = columns.Max(column => Visible.Escape(column.Name).Length);
-        return string.Concat(
-            columns.Select(column => $"{Visible.Escape(column.Name).PadRight(width)} : {Cell(column)}".TrimEnd() + "\n")
-        );
+            return Row(cell => cell.Text);
+        int width = cells.Max(cell => cell.Name.Length);
+        return string.Concat(cells.Select(cell => $"{cell.Name.PadRight(width)} : {cell.Text}".TrimEnd() + "\n"));
+    }
+
+    private Cell CellOf(PSPropertyInfo property)
+    {
+        string name = Visible.Escape(property.Name);
+        object? value = PowerShellValues.Unwrap(property.Value);
+        string text = value switch
+        {
+            null => "",
+            string plain when shape?.View.Trims != false => Visible.Shorten(plain, 2000),
+            CobolRecord group => group.ToString(),
+            _ => Display.Show(value),
+        };
+        if (shape?.Find(property.Name) is not { } column)
+        {
+            return new Cell(name, text, Math.Max(name.Length, UnknownWidth))
+            {
+                FitsRow = value is not (PSObject or System.Collections.IList),
+            };
+        }
+        Item item = column.Field.Item;
+        return new Cell(name, text, Math.Max(name.Length, WidthOf(item)))
+        {
+            IsNumber = item.Type.IsNumber,
+            FitsRow = column.Group is null && column.Elements is null,
+        };
     }
 
     private int WidthOf(Item item)
     {
         if (item.Type.IsElastic)
-            return item.Type.IsNumber ? 0 : ElasticWidth;
+            return item.Type.IsNumber ? 0 : UnknownWidth;
         if (item.Type.IsNumber)
             return item.Type.Codec!.Digits + 2;
-        int quotes = record.Shape.View.Trims ? 0 : 2;
+        int quotes = shape!.View.Trims ? 0 : 2;
         return item.Positions + quotes;
     }
 
-    private string Row(Func<Column, string> cell) =>
+    private string Row(Func<Cell, string> show) =>
         string.Join(
                 " ",
-                columns.Select(
-                    (column, i) =>
-                        column.Field.Item.Type.IsNumber
-                            ? cell(column).PadLeft(widths[i])
-                            : cell(column).PadRight(widths[i])
-                )
+                cells.Select(cell => cell.IsNumber ? show(cell).PadLeft(cell.Width) : show(cell).PadRight(cell.Width))
             )
             .TrimEnd();
 
-    private string Cell(Column column) =>
-        record.Get(column) switch
-        {
-            null => "",
-            string text when record.Shape.View.Trims => Visible.Shorten(text, 2000),
-            var value => CobolRecord.Show(value),
-        };
+    private sealed record Cell(string Name, string Text, int Width)
+    {
+        public bool IsNumber { get; init; }
+
+        public bool FitsRow { get; init; }
+    }
 }

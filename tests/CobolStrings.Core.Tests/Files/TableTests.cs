@@ -21,6 +21,30 @@ public class TableTests : FileTest
     }
 
     [Fact]
+    public void A_cursor_finds_what_a_walk_from_the_start_finds()
+    {
+        const string Layout =
+            "01 R. 05 K PIC 9. 05 G OCCURS 0 TO 4 DEPENDING K. 10 M PIC 9. 10 H OCCURS 0 TO 4 DEPENDING M. "
+            + "15 C PIC 9. 15 T PIC 9 OCCURS 0 TO 4 DEPENDING C. 15 V PIC 9 OCCURS 0 TO 4 DEPENDING M. 10 E PIC 9. "
+            + "05 J PIC 9. 05 U PIC 9 OCCURS 4 DEPENDING J. 05 Z PIC 9.";
+        var random = new Random(7);
+        for (int i = 0; i < 200; i++)
+        {
+            Data.Item root = CobolLayout
+                .Parse(Layout)
+                .Map(new(Text.CodePage.Latin1, IsText: false, CobolDialect.Default, Slides: i % 2 == 0))
+                .Roots[0];
+            byte[] record = random.GetItems("01234"u8, root.Extent);
+            Data.Field[] fields = [.. root.Tree().SelectMany(item => Data.Field.Occurrences(item, []))];
+            random.Shuffle(fields);
+            Data.TableCursor cursor = Data.TableCursor.For(root);
+            string Place(Data.Field field, Data.TableCursor from) =>
+                field.Locate(record, 0, out int offset, out int size, from) ? $"{field} {offset}+{size}" : "";
+            Assert.Equal(fields.Select(field => Place(field, null)), fields.Select(field => Place(field, cursor)));
+        }
+    }
+
+    [Fact]
     public void Records_that_do_not_show_where_items_lie_are_refused()
     {
         byte[] bytes = Latin1("1aaxxyyEND");

@@ -219,6 +219,52 @@ public class WritingTests : FileTest
     }
 
     [Fact]
+    public void Records_that_are_read_with_losses_do_not_replace_their_file()
+    {
+        string path = Save(Latin1("too long\nalso long\n"));
+        Fails(CobolError.NotWritten, () =>
+            CobolFile.Write(path, CobolFile.Read(path, CobolLayout.Parse("01 R PIC XX."), onBadRecord: _ => { }))
+        );
+        Assert.Equal("too long\nalso long\n", File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void Output_is_written_while_a_block_of_short_lines_is_converted()
+    {
+        ConvertRequest request = Converting(CobolLayout.Parse("01 R PIC X(20000)."), "CONTINUE");
+        using var file = new DataFile(Save(Latin1(Repeat("A\n", 2000))), request.Reading);
+        var converter = new BlockConverter(
+            new Conversion(
+                request with
+                {
+                    Output = new() { RecordFormat = RecordFormat.Fixed },
+                },
+                file.Loader.Types,
+                file.Info.Format
+            ),
+            file
+        );
+        var block = new RecordBlock(BlockReader.BlockSize);
+        var held = new List<int>();
+        file.Read(block);
+        converter.Convert(block, () =>
+        {
+            held.Add(converter.Output.Settled);
+            converter.Output.Output.Clear();
+        });
+        Assert.InRange(held.Max(), 1, 5 << 20);
+        Assert.Equal(2000 * 20000, held.Sum() + converter.Output.Settled);
+    }
+
+    [Fact]
+    public void Names_that_clash_in_Pascal_style_go_back_to_their_own_fields()
+    {
+        CobolLayout layout = CobolLayout.Parse("01 R. 05 A-B PIC X. 05 AB PIC X.");
+        Assert.Equal(Latin1("12"), Export(layout, null, ["AB", "Ab#2"], ["1", "2"]));
+        Assert.Equal(Latin1("12"), Export(layout, null, ["AB", "A-B"], ["2", "1"]));
+    }
+
+    [Fact]
     public void Skip_seeks_beyond_four_gibibytes()
     {
         using (FileStream sparse = File.Create(PathOf("big")))

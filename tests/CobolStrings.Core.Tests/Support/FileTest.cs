@@ -75,6 +75,23 @@ public abstract class FileTest : IDisposable
         return File.ReadAllBytes(PathOf("exported"));
     }
 
+    /// <summary>Appends one record to the file that <see cref="Save"/> wrote, and gives the file's bytes.</summary>
+    protected byte[] Append(string layout, CobolFileOptions options, string[] names, params object[] values)
+    {
+        using var exporter = new RecordExporter(
+            new AtomicFile(PathOf("data"), mayReplace: true),
+            CobolLayout.Parse(layout),
+            options ?? new(),
+            appends: true,
+            numbers: null
+        );
+        exporter.Write(names, values);
+        exporter.Commit();
+        return File.ReadAllBytes(PathOf("data"));
+    }
+
+    protected static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
+
     internal ConvertRequest Converting(CobolLayout layout, string statement, CobolFileOptions reading = null) =>
         new(new ReadRequest(layout, reading ?? new()), new Request(ScriptParser.Parse(statement, verb: null), null))
         {

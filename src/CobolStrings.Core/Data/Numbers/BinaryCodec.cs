@@ -9,6 +9,7 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
 {
     private readonly int valueBits = 8 * size - (isSigned ? 1 : 0);
     private readonly bool isBytes = charset.Width == 1;
+    private readonly ulong farBeyond = (ulong)Math.Pow(10, Math.Min(digits + 1, 19));
 
     public required bool IsBigEndian { get; init; }
 
@@ -23,11 +24,25 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
     /// <summary>Every bit pattern is a number.</summary>
     public override Content Check(ReadOnlySpan<byte> stored) => isBytes ? Content.Valid : base.Check(stored);
 
+    /// <summary>Its bytes can hold a number over ten times what its picture allows.</summary>
+    public bool IsRoomy =>
+        IsCutToPicture && Positions <= 8 && Digits < 18 && 1UL << Math.Min(valueBits, 63) > farBeyond;
+
+    /// <summary>Some programs store such numbers by design, so this is no damage.</summary>
+    public bool IsBeyondPicture(ReadOnlySpan<byte> stored) =>
+        IsCutToPicture && Read(stored, out Number number) == Content.Valid && number.Count > Digits;
+
     /// <summary>
-    /// By how many digits the value passes its picture. Programs store a little more by design, but seldom much more.
+    /// For a roomy item of single bytes. Spaces and high-values are what programs leave in items that they never set.
     /// </summary>
-    public int ExcessDigits(ReadOnlySpan<byte> stored) =>
-        IsCutToPicture && Read(stored, out Number number) == Content.Valid ? Math.Max(0, number.Count - Digits) : 0;
+    public bool IsFarBeyondPicture(ReadOnlySpan<byte> bytes)
+    {
+        ulong bits = ReadBits(bytes, out bool isNegative);
+        ulong magnitude = isNegative ? ~bits + 1 : bits;
+        return magnitude >= farBeyond
+            && bytes.IndexOfAnyExcept(Page.Space) >= 0
+            && bytes.IndexOfAnyExcept((byte)0xFF) >= 0;
+    }
 
     public override object ToValue(in Number number)
     {
@@ -39,17 +54,14 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
     {
-        bool isNegative = isSigned && bytes[Index(Positions - 1)] >= 0x80;
         if (Positions <= 8)
         {
-            ulong bits = isNegative ? ulong.MaxValue : 0;
-            for (int i = Positions - 1; i >= 0; i--)
-                bits = bits << 8 | bytes[Index(i)];
+            ulong bits = ReadBits(bytes, out bool isNegative);
             number = isNegative ? Number.From((long)bits) : Number.From(bits);
         }
         else
         {
-            BigInteger bits = isNegative ? -1 : 0;
+            BigInteger bits = IsNegative(bytes) ? -1 : 0;
             for (int i = Positions - 1; i >= 0; i--)
                 bits = bits << 8 | bytes[Index(i)];
             number = Number.From(bits, 0);
@@ -81,6 +93,17 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
         for (int i = 0; i < Positions; i++)
             bytes[Index(i)] = (byte)(value >> 8 * i & 0xFF);
         return BigInteger.Abs(value >> valueBits) <= (isNegative ? 1 : 0);
+    }
+
+    private bool IsNegative(ReadOnlySpan<byte> bytes) => isSigned && bytes[Index(Positions - 1)] >= 0x80;
+
+    private ulong ReadBits(ReadOnlySpan<byte> bytes, out bool isNegative)
+    {
+        isNegative = IsNegative(bytes);
+        ulong bits = isNegative ? ulong.MaxValue : 0;
+        for (int i = Positions - 1; i >= 0; i--)
+            bits = bits << 8 | bytes[Index(i)];
+        return bits;
     }
 
     private int Index(int significance) => IsBigEndian ? Positions - 1 - significance : significance;

@@ -23,6 +23,7 @@ internal static class ComparisonCycle
                     operand.Next = position;
             }
 
+            Interruption.Check();
             int taken = 1;
             foreach (ref Comparand operand in operands)
             {

@@ -18,6 +18,7 @@ internal static class OperandPasses
         foreach (ref Comparand operand in operands)
         {
             int length = operand.Length<T>();
+            Interruption.Check();
             if (length == 0)
                 continue;
             if (operand.Kind == PhraseKind.Trailing)

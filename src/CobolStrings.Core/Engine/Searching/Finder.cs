@@ -10,6 +10,9 @@ internal struct Finder
     public const int None = int.MaxValue;
     public const int ShortPattern = 32;
 
+    // A search through less than this is over before anyone could notice.
+    private const int LongText = 4096;
+
     private ArraySegment<int> borders;
     private int scanned;
     private int matched;
@@ -49,6 +52,8 @@ internal struct Finder
     {
         if (pattern.Length == 0 || text.Length - from < pattern.Length)
             return None;
+        if (text.Length - from > LongText)
+            Interruption.Check();
         if (pattern.Length > ShortPattern)
             return NextLong(text, pattern, from, machine);
         int found = pattern.Length == 1 ? text[from..].IndexOf(pattern[0]) : text[from..].IndexOf(pattern);

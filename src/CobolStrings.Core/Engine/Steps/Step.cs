@@ -6,7 +6,10 @@ internal abstract class Step
     public static void RunAll(Step[] steps, Machine machine)
     {
         foreach (Step step in steps)
+        {
+            Interruption.Check();
             step.Run(machine);
+        }
     }
 
     public abstract void Run(Machine machine);

@@ -28,7 +28,8 @@ internal sealed class BatchRunner
     {
         root = conversion.Types.All[0].Root;
         counters = conversion.Plan.Totals.Count;
-        padsShortRecords = format == RecordFormat.Line;
+        bool isLines = format == RecordFormat.Line;
+        padsShortRecords = isLines && conversion.Types.All[0].Binaries.Length == 0;
         written = conversion.OutputRecord ?? root;
         batch = new Batch(conversion.Plan.Map.Size, counters) { Count = Batch.Capacity };
         new BatchTemplate(0, workspace.Start.ToArray()).Run(batch);
@@ -37,7 +38,7 @@ internal sealed class BatchRunner
         this.steps = steps;
         Output = conversion.Output is null
             ? null
-            : new BatchOutput(batch, written, conversion.Output.File, keepsLines: padsShortRecords && written == root);
+            : new BatchOutput(batch, written, conversion.Output.File, keepsLines: isLines && written == root);
     }
 
     public BatchOutput? Output { get; }
@@ -101,7 +102,7 @@ internal sealed class BatchRunner
         {
             Span<byte> bytes = frames[i].Bytes.Bytes;
             bool fits = bytes.Length == extent || bytes.Length < extent && padsShortRecords;
-            if (frames[i].Mark == Frame.CutShort || !fits)
+            if (frames[i].Mark == Frame.CutShort || frames[i].Fault is not null || !fits)
             {
                 unusual |= 1UL << i;
             }

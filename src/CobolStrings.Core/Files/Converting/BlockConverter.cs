@@ -5,14 +5,14 @@ using CobolStrings.Running;
 
 namespace CobolStrings.Files;
 
-/// <summary>A file that was taken to be ASCII, from its start, is not.</summary>
-internal sealed class NotAsciiException : Exception;
-
 /// <summary>
 /// One thread's work: runs the statement on each record of a block, into buffers of output and of rejects.
 /// </summary>
 internal sealed class BlockConverter
 {
+    // A block of short lines can make gigabytes of wide records, so output is written as it grows.
+    private const int MostHeld = 4 << 20;
+
     private readonly Conversion conversion;
     private readonly DataFile file;
     private readonly RecordLoader loader;
@@ -64,32 +64,50 @@ internal sealed class BlockConverter
 
     public IEnumerable<string> Warnings => encoders.Select(encoder => encoder?.Warning).OfType<string>();
 
-    /// <summary>Throws a bad record's fault if there is nowhere to reject it to.</summary>
-    public void Convert(RecordBlock block)
+    /// <summary>
+    /// Throws a bad record's fault if there is nowhere to reject it to. <paramref name="drain"/> empties the buffers.
+    /// </summary>
+    public void Convert(RecordBlock block, Action drain)
     {
+        file.Verify(block);
         ReadOnlySpan<Frame> frames = block.Frames;
-        if (file.AssumesAscii && !Text.EncodingEvidence.IsAscii(block.Data.AsSpan(0, block.Length)))
-            throw new NotAsciiException();
-        int done = 0;
-#if NET
-        // The file's first line may be a header, which only the general path looks for.
-        if (batches is not null && block.FirstNumber == 1)
+        (int first, int end) = file.Selected(block);
+        CopyUnchanged(frames[..first]);
+        for (int done = first; done < end; )
         {
-            ConvertEach(frames[..1], 1);
-            done = 1;
+            done += ConvertSome(frames[done..end], block.FirstNumber + done);
+            if (Output?.Settled > MostHeld)
+                drain();
+            Interruption.Check();
         }
-        while (batches is not null && done < frames.Length)
-        {
-            int count = Math.Min(Batch.Capacity, frames.Length - done);
-            ConvertBatch(batches, frames.Slice(done, count), block.FirstNumber + done);
-            done += count;
-        }
-#endif
-        ConvertEach(frames[done..], block.FirstNumber + done);
-        Totals.Records += frames.Length;
+        CopyUnchanged(frames[end..]);
+        block.ThrowIfEnded();
+        Totals.Records += end - first;
         machine.Totals.CopyTo(Totals.Tallies, 0);
         Output?.EndBlock();
         Rejects?.EndBlock();
+    }
+
+    private void CopyUnchanged(ReadOnlySpan<Frame> frames)
+    {
+        foreach (ref readonly Frame frame in frames)
+            Output?.Copy(frame);
+    }
+
+    /// <summary>Converts the first record or the first batch, and gives how many that was.</summary>
+    private int ConvertSome(ReadOnlySpan<Frame> frames, long number)
+    {
+#if NET
+        // The file's first line may be a header, which only the general path looks for.
+        if (batches is not null && number > 1)
+        {
+            int count = Math.Min(Batch.Capacity, frames.Length);
+            ConvertBatch(batches, frames[..count], number);
+            return count;
+        }
+#endif
+        ConvertOrReject(frames[0], number);
+        return 1;
     }
 
 #if NET
@@ -103,7 +121,7 @@ internal sealed class BlockConverter
             Totals.Overflows += count > 0 ? runner.AddTotals(first, count, machine.Totals) : 0;
             first += count;
             if (first < frames.Length)
-                ConvertEach(frames.Slice(first, 1), number + first);
+                ConvertOrReject(frames[first], number + first);
         }
     }
 
@@ -138,18 +156,15 @@ internal sealed class BlockConverter
     }
 #endif
 
-    private void ConvertEach(ReadOnlySpan<Frame> frames, long number)
+    private void ConvertOrReject(in Frame frame, long number)
     {
-        for (int next = 0; next < frames.Length; next++)
+        try
         {
-            try
-            {
-                Convert(frames[next], number + next);
-            }
-            catch (CobolException fault)
-            {
-                Reject(frames[next], file.Locate(fault, number + next, frames[next]));
-            }
+            Convert(frame, number);
+        }
+        catch (CobolException fault)
+        {
+            Reject(frame, file.Locate(fault, number, frame));
         }
     }
 
@@ -215,12 +230,6 @@ internal sealed class BlockConverter
             Snapshot.Load(machine.Map, kept, machine);
         Totals.Rejected++;
         Totals.FirstFault ??= fault;
-        if (frame.Mark != Frame.CutShort)
-        {
-            Rejects.Write(frame.Bytes.Bytes, frame.Mark, frame.Segments);
-            return;
-        }
-        Rejects.EndBlock();
-        Rejects.Output.Append(frame.Bytes.Bytes);
+        Rejects.Copy(frame);
     }
 }

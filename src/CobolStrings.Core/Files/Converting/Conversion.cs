@@ -30,7 +30,9 @@ internal sealed class Conversion
                     + "Declare it in the output record, or as a level 01 of its own if it is not needed."
             );
         }
-        Output = OutputFormat.Of(request.Output, source, types.Map.Format, storage => RecordSize(storage, source));
+        Output = OutputFormat.Of(request.Output, source, types.Map.Format, Written());
+        if (request.KeepsSkipped && source is not null)
+            CheckSkippedFit(source, Output.File);
     }
 
     public ConvertRequest Request { get; }
@@ -48,18 +50,34 @@ internal sealed class Conversion
         OutputRecord is null || OutputRecord == type.Root
             ? new RecordEncoder(type.Shape, type.Root, Output!)
             : new RecordEncoder(
-                new Shape(Types.Map, OutputRecord, RecordView.Standard, Shape.RecordColumns),
+                new Shape(Types.Map, OutputRecord, RecordView.Standard, Shape.RecordColumns)
+                {
+                    Chosen = [OutputRecord],
+                },
                 OutputRecord,
                 Output!
             );
 
-    private int RecordSize(StorageFormat storage, FileFormat? source)
+    private static void CheckSkippedFit(FileFormat source, FileFormat output)
     {
-        DataMap map = Request.Reading.Layout.Map(storage);
-        if (OutputRecord is not null && Array.Exists(Types.All, type => type.Root != OutputRecord))
-            return map.Records.First(root => root.Entry == OutputRecord.Entry).Extent;
-        return source is { Format: RecordFormat.Fixed } && storage.Unit == Types.Map.Format.Unit
-            ? source.RecordLength
-            : new RecordTypes(map, Request.Reading).Size;
+        bool hasSameLength = source.Format != RecordFormat.Fixed || source.RecordLength == output.RecordLength;
+        if (source.Format != output.Format || source.Page != output.Page || !hasSameLength)
+        {
+            throw PlainForms.Invalid(
+                "-KeepSkipped copies records unchanged, so the output must have the source's format, "
+                    + "code page and record length."
+            );
+        }
+    }
+
+    private WrittenRecord Written()
+    {
+        Item[] roots = [.. Types.All.Select(type => type.Root).Distinct()];
+        bool isAsRead = OutputRecord is null || roots.All(root => root == OutputRecord);
+        return new WrittenRecord(Request.Reading.Layout, isAsRead ? roots : [OutputRecord!])
+        {
+            IsAsRead = isAsRead,
+            SharesArea = isAsRead,
+        };
     }
 }

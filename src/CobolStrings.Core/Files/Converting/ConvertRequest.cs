@@ -17,5 +17,10 @@ internal sealed record ConvertRequest(ReadRequest Reading, Request Statement)
 
     public bool Accumulates { get; init; }
 
+    public bool KeepsSkipped { get; init; }
+
+    /// <summary>Is told, on the caller's thread, of what is about to be lost.</summary>
+    public Action<string>? Warn { get; init; }
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 }

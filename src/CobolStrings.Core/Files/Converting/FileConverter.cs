@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using CobolStrings.Binding;
 using CobolStrings.Engine;
+using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -12,11 +13,13 @@ internal sealed class FileConverter : IDisposable
 {
     private readonly object reading = new();
     private readonly object writing = new();
+    private readonly Interruption stop = new();
     private readonly ConvertRequest request;
     private readonly DataFile source;
     private readonly Conversion conversion;
     private readonly AtomicFile? destination;
     private readonly AtomicFile? rejects;
+    private readonly bool isInPlace;
     private long blocksRead;
     private long blocksWritten;
     private bool hasRejects;
@@ -25,21 +28,18 @@ internal sealed class FileConverter : IDisposable
     private FileConverter(string path, ConvertRequest request)
     {
         this.request = request;
-        if (
-            request.RejectPath is { } rejectPath
-            && (
-                AtomicFile.AreSame(rejectPath, path)
-                || request.Destination is { } other && AtomicFile.AreSame(rejectPath, other)
-            )
-        )
-        {
+        bool IsSame(string? one, string? other) =>
+            one is not null && other is not null && FileNames.AreSame(one, other);
+        if (IsSame(request.RejectPath, path) || IsSame(request.RejectPath, request.Destination))
             throw PlainForms.Invalid("-RejectPath must be a file of its own, neither the source nor the destination.");
-        }
-        source = new DataFile(path, request.Reading);
+        isInPlace = IsSame(request.Destination, path);
+        source = new DataFile(path, request.Reading with { GivesSkipped = request.KeepsSkipped });
         try
         {
             conversion = new Conversion(request, source.Loader.Types, source.Info.Format);
             destination = Create(request.Destination);
+            if (isInPlace)
+                destination!.ExpectNoChange();
             destination?.Write(new Slice(conversion.Output!.File.Preamble));
             rejects = Create(request.RejectPath);
         }
@@ -117,9 +117,9 @@ internal sealed class FileConverter : IDisposable
             while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)));
             report(1);
         }
-        catch (Exception stop)
+        catch (Exception fault)
         {
-            Fail(stop);
+            Fail(fault);
             Task.WaitAll(tasks);
         }
         failure?.Throw();
@@ -127,11 +127,15 @@ internal sealed class FileConverter : IDisposable
         var totals = new ConvertTotals(conversion.Plan.Totals);
         Array.ForEach(tasks, task => totals.Add(task.Result!.Totals));
         totals.Warnings.AddRange(tasks[0].Result!.Warnings);
+        if (isInPlace && source.Info.IsPartlyRead)
+            request.Warn?.Invoke(SourceInfo.LeftOutWarning(source.Info.Path, "-KeepSkipped"));
+
         // The source closes first, since it may be the destination; the rejects are safe before their source is
         // replaced.
         source.Dispose();
-        rejects?.Commit();
+        rejects?.Commit(guardsOtherData: isInPlace);
         destination?.Commit();
+        totals.Warnings.AddRange(new[] { destination?.Warning, rejects?.Warning }.OfType<string>());
         return totals;
     }
 
@@ -156,6 +160,7 @@ internal sealed class FileConverter : IDisposable
 
     private BlockConverter? Work()
     {
+        Interruption.Exchange(stop);
         try
         {
             // Made on its own thread, so that two threads' busiest objects do not share a cache line.
@@ -183,13 +188,18 @@ internal sealed class FileConverter : IDisposable
                 if (!source.Read(block))
                     return false;
             }
-            converter.Convert(block);
+            converter.Convert(block, () => Write(converter, turn, fault: null));
         }
         catch (CobolException problem)
         {
             fault = problem;
         }
         Write(converter, turn, fault);
+        lock (writing)
+        {
+            blocksWritten++;
+            Monitor.PulseAll(writing);
+        }
         return true;
     }
 
@@ -212,8 +222,6 @@ internal sealed class FileConverter : IDisposable
                 hasRejects = true;
                 rejected.Drain(rejects);
             }
-            blocksWritten++;
-            Monitor.PulseAll(writing);
         }
     }
 
@@ -222,6 +230,7 @@ internal sealed class FileConverter : IDisposable
         lock (writing)
         {
             failure ??= ExceptionDispatchInfo.Capture(fault!);
+            stop.Request();
             Monitor.PulseAll(writing);
         }
     }

@@ -30,6 +30,7 @@ internal sealed class BlockReader
             long whole = Math.Min(skip, (stream.Length - Position) / format.RecordLength);
             Position += whole * format.RecordLength;
             nextNumber = whole + 1;
+            HasLeftOut = whole > 0;
             toSkip = skip - whole;
         }
         stream.Position = Position;
@@ -38,20 +39,46 @@ internal sealed class BlockReader
     /// <summary>The offset of the first byte that is in no block yet.</summary>
     public long Position { get; private set; }
 
+    /// <summary>Some record was skipped, or lies past the last one taken.</summary>
+    public bool HasLeftOut { get; private set; }
+
+    /// <summary>Once all is read: where the records end, before any closing Ctrl+Z.</summary>
+    public long EndOfRecords => Position - framer.ClosingLength;
+
+    /// <summary>
+    /// The blocks that will be read, or at least a thousand records, as far as the file is sound. Each overwrites the
+    /// one before.
+    /// </summary>
+    public static IEnumerable<RecordBlock> LookAhead(Stream stream, FileFormat format, CobolFileOptions options)
+    {
+        var reader = new BlockReader(stream, format, options.Skip ?? 0, Math.Max(options.First, 1000));
+        var block = new RecordBlock(BlockSize);
+        while (reader.fault is null && reader.ReadUnlessFaulty(block))
+            yield return block;
+    }
+
     /// <summary>False at the end. A fault in the file is thrown once the records before it have been given.</summary>
     public bool Read(RecordBlock block)
     {
-        while (toTake > 0)
+        if (ReadUnlessFaulty(block))
+            return true;
+        if (fault is not null && toTake > 0)
+            throw fault;
+        HasLeftOut |= fault is not null || Position < stream.Length;
+        return false;
+    }
+
+    private bool ReadUnlessFaulty(RecordBlock block)
+    {
+        while (toTake > 0 && fault is null && !hasEnded)
         {
-            if (fault is not null)
-                throw fault;
-            if (hasEnded)
-                break;
+            Interruption.Check();
             Fill(block);
             int found = block.Frames.Length;
             int skipped = (int)Math.Min(toSkip, found);
             int taken = (int)Math.Min(toTake, found - skipped);
             block.Keep(skipped, taken);
+            HasLeftOut |= taken < found;
             block.FirstNumber = nextNumber + skipped;
             nextNumber += found;
             toSkip -= skipped;

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using CobolStrings.Engine;
+using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -12,13 +13,23 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
     public const int LastSegment = 2;
     public const int MiddleSegment = 3;
 
-    private readonly List<int> segments = [];
+    /// <summary>The most that an RDW, or a BDW of the short kind, may count.</summary>
+    public const int GreatestLength = 32760;
+
+    // The marks of a record that begins a block.
+    public const int StartsShortBlock = 1;
+    public const int StartsLargeBlock = 2;
+
+    /// <summary>The block is small, but has the long kind of BDW all the same.</summary>
+    public const int StartsLongWordBlock = 3;
+
+    private readonly List<Segment> segments = [];
     private readonly ByteBuffer spanned = new();
     private long spannedOffset;
 
     public override int Split(RecordBlock block)
     {
-        int at = format == RecordFormat.Blocked ? Blocks(block) : Records(block, 0, block.Length, startsBlock: false);
+        int at = format == RecordFormat.Blocked ? Blocks(block) : Records(block, 0, block.Length, mark: 0);
         if (block.IsLast && at == block.Length && segments.Count > 0)
         {
             throw Mismatch(
@@ -47,7 +58,8 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
             }
             if (at + length > block.Length)
                 break;
-            int end = Records(block, at + WordSize, at + (int)length, startsBlock: true);
+            int longKind = length > GreatestLength ? StartsLargeBlock : StartsLongWordBlock;
+            int end = Records(block, at + WordSize, at + (int)length, word >> 31 == 0 ? StartsShortBlock : longKind);
             at =
                 end == at + length
                     ? end
@@ -56,9 +68,9 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
         return at;
     }
 
-    private int Records(RecordBlock block, int at, int end, bool startsBlock)
+    private int Records(RecordBlock block, int at, int end, int mark)
     {
-        for (int length; at + WordSize <= end; at += length, startsBlock = false)
+        for (int length; at + WordSize <= end; at += length, mark = 0)
         {
             ReadOnlySpan<byte> word = block.Data.AsSpan(at, WordSize);
             length =
@@ -76,24 +88,24 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
             if (segments.Count == 0 != word[2] is Whole or FirstSegment)
                 throw Mismatch(block.Offset + at, "the segments of a spanned record are out of order");
             if (word[2] == Whole)
-                block.Add(at + WordSize, length - WordSize, startsBlock ? 1 : 0);
+                block.Add(at + WordSize, length - WordSize, mark);
             else
-                AddSegment(block, at + WordSize, length - WordSize, startsBlock, word[2] == LastSegment);
+                AddSegment(block, at + WordSize, new Segment(length - WordSize, mark), isLast: word[2] == LastSegment);
         }
         return at;
     }
 
-    private void AddSegment(RecordBlock block, int start, int length, bool startsBlock, bool isLast)
+    private void AddSegment(RecordBlock block, int start, Segment segment, bool isLast)
     {
         if (segments.Count == 0)
             spannedOffset = block.Offset + start;
-        if (spanned.Length + length > Limits.RecordSize || segments.Count > Limits.Tokens)
+        if (spanned.Length + segment.Length > Limits.RecordSize || segments.Count > Limits.Tokens)
             throw Limits.Exceeded($"The size of the spanned record at offset {spannedOffset}", Limits.RecordSize);
-        segments.Add(startsBlock ? ~length : length);
-        spanned.Append(block.Data.AsSpan(start, length));
+        segments.Add(segment);
+        spanned.Append(block.Data.AsSpan(start, segment.Length));
         if (!isLast)
             return;
-        block.Add(new Slice(spanned.All.Bytes.ToArray()), spannedOffset, segments[0] < 0 ? 1 : 0, [.. segments]);
+        block.Add(new Slice(spanned.All.Bytes.ToArray()), spannedOffset, segments[0].Mark, [.. segments]);
         segments.Clear();
         spanned.Clear();
     }

@@ -7,11 +7,15 @@ internal abstract class Framer
 {
     public const byte EndOfFileMark = 0x1A;
 
-    public static Framer For(FileFormat format) =>
+    /// <summary>The bytes at the end of the file that close it, and that a later record must not follow.</summary>
+    public int ClosingLength { get; protected set; }
+
+    public static Framer For(FileFormat format, bool checksLineEnds = true) =>
         format.Format switch
         {
             RecordFormat.Fixed => new FixedFramer(format),
-            RecordFormat.Line => format.Unit == 1 ? new LineFramer<byte>(format) : new LineFramer<ushort>(format),
+            RecordFormat.Line when format.Unit == 1 => new LineFramer<byte>(format, checksLineEnds),
+            RecordFormat.Line => new LineFramer<ushort>(format, checksLineEnds),
             RecordFormat.MicroFocusVariable => new MicroFocusFramer(format),
             _ => new DescriptorFramer(format.Format),
         };
@@ -29,11 +33,13 @@ internal abstract class Framer
     protected static CobolException Mismatch(long offset, string fault) =>
         new(CobolError.FormatMismatch, $"At offset {offset} {fault}.");
 
-    protected static int Rest(RecordBlock block, int at)
+    protected int Rest(RecordBlock block, int at)
     {
         if (!block.IsLast)
             return at;
-        if (at < block.Length && !(at == block.Length - 1 && block.Data[at] == EndOfFileMark))
+        if (at == block.Length - 1 && block.Data[at] == EndOfFileMark)
+            ClosingLength = 1;
+        else if (at < block.Length)
             block.Add(at, block.Length - at, Frame.CutShort);
         return block.Length;
     }

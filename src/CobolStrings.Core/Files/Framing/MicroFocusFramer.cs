@@ -11,6 +11,7 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
     public const int LongestShortRecord = 4095;
     private const int DeletedType = 2;
     private const int SystemType = 3;
+    private const int LeastSize = 8;
 
     private readonly int headerSize = RecordHeaderSize(format.Preamble);
 
@@ -38,7 +39,28 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
         return header;
     }
 
-    public static int Padding(int size) => -size & 3;
+    /// <summary>The header, if it is that of records which can be read one after another as they lie.</summary>
+    public static byte[] Checked(byte[] header)
+    {
+        if (header[39] > 1)
+        {
+            throw Mismatch(
+                39,
+                "the Micro Focus header says that the file is indexed or relative. Unload it to a sequential file first"
+            );
+        }
+        if (header[41] != 0)
+        {
+            throw Mismatch(
+                41,
+                "the Micro Focus header says that the data is compressed. Unload it without compression first"
+            );
+        }
+        return header;
+    }
+
+    /// <summary>The bytes after a record whose header and data have this size.</summary>
+    public static int Padding(int size) => size < LeastSize ? LeastSize - size : -size & 3;
 
     public override int Split(RecordBlock block)
     {
@@ -47,10 +69,7 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
         {
             ReadOnlySpan<byte> header = block.Data.AsSpan(at, headerSize);
             int type = header[0] >> 4;
-            int length =
-                headerSize == 2
-                    ? BinaryPrimitives.ReadUInt16BigEndian(header) & 0xFFF
-                    : BinaryPrimitives.ReadInt32BigEndian(header) & 0xFFFFFFF;
+            int length = LengthIn(header);
             if (type is not (DataType or DeletedType or SystemType))
             {
                 throw Mismatch(
@@ -68,6 +87,8 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
             }
             int end = at + headerSize + length;
             int next = end + Padding(headerSize + length);
+            if (headerSize + length <= LeastSize / 2 && StartsRecord(block, at + LeastSize / 2))
+                next = at + LeastSize / 2;
             if ((block.IsLast ? end : next) > block.Length)
                 break;
             if (type == DataType)
@@ -76,4 +97,18 @@ internal sealed class MicroFocusFramer(FileFormat format) : Framer
         }
         return Rest(block, at);
     }
+
+    // Release 1.0.0 padded the shortest records to four bytes only.
+    private bool StartsRecord(RecordBlock block, int at)
+    {
+        if (at + headerSize > block.Length || block.Data[at] >> 4 != DataType)
+            return false;
+        int longest = BinaryPrimitives.ReadInt32BigEndian(format.Preamble.AsSpan(54));
+        return longest == 0 || LengthIn(block.Data.AsSpan(at, headerSize)) <= longest;
+    }
+
+    private static int LengthIn(ReadOnlySpan<byte> header) =>
+        header.Length == 2
+            ? BinaryPrimitives.ReadUInt16BigEndian(header) & 0xFFF
+            : BinaryPrimitives.ReadInt32BigEndian(header) & 0xFFFFFFF;
 }

@@ -1,4 +1,5 @@
 using CobolStrings.Engine;
+using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -17,7 +18,10 @@ internal struct Frame
 
     /// <summary>See <see cref="Records.Origin.Mark"/>.</summary>
     public int Mark;
-    public int[]? Segments;
+    public Segment[]? Segments;
+
+    /// <summary>Why it cannot be read as the rest of its file is.</summary>
+    public CobolException? Fault;
 }
 
 /// <summary>A stretch of a file, and the whole records in it. It is used again for the next stretch.</summary>
@@ -26,6 +30,7 @@ internal sealed class RecordBlock(int size)
     private Frame[] frames = new Frame[256];
     private int first;
     private int end;
+    private CobolException? ending;
 
     public byte[] Data { get; set; } = new byte[size];
 
@@ -45,12 +50,13 @@ internal sealed class RecordBlock(int size)
     {
         first = 0;
         end = 0;
+        ending = null;
     }
 
     public void Add(int start, int length, int mark = 0) =>
         Add(new Slice(Data, start, length), Offset + start, mark, null);
 
-    public void Add(Slice bytes, long offset, int mark, int[]? segments)
+    public void Add(Slice bytes, long offset, int mark, Segment[]? segments)
     {
         if (end == frames.Length)
             Array.Resize(ref frames, 2 * end);
@@ -59,11 +65,27 @@ internal sealed class RecordBlock(int size)
         frame.Offset = offset;
         frame.Mark = mark;
         frame.Segments = segments;
+        frame.Fault = null;
     }
 
     public void Keep(int skipped, int count)
     {
         first += skipped;
         end = first + count;
+    }
+
+    public void Refuse(int index, CobolException fault) => frames[first + index].Fault ??= fault;
+
+    /// <summary>Reading stops with a fault once the records before one have been used.</summary>
+    public void EndBefore(int index, CobolException fault)
+    {
+        end = first + index;
+        ending = fault;
+    }
+
+    public void ThrowIfEnded()
+    {
+        if (ending is not null)
+            throw ending;
     }
 }

@@ -10,11 +10,13 @@ internal sealed class RecordWriter(FileFormat format)
     /// <summary>The mark of a record that was not read from a file of this format.</summary>
     public const int NoMark = -2;
     private const int WordSize = DescriptorFramer.WordSize;
-    private const int GreatestBlock = 32760;
+    private const int GreatestBlock = DescriptorFramer.GreatestLength;
     private const int GreatestWord = ushort.MaxValue;
+    private const int SegmentRoom = GreatestBlock - 2 * WordSize;
 
     private readonly RecordFormat kind = format.Format;
     private int blockStart = -1;
+    private int blockKind;
     private bool owesLineEnd;
 
     public ByteBuffer Output { get; } = new();
@@ -25,7 +27,7 @@ internal sealed class RecordWriter(FileFormat format)
     /// <summary>The line before had no end, so one is written if another follows.</summary>
     public void OweLineEnd() => owesLineEnd = true;
 
-    public void Write(ReadOnlySpan<byte> record, int mark = NoMark, int[]? segments = null)
+    public void Write(ReadOnlySpan<byte> record, int mark = NoMark, Segment[]? segments = null)
     {
         switch (kind)
         {
@@ -36,7 +38,7 @@ internal sealed class RecordWriter(FileFormat format)
                 WriteLine(record, mark);
                 break;
             case RecordFormat.GnuCobolVariable:
-                Segment(record, Checked(record.Length, GreatestWord), DescriptorFramer.Whole);
+                WriteSegment(record, mark, DescriptorFramer.Whole);
                 break;
             case RecordFormat.MicroFocusVariable:
                 WriteTyped(record, mark);
@@ -45,10 +47,22 @@ internal sealed class RecordWriter(FileFormat format)
                 WriteSegments(
                     record,
                     mark,
-                    segments?.Sum(length => length < 0 ? ~length : length) == record.Length ? segments : null
+                    segments?.Sum(segment => segment.Length) == record.Length ? segments : null
                 );
                 break;
         }
+    }
+
+    /// <summary>Writes a record as it was read, even one that is cut short.</summary>
+    public void Copy(in Frame frame)
+    {
+        if (frame.Mark != Frame.CutShort)
+        {
+            Write(frame.Bytes.Bytes, frame.Mark, frame.Segments);
+            return;
+        }
+        EndBlock();
+        Output.Append(frame.Bytes.Bytes);
     }
 
     /// <summary>Closes any open block.</summary>
@@ -59,7 +73,9 @@ internal sealed class RecordWriter(FileFormat format)
         int length = Output.Length - blockStart;
         BinaryPrimitives.WriteUInt32BigEndian(
             Output.All.Bytes[blockStart..],
-            format.HasLongBlockWords || length > short.MaxValue ? 1u << 31 | (uint)length : (uint)length << 16
+            blockKind == DescriptorFramer.StartsLongWordBlock || length > GreatestBlock
+                ? 1u << 31 | (uint)length
+                : (uint)length << 16
         );
         blockStart = -1;
     }
@@ -85,7 +101,10 @@ internal sealed class RecordWriter(FileFormat format)
     {
         if (owesLineEnd)
             EndLine(format.LineEnd);
-        Output.Append(line);
+        if (format.HasEscapes)
+            LineEscaping.Escape(line, Output);
+        else
+            Output.Append(line);
         owesLineEnd = mark == 0;
         if (mark != 0)
             EndLine(mark > 0 ? mark : format.LineEnd);
@@ -111,50 +130,65 @@ internal sealed class RecordWriter(FileFormat format)
         Output.Extend(MicroFocusFramer.Padding(size + record.Length)).Bytes.Fill((byte)(mark < 0 ? ' ' : mark));
     }
 
-    private void WriteSegments(ReadOnlySpan<byte> record, int mark, int[]? segments)
+    private void WriteSegments(ReadOnlySpan<byte> record, int mark, Segment[]? segments)
     {
-        const int Room = GreatestBlock - 2 * WordSize;
-        if (segments is null && kind == RecordFormat.Variable)
-            Checked(record.Length, GreatestWord - WordSize);
-        int count = segments?.Length ?? 1;
-        if (segments is null && kind == RecordFormat.Blocked && record.Length > Room)
-            count = (record.Length + Room - 1) / Room;
-        for (int i = 0; i < count; i++)
+        if (segments is null)
         {
-            int length = i == count - 1 ? record.Length : Room;
-            if (segments is not null)
-                length = segments[i] < 0 ? ~segments[i] : segments[i];
-            if (kind == RecordFormat.Blocked)
-                MakeRoom(WordSize + length, startsBlock: segments is null ? mark == 1 : segments[i] < 0);
-            Segment(record[..length], WordSize + length, SegmentCode(i, count));
-            record = record[length..];
+            // A record that was read with a greater RDW than IBM allows can be written back.
+            int greatest = mark == NoMark ? GreatestBlock : GreatestWord;
+            if (kind == RecordFormat.Variable)
+                Checked(record.Length, greatest - WordSize);
+            bool fitsItsBlock =
+                mark != NoMark && record.Length <= GreatestBlock - WordSize && IsLong(mark > 0 ? mark : blockKind);
+            if (kind == RecordFormat.Variable || fitsItsBlock || record.Length <= SegmentRoom)
+            {
+                WriteSegment(record, mark, DescriptorFramer.Whole);
+                return;
+            }
+            segments = Cut(record.Length, mark);
         }
+        for (int i = 0; i < segments.Length; i++)
+        {
+            WriteSegment(record[..segments[i].Length], segments[i].Mark, SegmentCode(i, segments.Length));
+            record = record[segments[i].Length..];
+        }
+    }
+
+    private static bool IsLong(int blockKind) =>
+        blockKind is DescriptorFramer.StartsLargeBlock or DescriptorFramer.StartsLongWordBlock;
+
+    private static Segment[] Cut(int length, int mark)
+    {
+        var segments = new List<Segment>();
+        for (int at = 0; at < length; at += SegmentRoom)
+            segments.Add(new Segment(Math.Min(SegmentRoom, length - at), at == 0 ? mark : 0));
+        return [.. segments];
     }
 
     private static int SegmentCode(int index, int count)
     {
-        if (count == 1)
-            return DescriptorFramer.Whole;
         if (index == 0)
             return DescriptorFramer.FirstSegment;
         return index == count - 1 ? DescriptorFramer.LastSegment : DescriptorFramer.MiddleSegment;
     }
 
-    private void MakeRoom(int size, bool startsBlock)
+    private void MakeRoom(int size, int mark)
     {
-        if (
-            startsBlock
-            || Output.Length - blockStart + size > (format.HasLongBlockWords ? Limits.LineLength : GreatestBlock)
-        )
-        {
+        int greatest = IsLong(blockKind) ? Limits.LineLength : GreatestBlock;
+        if (mark > 0 || Output.Length - blockStart + size > greatest)
             EndBlock();
-        }
-        if (blockStart < 0)
-            blockStart = Output.Extend(WordSize).Offset;
+        if (blockStart >= 0)
+            return;
+        blockStart = Output.Extend(WordSize).Offset;
+        blockKind = mark;
     }
 
-    private void Segment(ReadOnlySpan<byte> data, int length, int code)
+    private void WriteSegment(ReadOnlySpan<byte> data, int mark, int code)
     {
+        if (kind == RecordFormat.Blocked)
+            MakeRoom(WordSize + data.Length, mark);
+        int length =
+            kind == RecordFormat.GnuCobolVariable ? Checked(data.Length, GreatestWord) : WordSize + data.Length;
         BinaryPrimitives.WriteInt32BigEndian(Output.Extend(WordSize).Bytes, length << 16 | code << 8);
         Output.Append(data);
     }

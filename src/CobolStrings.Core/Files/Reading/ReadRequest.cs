@@ -4,10 +4,16 @@ namespace CobolStrings.Files;
 internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
 {
     /// <summary>
-    /// Lines that start as ASCII are taken to stay so, which saves reading them twice. The reader must then check that
-    /// they do.
+    /// Text that starts as ASCII is taken to stay so, which saves reading it twice. If it does not, reading throws <see
+    /// cref="NotAsciiException"/>.
     /// </summary>
     public bool MayAssumeAscii { get; init; }
+
+    /// <summary>The file is searched to its end, however long, for what settles its code page.</summary>
+    public bool ScansAll { get; init; }
+
+    /// <summary>Blocks also hold the records that are passed over.</summary>
+    public bool GivesSkipped { get; init; }
 
     public RecordView View { get; init; } = RecordView.Standard;
 }

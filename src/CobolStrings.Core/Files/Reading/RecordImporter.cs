@@ -7,10 +7,41 @@ internal sealed class RecordImporter(DataFile file, bool reportsDamage)
 {
     private readonly RecordLoader loader = file.Loader;
     private readonly int unit = file.Loader.Types.Map.Format.Unit;
+    private readonly RecordBlock block = new(BlockReader.BlockSize);
+    private int index;
     private Origin? last;
 
-    /// <summary>The record, or null if it cannot be read. Its faults are added to the list either way.</summary>
-    public CobolRecord? Read(in Frame frame, long number, List<CobolException> faults)
+    /// <summary>The record in hand, or null if it cannot be read.</summary>
+    public CobolRecord? Record { get; private set; }
+
+    /// <summary>Its faults, whether or not it could be read.</summary>
+    public List<CobolException> Faults { get; } = [];
+
+    /// <summary>Its bytes in the file.</summary>
+    public byte[] CopyBytes() => block.Frames[index].Bytes.Bytes.ToArray();
+
+    public bool ReadBlock()
+    {
+        block.ThrowIfEnded();
+        index = -1;
+        if (!file.Read(block))
+            return false;
+        file.Verify(block);
+        return true;
+    }
+
+    /// <summary>False at the end of the block.</summary>
+    public bool MoveNext()
+    {
+        if (++index == block.Frames.Length)
+            return false;
+        Faults.Clear();
+        Record = Read(block.Frames[index], block.FirstNumber + index, Faults);
+        file.Info.Records += Record is null ? 0 : 1;
+        return true;
+    }
+
+    private CobolRecord? Read(in Frame frame, long number, List<CobolException> faults)
     {
         try
         {
@@ -30,7 +61,8 @@ internal sealed class RecordImporter(DataFile file, bool reportsDamage)
         }
         catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
         {
-            file.Info.HasLosses = true;
+            file.Info.NoteLoss();
+            Upstream.NoteError();
             faults.Add(file.Locate(fault, number, frame));
             return null;
         }

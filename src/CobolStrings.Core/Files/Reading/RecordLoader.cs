@@ -22,6 +22,8 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     {
         if (frame.Mark == Frame.CutShort)
             throw CutShort(frame);
+        if (frame.Fault is not null)
+            throw frame.Fault;
         return format.CountsCharacters
             ? MemoryMarshal.AsBytes(format.Page.Decode(frame.Bytes.Bytes).AsSpan())
             : frame.Bytes.Bytes;
@@ -55,20 +57,39 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         int size = type.SizeOf(record);
         if (stored.Length < size && format.Format != RecordFormat.Line)
             CheckShort(type, record, stored.Length);
+        else if (stored.Length < size && !format.PadsLines)
+            CheckBinaries(type, record, stored.Length);
         if (checksCharacters && (format.CountsCharacters || !EncodingEvidence.IsAscii(stored)))
             CheckCharacters(type, record);
         return size;
+    }
+
+    public static bool HasDamage(RecordType type, ReadOnlySpan<byte> record)
+    {
+        TableCursor? cursor = TableCursor.For(type.Root);
+        foreach (Field field in type.Numbers)
+        {
+            if (
+                field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
+                && field.Item.Type.Codec!.Check(record.Slice(offset, size)) == Content.Damaged
+            )
+            {
+                return true;
+            }
+        }
+        return false;
     }
 
     /// <summary>The errors for a record's damaged numbers, or null if it has none.</summary>
     public List<CobolException>? Damage(RecordType type, ReadOnlySpan<byte> record, long recordOffset)
     {
         List<CobolException>? faults = null;
+        TableCursor? cursor = TableCursor.For(type.Root);
         foreach (Field field in type.Numbers)
         {
             FieldType number = field.Item.Type;
             if (
-                !field.Locate(record, type.Root.Offset, out int offset, out int size)
+                !field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
                 || number.Codec!.Check(record.Slice(offset, size)) != Content.Damaged
             )
             {
@@ -145,10 +166,16 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     // would be made up.
     private static void CheckShort(RecordType type, ReadOnlySpan<byte> record, int length)
     {
+        TableCursor? cursor = TableCursor.For(type.Root);
         foreach (Field field in type.Fields)
         {
-            if (!field.Locate(record, type.Root.Offset, out int offset, out int size) || offset + size <= length)
+            if (
+                !field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
+                || offset + size <= length
+            )
+            {
                 continue;
+            }
             Item? count = Array.Find(field.Item.Tables, table => table.DependingOn is not null)?.DependingOn;
             if (count is null ? field.Item.Type.IsNumber : count.Root == type.Root || offset < length)
             {
@@ -164,6 +191,27 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         }
     }
 
+    private static void CheckBinaries(RecordType type, ReadOnlySpan<byte> record, int length)
+    {
+        TableCursor? cursor = TableCursor.For(type.Root);
+        foreach (Field field in type.Binaries)
+        {
+            if (
+                !field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
+                || offset + size <= length
+            )
+            {
+                continue;
+            }
+            throw new CobolException(
+                CobolError.RecordTooShort,
+                "The line ends before this binary number does. "
+                    + "If its writer dropped trailing spaces there, use -PadLines. "
+                    + "If a byte of it was taken for a line end, give -SplitAt or -RecordFormat Fixed."
+            ).InField($"{field}");
+        }
+    }
+
     private void CheckCharacters(RecordType type, ReadOnlySpan<byte> record)
     {
         if (
@@ -173,12 +221,13 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         {
             return;
         }
+        TableCursor? cursor = TableCursor.For(type.Root);
         foreach (Field field in type.Fields)
         {
             FieldType text = field.Item.Type;
             if (
                 text.Codec is null
-                && field.Locate(record, type.Root.Offset, out int offset, out int size)
+                && field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
                 && !text.Charset.IsWhole(record.Slice(offset, size))
             )
             {

@@ -36,7 +36,7 @@ internal sealed class RecordTypes
                 (key, Variant(Array.ConvertAll(names, variant => map.Resolve(TermParser.ParseIdentifier(variant)))))
             );
         }
-        standard = selectors.Length == 0 ? Variant([first]) : Unknown(selectors[0].Root);
+        standard = selectors.Length == 0 ? Standard(first) : Unknown(selectors[0].Root);
         All = selectors.Length == 0 ? [standard] : [.. variants.Select(variant => variant.Type)];
         Size = All.Max(type => AreaSize(map, type.Root));
         HasBinaryFields = Array.Exists(All, type =>
@@ -71,12 +71,35 @@ internal sealed class RecordTypes
     /// <summary>A record's type. One that no variant names gets a type whose shape says so.</summary>
     public RecordType Of(ReadOnlySpan<byte> record) => selectors.Length == 0 ? standard : Select(record);
 
+    /// <summary>Whether a byte of a record, with its tables full, can be nothing but text.</summary>
+    public bool IsText(int offset) =>
+        !Array.Exists(All, type => LiesIn(type.Root, type.Root.Offset + offset, IsNotText));
+
+    /// <summary>The same, but not in FILLER or past the record's end, where anything may lie.</summary>
+    public bool IsNamedText(int offset) =>
+        offset < Size
+        && !Array.Exists(All, type =>
+            LiesIn(type.Root, type.Root.Offset + offset, item => item.Name is null || IsNotText(item))
+        );
+
     public CobolException UnknownFault(ReadOnlySpan<byte> record) =>
         new CobolException(
             CobolError.UnknownVariant,
             $"No variant is named {Visible.Quote(string.Join(",", KeyOf(record)))}. "
                 + $"-Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}."
         ).InField(string.Join(",", selectors.Select(selector => selector.Label)));
+
+    private static bool IsNotText(Item item) => item.Type.Usage != Usage.Display;
+
+    private static bool LiesIn(Item item, int offset, Func<Item, bool> isOfKind)
+    {
+        if (offset < item.Offset || offset >= item.Offset + item.Extent)
+            return false;
+        if (!item.IsGroup)
+            return isOfKind(item);
+        int inFirstElement = item.Offset + (offset - item.Offset) % item.Size;
+        return item.Children.Exists(child => LiesIn(child, inFirstElement, isOfKind));
+    }
 
     private static ReadOnlySpan<byte> BytesOf(Item selector, ReadOnlySpan<byte> record)
     {
@@ -94,6 +117,9 @@ internal sealed class RecordTypes
             );
     }
 
+    private RecordType Standard(Item root) =>
+        NewType(root, Field.IsFirstDefinition, request.Options.RecordName is null ? [] : [root], isUnknown: false);
+
     private RecordType Variant(Item[] chosen)
     {
         if (chosen.Length == 0 || Array.Exists(chosen, item => item.Root != chosen[0].Root))
@@ -108,6 +134,7 @@ internal sealed class RecordTypes
         return NewType(
             chosen[0].Root,
             item => item.Redefines is null ? !displaced.Contains(item) : path.Contains(item),
+            path,
             isUnknown: false
         );
     }
@@ -121,16 +148,18 @@ internal sealed class RecordTypes
             item =>
                 Array.Exists(selectors, selector => selector.IsWithin(item) || item.IsWithin(selector))
                 || !hasSeveralRecords && item is { Redefines: null, IsRedefined: false },
+            chosen: [],
             isUnknown: true
         );
     }
 
-    private RecordType NewType(Item root, Func<Item, bool> isTaken, bool isUnknown) =>
+    private RecordType NewType(Item root, Func<Item, bool> isTaken, HashSet<Item> chosen, bool isUnknown) =>
         new(
             new Shape(Map, root, request.View, Shape.RecordColumns)
             {
                 IsRecordOnly = true,
                 IsTaken = isTaken,
+                Chosen = chosen,
                 IsUnknown = isUnknown,
             }
         );

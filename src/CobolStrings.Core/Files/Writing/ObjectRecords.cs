@@ -2,7 +2,6 @@ using System.Globalization;
 using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Records;
-using CobolStrings.Syntax;
 
 namespace CobolStrings.Files;
 
@@ -14,7 +13,7 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
     private readonly Item[] roots = recordName is null
         ? [.. map.Records]
         : [SubjectFinder.NamedRecord(map, recordName)];
-    private readonly Dictionary<Item, Dictionary<string, Field>> fieldsByRoot = [];
+    private readonly Dictionary<Item, FieldNames> namesByRoot = [];
     private string[] lastNames = [];
     private (Shape Shape, (Field Field, int Value)[] Pairs) match;
 
@@ -31,13 +30,14 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         Item root = match.Shape.Record!;
         byte[] data = map.Image.AsSpan(root.Offset, root.Extent).ToArray();
         int end = 0;
+        TableCursor? cursor = TableCursor.For(root);
         foreach ((Field field, int index) in match.Pairs)
         {
             object? value = index < 0 ? null : values[index];
             bool isEmpty = value is null or "";
             try
             {
-                if (!field.Locate(data, root.Offset, out int offset, out int size))
+                if (!field.Locate(data, root.Offset, out int offset, out int size, cursor))
                 {
                     if (!isEmpty)
                     {
@@ -50,7 +50,7 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
                 }
                 // Columns for other record types are empty, and must not blank the bytes that they share with this
                 // one's.
-                bool mayBlank = offset >= end && IsFirstDefinition(field.Item);
+                bool mayBlank = offset >= end && FieldNames.IsFirstDefinition(field.Item);
                 if (index < 0 && offset >= end)
                     map.Image.AsSpan(field.Offset, size).CopyTo(data.AsSpan(offset));
                 else if (index >= 0 && (!isEmpty || mayBlank))
@@ -67,21 +67,17 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         return new CobolRecord(match.Shape, data, null);
     }
 
-    private static bool IsFirstDefinition(Item item) =>
-        item.Parent is null || item.Redefines is null && IsFirstDefinition(item.Parent);
-
-    private static string Key(string name) => string.Concat(name.Where(c => c is not ('-' or '_' or ' ')));
-
     private (Shape, (Field, int)[]) Match(string[] names)
     {
         Item root = roots
-            .OrderByDescending(candidate => names.Count(name => Find(candidate, name) is not null))
+            .OrderByDescending(candidate => Find(candidate, names).Count(field => field is not null))
             .FirstOrDefault()
             ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
         var given = new List<(Field Field, int Value)>();
+        Field?[] found = Find(root, names);
         for (int i = 0; i < names.Length; i++)
         {
-            if (Find(root, names[i]) is { } field)
+            if (found[i] is { } field)
                 given.Add((field, i));
             else
                 Unmatched.Add(names[i]);
@@ -115,52 +111,13 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
         );
     }
 
-    private Field? Find(Item root, string name)
+    private Field?[] Find(Item root, string[] names)
     {
-        if (!fieldsByRoot.TryGetValue(root, out Dictionary<string, Field>? fields))
+        if (!namesByRoot.TryGetValue(root, out FieldNames? known))
         {
-            fields = new Dictionary<string, Field>(StringComparer.OrdinalIgnoreCase);
-            fieldsByRoot[root] = fields;
-            List<Field> all = [.. Field.LeavesOf(root, _ => true).Where(field => field.Item.Name is not null)];
-            // Names as a plain import gives them come last, and so win over those qualified against a redefinition.
-            List<Column> columns =
-            [
-                .. Columns.Flat(all, NameStyle.Cobol),
-                .. Columns.Flat(all.Where(field => IsFirstDefinition(field.Item)), NameStyle.Cobol),
-            ];
-            columns.ForEach(column => fields[Key(column.Name)] = column.Field);
-            columns.ForEach(column => fields[column.Name] = column.Field);
+            known = new FieldNames(map, root);
+            namesByRoot[root] = known;
         }
-        return fields.GetValueOrDefault(name) ?? fields.GetValueOrDefault(Key(name)) ?? ByIdentifier(root, name);
-    }
-
-    private Field? ByIdentifier(Item root, string text)
-    {
-        try
-        {
-            NameTerm name = TermParser.ParseIdentifier(text);
-            List<Item> items = root.Tree();
-            string Spelt(string word) =>
-                items.Find(item => Key(item.Label).Equals(Key(word), StringComparison.OrdinalIgnoreCase))?.Label
-                ?? word;
-            Engine.Operand operand = new OperandBinder(map, root).Target(
-                name with
-                {
-                    Name = Spelt(name.Name),
-                    Qualifiers = Array.ConvertAll(name.Qualifiers, Spelt),
-                }
-            );
-            return
-                name.RefMod is null
-                && operand.Item!.Root == root
-                && operand.KnownSubscripts.Length == name.Subscripts.Length
-                ? new Field(operand.Item, operand.KnownSubscripts)
-                : null;
-        }
-        catch (CobolException fault)
-            when (fault.Error is CobolError.SyntaxError or CobolError.UnknownName or CobolError.InvalidOperand)
-        {
-            return null;
-        }
+        return known.Find(names);
     }
 }

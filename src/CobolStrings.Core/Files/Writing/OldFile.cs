@@ -3,78 +3,125 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Files;
 
-/// <summary>A file to append to: how much of it to keep, and the conventions that new records must follow.</summary>
-internal sealed record OldFile(FileFormat Format, long Length, bool LacksLineEnd)
+/// <summary>
+/// A file to append to, as the reader finds it: how much of it to keep, and the conventions that new records must
+/// follow.
+/// </summary>
+internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineEnd)
 {
-    public static OldFile Examine(string path, FileFormat format)
+    /// <param name="path">The file.</param>
+    /// <param name="wanted">What would be written if it did not exist.</param>
+    /// <param name="reading">The new records' layout, and what the user said.</param>
+    public static OldFile Examine(string path, OutputFormat wanted, ReadRequest reading)
     {
         try
         {
-            using FileStream stream = File.OpenRead(path);
-            var sample = new FileSample(stream, format.RecordLength);
-            return Examine(sample, format)
-                ?? throw new CobolException(
-                    CobolError.FormatMismatch,
-                    $"Cannot append to '{Visible.Escape(path)}': "
-                        + $"it does not hold whole {format.Format} records of this layout in {format.Page.Name}. "
-                        + "Give its -RecordFormat and -Encoding."
+            using var file = new DataFile(path, reading with { Options = OptionsFor(wanted, reading) });
+            FileFormat found = file.Info.Format;
+            if (found.Format != wanted.File.Format)
+            {
+                throw Mismatch(
+                    $"It holds {found.Format} records, and these would be {wanted.File.Format}. "
+                        + $"Give -RecordFormat {found.Format}."
                 );
+            }
+            Frame? last = ReadThrough(file);
+            OutputFormat format = Following(wanted, file, reading.Options);
+            return new OldFile(
+                format,
+                file.EndOfRecords(last),
+                LacksLineEnd: found.Format == RecordFormat.Line && last?.Mark == 0
+            );
         }
-        catch (Exception fault) when (fault.IsFileFault())
+        catch (CobolException fault) when (fault.Error is not (CobolError.FileError or CobolError.LimitExceeded))
         {
-            throw FileFaults.Reading(path, fault);
+            throw new CobolException(
+                CobolError.FormatMismatch,
+                $"Cannot append to '{Visible.Escape(path)}'. {fault.Message}",
+                fault
+            );
         }
     }
 
-    private static OldFile? Examine(FileSample sample, FileFormat format)
+    private static CobolException Mismatch(string message) => new(CobolError.FormatMismatch, message);
+
+    // Whatever the reader can tell is left for it to tell, so that a file which differs from what is wanted shows as
+    // such.
+    private static CobolFileOptions OptionsFor(OutputFormat wanted, ReadRequest reading)
     {
-        CodePage? marked = EncodingEvidence.FromMark(sample.Bytes, out int markLength);
-        if (
-            format.Page.IsEbcdic
-                ? EncodingEvidence.LooksAscii(sample.Bytes)
-                : EncodingEvidence.LooksEbcdic(sample.Bytes)
-                    || format.Format == RecordFormat.Line && (marked?.IsUtf16 ?? false) != format.Page.IsUtf16
-        )
-        {
-            return null;
-        }
-        switch (format.Format)
-        {
-            case RecordFormat.Fixed:
-                bool hasLines =
-                    sample.Bytes.Length > format.RecordLength
-                    && sample.Frames(format with { Format = RecordFormat.Line, Preamble = [] })
-                        is [{ Mark: > 0 }, ..] lines
-                    && Array.TrueForAll(lines, line => line.Bytes.Length == format.RecordLength);
-                return
-                    (sample.FileLength - (marked == format.Page ? markLength : 0)) % format.RecordLength == 0
-                    && !hasLines
-                    ? new OldFile(format, sample.FileLength, LacksLineEnd: false)
-                    : null;
-            case RecordFormat.Line:
-                return Lines(sample, format with { Preamble = [] });
-            case RecordFormat.MicroFocusVariable:
-                return sample.MicroFocusHeader is { } header && sample.FileLength % 4 == 0
-                    ? new OldFile(format with { Preamble = header }, sample.FileLength, LacksLineEnd: false)
-                    : null;
-            default:
-                return sample.FollowsDescriptors(format)
-                    ? new OldFile(format, sample.FileLength, LacksLineEnd: false)
-                    : null;
-        }
+        FileFormat file = wanted.File;
+        CobolFileOptions options = reading.Options.Copy();
+        bool showsItself = file.Page.IsUtf8 || file.Page.IsUtf16 || file.Page.IsSingleByte && !file.Page.IsEbcdic;
+        options.Encoding = showsItself ? null : $"{file.Page.Encoding.CodePage}";
+        options.Dialect = wanted.Storage.Dialect;
+        options.ByteOrder = wanted.Storage.ByteOrder;
+        options.LegacyStorage = wanted.Storage.IsLegacy;
+        if (file.Format is not (RecordFormat.Line or RecordFormat.Fixed))
+            options.RecordFormat = file.Format;
+        int ownLength = new RecordTypes(reading.Layout.Map(wanted.Storage), reading).Size;
+        if (file.Format == RecordFormat.Fixed && file.RecordLength != ownLength)
+            options.RecordLength = file.RecordLength;
+        return options;
     }
 
-    private static OldFile? Lines(FileSample sample, FileFormat format)
+    // Records of other types need not fit the new ones' layout, so only their framing is checked.
+    private static Frame? ReadThrough(DataFile file)
     {
-        Frame[] lines = sample.Frames(format with { LineEnd = 0 }) ?? [];
-        if (lines is [{ Mark: 0 } only] && only.Bytes.Length >= 2 * format.RecordLength)
-            return null;
-        int marks = sample.Ending[^1] == Framer.EndOfFileMark ? 1 : 0;
-        byte last = sample.Ending.Take(sample.Ending.Length - marks).LastOrDefault(value => value != 0);
-        return new OldFile(
-            lines is [{ Mark: > 0 } first, ..] ? format with { LineEnd = first.Mark } : format,
-            sample.FileLength - marks,
-            !format.EndsLine(last)
+        Frame? last = null;
+        var block = new RecordBlock(BlockReader.BlockSize);
+        while (file.Read(block))
+        {
+            file.Verify(block);
+            block.ThrowIfEnded();
+            foreach (ref readonly Frame frame in block.Frames)
+            {
+                if (frame.Fault is not null)
+                    throw frame.Fault;
+            }
+            last = block.Frames[^1];
+        }
+
+        FileFormat format = file.Info.Format;
+        if (last?.Mark == Frame.CutShort)
+            throw Mismatch($"Its last record, at offset {last.Value.Offset}, is cut short.");
+        if (format.Format == RecordFormat.MicroFocusVariable && file.Length % 4 != 0)
+            throw Mismatch("Its last record lacks its padding.");
+        if (format is { Format: RecordFormat.Line, LineEnd: 0 } && last?.Bytes.Length >= 2 * format.RecordLength)
+            throw Mismatch("It has no line end, and is too long for one line. Give its -RecordFormat.");
+        return last;
+    }
+
+    private static OutputFormat Following(OutputFormat wanted, DataFile file, CobolFileOptions options)
+    {
+        FileFormat found = file.Info.Format;
+        CodePage page = PageToWrite(wanted.File.Page, file, isStated: options.Encoding is not null);
+        FileFormat format = found with
+        {
+            Page = page,
+            CountsCharacters =
+                page == found.Page ? found.CountsCharacters : wanted.File.CountsCharacters && !page.IsSingleByte,
+            LineEnd = found.LineEnd > 0 ? found.LineEnd : wanted.File.LineEnd,
+        };
+        bool slides = file.ShowsTableLayout ? file.Loader.Types.Map.Format.Slides : wanted.Storage.Slides;
+        return new OutputFormat(
+            format,
+            wanted.Storage with
+            {
+                Page = page,
+                IsText = format.CountsCharacters,
+                Slides = slides,
+            }
         );
+    }
+
+    private static CodePage PageToWrite(CodePage wanted, DataFile file, bool isStated)
+    {
+        CodePage found = file.Info.Format.Page;
+
+        // Single-byte pages cannot be told apart, and ASCII is part of UTF-8 as well.
+        bool agrees = found == wanted || found.IsSingleByte && (wanted.IsSingleByte || wanted.IsUtf8 && file.IsAscii);
+        if (agrees)
+            return wanted;
+        return isStated ? throw Mismatch($"It is in {found.Name}, not in {wanted.Name}. Leave -Encoding off.") : found;
     }
 }

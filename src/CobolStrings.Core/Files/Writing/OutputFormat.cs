@@ -11,19 +11,21 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
     /// <param name="options">What the user said.</param>
     /// <param name="source">The file that the records came from, if any.</param>
     /// <param name="storage">Their present storage.</param>
-    /// <param name="size">Gives the bytes that a fixed record takes in a storage format.</param>
+    /// <param name="record">What the file is to hold; null if nothing.</param>
     public static OutputFormat Of(
         CobolFileOptions options,
         FileFormat? source,
         StorageFormat storage,
-        Func<StorageFormat, int> size
+        WrittenRecord? record
     )
     {
         CodePage page = options.Encoding is { } name ? CodePageNames.Parse(name) : source?.Page ?? storage.Page;
         RecordFormat kind =
             options.RecordFormat != RecordFormat.Auto ? options.RecordFormat : source?.Format ?? RecordFormat.Fixed;
         bool isSame = source?.Page == page && source.Format == kind;
-        bool countsByDefault = isSame ? source!.CountsCharacters : kind == RecordFormat.Line;
+        // Counted in characters, the bytes of a packed or binary number would be encoded as if they were text.
+        bool isTextLines = kind == RecordFormat.Line && record?.HasComputationalItems != true;
+        bool countsByDefault = isSame ? source!.CountsCharacters : isTextLines;
         bool wantsCharacters =
             options.WidthUnit == WidthUnit.Auto ? countsByDefault : options.WidthUnit == WidthUnit.Characters;
         bool countsCharacters = page.IsUtf16 || !page.IsSingleByte && wantsCharacters;
@@ -44,17 +46,25 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         {
             IsLegacy = options.LegacyStorage || storage.IsLegacy && options.Dialect is null,
         };
-        int length = options.RecordLength > 0 ? options.RecordLength : size(target);
+        int length = options.RecordLength > 0 ? options.RecordLength : record?.LengthIn(target, storage, source) ?? 1;
         if (options.RecordLength > Limits.RecordSize)
             throw Limits.Exceeded("The record length", Limits.RecordSize);
         var file = new FileFormat(kind, page)
         {
             CountsCharacters = countsCharacters,
             RecordLength = length,
-            HasLongBlockWords = source?.HasLongBlockWords ?? false,
+            HasEscapes = kind == RecordFormat.Line && LineEscaping.Suits(page) && WantsEscapes(options, source, target),
             LineEnd = LineEndFor(page, source),
         };
         return new OutputFormat(file with { Preamble = PreambleFor(file, source, options.Encoding) }, target);
+    }
+
+    private static bool WantsEscapes(CobolFileOptions options, FileFormat? source, StorageFormat target)
+    {
+        if (options.LineEscapes != LineEscapes.Auto)
+            return options.LineEscapes == LineEscapes.Nul;
+        bool followsSource = source?.Format == RecordFormat.Line && options.Dialect is null;
+        return followsSource ? source!.HasEscapes : target.Has(Dialects.Option.NulEscapes);
     }
 
     private static int LineEndFor(CodePage page, FileFormat? source)

@@ -12,7 +12,7 @@ internal readonly ref struct Provenance(
     int length,
     int described,
     int mark,
-    int[]? segments,
+    Segment[]? segments,
     ReadOnlySpan<byte> tail
 )
 {
@@ -24,7 +24,7 @@ internal readonly ref struct Provenance(
 
     public int Mark { get; } = mark;
 
-    public int[]? Segments { get; } = segments;
+    public Segment[]? Segments { get; } = segments;
 
     public ReadOnlySpan<byte> Tail { get; } = tail;
 }
@@ -55,7 +55,13 @@ internal sealed class RecordEncoder
             && (own.Page == wanted.Page || own.IsText && own.Page.SingleBytes == wanted.Page.SingleBytes);
         transcoder =
             isSameText && own with { Page = wanted.Page } == wanted ? null : new Transcoder(shape, root, wanted);
-        type = new RecordType(new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns));
+        Dictionary<Syntax.DataEntry, Item> originals = root.Tree().ToDictionary(item => item.Entry!);
+        type = new RecordType(
+            new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns)
+            {
+                IsTaken = item => shape.IsTaken(originals[item.Entry!]),
+            }
+        );
     }
 
     /// <summary>Each record goes into the file exactly as it is in storage.</summary>
@@ -65,7 +71,12 @@ internal sealed class RecordEncoder
         && file.RecordLength == type.Root.Extent;
 
     /// <summary>Each record goes into the file as a line of the bytes that it has in storage.</summary>
-    public bool IsPlainLines => transcoder is null && file is { Format: RecordFormat.Line, CountsCharacters: false };
+    public bool IsPlainLines =>
+        transcoder is null
+        && file.Format == RecordFormat.Line
+        && !file.CountsCharacters
+        && !file.HasEscapes
+        && type.Binaries.Length == 0;
 
     public string? Warning
     {
@@ -86,7 +97,7 @@ internal sealed class RecordEncoder
             record = Converted(record, from.Tail);
         bool isSameFormat = from.Format?.Format == file.Format;
         ReadOnlySpan<byte> stored = Sized(record, LengthOf(record, from, isSameFormat));
-        if (file.Format == RecordFormat.Line)
+        if (file.Format == RecordFormat.Line && !file.HasEscapes)
             CheckLine(stored);
         if (file.CountsCharacters)
             stored = file.Page.Encode(charset.Decode(stored));
@@ -138,6 +149,7 @@ internal sealed class RecordEncoder
         // An empty line would be no record, so a blank record keeps its spaces.
         if (file.Format == RecordFormat.Line)
         {
+            used = Math.Max(used, type.EndOfBinaries(record));
             int length = Math.Max(used, isSameFormat && isUnchanged ? from.Length * unit : 0);
             bool isFullWidth = length * file.Unit / unit == file.RecordLength;
             return used > 0 || isFullWidth ? length : file.RecordLength / file.Unit * unit;

@@ -17,7 +17,6 @@ internal sealed class RecordExporter(
 ) : IDisposable
 {
     private readonly Dictionary<Shape, (Item? Root, RecordEncoder? Encoder)> known = [];
-    private readonly HashSet<SourceInfo> sources = [];
     private readonly HashSet<string> unwritten = new(StringComparer.OrdinalIgnoreCase);
     private OutputFormat? output;
     private RecordWriter? writer;
@@ -25,7 +24,52 @@ internal sealed class RecordExporter(
 
     public HashSet<string> Warnings { get; } = [];
 
+    public Upstream Upstream { get; } = new();
+
     public void Write(CobolRecord record)
+    {
+        Upstream.Arrived++;
+        if (record.Origin?.Source is { } source)
+            Upstream.Add(source);
+        WriteRecord(record);
+    }
+
+    public void Write(string[] names, object?[] values)
+    {
+        Upstream.Arrived++;
+        WriteValues(names, values);
+    }
+
+    /// <summary>
+    /// Puts the output in place, unless that would lose records. <paramref name="mayEmpty"/> lets nothing replace
+    /// something.
+    /// </summary>
+    public void Commit(bool mayEmpty = true)
+    {
+        if (appends && output is null && File.Exists(file.Path))
+            return;
+        if (!appends)
+            Upstream.CheckReplacing(file.Path, mayEmpty);
+        output ??= layout is null ? Start(null, LayoutStorage(), null) : StartForLayout(layout);
+        writer!.EndBlock();
+        writer.Drain(file);
+        if (!appends && Upstream.HasLeftOut(file.Path))
+            Warnings.Add(SourceInfo.LeftOutWarning(file.Path, "Convert-CobolFile -KeepSkipped"));
+        file.Commit();
+        unwritten.UnionWith(objects?.Unmatched ?? []);
+        if (unwritten.Count > 0)
+            Warnings.Add($"Not written, because the record's layout has no such field: {Visible.List(unwritten)}.");
+        if (file.Warning is { } warning)
+            Warnings.Add(warning);
+    }
+
+    public void Dispose()
+    {
+        Upstream.Dispose();
+        file.Dispose();
+    }
+
+    private void WriteRecord(CobolRecord record)
     {
         Shape shape = record.Shape;
         if (!known.TryGetValue(shape, out (Item? Root, RecordEncoder? Encoder) route))
@@ -38,19 +82,17 @@ internal sealed class RecordExporter(
         if (route.Root is null)
         {
             NamedValues named = NamedValues.Of(record);
-            Write([.. named.Names], [.. named.Values]);
+            WriteValues([.. named.Names], [.. named.Values]);
             return;
         }
         Origin? origin = route.Root == shape.Record ? record.Origin : null;
-        if (origin?.Source is { } source)
-            sources.Add(source);
         Provenance from = origin is null ? default : ProvenanceOf(record, origin);
         route.Encoder!.Write(shape.BytesOf(record.Data, route.Root).Bytes, from, writer!);
         if (writer!.Settled >= BlockReader.BlockSize)
             writer.Drain(file);
     }
 
-    public void Write(string[] names, object?[] values)
+    private void WriteValues(string[] names, object?[] values)
     {
         if (layout is null)
         {
@@ -59,31 +101,10 @@ internal sealed class RecordExporter(
                     + "Give -Layout, so that their properties can be matched to its fields."
             );
         }
-        output ??= Start(null, LayoutStorage(), RecordSize);
+        output ??= StartForLayout(layout);
         objects ??= new ObjectRecords(layout.Map(output.Storage), options.RecordName, numbers);
-        Write(objects.Build(names, values));
+        WriteRecord(objects.Build(names, values));
     }
-
-    public void Commit()
-    {
-        if (sources.Any(source => source.HasLosses && AtomicFile.AreSame(source.Path, file.Path)))
-        {
-            throw new CobolException(
-                CobolError.NotWritten,
-                $"'{Visible.Escape(file.Path)}' is left as it was: some of its own records could not be read, "
-                    + "and would be lost. Write to another file."
-            );
-        }
-        output ??= Start(null, LayoutStorage(), storage => layout is null ? 1 : RecordSize(storage));
-        writer!.EndBlock();
-        writer.Drain(file);
-        file.Commit();
-        unwritten.UnionWith(objects?.Unmatched ?? []);
-        if (unwritten.Count > 0)
-            Warnings.Add($"Not written, because the record's layout has no such field: {Visible.List(unwritten)}.");
-    }
-
-    public void Dispose() => file.Dispose();
 
     private static Provenance ProvenanceOf(CobolRecord record, Origin origin)
     {
@@ -116,17 +137,14 @@ internal sealed class RecordExporter(
     private static FileFormat PipedText { get; } = new(RecordFormat.Line, CodePage.Utf8) { CountsCharacters = true };
 
     private StorageFormat LayoutStorage() =>
-        new(CodePage.Latin1, IsText: false, layout?.Dialect ?? CobolDialect.Default);
+        new(CodePage.Latin1, IsText: false, options.Dialect ?? layout?.Dialect ?? CobolDialect.Default);
 
-    private int RecordSize(StorageFormat storage) => SizeIn(layout!.Map(storage), null);
-
-    private int SizeIn(DataMap map, Item? root) =>
-        RecordTypes.AreaSize(
-            map,
-            root is null
-                ? RecordTypes.FirstRecord(map, options.RecordName)
-                : map.Records.First(record => record.Entry == root.Entry)
-        );
+    private OutputFormat StartForLayout(CobolLayout given)
+    {
+        StorageFormat storage = LayoutStorage();
+        Item root = RecordTypes.FirstRecord(given.Map(storage), options.RecordName);
+        return Start(null, storage, new WrittenRecord(given, root));
+    }
 
     /// <summary>
     /// The level-01 item whose bytes can be written as they are; none if the record must be matched by its names.
@@ -152,14 +170,12 @@ internal sealed class RecordExporter(
 
         FileFormat? source = SourceFormat(record);
         bool isOwn = root == shape.Record;
-        output ??= Start(source, shape.Map.Format, storage =>
-            isOwn
-            && source is { Format: RecordFormat.Fixed }
-            && storage.Unit == shape.Map.Format.Unit
-            && storage.Dialect == shape.Map.Format.Dialect
-                ? source.RecordLength
-                : SizeIn(shape.Map.In(storage), root)
-        );
+        if (output is null)
+        {
+            Syntax.Copybook book = shape.Map.Books.First(candidate => candidate.Records.Contains(root.Entry!));
+            var written = new WrittenRecord(new CobolLayout(book, shape.Map.Format.Dialect), root) { IsAsRead = isOwn };
+            output = Start(source, shape.Map.Format, written);
+        }
         var encoder = new RecordEncoder(shape, root, output);
         if (encoder.Warning is { } warning)
             Warnings.Add(warning);
@@ -174,14 +190,19 @@ internal sealed class RecordExporter(
         return (root, encoder);
     }
 
-    private OutputFormat Start(FileFormat? source, StorageFormat storage, Func<StorageFormat, int> size)
+    private OutputFormat Start(FileFormat? source, StorageFormat storage, WrittenRecord? record)
     {
-        OutputFormat format = OutputFormat.Of(options, source, storage, size);
-        OldFile? old =
-            appends && new FileInfo(file.Path) is { Exists: true, Length: > 0 }
-                ? OldFile.Examine(file.Path, format.File)
-                : null;
-        format = format with { File = old?.Format ?? format.File };
+        OutputFormat format = OutputFormat.Of(options, source, storage, record);
+        OldFile? old = null;
+        if (appends)
+            file.ExpectNoChange();
+        if (appends && record is not null && new FileInfo(file.Path) is { Exists: true, Length: > 0 })
+        {
+            CobolFileOptions reading = options.Copy();
+            reading.RecordName = record.Root.Name;
+            old = OldFile.Examine(file.Path, format, new ReadRequest(record.Layout, reading) { ScansAll = true });
+            format = old.Format;
+        }
         writer = new RecordWriter(format.File);
         if (old is null)
             file.Write(new Slice(format.File.Preamble));

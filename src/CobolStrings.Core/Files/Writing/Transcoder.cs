@@ -14,6 +14,7 @@ internal sealed class Transcoder
     private readonly StorageFormat source;
     private readonly StorageFormat target;
     private readonly (Field From, Field To)[] fields;
+    private readonly RivalNumbers? rivals;
 
     // Between single-byte pages with the same places, the whole record is translated at once, and then the other fields
     // are put right.
@@ -26,6 +27,8 @@ internal sealed class Transcoder
         from = root;
         source = shape.Map.Format;
         target = format;
+        if (source.Page != target.Page || source.IsText != target.IsText)
+            rivals = new RivalNumbers(shape, root);
         Root = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
         Dictionary<Syntax.DataEntry, Item> twins = Root.Tree().ToDictionary(item => item.Entry!);
         fields =
@@ -65,6 +68,7 @@ internal sealed class Transcoder
 
     public void Copy(ReadOnlySpan<byte> record, Span<byte> copy)
     {
+        rivals?.Check(record);
         if (translation is null || lacking.Length > 0 && record.IndexOfAny(lacking) >= 0)
         {
             CopyFields(record, copy);
@@ -72,9 +76,10 @@ internal sealed class Transcoder
         }
         record.CopyTo(copy);
         translation.Apply(copy);
+        TableCursor? cursor = TableCursor.For(from);
         foreach ((Field field, Field twin) in special)
         {
-            if (!field.Locate(record, from.Offset, out int offset, out int size))
+            if (!field.Locate(record, from.Offset, out int offset, out int size, cursor))
                 continue;
             if (field.Item.Type.Codec is ZonedCodec zoned && size == zoned.Positions)
                 ConvertSign(field.Item.Type, record.Slice(offset, size), twin.Item.Type, copy.Slice(offset, size));
@@ -119,11 +124,13 @@ internal sealed class Transcoder
         int read = 0;
         int written = 0;
         target.Charset.Pad(copy);
+        TableCursor? cursor = TableCursor.For(from);
+        TableCursor? twinCursor = TableCursor.For(Root);
         foreach ((Field field, Field twin) in fields)
         {
-            if (!field.Locate(record, from.Offset, out int offset, out int size))
+            if (!field.Locate(record, from.Offset, out int offset, out int size, cursor))
                 continue;
-            twin.Locate(copy, Root.Offset, out int twinOffset, out int twinSize);
+            twin.Locate(copy, Root.Offset, out int twinOffset, out int twinSize, twinCursor);
             CopyGap(record[Math.Min(read, offset)..offset], copy[Math.Min(written, twinOffset)..twinOffset]);
             CopyField(field, record.Slice(offset, size), twin.Item.Type, copy.Slice(twinOffset, twinSize));
             read = offset + size;

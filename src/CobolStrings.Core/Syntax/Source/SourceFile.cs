@@ -21,13 +21,7 @@ internal sealed class SourceFile
     {
         try
         {
-            using var stream = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 1
-            );
+            using FileStream stream = InputFile.Open(path, FileShare.ReadWrite);
             if (stream.Length > Limits.CopybookSize)
             {
                 throw Limits

@@ -35,6 +35,7 @@ internal sealed class SourceText
         var scan = new LineScan();
         for (int number = 0; number < lines.Length; number++)
         {
+            Interruption.Check();
             string line = lines[number];
             if (SourceLines.IsDirective(line, out SourceFormat? declared))
             {

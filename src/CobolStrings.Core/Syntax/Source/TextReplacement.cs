@@ -42,6 +42,7 @@ internal sealed class TextReplacement(List<Token> from, List<Token> to, bool isL
         long characters = 0;
         for (int i = 0; i < tokens.Count; )
         {
+            Interruption.Check();
             Place place = tokens[i].Place;
             if (replacements.Find(replacement => replacement.MatchesAt(tokens, i)) is { } whole)
             {

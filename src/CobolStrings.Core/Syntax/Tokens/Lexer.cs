@@ -40,6 +40,7 @@ internal sealed class Lexer
     {
         while (at < code.Length)
         {
+            Interruption.Check();
             char c = code[at];
             if (IsSeparator(c))
                 at++;

@@ -15,7 +15,11 @@ internal sealed class TokenReader(List<Token> tokens)
 
     public Token Peek(int ahead = 1) => tokens[Math.Min(Position + ahead, tokens.Count - 1)];
 
-    public Token Next() => AtEnd ? Current : tokens[Position++];
+    public Token Next()
+    {
+        Interruption.Check();
+        return AtEnd ? Current : tokens[Position++];
+    }
 
     public bool Accept(string word)
     {

@@ -9,6 +9,7 @@ public abstract class CobolCmdlet : PSCmdlet
     private protected const string LiteralPathSet = "LiteralPath";
 
     private HashSet<string>? warned;
+    private readonly Interruption interruption = new();
 
     private protected CobolCmdlet() { }
 
@@ -41,6 +42,8 @@ public abstract class CobolCmdlet : PSCmdlet
 
     protected sealed override void EndProcessing() => Guarded(static cmdlet => cmdlet.End());
 
+    protected sealed override void StopProcessing() => interruption.Request();
+
     private protected virtual void Begin() { }
 
     private protected abstract void Process();
@@ -48,7 +51,14 @@ public abstract class CobolCmdlet : PSCmdlet
     private protected virtual void End() { }
 
     /// <summary>Reports one bad record, and lets the rest go on.</summary>
-    private protected void Report(CobolException fault, object? input) => WriteError(ToRecord(fault, input));
+    private protected void Report(CobolException fault, object? input)
+    {
+        Files.Upstream.NoteError();
+        ReportFlaw(fault, input);
+    }
+
+    /// <summary>Reports a fault that in itself costs no record.</summary>
+    private protected void ReportFlaw(CobolException fault, object? input) => WriteError(ToRecord(fault, input));
 
     private protected void WarnOnce(string warning)
     {
@@ -80,6 +90,7 @@ public abstract class CobolCmdlet : PSCmdlet
 
     private void Guarded(Action<CobolCmdlet> phase)
     {
+        Interruption? outer = Interruption.Exchange(interruption);
         try
         {
             phase(this);
@@ -87,6 +98,14 @@ public abstract class CobolCmdlet : PSCmdlet
         catch (CobolException fault)
         {
             ThrowTerminatingError(ToRecord(fault, null));
+        }
+        catch (OperationCanceledException) when (Stopping)
+        {
+            throw new PipelineStoppedException();
+        }
+        finally
+        {
+            Interruption.Exchange(outer);
         }
     }
 }

@@ -25,7 +25,7 @@ public abstract class DataFileCmdlet : RecordCmdlet
     [ValidateRange(0, long.MaxValue)]
     public long Skip
     {
-        get => Options.Skip;
+        get => Options.Skip ?? 0;
         set => Options.Skip = value;
     }
 
@@ -60,8 +60,15 @@ public abstract class DataFileCmdlet : RecordCmdlet
         }
     }
 
+    [Parameter]
+    public SwitchParameter PadLines
+    {
+        get => Options.PadLines;
+        set => Options.PadLines = value;
+    }
+
     private protected ReadRequest NewReadRequest() => new(CobolLayout.Join(ResolveLayouts()), Options);
 
     private protected List<string> Files() =>
-        Paths.Files(SessionState, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null);
+        Paths.Files(this, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null);
 }

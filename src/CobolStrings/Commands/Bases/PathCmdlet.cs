@@ -18,5 +18,5 @@ public abstract class PathCmdlet : CobolCmdlet
     public string[]? LiteralPath { get; set; }
 
     private protected List<string> Files() =>
-        Paths.Files(SessionState, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null);
+        Paths.Files(this, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null);
 }

@@ -42,6 +42,20 @@ public abstract class RecordCmdlet : LayoutCmdlet
     }
 
     [Parameter]
+    public LineEscapes LineEscapes
+    {
+        get => Options.LineEscapes;
+        set => Options.LineEscapes = value;
+    }
+
+    [Parameter]
+    public LineSplit SplitAt
+    {
+        get => Options.SplitAt;
+        set => Options.SplitAt = value;
+    }
+
+    [Parameter]
     public SwitchParameter LegacyStorage
     {
         get => Options.LegacyStorage;

@@ -21,6 +21,7 @@ public abstract class StatementCmdlet : LayoutCmdlet
     private bool hasInput;
     private Slot[] properties = [];
     private Func<CompiledStatement, BoundStatement>? bindProperties;
+    private CobolException? faultWithText;
 
     private protected StatementCmdlet() { }
 
@@ -63,15 +64,24 @@ public abstract class StatementCmdlet : LayoutCmdlet
     private protected Request Parse(Verb? verb) => new(ScriptParser.Parse(Statement!, verb, SourceFormat), verb);
 
     /// <summary>
-    /// Finds all faults that no input could mend. Only an unknown name must wait, since a record may bring it.
+    /// Finds all faults that no input could mend. The others must wait, since a record brings items of its own.
     /// </summary>
     private protected void CheckBeforeInput(CompiledStatement statement)
     {
         try
         {
-            (TakesInput ? statement.ForText : statement.ForNoInput).Plan.Warnings.ForEach(WarnOnce);
+            _ = TakesInput ? statement.ForText : statement.ForNoInput;
         }
-        catch (CobolException fault) when (fault.Error == CobolError.UnknownName && TakesInput) { }
+        catch (CobolException fault) when (TakesInput && DependsOnInput(fault.Error))
+        {
+            faultWithText = fault.Error == CobolError.UnknownName ? null : fault;
+        }
+    }
+
+    private protected override void End()
+    {
+        if (RecordNumber == 0 && faultWithText is not null)
+            throw faultWithText;
     }
 
     private protected override void Process()
@@ -93,6 +103,16 @@ public abstract class StatementCmdlet : LayoutCmdlet
     }
 
     private protected abstract void Take(in Job job);
+
+    private static bool DependsOnInput(CobolError error) =>
+        error
+            is CobolError.UnknownName
+                or CobolError.AmbiguousName
+                or CobolError.InvalidOperand
+                or CobolError.InvalidArgument
+                or CobolError.OutOfRange
+                or CobolError.NotInCodePage
+                or CobolError.NotNumeric;
 
     private void Sort(PSObject? value)
     {

@@ -106,7 +106,7 @@ public abstract class VerbCmdlet : StatementCmdlet
         }
         catch (CobolException fault) when (job.Input is not null)
         {
-            Report(fault.InRecord(RecordNumber), job.Input);
+            Report(fault.InRecord(RecordNumber, RecordSource.Of(job.Input)), job.Input);
             return;
         }
         Emit(outcome, job.Input);
@@ -165,7 +165,8 @@ public abstract class VerbCmdlet : StatementCmdlet
             _ => "An UNSTRING or STRING did not finish.",
         };
         CobolException fault = new CobolException(CobolError.Overflow, $"Overflow. {what}").InRecord(
-            Math.Max(1, RecordNumber)
+            Math.Max(1, RecordNumber),
+            RecordSource.Of(input)
         );
         if (OverflowAction == OverflowAction.Warn)
             WriteWarning(fault.Message);

@@ -34,7 +34,7 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
     }
 
     /// <summary>The size leaves a short last record: throws unless the data bears the record length out.</summary>
-    public void CheckCutShort((int Sound, int Faulty) records, bool isStated)
+    public void CheckCutShort((int Sound, int Faulty) records)
     {
         int[] rivals = Rivals();
         (int sound, int faulty) = records;
@@ -42,11 +42,9 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
             sound > 8 * faulty + 1
             || faulty == 0
                 && (
-                    isStated
-                    || rivals.Length == 0
-                    || size >= 3 * length && rivals.All(other => Likeness(length) > Likeness(other))
+                    rivals.Length == 0 || size >= 3 * length && rivals.All(other => Likeness(length) > Likeness(other))
                 );
-        if (isBorneOut && (isStated || !EndsOnRecord()))
+        if (isBorneOut && !EndsOnRecord())
             return;
         string fitting =
             rivals.Length == 0
@@ -60,6 +58,21 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
                 + "Check the layout, and that no text-mode transfer added or dropped bytes. "
                 + "If the length is right and the file is only cut short, say so with -RecordLength."
         );
+    }
+
+    /// <summary>Throws if most records have a binary number far beyond its picture.</summary>
+    public void CheckBinaries(LengthGuess guess)
+    {
+        Frame[] records = guess.HasEvidence ? sample.Frames(basis with { Format = RecordFormat.Fixed }) ?? [] : [];
+        int shifted = records.Count(record => guess.IsShifted(record));
+        if (shifted >= 4 && 2 * shifted > records.Length)
+        {
+            throw new CobolException(
+                CobolError.FormatMismatch,
+                $"Read from offset 0 as records of {length} bytes, most have a binary number far beyond its picture. "
+                    + "Check the layout, -Dialect and -ByteOrder. If they are right, say so with -RecordLength."
+            );
+        }
     }
 
     /// <summary>The lengths from half to twice this one that the size is a multiple of, nearest first.</summary>

@@ -35,7 +35,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         if (FileSample.DescriptorFormats.Contains(asked))
             return Descriptors(asked, found);
         // A layout may describe the descriptor word itself, as its first field.
-        if (found != RecordFormat.Auto && !(FitsFixed && (StartsWithBinaryField || IsSoundAsFixed)))
+        bool isStatedAsFixed = asked == RecordFormat.Fixed && request.Options.RecordLength > 0;
+        if (found != RecordFormat.Auto && !(FitsFixed && (isStatedAsFixed || StartsWithBinaryField || IsSoundAsFixed)))
         {
             throw Mismatch(
                 $"At offset 0 the file has {Describe(found)}, "
@@ -43,7 +44,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
                     + $"Use -RecordFormat {found}."
             );
         }
-        if (asked == RecordFormat.Line || asked == RecordFormat.Auto && size == 0)
+        bool isStatedAsLines = basis.SplitAt != LineSplit.Auto || basis.HasEscapes;
+        if (asked == RecordFormat.Line || asked == RecordFormat.Auto && (size == 0 || isStatedAsLines))
             return Lines();
         Frame[] lines = sample.Frames(Lines()) ?? [];
         if (asked == RecordFormat.Auto && IsLines(lines))
@@ -75,7 +77,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         if (asked != RecordFormat.MicroFocusVariable)
             throw Mismatch("At offset 0 the file has a Micro Focus file header. Use -RecordFormat MicroFocusVariable.");
         if (sample.MicroFocusHeader is { } header)
-            return As(asked) with { Preamble = header };
+            return As(asked) with { Preamble = MicroFocusFramer.Checked(header) };
         if (size == 0)
             return As(RecordFormat.Variable);
         throw Mismatch(
@@ -86,7 +88,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     private FileFormat Descriptors(RecordFormat asked, RecordFormat found)
     {
-        FileFormat format = As(asked) with { HasLongBlockWords = sample.Bytes is [>= 0x80, ..] };
+        FileFormat format = As(asked);
         bool follows = sample.FollowsDescriptors(format);
         bool showsOtherKind = found != RecordFormat.Auto && found != asked;
         bool readsBlocksAsRecords = found == RecordFormat.Blocked && !StartsWithBinaryField;
@@ -102,7 +104,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             .All(value => basis.Page.SingleBytes.ToChar(value) is >= ' ' and <= '~');
         bool startsWell =
             sample.Bytes is [_, _, <= 3, 0, ..]
-            || asked == RecordFormat.Blocked && format.HasLongBlockWords && !startsWithText;
+            || asked == RecordFormat.Blocked && sample.Bytes is [>= 0x80, ..] && !startsWithText;
         if (follows || startsWell || size < DescriptorFramer.WordSize)
             return format;
         string mend = FitsFixed
@@ -117,7 +119,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     private FileFormat Lines()
     {
         ReadOnlySpan<byte> bytes = sample.Bytes;
-        int end = basis.Page.IsEbcdic ? bytes.IndexOfAny((byte)0x15, (byte)0x25) : bytes.IndexOf((byte)0x0A);
+        byte usual = 0x0A;
+        if (basis.Page.IsEbcdic)
+            usual = bytes.Count((byte)0x25) > bytes.Count((byte)0x15) ? (byte)0x25 : (byte)0x15;
+        int end = bytes.IndexOf(usual);
         int lineEnd = 0;
         if (end >= 0)
         {
@@ -141,7 +146,7 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         if (Array.TrueForAll(lines, line => line.Bytes.Length == length))
             return true;
         bool hasBinary = types.HasBinaryFields;
-        if (hasBinary && !Array.Exists(ended, line => IsInText(line.Offset + line.Bytes.Length)))
+        if (hasBinary && !Array.Exists(ended, line => types.IsText(PlaceOfEnd(line))))
             return false;
         bool mostFit = 2 * lines.Count(Fits) > lines.Length;
         bool endsLine = EndsWithLineEnd();
@@ -155,17 +160,19 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
                     && Judge(RecordFormat.Fixed) is not (> 1, 0)
                     && Judge(RecordFormat.Line) is not (0, > 1);
         }
+        if (endsLine && !hasBinary && !MayBeFillerBytes(ended))
+            return true;
         int faultyAsFixed = Judge(RecordFormat.Fixed).Faulty;
         int faultyAsLines = Judge(RecordFormat.Line).Faulty;
-        if (endsLine && !hasBinary || faultyAsFixed != faultyAsLines)
-            return endsLine && !hasBinary || faultyAsLines < faultyAsFixed;
-        return !mostFit
-            ? false
-            : throw new CobolException(
-                CobolError.AmbiguousFormat,
-                $"The file has line ends, and its size also fits fixed records of {length} bytes. "
-                    + "Say which it is with -RecordFormat Line or Fixed."
-            );
+        if (faultyAsFixed != faultyAsLines)
+            return faultyAsLines < faultyAsFixed;
+        if (!mostFit)
+            return false;
+        throw new CobolException(
+            CobolError.AmbiguousFormat,
+            $"The file has line ends, and its size also fits fixed records of {length} bytes. "
+                + "Say which it is with -RecordFormat Line or Fixed."
+        );
     }
 
     private bool IsOneShortLine(Frame line) =>
@@ -175,20 +182,16 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
     private bool Fits(Frame line) =>
         line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
 
-    private bool IsInText(long offset)
-    {
-        int position = (int)((offset - basis.Preamble.Length) % length) / basis.Unit * types.Map.Format.Unit;
-        return !Array.Exists(types.All, type => LiesInBinary(type.Root, type.Root.Offset + position));
-    }
+    /// <summary>Where a line's end would lie in a fixed record.</summary>
+    private int PlaceOfEnd(Frame line) =>
+        (int)((line.Offset + line.Bytes.Length - basis.Preamble.Length) % length) / basis.Unit * types.Map.Format.Unit;
 
-    private static bool LiesInBinary(Item item, int offset) =>
-        offset >= item.Offset
-        && offset < item.Offset + item.Extent
-        && (
-            item.IsGroup
-                ? item.Children.Exists(child => LiesInBinary(child, item.Offset + (offset - item.Offset) % item.Size))
-                : item.Type.Usage != Syntax.Usage.Display
-        );
+    // FILLER often stands for packed fields that the layout's author had no use for.
+    private bool MayBeFillerBytes(Frame[] ended)
+    {
+        bool isOneForEachRecord = ended.All(line => (line.Offset - basis.Preamble.Length) % length == 0);
+        return !isOneForEachRecord && !ended.Any(line => types.IsNamedText(PlaceOfEnd(line)));
+    }
 
     private bool EndsWithLineEnd()
     {
@@ -215,10 +218,13 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
                     + $"Fixed records of {length} bytes would be shifted. Use -RecordFormat Line."
             );
         }
-        bool isStated = request.Options.RecordLength > 0;
+        if (request.Options.RecordLength > 0)
+            return;
+        var check = new LengthCheck(sample, basis);
         if (!FitsFixed && size >= length)
-            new LengthCheck(sample, basis).CheckCutShort(Judge(RecordFormat.Fixed), isStated);
-        else if (!isStated)
-            new LengthCheck(sample, basis).CheckWhole(Judge(RecordFormat.Fixed));
+            check.CheckCutShort(Judge(RecordFormat.Fixed));
+        else
+            check.CheckWhole(Judge(RecordFormat.Fixed));
+        check.CheckBinaries(new LengthGuess(new RecordLoader(As(RecordFormat.Fixed), types)));
     }
 }

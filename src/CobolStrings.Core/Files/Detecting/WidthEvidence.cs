@@ -11,6 +11,8 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
     );
     private long lines;
     private long fullInBytes;
+    private long accentedFullInBytes;
+    private long fullInCharacters;
     private long onlyCharactersFit;
     private long paddedInBytes;
     private long firstDoubt = -1;
@@ -33,6 +35,8 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
             return;
         }
         Multibyte++;
+        accentedFullInBytes += line.Length == recordLength ? 1 : 0;
+        fullInCharacters += text.Length == recordLength ? 1 : 0;
         onlyCharactersFit += line.Length > recordLength && text.TrimEnd(' ').Length <= recordLength ? 1 : 0;
         paddedInBytes += line.Length == recordLength && line[^1] == ' ' ? 1 : 0;
         if (accent < lastField && firstDoubt < 0)
@@ -41,10 +45,10 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
 
     public bool CountsCharacters()
     {
-        if (onlyCharactersFit > 0 != paddedInBytes > 0)
+        // Where every line is full, one that is full in bytes was counted in bytes.
+        bool showsBytes = paddedInBytes > 0 || accentedFullInBytes > 0 && fullInBytes + fullInCharacters == lines;
+        if (onlyCharactersFit > 0 != showsBytes)
             return onlyCharactersFit > 0;
-        if (onlyCharactersFit == 0 && Multibyte > 0 && fullInBytes == lines)
-            return false;
         return firstDoubt < 0
             ? true
             : throw new CobolException(

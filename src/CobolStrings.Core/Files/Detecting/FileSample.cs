@@ -60,7 +60,7 @@ internal sealed class FileSample
         };
         try
         {
-            Framer.For(format).Split(block);
+            Framer.For(format, checksLineEnds: false).Split(block);
             return block.Frames.ToArray();
         }
         catch (CobolException)
@@ -82,12 +82,37 @@ internal sealed class FileSample
         int faulty = 0;
         foreach (Frame frame in frames.Where(frame => frame.Mark != Frame.CutShort).Take(MostRecords))
         {
-            if (Load(frame, loader) is not var (type, record) || loader.Damage(type, record, 0) is not null)
+            Interruption.Check();
+            if (Load(frame, loader) is not var (type, record) || IsFaulty(type, record))
                 faulty++;
             else if (Array.Exists(type.Numbers, number => number.Item.Type.Codec is not (BinaryCodec or FloatCodec)))
                 sound++;
         }
         return (sound, faulty);
+    }
+
+    /// <summary>
+    /// A binary number beyond its picture is no damage, but it speaks against a reading as damage does.
+    /// </summary>
+    public static bool IsFaulty(RecordType type, byte[] record)
+    {
+        if (RecordLoader.HasDamage(type, record))
+            return true;
+        TableCursor? cursor = TableCursor.For(type.Root);
+        foreach (Field field in type.Binaries)
+        {
+            if (
+                field.Item.Type.Codec is not BinaryCodec codec
+                || !field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
+            )
+            {
+                continue;
+            }
+            ReadOnlySpan<byte> stored = record.AsSpan(offset, size);
+            if (codec.IsBeyondPicture(stored) && !field.Item.Type.Charset.IsBlank(stored))
+                return true;
+        }
+        return false;
     }
 
     /// <summary>A frame's type and storage; null if it does not fit.</summary>
@@ -99,7 +124,7 @@ internal sealed class FileSample
             RecordType type = loader.Types.Of(stored);
             byte[] record = new byte[type.Root.Extent];
             loader.Fill(type, stored, record);
-            loader.Damage(type, record, 0);
+            RecordLoader.HasDamage(type, record);
             return type.Shape.IsUnknown ? null : (type, record);
         }
         catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)

@@ -1,0 +1,158 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    $counted = @{ Layout = '01 R. 05 NM PIC X(6). 05 QTY PIC 9(3).' }
+    $asLines = $counted + @{ RecordFormat = 'Line' }
+    $sound = '12,3  001', 'BETA  002', '45,6  003'
+}
+
+Describe 'Nothing is lost' {
+    BeforeEach {
+        Push-Location (New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid())))
+        Set-Content f $sound
+    }
+    AfterEach { Pop-Location }
+
+    It 'when <Case>' -ForEach @(
+        @{ Case = 'no record can be read'; Run = { Import-CobolRecord f -Layout '01 R PIC X.' -ErrorAction Ignore | Export-CobolRecord f -Force } }
+        @{ Case = 'a statement drops one'; Run = { Import-CobolRecord f @counted | Invoke-CobolUnstring 'UNSTRING NM DELIMITED "," INTO QTY' -ErrorAction Ignore | Export-CobolRecord f -Force } }
+        @{ Case = 'a script drops one through an error'; Run = { Import-CobolRecord f @counted | ForEach-Object { $_.QTY -eq 2 ? (Write-Error no 2>$null) : $_ } | Sort-Object NM | Export-CobolRecord f } }
+        @{ Case = 'a script emits nothing'; Run = { Import-CobolRecord f @counted | ForEach-Object { $_.QTY = 0 } | Export-CobolRecord f } }
+        @{ Case = 'the input fails to open'; Run = { Get-Content missing.csv 2>$null | ConvertFrom-Csv | Export-CobolRecord f @counted } }
+        @{ Case = 'the file is read in parentheses'; Run = {
+                Add-Content f 'a line that is too long'
+                try {
+                    (Import-CobolRecord f @counted -ErrorAction Ignore) |
+                        Select-Object NM, QTY |
+                        Export-CobolRecord f @asLines
+                }
+                finally { Set-Content f (Get-Content f).Where({ $_ -notlike 'a line*' }) }
+            }
+        }
+    ) {
+        $Run | Should -Throw -ErrorId 'NotWritten,*'
+        Get-Content f | Should -Be $sound
+    }
+
+    It 'but a sound filter, an empty result elsewhere, -Force and a later pipeline all write' {
+        Add-Content f 'DAMAGE0x4'
+        Import-CobolRecord f @counted -ErrorAction SilentlyContinue | Where-Object QTY -ne 2 | Export-CobolRecord f
+        Get-Content f | Should -Be '12,3  001', '45,6  003', 'DAMAGE0x4'
+        Set-Content other old
+        Import-CobolRecord f @counted -First 2 | Where-Object QTY -eq 9 | Export-CobolRecord other
+        (Get-Item other).Length | Should -Be 0
+        Import-CobolRecord f -Layout '01 R PIC X.' -ErrorAction SilentlyContinue; @{ NM = 'NEW' } | Export-CobolRecord f @asLines
+        Get-Content f | Should -Be 'NEW   000'
+        Import-CobolRecord f @counted | Where-Object QTY -eq 9 | Export-CobolRecord f -Force
+        (Get-Item f).Length | Should -Be 0
+    }
+
+    It 'in silence to -Skip or -First, and -KeepSkipped keeps it' {
+        $null = Convert-CobolFile f f @counted -Skip 1 -First 1 -KeepSkipped -Force -Statement 'MOVE 9 TO QTY' -WarningAction Stop
+        Get-Content f | Should -Be '12,3  001', 'BETA  009', '45,6  003'
+        { Convert-CobolFile f f @counted -First 2 -Force -WarningAction Stop 3>$null } | Should -Throw '*-KeepSkipped*'
+        (Convert-CobolFile f f @counted -First 3 -Force -WarningAction Stop).Records | Should -Be 3
+        { Convert-CobolFile f o @counted -Skip 1 -KeepSkipped -DestinationEncoding 37 } | Should -Throw -ErrorId 'InvalidArgument,*'
+        Import-CobolRecord f @counted -Skip 1 | Export-CobolRecord f 3>&1 | Should -BeLike '*passed over*'
+    }
+
+    It 'to a destination that is another source' {
+        Copy-Item f g
+        { Convert-CobolFile f, g @counted -RejectPath g -Force } | Should -Throw '*one of the sources*'
+    }
+
+    It 'to content that is piped in place of a path' {
+        { Get-Content f -AsByteStream | Import-CobolRecord @counted } | Should -Throw -ErrorId 'InvalidInput,*'
+        Set-Content list.txt f
+        (Get-Content list.txt | Import-CobolRecord @counted).QTY | Should -Be 1, 2, 3
+    }
+
+    Context 'on Linux' -Skip:(-not $IsLinux) {
+        It 'through a linked folder' {
+            ln -s . here
+            { Convert-CobolFile f @counted -RejectPath here/f -Force } | Should -Throw -ErrorId 'InvalidArgument,*'
+            { Convert-CobolFile f new @counted -RejectPath here/new } | Should -Throw -ErrorId 'InvalidArgument,*'
+            { Import-CobolRecord f @counted | Out-Null | Export-CobolRecord here/f } | Should -Throw -ErrorId 'NotWritten,*'
+            $null = mkdir -p real/sub
+            ln -s real/sub s
+            ln -s ../f real/sub/link
+            @{ NM = 'NEW' } | Export-CobolRecord s/link @asLines
+            Get-Content f, real/f | Should -Be ($sound + 'NEW   000')
+        }
+
+        It 'and nothing hangs on a loop of links, a pipe or a device' {
+            ln -s loop loop
+            mkfifo pipe
+            foreach ($path in 'loop', 'pipe') {
+                { @{ NM = 'a' } | Export-CobolRecord $path @counted } | Should -Throw -ErrorId 'FileError,*'
+                { Import-CobolRecord $path @counted } | Should -Throw -ErrorId 'FileError,*'
+                { Get-CobolLayout $path } | Should -Throw -ErrorId 'FileError,*'
+            }
+            { Import-CobolRecord /dev/zero @counted } | Should -Throw '*device*'
+        }
+
+        It 'of the mode, or as root of the owner' {
+            chmod 640 f
+            if ((id -u) -eq 0) { chown 4321:8765 f }
+            $before = stat -c '%a %u:%g' f
+            Import-CobolRecord f @counted | Export-CobolRecord f
+            stat -c '%a %u:%g' f | Should -Be $before
+        }
+    }
+}
+
+Describe 'A record' {
+    BeforeEach {
+        Push-Location (New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid())))
+        Set-Content f 'ALPHA 001'
+        $record = Import-CobolRecord f @counted
+    }
+    AfterEach { Pop-Location }
+
+    It 'shows an added property, last, and still writes its fields' {
+        $record | Add-Member Note hello
+        $record.QTY = 5
+        $record | ConvertTo-Csv | Should -Be '"NM","QTY","Note"', '"ALPHA","5","hello"'
+        $record | ConvertTo-Json -Compress | Should -Be '{"NM":"ALPHA","QTY":5,"Note":"hello"}'
+        $record | Out-String | Should -BeLike '*QTY*Note*ALPHA*5*hello*'
+        $record | Export-CobolRecord o
+        Get-Content o | Should -Be 'ALPHA 005'
+    }
+
+    It 'has copies of its own' {
+        $plain = $record.psobject.Copy()
+        $record | Add-Member Note hello
+        $noted = $record.psobject.Copy()
+        $plain.QTY, $noted.QTY = 7, 8
+        $record.QTY, $plain.QTY, $noted.QTY, $noted.Note | Should -Be 1, 7, 8, hello
+    }
+
+    It 'shows after Import-Clixml, as <Kind> do' -ForEach @(
+        @{ Kind = 'records'; Make = { $record }; Shown = '*NM*QTY*ALPHA*1*' }
+        @{ Kind = 'results'; Make = { $record | Invoke-CobolUnstring 'UNSTRING NM DELIMITED "P" INTO A' }; Shown = '*A="AL"*' }
+        @{ Kind = 'outcomes'; Make = { $record | Compare-CobolDialect 'INSPECT NM TALLYING N FOR ALL "A"' }; Shown = '*N=2*Default*' }
+    ) {
+        & $Make | Export-Clixml x.xml
+        Import-Clixml x.xml | Out-String | Should -BeLike $Shown
+    }
+
+    It 'has Item and PSBASE only as fields, which Tab completes' {
+        $record.Item | Should -BeNullOrEmpty
+        $record.Item('NM'), $record['NM'] | Should -Be ALPHA, ALPHA
+        $record.Item('QTY') = 4
+        $record.QTY | Should -Be 4
+        $global:odd = Import-CobolRecord f -Layout '01 R. 05 ITEM PIC X(6). 05 PSBASE PIC 9(3).'
+        $odd | ConvertTo-Csv | Should -Be '"ITEM","PSBASE_"', '"ALPHA","1"'
+        $completed = (TabExpansion2 '$odd.').CompletionMatches.ListItemText
+        Remove-Variable odd -Scope Global
+        $completed | Should -Contain PSBASE_
+        $completed | Should -Contain ITEM
+    }
+
+    It 'names its file in a later error' {
+        { $record | Invoke-CobolUnstring 'UNSTRING NM INTO QTY' -ErrorAction Stop } | Should -Throw "Record 1 (from 'f')*"
+    }
+
+    It 'takes a statement that would not suit text' {
+        ($record | Invoke-CobolInspect 'INSPECT QTY TALLYING QTY FOR ALL "0" INSPECT NM(QTY:1) REPLACING ALL "P" BY "p"' 3>$null).Value | Should -BeExactly p
+    }
+}
