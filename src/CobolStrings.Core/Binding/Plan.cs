@@ -47,5 +47,13 @@ internal sealed class Plan(DataMap map)
 
     public Evidence Evidence { get; set; }
 
+    public bool Displays { get; set; }
+
     public bool IsOpenEnded => Verb == Verb.Unstring && Receivers.Length == 0;
+
+    public void Warn(string warning)
+    {
+        if (!Warnings.Contains(warning))
+            Warnings.Add(warning);
+    }
 }

@@ -11,13 +11,24 @@ namespace CobolStrings.Binding;
 /// <param name="Length">The characters of a variable's text; -1 if the item takes any length.</param>
 internal sealed record Slot(string Name, bool IsNumber, int Length = -1)
 {
+    /// <summary>It came as an element of a list or an entry of a dictionary.</summary>
+    public bool IsMember { get; init; }
+
+    /// <summary>Its text if that is not all ASCII, and so may take more bytes than characters.</summary>
+    private string? WideText { get; init; }
+
     public static Slot OfVariable(string name, object? value)
     {
         if (Values.IsNumber(value))
             return new Slot(name, IsNumber: true);
-        int length = value is byte[] bytes ? bytes.Length : Values.ToText(value).Length;
-        return new Slot(name, IsNumber: false, length);
+        if (value is byte[] bytes)
+            return new Slot(name, IsNumber: false, bytes.Length);
+        string text = Values.ToText(value);
+        return new Slot(name, IsNumber: false, text.Length) { WideText = text.Any(c => c > 0x7F) ? text : null };
     }
+
+    public int PositionsIn(Charset charset) =>
+        WideText is null || charset.IsCharacters || charset.IsSingleByte ? Length : charset.Encode(WideText).Length;
 }
 
 /// <summary>An item that a cmdlet's plain parameters ask for.</summary>
@@ -43,6 +54,9 @@ internal sealed record Request(Script Script, Verb? Verb)
     public bool RestartsForClauses { get; init; }
 
     public CodePage? Page { get; init; }
+
+    /// <summary>A position in text is a byte of the code page, as it is in a compiler.</summary>
+    public bool CountsBytes { get; init; }
 
     public bool Explains { get; init; }
 

@@ -21,6 +21,18 @@ public sealed class CobolException : Exception
     /// <summary>The item at fault, if there is one.</summary>
     public string? Field { get; private init; }
 
+    /// <summary>The file that <see cref="Line"/> counts in, if the text came from one.</summary>
+    internal string? SourcePath { get; init; }
+
+    /// <summary>The same fault to throw again, with a reason before it.</summary>
+    internal CobolException Because(string reason) =>
+        new(Error, $"{reason} {Message}", InnerException)
+        {
+            Line = Line,
+            Column = Column,
+            SourcePath = SourcePath,
+        };
+
     internal CobolException InField(string field) =>
         Field is not null ? this : new(Error, $"{Visible.Escape(field)}: {Message}", InnerException) { Field = field };
 

@@ -16,6 +16,8 @@ internal static class Limits
     public const int Copies = 5_000;
     public const int Tokens = 2_000_000;
     public const int Digits = 38;
+    public const int Turns = 10_000_000;
+    public const int DisplayedLines = 100_000;
 
     public static string Describe(string what, long limit) =>
         FormattableString.Invariant($"{what} is over the limit of {limit:N0}.");

@@ -19,7 +19,7 @@ public sealed class CobolLayout
     }
 
     /// <summary>The first record's name; null if it has none.</summary>
-    public string? Name => Book.Records.FirstOrDefault()?.Name;
+    public string? Name => Book.Records.Find(record => record.Fault is null || !record.IsImplicit)?.Name;
 
     /// <summary>The file that it was read from, if any.</summary>
     public string? Path { get; }
@@ -30,14 +30,46 @@ public sealed class CobolLayout
     public CobolDialect Dialect { get; }
 
     /// <summary>The first record's greatest length in bytes.</summary>
-    public int Length => ByteMap.Records.FirstOrDefault()?.Extent ?? 0;
+    public int Length => ByteMap.Records.FirstOrDefault(root => !root.IsHole)?.Extent ?? 0;
 
     /// <summary>Every item in written order, groups and FILLER too.</summary>
     public IReadOnlyList<CobolField> Fields => fields ??= ListFields(ByteMap).AsReadOnly();
 
+    /// <summary>What was set aside in a program. A plain copybook has none: a fault in it is an error.</summary>
+    public IReadOnlyList<CobolLayoutProblem> Problems =>
+        field ??= Book.IsProgram
+            ?
+            [
+                .. Map(new StorageFormat(CodePage.Latin1, IsText: true, Dialect))
+                    .Problems.Select(problem => new CobolLayoutProblem(problem)),
+            ]
+            : [];
+
+    /// <summary>The later programs of its file, if the user did not choose one.</summary>
+    internal string[] OtherPrograms { get; init; } = [];
+
+    internal IEnumerable<string> Warnings
+    {
+        get
+        {
+            string source = Path is null ? "The text" : $"'{Visible.Escape(System.IO.Path.GetFileName(Path))}'";
+            if (OtherPrograms.Length > 0)
+            {
+                yield return $"{source} holds several programs, and only {Visible.Escape(Book.ProgramName!)} is read. "
+                    + $"For {Visible.List(OtherPrograms, 20)}, use Get-CobolLayout -Program.";
+            }
+            if (Problems.Count > 0)
+            {
+                string names = Visible.List(Problems.Select(problem => problem.Name).Distinct());
+                yield return $"{source} is read without {names}. The layout's Problems has each cause. "
+                    + $"The first: {Problems[0].Message}";
+            }
+        }
+    }
+
     internal Copybook Book { get; }
 
-    internal bool IsCurrent => Book.Files.TrueForAll(file => file.IsUnchanged());
+    internal bool IsCurrent => !Book.LacksMembers && Book.Files.TrueForAll(file => file.IsUnchanged());
 
     private DataMap ByteMap => Map(new StorageFormat(CodePage.Latin1, IsText: false, Dialect));
 
@@ -49,10 +81,17 @@ public sealed class CobolLayout
         SourceFormat format = SourceFormat.Auto,
         IEnumerable<string>? copyPaths = null
     ) =>
-        new CobolLayout(
-            CopybookParser.ParseText(text, new CopybookOptions { Format = format, CopyPaths = [.. copyPaths ?? []] }),
-            dialect
-        ).Checked();
+        LayoutReader
+            .FromText(
+                text,
+                new LayoutOptions
+                {
+                    Format = format,
+                    CopyPaths = [.. copyPaths ?? []],
+                    Dialect = dialect,
+                }
+            )
+            .Checked();
 
     /// <summary>
     /// Reads a copybook, or a whole program's DATA DIVISION. COPY looks beside the file, then in the folders given.
@@ -65,12 +104,13 @@ public sealed class CobolLayout
         IEnumerable<string>? copyPaths = null
     )
     {
-        path = System.IO.Path.GetFullPath(path);
-        return new CobolLayout(
-            CopybookParser.ParseFile(path, new CopybookOptions { Format = format, CopyPaths = [.. copyPaths ?? []] }),
-            dialect,
-            path
-        ).Checked();
+        var options = new LayoutOptions
+        {
+            Format = format,
+            CopyPaths = [.. copyPaths ?? []],
+            Dialect = dialect,
+        };
+        return LayoutReader.FromFile(System.IO.Path.GetFullPath(path), options).Checked();
     }
 
     /// <summary>The first record's name.</summary>
@@ -81,15 +121,9 @@ public sealed class CobolLayout
     {
         if (layouts.Count == 1)
             return layouts[0];
-        var book = new Copybook { Currency = layouts[0].Book.Currency };
-        foreach (Copybook part in layouts.Select(layout => layout.Book))
-        {
-            book.Records.AddRange(part.Records);
-            book.Texts.AddRange(part.Texts);
-            book.HasDecimalComma |= part.HasDecimalComma;
-            foreach (KeyValuePair<string, Term> constant in part.Constants)
-                book.Constants[constant.Key] = constant.Value;
-        }
+        var book = new Copybook();
+        foreach (CobolLayout layout in layouts)
+            book.Add(layout.Book);
         return new CobolLayout(book, layouts[0].Dialect);
     }
 
@@ -117,7 +151,8 @@ public sealed class CobolLayout
     private static List<CobolField> ListFields(DataMap map) =>
         [
             .. map
-                .Records.SelectMany(root =>
+                .Roots.Where(root => root.IsDescribed)
+                .SelectMany(root =>
                     root.Tree()
                         .Concat(
                             root.Entry!.Aliases.SelectMany(alias =>
@@ -125,7 +160,7 @@ public sealed class CobolLayout
                             )
                         )
                 )
-                .Where(item => !item.Entry!.IsImplicit)
+                .Where(item => !item.Entry!.IsImplicit && item.Entry.Fault is null)
                 .Select(item => new CobolField(item)),
         ];
 }

@@ -10,6 +10,9 @@ internal sealed class DataMap
 {
     private readonly Dictionary<string, List<Item>> names = new(StringComparer.OrdinalIgnoreCase);
     private readonly DataMap? basis;
+    private readonly Dictionary<string, List<(Item Owner, ConditionName Values)>> conditions = new(
+        StringComparer.OrdinalIgnoreCase
+    );
     private byte[]? image;
 
     public DataMap(StorageFormat format) => Format = format;
@@ -22,6 +25,9 @@ internal sealed class DataMap
         Roots.AddRange(basis.Roots);
         Elastics.AddRange(basis.Elastics);
         Books.AddRange(basis.Books);
+        Problems.AddRange(basis.Problems);
+        foreach (KeyValuePair<string, ImpliedTable> table in basis.ImpliedTables)
+            ImpliedTables[table.Key] = table.Value;
     }
 
     public StorageFormat Format { get; }
@@ -35,8 +41,12 @@ internal sealed class DataMap
 
     public List<Copybook> Books { get; } = [];
 
+    public List<Problem> Problems { get; } = [];
+
+    public Dictionary<string, ImpliedTable> ImpliedTables { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The records that copybooks describe.</summary>
-    public IEnumerable<Item> Records => Roots.Where(root => root.Entry is not null && !root.IsIndex);
+    public IEnumerable<Item> Records => Roots.Where(root => root.IsDescribed && !root.Type.IsElastic);
 
     /// <summary>Storage as it is after the VALUE clauses. Callers do not write to it.</summary>
     public byte[] Image => image ??= InitialValues.Of(this);
@@ -53,6 +63,12 @@ internal sealed class DataMap
 
     public void Register(Item item)
     {
+        foreach (ConditionName condition in item.Entry?.Conditions ?? [])
+        {
+            if (!conditions.ContainsKey(condition.Name))
+                conditions[condition.Name] = [];
+            conditions[condition.Name].Add((item, condition));
+        }
         if (item.Name is null)
             return;
         if (!names.TryGetValue(item.Name, out List<Item>? items))
@@ -65,6 +81,11 @@ internal sealed class DataMap
 
     public void AddRoot(Item root)
     {
+        if (root.Type.IsElastic)
+        {
+            root.Slot = Elastics.Count;
+            Elastics.Add(root);
+        }
         Roots.Add(root);
         Size = Math.Max(Size, root.Offset + root.Extent);
     }
@@ -74,14 +95,7 @@ internal sealed class DataMap
     {
         if (size > Limits.RecordSize * Format.Unit || (long)Size + size > (long)Limits.StorageSize * Format.Unit)
             throw Limits.Exceeded($"The size of {Visible.Shorten(name ?? "the text")}", Limits.RecordSize);
-        var item = new Item(name, type)
-        {
-            Offset = Size,
-            Size = size,
-            Slot = type.IsElastic ? Elastics.Count : -1,
-        };
-        if (type.IsElastic)
-            Elastics.Add(item);
+        var item = new Item(name, type) { Offset = Size, Size = size };
         if (name is not null)
             names.Remove(name);
         Register(item);
@@ -95,6 +109,36 @@ internal sealed class DataMap
         if (basis is null || own is [{ Entry: null }, ..])
             return own ?? [];
         return own is null ? basis.Named(name) : [.. basis.Named(name), .. own];
+    }
+
+    public List<(Item Owner, ConditionName Values)> ConditionsNamed(string name) =>
+        [.. basis?.ConditionsNamed(name) ?? [], .. conditions.GetValueOrDefault(name) ?? []];
+
+    /// <summary>The level-88 entry that a name means, with its item; null if there is none.</summary>
+    public (Item Owner, ConditionName Values)? FindCondition(NameTerm name, Item? near = null)
+    {
+        bool IsMeant(Item owner) => IsQualifiedBy(new Item(null, owner.Type, owner), name.Qualifiers);
+        List<(Item Owner, ConditionName Values)> found = ConditionsNamed(name.Name)
+            .FindAll(condition => IsMeant(condition.Owner));
+        if (found.Count > 1 && found.Exists(condition => condition.Owner.Root == near))
+            found.RemoveAll(condition => condition.Owner.Root != near);
+        if (found.Count > 1)
+        {
+            throw name.Place.Error(
+                CobolError.AmbiguousName,
+                $"{Visible.Escape(name.Name)} names {found.Count} conditions. Say which with OF: "
+                    + $"{Visible.List(found.Select(condition => condition.Owner.Label))}."
+            );
+        }
+        return found.Count == 0 ? null : found[0];
+    }
+
+    /// <summary>Declares what a compiler would under a name that nothing else has.</summary>
+    public void Supply(string name)
+    {
+        if (Named(name).Count > 0 || Constant(name) is not null || SuppliedItems.RecordWith(name) is not { } record)
+            return;
+        new MapBuilder(this, new Copybook()).AddSupplied(record);
     }
 
     public Term? Constant(string name)
@@ -145,10 +189,7 @@ internal sealed class DataMap
     private CobolException Unknown(NameTerm name)
     {
         string shown = Visible.Shorten(name.Name);
-        string? owner = Books
-            .Select(book => book.Conditions.GetValueOrDefault(name.Name))
-            .OfType<string>()
-            .FirstOrDefault();
+        string? owner = ConditionsNamed(name.Name).Select(condition => condition.Owner.Label).FirstOrDefault();
         if (owner is not null)
         {
             return name.Place.Error(
@@ -169,6 +210,14 @@ internal sealed class DataMap
             mend =
                 (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "")
                 + " Declare it with -Layout or -Variable; if it is meant as text, put it in quotes.";
+        }
+        if (Problems.Find(problem => problem.Name.Equals(name.Name, StringComparison.OrdinalIgnoreCase)) is { } own)
+            return own.Fault.Because($"{shown} was set aside.");
+        if (Problems.Find(problem => problem.Fault.Error == CobolError.FileNotFound) is { } missing)
+        {
+            mend =
+                $" It may be in {Visible.List(Problems.Select(problem => problem.Name).Distinct())}. "
+                + $"{missing.Fault.Message.Split('\n')[0]}";
         }
         return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{mend}");
     }

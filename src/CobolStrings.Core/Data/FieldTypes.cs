@@ -15,7 +15,14 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     /// <summary>The usage and sign are the entry's own, or else those of the nearest group that has one.</summary>
     public FieldType Of(DataEntry entry, UsageClause? usage, SignClause? sign, out int size)
     {
-        Picture? picture = entry.Picture is null ? null : PictureOf(entry.Picture);
+        if (entry.HasAnyLength)
+        {
+            size = 0;
+            bool isNumber = entry.Picture is not null && PictureOf(entry.Picture).Category == Category.Numeric;
+            return isNumber ? FieldType.ElasticNumber(format.Charset) : FieldType.ElasticText(format.Charset);
+        }
+        Token? written = entry.Picture ?? (usage is { Bytes: > 0 } ? null : PictureOfValue(entry));
+        Picture? picture = written is null ? null : PictureOf(written);
         FieldType type =
             usage is null || usage.Usage is Usage.Display or Usage.National or Usage.Dbcs
                 ? Characters(entry, picture ?? throw NoPicture(entry), usage?.Usage ?? Usage.Display, sign)
@@ -38,6 +45,25 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             pictures[token.Text] = picture;
         }
         return picture;
+    }
+
+    /// <summary>An item with no picture is as long as its VALUE.</summary>
+    private Token? PictureOfValue(DataEntry entry)
+    {
+        if (entry.Value is NumberTerm number && number.Text.All(char.IsAsciiDigit))
+            return new Token(TokenKind.Word, $"9({number.Text.Length})", number.Place);
+        if (entry.Value is not LiteralTerm literal)
+            return null;
+        Charset charset = format.CharsetOf(literal.Class);
+        int positions = Constants.Encode(literal, charset, literal.Class).Length / charset.Width;
+        char symbol = literal.Class switch
+        {
+            TextClass.National => 'N',
+            TextClass.Dbcs => 'G',
+            TextClass.Boolean => '1',
+            _ => 'X',
+        };
+        return new Token(TokenKind.Word, $"{symbol}({positions})", literal.Place);
     }
 
     private static TextClass StoredClass(Usage usage, Picture picture)
@@ -101,7 +127,11 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         {
             throw picture is null
                 ? NoPicture(entry)
-                : Invalid(entry, $"is {usage.Name}, which takes no PICTURE. Remove it");
+                : Invalid(
+                    entry,
+                    $"is {usage.Name}, which takes no "
+                        + $"PICTURE{(usage.Name == "COMP-1" ? " except under -Dialect AcuCobol" : "")}. Remove it"
+                );
         }
         bool isBytePicture = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric };
         bool countsBytes =

@@ -72,7 +72,7 @@ internal static class InitialValues
             if (child.Redefines is null)
                 WriteAll(child, storage);
         }
-        if (item.Entry?.Value is not null)
+        if (item.Entry?.Value is not null && item.Fault is null)
             WriteValue(item, first);
         Mover.Fill(first, storage.AsSpan(item.Offset, item.Extent));
     }

@@ -86,6 +86,18 @@ internal sealed class Item
     /// </summary>
     public bool Slides { get; set; }
 
+    /// <summary>Why it cannot be used: it, or something in it, was set aside.</summary>
+    public CobolException? Fault { get; set; }
+
+    /// <summary>Why its size is not known.</summary>
+    public CobolException? Gap { get; set; }
+
+    /// <summary>It stands for a missing member.</summary>
+    public bool IsHole => Entry is { IsImplicit: true, Fault: not null };
+
+    /// <summary>A copybook or program declares it.</summary>
+    public bool IsDescribed => Entry is { IsSupplied: false } && !IsIndex;
+
     public bool IsIndex { get; init; }
 
     public string Label =>
@@ -107,6 +119,22 @@ internal sealed class Item
     /// The DEPENDING ON item of the innermost table around it that has one. There must be such a table.
     /// </summary>
     public Item NearestCount => Tables.Last(table => table.DependingOn is not null).DependingOn!;
+
+    /// <summary>Notes a fault on the item and on the groups that hold it.</summary>
+    public void SetAside(CobolException fault, bool hidesSize)
+    {
+        Fault ??= fault;
+        if (hidesSize)
+            Gap ??= fault;
+        Parent?.SetAside(fault, hidesSize);
+    }
+
+    /// <summary>Throws the fault that leaves the places of a record's bytes in doubt, if there is one.</summary>
+    public void RequireWhole()
+    {
+        if (Gap is not null)
+            throw Gap.Because($"The places of the fields in {Visible.Escape(Label)} are not known.");
+    }
 
     public bool IsWithin(Item other) => this == other || Parent?.IsWithin(other) == true;
 

@@ -20,6 +20,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         if (map.Books.Exists(other => other.Texts.SequenceEqual(book.Texts)))
             return;
         map.Books.Add(book);
+        map.Problems.AddRange(book.Problems);
         var taken = new HashSet<string?>(
             map.Roots.Where(root => root.Name is not null).Select(root => root.Name),
             StringComparer.OrdinalIgnoreCase
@@ -29,21 +30,125 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         {
             Item? shared = null;
             if (entry.Redefines is not null)
-                shared = Redefined(entry, map.Roots);
+                shared = Attempt(entry, () => Redefined(entry, map.Roots), out _);
             else if (entry.SharesFileArea is not null)
                 shared = roots.GetValueOrDefault(entry.SharesFileArea);
-            Item root = Build(entry, parent: null, shared?.Offset ?? map.Size, usage: null, sign: null, out _);
+            Item root = BuildOrSetAside(
+                entry,
+                parent: null,
+                shared?.Offset ?? map.Size,
+                usage: null,
+                sign: null,
+                out _
+            );
             roots[entry] = root;
             root.Redefines = shared;
             root.Slides = map.Format.Slides;
             map.AddRoot(root);
             if (map.Size > (long)Limits.StorageSize * map.Format.Unit)
                 throw entry.Place.Exceeded("The size of all records together", Limits.StorageSize);
-            entry.Aliases.ForEach(alias => AddAlias(alias, root));
+            foreach (DataEntry alias in entry.Aliases)
+                Attempt(alias, () => AddAlias(alias, root), out _);
         }
         foreach (Item table in added.Where(item => item.Occurs > 0))
             table.Entry!.Indexes.ForEach(name => AddIndex(name, table));
-        VariableTables.Link(map, added, roots.Values);
+        List<Item> tables = added.FindAll(item => item.Entry!.DependingOn is not null && item.Entry.Fault is null);
+        VariableTables.Link(tables.FindAll(TryLink), roots.Values);
+    }
+
+    public void AddSupplied(DataEntry record) =>
+        map.AddRoot(Build(record, parent: null, map.Size, usage: null, sign: null, out _));
+
+    /// <summary>In a program, a fault is noted and gives null.</summary>
+    private Item? Attempt(DataEntry entry, Func<Item> make, out CobolException? fault)
+    {
+        fault = null;
+        try
+        {
+            return make();
+        }
+        catch (CobolException problem) when (book.IsProgram)
+        {
+            map.Problems.Add(new Problem(entry.Name ?? "FILLER", problem));
+            fault = problem;
+            return null;
+        }
+    }
+
+    private bool TryLink(Item table)
+    {
+        map.Supply(table.Entry!.DependingOn!.Name);
+        table.DependingOn = Attempt(table.Entry, () => VariableTables.CountOf(table, map), out CobolException? fault);
+        if (fault is not null)
+            (table.Parent ?? table).SetAside(fault, hidesSize: true);
+        return fault is null;
+    }
+
+    private Item BuildOrSetAside(
+        DataEntry entry,
+        Item? parent,
+        int offset,
+        UsageClause? usage,
+        SignClause? sign,
+        out int alignment
+    )
+    {
+        if (!book.IsProgram)
+            return Build(entry, parent, offset, usage, sign, out alignment);
+        CobolException? fault = entry.IsImplicit ? null : entry.Fault;
+        int own = 1;
+        int before = added.Count;
+        Item? item = fault is null
+            ? Attempt(entry, () => Build(entry, parent, offset, usage, sign, out own), out fault)
+            : null;
+        alignment = own;
+        if (item is null)
+        {
+            // What was built under it has no storage after all.
+            foreach (Item inner in added.Skip(before))
+                inner.Fault = fault;
+            bool hasInnerItems = added.Count > before;
+            added.RemoveRange(before, added.Count - before);
+            return StandIn(entry, parent, offset, fault!, registersInner: !hasInnerItems);
+        }
+        if (entry.Fault is not null)
+            item.SetAside(entry.Fault, hidesSize: true);
+        if (entry.Value is not null && !item.Type.IsElastic && item.Gap is null)
+            CheckValue(item);
+        return item;
+    }
+
+    /// <summary>An item with no storage, whose name and those under it lead to a fault.</summary>
+    private Item StandIn(DataEntry entry, Item? parent, int offset, CobolException fault, bool registersInner = true)
+    {
+        var bare = new DataEntry(entry.Place, entry.Level, entry.Name) { Fault = fault };
+        bare.Conditions.AddRange(entry.Conditions);
+        var item = new Item(
+            entry.Name,
+            new FieldType(Category.Group, TextClass.Alphanumeric, map.Format.Charset),
+            parent,
+            bare
+        )
+        {
+            Offset = offset,
+        };
+        item.SetAside(fault, hidesSize: true);
+        map.Register(item);
+        if (registersInner)
+            entry.Children.ForEach(child => StandIn(child, item, offset, fault));
+        return item;
+    }
+
+    private void CheckValue(Item item)
+    {
+        Item WriteValue()
+        {
+            InitialValues.WriteValue(item, new byte[item.Size]);
+            return item;
+        }
+
+        if (Attempt(item.Entry!, WriteValue, out CobolException? fault) is null)
+            item.SetAside(fault!, hidesSize: false);
     }
 
     private static Item Redefined(DataEntry entry, List<Item> earlier)
@@ -74,7 +179,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         usage = entry.Usage ?? (entry.IsNationalGroup ? National : usage);
         sign = entry.Sign ?? sign;
         Item item =
-            entry.Children.Count == 0
+            entry.Children.Count == 0 && entry.Fault is null
                 ? Elementary(entry, parent, offset, usage, sign, out alignment)
                 : Group(entry, parent, offset, usage, sign, out alignment);
         if (item.Offset - item.Root.Offset + (long)item.Size * Math.Max(1, item.Occurs) > recordLimit)
@@ -122,8 +227,13 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         alignment = 1;
         foreach (DataEntry childEntry in entry.Children)
         {
-            Item? shared = childEntry.Redefines is null ? null : Redefined(childEntry, group.Children);
-            Item child = Build(childEntry, group, shared?.Offset ?? end, usage, sign, out int childAlignment);
+            CobolException? fault = null;
+            Item? shared = childEntry.Redefines is null
+                ? null
+                : Attempt(childEntry, () => Redefined(childEntry, group.Children), out fault);
+            if (fault is not null)
+                group.SetAside(fault, hidesSize: true);
+            Item child = BuildOrSetAside(childEntry, group, shared?.Offset ?? end, usage, sign, out int childAlignment);
             child.Redefines = shared;
             if (shared is not null)
                 shared.IsRedefined = true;
@@ -135,7 +245,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             alignment = forgets ? childAlignment : Math.Max(alignment, childAlignment);
         }
 
-        if (entry.Redefines is null && map.Format.Has(Option.SlackBeforeGroup))
+        if (group.IsGroup && entry.Redefines is null && map.Format.Has(Option.SlackBeforeGroup))
             group.Offset = group.Children[0].Offset;
         group.Size = end - group.Offset;
         if (entry.Occurs > 1)
@@ -153,7 +263,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             last.Offset += slack;
     }
 
-    private void AddAlias(DataEntry alias, Item root)
+    private Item AddAlias(DataEntry alias, Item root)
     {
         Item first = map.Resolve(
             alias.Renames ?? throw alias.Place.Error(CobolError.InvalidLayout, "A level-66 entry needs RENAMES."),
@@ -171,13 +281,14 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         }
         FieldType type =
             first == last ? first.Type : new FieldType(Category.Group, TextClass.Alphanumeric, map.Format.Charset);
-        map.Register(
-            new Item(alias.Name, type, root, alias)
-            {
-                Offset = first.Offset,
-                Size = last.Offset + last.Size - first.Offset,
-            }
-        );
+        var item = new Item(alias.Name, type, root, alias)
+        {
+            Offset = first.Offset,
+            Size = last.Offset + last.Size - first.Offset,
+            Fault = first == last ? first.Fault : root.Gap,
+        };
+        map.Register(item);
+        return item;
     }
 
     private void AddIndex(string name, Item table)

@@ -5,16 +5,13 @@ namespace CobolStrings.Data;
 /// <summary>Ties tables to their DEPENDING ON counts, and marks the items whose size or place then varies.</summary>
 internal static class VariableTables
 {
-    public static void Link(DataMap map, List<Item> items, IEnumerable<Item> roots)
+    /// <summary>The tables have their counts already.</summary>
+    public static void Link(List<Item> tables, IEnumerable<Item> roots)
     {
-        List<Item> tables = items.FindAll(item => item.Entry!.DependingOn is not null);
         if (tables.Count == 0)
             return;
         foreach (Item table in tables)
-        {
-            table.DependingOn = CountOf(table, map);
-            table.DependingOn.IsCount = true;
-        }
+            table.DependingOn!.IsCount = true;
         foreach (Item root in roots)
             MarkVariable(root);
         foreach (Item root in roots)
@@ -34,17 +31,22 @@ internal static class VariableTables
             tables.Find(table => table.DependingOn!.CountSlot >= 0 && table.DependingOn.Root != table.Root) is { } stray
         )
         {
-            throw stray.Entry!.DependingOn!.Place.Error(
-                CobolError.InvalidLayout,
-                "A count in another record must have a fixed place there."
-            );
+            throw Stray(stray);
         }
     }
 
-    private static Item CountOf(Item table, DataMap map)
+    private static CobolException Stray(Item table) =>
+        table.Entry!.DependingOn!.Place.Error(
+            CobolError.InvalidLayout,
+            "A count in another record must have a fixed place there."
+        );
+
+    public static Item CountOf(Item table, DataMap map)
     {
         NameTerm name = table.Entry!.DependingOn!;
         Item count = map.Resolve(name, table.Root);
+        if (count.Gap is not null)
+            throw count.Gap;
         if (count.Type.Category != Category.Numeric || count.Type.IsElastic)
         {
             throw name.Place.Error(

@@ -31,6 +31,17 @@ internal static class DialectTable
                 Parsed
             ),
             Option.OverflowWhenFull => new("an empty sender after the receiver is full", No, __, __, __, No, Yes, No),
+            Option.EmptyUnstring => new(
+                "overflow in UNSTRING of an empty item",
+                No,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                OnlyWithPointer
+            ),
+            Option.SignedLiteralSender => new("the sign of a numeric literal in STRING", No, __, __, __, __, __, Yes),
 
             Option.AsciiSign => new(
                 "the embedded sign in ASCII",
@@ -239,6 +250,7 @@ internal static class DialectTable
                 __,
                 Yes
             ),
+            Option.RawComputational => new("a binary or packed item as characters", No, No, __, __, __, __, Yes),
             _ => throw new ArgumentOutOfRangeException(nameof(option)),
         };
 

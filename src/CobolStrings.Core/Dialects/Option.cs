@@ -12,6 +12,8 @@ internal enum Option
     IntegerDigitsOnly,
     NonDigits,
     OverflowWhenFull,
+    EmptyUnstring,
+    SignedLiteralSender,
 
     // How items are stored
     AsciiSign,
@@ -61,6 +63,7 @@ internal enum Option
     ComputationalReceiver,
     NumericDelimiterIn,
     UndelimitedCount,
+    RawComputational,
 }
 
 internal enum Choice
@@ -70,6 +73,7 @@ internal enum Choice
     Yes,
     No,
     OnlyWithCa,
+    OnlyWithPointer,
 
     /// <summary>The compiler refuses it in a literal, but nothing checks an item at run time.</summary>
     OnlyInItems,

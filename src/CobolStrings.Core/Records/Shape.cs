@@ -156,7 +156,11 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     }
 
     private bool HasFixedPlace(Item item) =>
-        item.Tables.Length == 0 && !item.IsMoved && !item.IsVariable && (!IsRecordOnly || item.Root == Record);
+        item.Fault is null
+        && item.Tables.Length == 0
+        && !item.IsMoved
+        && !item.IsVariable
+        && (!IsRecordOnly || item.Root == Record);
 
     // A column may be asked for with qualifiers that its name does not need, or with spaces in its subscripts.
     private Column? FindIdentifier(string identifier)

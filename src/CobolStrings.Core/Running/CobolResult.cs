@@ -8,7 +8,14 @@ public sealed class CobolResult
 {
     private readonly Outcome outcome;
 
-    internal CobolResult(Outcome outcome) => this.outcome = outcome;
+    internal CobolResult(Outcome outcome, IReadOnlyList<string> displayed)
+    {
+        this.outcome = outcome;
+        Displayed = displayed;
+    }
+
+    /// <summary>The lines that DISPLAY showed.</summary>
+    public IReadOnlyList<string> Displayed { get; }
 
     /// <summary>
     /// INSPECT's subject or STRING's receiver afterwards; null for UNSTRING, which has <see cref="Parts"/>.

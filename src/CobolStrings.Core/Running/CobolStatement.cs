@@ -49,7 +49,11 @@ public sealed class CobolStatement
     /// <exception cref="CobolException">
     /// The statement does not fit the layout, or the data does not fit the statement.
     /// </exception>
-    public CobolResult Run() => new(Runner(compiled.ForNoInput).Run());
+    public CobolResult Run()
+    {
+        StatementRunner runner = Runner(compiled.ForNoInput);
+        return new(runner.Run(), runner.Displayed);
+    }
 
     /// <summary>Runs on text, which fills the record that holds the subject.</summary>
     /// <exception cref="CobolException">
@@ -58,19 +62,31 @@ public sealed class CobolStatement
     public CobolResult Run(string text) => Run(text.AsSpan());
 
     /// <inheritdoc cref="Run(string)"/>
-    public CobolResult Run(ReadOnlySpan<char> text) => new(Runner(compiled.ForText).Run(text));
+    public CobolResult Run(ReadOnlySpan<char> text)
+    {
+        StatementRunner runner = Runner(compiled.ForText);
+        return new(runner.Run(text), runner.Displayed);
+    }
 
     /// <summary>Runs on bytes in the statement's code page, which fill the record that holds the subject.</summary>
     /// <exception cref="CobolException">
     /// The statement does not fit the layout, or the data does not fit the statement.
     /// </exception>
-    public CobolResult Run(ReadOnlySpan<byte> bytes) => new(Runner(compiled.ForBytes).Run(bytes));
+    public CobolResult Run(ReadOnlySpan<byte> bytes)
+    {
+        StatementRunner runner = Runner(compiled.ForBytes);
+        return new(runner.Run(bytes), runner.Displayed);
+    }
 
     /// <summary>Runs on a copy of a record.</summary>
     /// <exception cref="CobolException">
     /// The statement does not fit the layout, or the data does not fit the statement.
     /// </exception>
-    public CobolResult Run(CobolRecord record) => new(Runner(compiled.For(record.Shape)).Run(record));
+    public CobolResult Run(CobolRecord record)
+    {
+        StatementRunner runner = Runner(compiled.For(record.Shape));
+        return new(runner.Run(record), runner.Displayed);
+    }
 
     private StatementRunner Runner(BoundStatement bound)
     {

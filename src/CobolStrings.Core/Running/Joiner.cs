@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CobolStrings.Engine;
 
 namespace CobolStrings.Running;
@@ -20,7 +19,7 @@ internal sealed class Joiner
     {
         if (machine.Overflow)
             return;
-        machine.Elastics[bound.Plan.Filled!.Slot].Set(MemoryMarshal.AsBytes(text.AsSpan()));
+        machine.Elastics[bound.Plan.Filled!.Slot].Set(bound.Plan.Map.Format.Charset.Encode(text));
         Step.RunAll(bound.Plan.Steps, machine);
         machine.IsContinuing = true;
     }

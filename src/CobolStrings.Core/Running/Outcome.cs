@@ -136,10 +136,19 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
         if (Plan.IsOpenEnded)
             return Values.Text(Plan.Subject!.Type, part!.Value.Bytes);
         Operand receiver = Plan.Receivers[index];
-        Slice stored =
-            part is null && !receiver.IsDirect
-                ? receiver.Locate(bound.Fields.ToMachine(Data))
-                : Stored(receiver, part?.Value ?? default);
+        Slice stored;
+        try
+        {
+            stored =
+                part is null && !receiver.IsDirect
+                    ? receiver.Locate(bound.Fields.ToMachine(Data))
+                    : Stored(receiver, part?.Value ?? default);
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.OutOfRange)
+        {
+            // The statement never ran, and its subscripts point at nothing.
+            return null;
+        }
         return receiver.Type.IsNumber
             ? Values.Read(receiver.Type, stored.Bytes, showsDamage: true)
             : Values.Text(receiver.Type, stored.Bytes);

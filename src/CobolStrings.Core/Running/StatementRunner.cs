@@ -25,6 +25,9 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
 
     public BoundStatement? Current => bound;
 
+    /// <summary>What the last run displayed, even if it then failed.</summary>
+    public List<string> Displayed => workspace.Machine.Displayed;
+
     public void Prepare(BoundStatement next)
     {
         if (next == bound)
@@ -51,7 +54,10 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
 
     public Outcome Run() => Execute(Begin(), null);
 
-    public Outcome Run(ReadOnlySpan<char> text) => RunStored(MemoryMarshal.AsBytes(text), text.Length);
+    public Outcome Run(ReadOnlySpan<char> text) =>
+        bound.Plan.Map.Format.IsText
+            ? RunStored(MemoryMarshal.AsBytes(text), text.Length)
+            : Run(bound.Plan.Map.Format.Page.Encode(text.ToString()).AsSpan());
 
     public Outcome Run(ReadOnlySpan<byte> bytes) => RunStored(bytes, bytes.Length);
 

@@ -68,7 +68,11 @@ internal sealed class LayoutNameCompleter : IArgumentCompleter
             return
             [
                 .. Layouts
-                    .Resolve(values, new SessionState(), SourceFormat.Auto)
+                    .Resolve(
+                        values,
+                        new SessionState(),
+                        new LayoutArguments(SourceFormat.Auto, CobolDialect.Default, [])
+                    )
                     .SelectMany(resolved => resolved.Fields),
             ];
         }

@@ -1,3 +1,4 @@
+using CobolStrings.Data;
 using CobolStrings.Syntax;
 
 namespace CobolStrings.Arguments;
@@ -10,7 +11,7 @@ internal static class Layouts
     private const int LongestPath = 1024;
     private static readonly BoundedCache<CacheKey, CobolLayout> Cache = new(32);
 
-    public static List<CobolLayout> Resolve(object[]? values, SessionState session, SourceFormat format)
+    public static List<CobolLayout> Resolve(object[]? values, SessionState session, LayoutArguments arguments)
     {
         var layouts = new List<CobolLayout>();
         var lines = new List<string>();
@@ -22,7 +23,7 @@ internal static class Layouts
                 lines.Add(text);
                 continue;
             }
-            AddText(layouts, lines, session, format);
+            AddText(layouts, lines, session, arguments);
             if (plain is CobolLayout layout)
             {
                 layouts.Add(layout);
@@ -30,7 +31,7 @@ internal static class Layouts
             else if (plain is string or FileInfo or PathInfo)
             {
                 (plain is FileInfo file ? [file.FullName] : Paths.Files(session, plain.ToString()!)).ForEach(path =>
-                    layouts.Add(Cached(path, isPath: true, format, null))
+                    layouts.Add(Cached(path, isPath: true, arguments))
                 );
             }
             else
@@ -42,7 +43,7 @@ internal static class Layouts
                 );
             }
         }
-        AddText(layouts, lines, session, format);
+        AddText(layouts, lines, session, arguments);
         return layouts;
     }
 
@@ -94,38 +95,46 @@ internal static class Layouts
         List<CobolLayout> layouts,
         List<string> lines,
         SessionState session,
-        SourceFormat format
+        LayoutArguments arguments
     )
     {
         if (lines.Count == 0)
             return;
         string text = string.Join("\n", lines);
         lines.Clear();
-        layouts.Add(
-            Cached(
-                text,
-                isPath: false,
-                format,
-                text.Contains("COPY", StringComparison.OrdinalIgnoreCase)
-                    ? session.Path.CurrentFileSystemLocation.ProviderPath
-                    : null
-            )
-        );
+        if (
+            text.Contains("COPY", StringComparison.OrdinalIgnoreCase)
+            || text.Contains("INC", StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            arguments = arguments with
+            {
+                CopyPaths = [.. arguments.CopyPaths, session.Path.CurrentFileSystemLocation.ProviderPath],
+            };
+        }
+        layouts.Add(Cached(text, isPath: false, arguments));
     }
 
-    private static CobolLayout Cached(string source, bool isPath, SourceFormat format, string? copyPath)
+    private static CobolLayout Cached(string source, bool isPath, LayoutArguments arguments)
     {
-        var key = new CacheKey([source, isPath, format, copyPath]);
-        if (Cache.Find(key) is { IsCurrent: true } known)
-            return known;
-        var options = new CopybookOptions { Format = format, CopyPaths = copyPath is null ? [] : [copyPath] };
-        return Cache.Keep(
-            key,
-            new CobolLayout(
-                isPath ? CopybookParser.ParseFile(source, options) : CopybookParser.ParseText(source, options),
-                CobolDialect.Default,
-                isPath ? source : null
-            )
-        );
+        var key = new CacheKey([source, isPath, arguments.Format, arguments.Dialect, .. arguments.CopyPaths]);
+        if (Cache.Find(key) is not { IsCurrent: true } layout)
+        {
+            var options = new LayoutOptions
+            {
+                Format = arguments.Format,
+                CopyPaths = arguments.CopyPaths,
+                Dialect = arguments.Dialect,
+            };
+            layout = Cache.Keep(
+                key,
+                isPath ? LayoutReader.FromFile(source, options) : LayoutReader.FromText(source, options)
+            );
+        }
+        if (!layout.Book.IsProgram)
+            return layout;
+        foreach (string warning in layout.Warnings)
+            arguments.Warn?.Invoke(warning);
+        return layout;
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using CobolStrings.Binding;
 using CobolStrings.Data;
+using CobolStrings.Records;
 
 namespace CobolStrings.Arguments;
 
@@ -51,11 +52,20 @@ internal static class PowerShellValues
     {
         if (variables is null)
             return ([], []);
-        List<KeyValuePair<string, object?>> members = Members(variables);
-        return (
-            [.. members.Select(member => Slot.OfVariable(member.Key, member.Value))],
-            [.. members.Select(member => member.Value)]
-        );
+        var slots = new List<Slot>();
+        var values = new List<object?>();
+        foreach (KeyValuePair<string, object?> variable in Members(variables))
+        {
+            var named = new NamedValues(value => value is IDictionary ? NestedMembers(value) : null);
+            named.Add(variable.Key, Deep(variable.Value));
+            slots.AddRange(
+                named.Names.Select(
+                    (name, index) => Slot.OfVariable(name, named.Values[index]) with { IsMember = name != variable.Key }
+                )
+            );
+            values.AddRange(named.Values);
+        }
+        return ([.. slots], [.. values]);
     }
 
     private static object? Read(PSPropertyInfo property)

@@ -87,6 +87,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             Accumulates = Accumulate,
             KeepsSkipped = KeepSkipped,
             Warn = WriteWarning,
+            Display = Display,
             Threads = ThrottleLimit,
         };
         FileConverter.Check(request).ForEach(WarnOnce);

@@ -1,5 +1,5 @@
 using CobolStrings.Arguments;
-using CobolStrings.Syntax;
+using CobolStrings.Data;
 using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
@@ -14,30 +14,36 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
     public string? Definition { get; set; }
 
     [Parameter]
-    public string[]? CopyPath { get; set; }
+    public string? Program { get; set; }
 
     [Parameter]
     public SwitchParameter DecimalComma { get; set; }
 
     private protected override void Process()
     {
-        var options = new CopybookOptions
+        var options = new LayoutOptions
         {
             Format = SourceFormat,
             CopyPaths =
             [
-                .. (CopyPath ?? []).Select(folder => Paths.Literal(SessionState, folder)),
+                .. CopyFolders(),
                 .. Definition is null ? [] : new[] { SessionState.Path.CurrentFileSystemLocation.ProviderPath },
             ],
             Encoding = Encoding is null ? null : CodePageNames.Parse(Encoding),
             DecimalComma = DecimalComma,
+            Dialect = Dialect,
+            Program = Program,
         };
         if (Definition is not null)
-        {
-            WriteObject(new CobolLayout(CopybookParser.ParseText(Definition, options), Dialect).Checked());
-            return;
-        }
-        foreach (string path in Files())
-            WriteObject(new CobolLayout(CopybookParser.ParseFile(path, options), Dialect, path).Checked());
+            Emit(LayoutReader.FromText(Definition, options));
+        else
+            Files().ForEach(path => Emit(LayoutReader.FromFile(path, options)));
+    }
+
+    private void Emit(CobolLayout layout)
+    {
+        foreach (string warning in layout.Checked().Warnings)
+            WriteWarning(warning);
+        WriteObject(layout);
     }
 }

@@ -29,6 +29,18 @@ public class CopybookTests : FileTest
             + "END-EXEC.\nLINKAGE SECTION.\n01 B PIC 9.\nPROCEDURE DIVISION.\nCOPY NONE.",
         "A 1+1 B 1+1"
     )]
+    [InlineData("01 :TAG:-REC. 05 :TAG:-A PIC X.", ":TAG:-REC 1+1 :TAG:-A 1+1")]
+    [InlineData(
+        "01 PAIR TYPEDEF. 05 X PIC 99. 05 Y PIC X. 01 R. 05 A USAGE PAIR OCCURS 2. 05 B SAME AS X.",
+        "R 1+8 A 1+3 X 1+2 Y 3+1 B 7+2"
+    )]
+    [InlineData(">>DEFINE WIDE AS 1\n>>IF WIDE = 1\n01 A PIC X(9).\n>>ELSE\n01 A PIC X.\n>>END-IF", "A 1+9")]
+    [InlineData(">>IF WIDE IS DEFINED\nCOPY NONE.\n>>ELSE\n01 A PIC X.\n>>END-IF", "A 1+1")]
+    [InlineData("$SET CONSTANT SYS \"UNIX\"\n$IF SYS = \"DOS\"\n01 A PIC X.\n$ELSE\n01 A PIC XX.\n$END", "A 1+2")]
+    [InlineData("78 L VALUE 1 + 2 * 3. 01 C CONSTANT AS 1 + 2 * 3. 01 A PIC X(L). 01 B PIC X(C).", "A 1+9 B 1+7")]
+    [InlineData("01 A PIC X(5). 78 L VALUE (LENGTH OF A + 1) / 2. 01 B PIC X(L).", "A 1+5 B 1+3")]
+    [InlineData("01 R. 05 VALUE 'abc'. 05 E PIC .99,999.", "R 1+10 FILLER 1+3 E 4+7")]
+    [InlineData("01 A PIC X. | 01 B PIC X.\n$XFD NAME=C\n77 W HANDLE OF WINDOW.", "A 1+1 W 1+4")]
     [InlineData("01 größe_1. 05 1ST-NAME pic x(2)", "GRÖßE_1 1+2 1ST-NAME 1+2")]
     public void Items_get_their_places(string text, string expected) =>
         Assert.Equal(expected, MapOf(CobolLayout.Parse(text)));
@@ -39,7 +51,10 @@ public class CopybookTests : FileTest
     [InlineData("01 A PIC X10.", CobolError.SyntaxError, "X(10)")]
     [InlineData("01 A PIC 9V9V9.", CobolError.SyntaxError, "two decimal points")]
     [InlineData("01 A PICTUR X.", CobolError.SyntaxError, "Did you mean PICTURE?")]
-    [InlineData("01 :TAG:-A PIC X.", CobolError.SyntaxError, "REPLACING")]
+    [InlineData("01 R. 05 A PIC X ANY LENGTH.", CobolError.InvalidLayout, "level 01 or 77")]
+    [InlineData("01 A TYPE NONE.", CobolError.SyntaxError, "TYPEDEF")]
+    [InlineData("78 N VALUE 1 / 0.", CobolError.InvalidLayout, "divides by zero")]
+    [InlineData("REPLACE ==A-== BY ==B-==. 01 A-1 PIC X.", CobolError.SyntaxError, "LEADING")]
     [InlineData("01 R. 05 A.", CobolError.InvalidLayout, "PICTURE")]
     [InlineData("01 A PIC X. 05 B PIC X.", CobolError.InvalidLayout, "cannot be a group")]
     [InlineData("01 A PIC X COMP-3.", CobolError.InvalidLayout, "only 9")]
@@ -47,7 +62,7 @@ public class CopybookTests : FileTest
     [InlineData("01 R. 05 T PIC X OCCURS 2 DEPENDING K. 05 K PIC 9.", CobolError.InvalidLayout, "before the table")]
     [InlineData("01 R. 05 T PIC X OCCURS 2 DEPENDING K.", CobolError.UnknownName, "K")]
     [InlineData("COPY NOWHERE.", CobolError.FileNotFound, "-CopyPath")]
-    [InlineData(">>IF A DEFINED\n01 A PIC X.\n>>END-IF", CobolError.SyntaxError, ">>IF")]
+    [InlineData("01 B PIC X.\n>>IF A DEFINED\n01 A PIC X.", CobolError.SyntaxError, "never closed")]
     public void A_bad_layout_names_its_mend(string text, CobolError error, string mend) =>
         Fails(error, () => CobolLayout.Parse(text), mend);
 

@@ -1,5 +1,4 @@
 using CobolStrings.Running;
-using CobolStrings.Syntax;
 
 namespace CobolStrings.Tests;
 
@@ -31,10 +30,11 @@ public class SyntaxTests
         "fits    "
     )]
     [InlineData(
-        "STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF ADD 1 TO N ON SIZE ERROR "
+        "STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE CALL 'P' END-IF ADD 1 TO N GIVING NONE(1) ON SIZE ERROR "
             + "MOVE 'size' TO R END-ADD MOVE '!' TO R(1:1).",
         "!b,cd ef"
     )]
+    [InlineData("STRING S S INTO R OVERFLOW IF N = 0 MOVE 'if' TO R ELSE MOVE 'else' TO R END-IF", "if      ")]
     [InlineData(
         "000100     STRING S DELIMITED BY ','                                    PROG0001\n000200*    INTO "
             + "NOTHING\n000300D    DISPLAY S\nCHG001     INTO R.",
@@ -66,7 +66,7 @@ public class SyntaxTests
     [InlineData("INSPECT S TALLYING FOR ALL 'a'", CobolError.SyntaxError, "needs a counter")]
     [InlineData("INSPECT S REPLACING ALL 'a", CobolError.SyntaxError, "no closing quote")]
     [InlineData("INSPECT S REPLACING ALL X'4' BY 'a'", CobolError.SyntaxError, "2 digits")]
-    [InlineData("IF N = 1 INSPECT S TALLYING N FOR ALL 'a'", CobolError.SyntaxError, "IF cannot be run")]
+    [InlineData("INSPECT S TALLYING N FOR ALL 'a' CALL 'P'", CobolError.SyntaxError, "CALL cannot be run")]
     [InlineData("INSPECT BACKWARD S TALLYING N FOR ALL 'a'", CobolError.NotInDialect, "COBOL 2023")]
     [InlineData("INSPECT S TALLYING N FOR ALL SPACS", CobolError.UnknownName, "Did you mean SPACE")]
     [InlineData("INSPECT X TALLYING N FOR ALL 'a'", CobolError.AmbiguousName, "X OF A, X OF B")]
@@ -94,9 +94,7 @@ public class SyntaxTests
     public void Statements_passed_over_give_one_warning() =>
         Assert.Contains(
             "DISPLAY, GO",
-            Assert.Single(
-                ScriptParser.Parse("STRING A INTO B ON OVERFLOW DISPLAY 'x' DISPLAY 'y' GO TO L", null).Warnings
-            )
+            Assert.Single(Run(Items, "STRING S INTO R ON OVERFLOW DISPLAY NONE DISPLAY NONE GO TO L").Plan.Warnings)
         );
 
     [Theory]

@@ -46,7 +46,9 @@ internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
         InspectPhrase[] tallying = inspection.Tallying;
         InspectPhrase[] replacing = inspection.Replacing;
         Slice text = subject.Locate(machine);
-        if (isMain)
+        if (isMain && subject.Item is null)
+            machine.KeepSubject(text);
+        else if (isMain)
             machine.Subject = text;
         Span<Slice> places = machine.Places(
             counters.Length + InspectPhrase.Places * (tallying.Length + replacing.Length)

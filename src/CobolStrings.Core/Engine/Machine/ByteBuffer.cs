@@ -14,6 +14,8 @@ internal sealed class ByteBuffer
 
     public Slice All => new(array, 0, Length);
 
+    public Slice From(int start) => new(array, start, Length - start);
+
     public void Clear() => Length = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using CobolStrings.Data;
+using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
@@ -12,6 +13,8 @@ internal sealed class Machine
     private Slice[] places = [];
     private int[] numbers = [];
     private int numbersUsed;
+    private int turns;
+    private ByteBuffer? keptSubject;
 
     public Machine(DataMap map, int counters = 0)
     {
@@ -39,6 +42,12 @@ internal sealed class Machine
     public long[] Totals { get; }
 
     public List<string> Truncated { get; } = [];
+
+    /// <summary>The lines of DISPLAY.</summary>
+    public List<string> Displayed { get; } = [];
+
+    /// <summary>Steps are left out until the loop or sentence that this leaves has ended.</summary>
+    public Jump Jump { get; set; }
 
     public long Tally { get; set; }
 
@@ -74,7 +83,41 @@ internal sealed class Machine
         AnyOverflow = false;
         numbersUsed = 0;
         Subject = default;
+        Displayed.Clear();
+        Jump = Jump.None;
+        turns = 0;
     }
+
+    /// <summary>
+    /// Starts a turn of a loop. No statement is under way then, so what the earlier ones took is free again.
+    /// </summary>
+    public void BeginTurn()
+    {
+        Interruption.Check();
+        if (++turns > Limits.Turns)
+        {
+            throw Limits
+                .Exceeded("The number of turns of PERFORM for one input", Limits.Turns)
+                .WithHint("Does the loop ever end?");
+        }
+        Temporary.Clear();
+        numbersUsed = 0;
+    }
+
+    /// <summary>Notes a subject that is a temporary value.</summary>
+    public void KeepSubject(Slice value)
+    {
+        keptSubject ??= new ByteBuffer();
+        keptSubject.Set(value.Bytes);
+        Subject = keptSubject.All;
+    }
+
+    public void Display(string line) =>
+        Displayed.Add(
+            Displayed.Count < Limits.DisplayedLines
+                ? line
+                : throw Limits.Exceeded("The number of lines displayed for one input", Limits.DisplayedLines)
+        );
 
     public void Lose(string name)
     {

@@ -24,8 +24,8 @@ internal static class Assignment
                     $"{Visible.Quote(text)} is not a number, and the statement needs one here."
                 );
             }
-            machine
-                .Elastics[target.Item!.Slot]
+            target
+                .Buffer(machine)
                 .Set(value is byte[] bytes ? target.Type.Charset.FromBytes(bytes) : target.Type.Charset.Encode(text));
         }
         catch (CobolException fault)

@@ -59,14 +59,38 @@ internal sealed class PartOperand(Operand whole, Expression start, Expression? l
     }
 }
 
-/// <summary>A length, as a number that can be moved or sent.</summary>
+/// <summary>The value of a function or of arithmetic, as a number that can be moved or sent.</summary>
 internal sealed class NumberOperand(FieldType type, string label, Expression value) : Operand(type, label)
 {
     protected override Slice Find(Machine machine)
     {
-        var number = Number.From(value.Whole(machine));
+        Rational exact = value.Value(machine);
+        Number number = exact.ToNumber(exact.NeededScale());
         Slice digits = machine.Temporary.Extend(PlainNumberCodec.LengthOf(number) * Type.Charset.Width);
         Type.Codec!.Write(number, digits.Bytes);
         return digits;
     }
+}
+
+/// <summary>An element of an implied table, where the subscripts depend on data.</summary>
+internal sealed class ElementOperand(ImpliedTable table, string label, Expression[] subscripts)
+    : Operand(table.Elements.First().Type, label)
+{
+    public ImpliedTable Table => table;
+
+    public override ByteBuffer Buffer(Machine machine) => machine.Elastics[Element(machine).Slot];
+
+    protected override Slice Find(Machine machine) => machine.Whole(Element(machine));
+
+    private Item Element(Machine machine)
+    {
+        string text = ImpliedTable.SubscriptText(subscripts.Select(subscript => subscript.Whole(machine)));
+        return table.Find(text) ?? throw table.Lacks(text).InField(Label);
+    }
+}
+
+/// <summary>An item of any kind, seen as the characters that its bytes are.</summary>
+internal sealed class RawOperand(Operand whole) : Operand(whole.Type.AsText(), whole.Label, whole.Offset, whole.Length)
+{
+    protected override Slice Find(Machine machine) => whole.Locate(machine);
 }

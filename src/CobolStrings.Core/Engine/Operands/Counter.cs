@@ -40,7 +40,7 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
             int digits = 1;
             for (long rest = value; rest >= 10; rest /= 10)
                 digits++;
-            place = machine.Elastics[Operand.Item!.Slot].Resize(digits * width);
+            place = Operand.Buffer(machine).Resize(digits * width);
         }
         bool fits =
             width == 1 ? Digits.Write(value, place.Bytes, zero) : Digits.Write(value, place.Units<ushort>(), zero);

@@ -29,7 +29,7 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     public bool IsStatic => Offset >= 0;
 
     /// <summary>Locating it depends on no other item's value.</summary>
-    public bool IsDirect => IsStatic || Type.IsElastic || this is ConstantOperand;
+    public bool IsDirect => IsStatic || this is ElasticOperand or ConstantOperand;
 
     /// <summary>Both must be static.</summary>
     public bool Overlaps(Operand other) => Offset < other.Offset + other.Length && other.Offset < Offset + Length;
@@ -65,10 +65,13 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     public void Store(Machine machine, Slice place, in Number number)
     {
         if (Type.IsElastic)
-            place = machine.Elastics[Item!.Slot].Resize(PlainNumberCodec.LengthOf(number) * Type.Charset.Width);
+            place = Buffer(machine).Resize(PlainNumberCodec.LengthOf(number) * Type.Charset.Width);
         if (!Type.Codec!.Write(number, place.Bytes))
             machine.Lose(Label);
     }
+
+    /// <summary>Where the machine keeps an elastic item.</summary>
+    public virtual ByteBuffer Buffer(Machine machine) => machine.Elastics[Item!.Slot];
 
     protected abstract Slice Find(Machine machine);
 
@@ -77,7 +80,7 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     {
         if (Type is { IsElastic: true, IsPlainText: true })
         {
-            machine.Elastics[Item!.Slot].Set(source);
+            Buffer(machine).Set(source);
             return true;
         }
         Text.Charset charset = Type.Charset;
@@ -104,7 +107,7 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
 
     private bool Stretch(Machine machine, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
-        ByteBuffer buffer = machine.Elastics[Item!.Slot];
+        ByteBuffer buffer = Buffer(machine);
         if (Type.Codec is not null)
         {
             bool isRead = Mover.ToNumber(from, source, nonDigits, Type.Codec, out Number number);

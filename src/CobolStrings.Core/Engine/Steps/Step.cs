@@ -9,6 +9,8 @@ internal abstract class Step
         {
             Interruption.Check();
             step.Run(machine);
+            if (machine.Jump != Syntax.Jump.None)
+                return;
         }
     }
 

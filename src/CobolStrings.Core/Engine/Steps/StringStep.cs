@@ -86,7 +86,7 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
 
     private Slice Grow(Machine machine, long positions)
     {
-        ByteBuffer buffer = machine.Elastics[target.Item!.Slot];
+        ByteBuffer buffer = target.Buffer(machine);
         int old = buffer.Length;
         Slice grown = buffer.Resize(positions * Unsafe.SizeOf<T>());
         target.Type.Charset.Pad(grown.Bytes[old..]);

@@ -32,6 +32,8 @@ internal sealed class UnstringStep<T>(
             ? OneCharacter(delimiters)
             : null;
 
+    public bool OverflowsWhenEmpty { get; init; }
+
     public Transfer Transfer => transfer;
 
     public Operand Subject => subject;
@@ -44,6 +46,8 @@ internal sealed class UnstringStep<T>(
 
     public override void Run(Machine machine)
     {
+        if (transfer.IsMain)
+            machine.Log.Clear();
         if (onlyDelimiter is not null)
             Split(machine, onlyDelimiter);
         else
@@ -86,7 +90,7 @@ internal sealed class UnstringStep<T>(
         }
         if (transfer.IsMain)
             machine.Tally = filled;
-        transfer.Finish(machine, length - rest.Length + 1, !rest.IsEmpty);
+        transfer.Finish(machine, length - rest.Length + 1, !rest.IsEmpty || length == 0 && OverflowsWhenEmpty);
     }
 
     private void RunInFull(Machine machine)
@@ -111,7 +115,7 @@ internal sealed class UnstringStep<T>(
             transfer.IsMain && machine.Trace is { } recorder
                 ? new UnstringTrace(recorder, subject, source, delimiters)
                 : null;
-        bool isOutside = text.Length > 0 && (pointer < 1 || pointer > text.Length);
+        bool isOutside = text.Length > 0 ? pointer < 1 || pointer > text.Length : OverflowsWhenEmpty;
         bool isOverflow = isOutside;
         int filled = 0;
         if (text.Length > 0 && !isOutside)
@@ -191,7 +195,7 @@ internal sealed class UnstringStep<T>(
             if (receiver is null)
                 value = part;
             else if (!receiver.Target.IsDirect)
-                value = target;
+                value = receiver.Target.Type.IsElastic ? receiver.Target.Locate(machine) : target;
             PartLog.Write(machine.Log, end - position, delimiter.Bytes, value.Bytes);
         }
         trace?.Transfer(index, receiver?.Target, position, end, next, found, machine);

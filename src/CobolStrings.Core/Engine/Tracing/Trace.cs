@@ -7,6 +7,9 @@ namespace CobolStrings.Engine;
 /// </summary>
 internal sealed class Trace
 {
+    // Of a statement in a long loop, the last runs are kept.
+    private const int MostSections = 100;
+
     public List<TraceSection> Sections { get; } = [];
 
     /// <summary>One character for each position, so that marks can stand under them.</summary>
@@ -14,6 +17,8 @@ internal sealed class Trace
 
     public TraceSection Start(string title, string text)
     {
+        if (Sections.Count == MostSections)
+            Sections.RemoveAt(0);
         Sections.Add(new TraceSection(title) { Text = text });
         return Sections[^1];
     }

@@ -48,7 +48,7 @@ internal sealed class UnstringTrace(Trace trace, Operand subject, Slice source, 
     private string Ending(long pointer, bool isOutside)
     {
         int length = section.Text.Length;
-        if (length == 0)
+        if (length == 0 && !isOutside)
             return "The subject is empty, so the statement ends at once.";
         if (isOutside)
             return $"Overflow: the pointer is {pointer}, outside positions 1 to {length}, so nothing was moved.";

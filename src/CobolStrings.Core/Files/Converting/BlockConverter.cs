@@ -12,6 +12,7 @@ internal sealed class BlockConverter
 {
     // A block of short lines can make gigabytes of wide records, so output is written as it grows.
     private const int MostHeld = 4 << 20;
+    private const int MostLinesHeld = 10_000;
 
     private readonly Conversion conversion;
     private readonly DataFile file;
@@ -62,6 +63,9 @@ internal sealed class BlockConverter
 
     public ConvertTotals Totals { get; }
 
+    /// <summary>The lines of DISPLAY since the buffers were last emptied.</summary>
+    public List<string> Displayed { get; } = [];
+
     public IEnumerable<string> Warnings => encoders.Select(encoder => encoder?.Warning).OfType<string>();
 
     /// <summary>
@@ -76,7 +80,7 @@ internal sealed class BlockConverter
         for (int done = first; done < end; )
         {
             done += ConvertSome(frames[done..end], block.FirstNumber + done);
-            if (Output?.Settled > MostHeld)
+            if (Output?.Settled > MostHeld || Displayed.Count > MostLinesHeld)
                 drain();
             Interruption.Check();
         }
@@ -165,6 +169,11 @@ internal sealed class BlockConverter
         catch (CobolException fault)
         {
             Reject(frame, file.Locate(fault, number, frame));
+        }
+        finally
+        {
+            if (machine.Displayed.Count > 0)
+                Displayed.AddRange(machine.Displayed);
         }
     }
 

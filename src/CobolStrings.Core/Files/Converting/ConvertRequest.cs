@@ -22,5 +22,8 @@ internal sealed record ConvertRequest(ReadRequest Reading, Request Statement)
     /// <summary>Is told, on the caller's thread, of what is about to be lost.</summary>
     public Action<string>? Warn { get; init; }
 
+    /// <summary>Is given the lines of DISPLAY in order, on the caller's thread.</summary>
+    public Action<string>? Display { get; init; }
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 }

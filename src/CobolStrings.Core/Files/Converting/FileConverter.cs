@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using CobolStrings.Binding;
 using CobolStrings.Engine;
@@ -14,6 +15,7 @@ internal sealed class FileConverter : IDisposable
     private readonly object reading = new();
     private readonly object writing = new();
     private readonly Interruption stop = new();
+    private readonly BlockingCollection<string[]> displayed = new(boundedCapacity: 4);
     private readonly ConvertRequest request;
     private readonly DataFile source;
     private readonly Conversion conversion;
@@ -113,8 +115,12 @@ internal sealed class FileConverter : IDisposable
         ];
         try
         {
-            do report((double)source.Position / (source.Length + 1));
-            while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(100)));
+            do
+            {
+                report((double)source.Position / (source.Length + 1));
+                PassOnDisplayed();
+            } while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(conversion.Plan.Displays ? 5 : 100)));
+            PassOnDisplayed();
             report(1);
         }
         catch (Exception fault)
@@ -141,9 +147,27 @@ internal sealed class FileConverter : IDisposable
 
     public void Dispose()
     {
+        displayed.Dispose();
         source.Dispose();
         destination?.Dispose();
         rejects?.Dispose();
+    }
+
+    private void PassOnDisplayed()
+    {
+        while (displayed.TryTake(out string[]? lines))
+        {
+            foreach (string line in lines)
+                request.Display?.Invoke(line);
+        }
+    }
+
+    private void HandOverDisplayed(List<string> lines)
+    {
+        // The wait ends now and then, since the caller's thread may have stopped taking lines.
+        while (lines.Count > 0 && failure is null && !displayed.TryAdd([.. lines], millisecondsTimeout: 0))
+            Monitor.Wait(writing, millisecondsTimeout: 5);
+        lines.Clear();
     }
 
     private AtomicFile? Create(string? path)
@@ -210,6 +234,7 @@ internal sealed class FileConverter : IDisposable
         {
             while (blocksWritten != turn && failure is null)
                 Monitor.Wait(writing);
+            HandOverDisplayed(converter.Displayed);
             if (fault is not null || failure is not null)
             {
                 Fail(fault);

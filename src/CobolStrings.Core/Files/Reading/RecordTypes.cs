@@ -65,8 +65,16 @@ internal sealed class RecordTypes
     /// <summary>
     /// The records of one FD share its area, so a fixed file's records are as long as the longest of them.
     /// </summary>
-    public static int AreaSize(DataMap map, Item root) =>
-        map.Records.Where(other => other.Offset == root.Offset).Max(other => other.Extent);
+    public static int AreaSize(DataMap map, Item root)
+    {
+        root.RequireWhole();
+        Item[] sharing =
+        [
+            .. map.Records.Where(other => other == root || (other.Redefines ?? other) == (root.Redefines ?? root)),
+        ];
+        Array.ForEach(sharing, other => other.RequireWhole());
+        return sharing.Max(other => other.Extent);
+    }
 
     /// <summary>A record's type. One that no variant names gets a type whose shape says so.</summary>
     public RecordType Of(ReadOnlySpan<byte> record) => selectors.Length == 0 ? standard : Select(record);

@@ -73,6 +73,7 @@ internal sealed class ObjectRecords(DataMap map, string? recordName, NumberForma
             .OrderByDescending(candidate => Find(candidate, names).Count(field => field is not null))
             .FirstOrDefault()
             ?? throw new CobolException(CobolError.InvalidLayout, "The layout describes no record.");
+        root.RequireWhole();
         var given = new List<(Field Field, int Value)>();
         Field?[] found = Find(root, names);
         for (int i = 0; i < names.Length; i++)

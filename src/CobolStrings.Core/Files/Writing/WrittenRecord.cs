@@ -16,6 +16,7 @@ internal sealed record WrittenRecord(CobolLayout Layout, params Item[] Roots)
     /// <summary>The bytes of a fixed record in a new storage format.</summary>
     public int LengthIn(StorageFormat target, StorageFormat storage, FileFormat? source)
     {
+        Array.ForEach(Roots, root => root.RequireWhole());
         bool hasSameSizes =
             target.Unit == storage.Unit && target.Dialect == storage.Dialect && target.IsLegacy == storage.IsLegacy;
         if (IsAsRead && hasSameSizes && source is { Format: RecordFormat.Fixed })

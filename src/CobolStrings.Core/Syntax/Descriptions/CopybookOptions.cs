@@ -3,7 +3,7 @@ using CobolStrings.Text;
 namespace CobolStrings.Syntax;
 
 /// <summary>What a copybook's text does not say about itself.</summary>
-internal sealed record CopybookOptions
+internal record CopybookOptions
 {
     public SourceFormat Format { get; init; }
 

@@ -1,203 +1,276 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>Builds the hierarchy of a copybook's entries, passing over whatever else a program holds.</summary>
+/// <summary>
+/// Reads the data descriptions of a copybook, or of each program in a source, passing over whatever else it holds.
+/// </summary>
 internal sealed class CopybookParser
 {
     private static readonly HashSet<string> ListingWords = Keywords.Set("EJECT SKIP1 SKIP2 SKIP3");
-    private static readonly HashSet<string> ScreenAndReportSections = Keywords.Set("SCREEN REPORT COMMUNICATION");
-    private readonly Copybook book;
-    private readonly TokenReader reader;
-    private readonly List<DataEntry> open = [];
-    private DataEntry? firstInFile;
-    private bool isInFile;
-    private int entries;
+    private static readonly HashSet<string> OtherSections = Keywords.Set("SCREEN REPORT COMMUNICATION");
+    private static readonly HashSet<string> HeadingWords = Keywords.Set(
+        "SPECIAL-NAMES DECIMAL-POINT CURRENCY CBL PROCESS CONFIGURATION INPUT-OUTPUT ENVIRONMENT IDENTIFICATION ID"
+    );
 
-    private CopybookParser(Copybook book, List<Token> tokens)
+    private readonly TokenReader reader;
+    private readonly CopyExpander source;
+    private readonly CopybookOptions options;
+    private readonly Func<Copybook, NameTerm, int> lengthOf;
+    private readonly List<Copybook> programs = [];
+    private readonly Stack<Copybook> containing = new();
+    private Copybook book = null!;
+    private EntryTree tree = null!;
+    private SpecialNames specialNames = null!;
+    private Area area;
+
+    private CopybookParser(
+        CopyExpander source,
+        List<Token> tokens,
+        CopybookOptions options,
+        Func<Copybook, NameTerm, int> lengthOf
+    )
     {
-        this.book = book;
+        this.source = source;
+        this.options = options;
+        this.lengthOf = lengthOf;
         tokens.RemoveAll(token => token.IsIn(ListingWords));
         reader = new TokenReader(tokens);
+        StartBook();
     }
 
-    public static Copybook ParseFile(string path, CopybookOptions options) =>
-        Parse(options, expander => expander.Expand(SourceFile.Read(path)));
-
-    public static Copybook ParseText(string text, CopybookOptions options) =>
-        Parse(options, expander => expander.Expand(text, path: null));
-
-    private static Copybook Parse(CopybookOptions options, Func<CopyExpander, List<Token>> expand)
+    private enum Area
     {
-        var book = new Copybook { HasDecimalComma = options.DecimalComma };
-        new CopybookParser(book, expand(new CopyExpander(book, options))).ParseAll();
-        return book;
+        Data,
+
+        /// <summary>The divisions before the data.</summary>
+        Heading,
+
+        /// <summary>Screens and reports, of which only the constants matter.</summary>
+        OtherSection,
+        Procedure,
     }
 
-    private void ParseAll()
+    /// <summary>
+    /// One copybook for each program. <paramref name="lengthOf"/> sizes an earlier item for a constant.
+    /// </summary>
+    public static List<Copybook> Parse(
+        Func<CopyExpander, List<Token>> expand,
+        CopybookOptions options,
+        Func<Copybook, NameTerm, int> lengthOf
+    )
+    {
+        var source = new CopyExpander(options);
+        return new CopybookParser(source, expand(source), options, lengthOf).ParseAll();
+    }
+
+    private List<Copybook> ParseAll()
     {
         while (!reader.AtEnd)
         {
             if (reader.Current.Kind == TokenKind.Period)
                 reader.Next();
-            else if (reader.Current.Kind == TokenKind.Word && Keywords.IsLevel(reader.Current.Text))
-                Add(new EntryParser(reader, book).Parse());
-            else
-                PassOverProgramText();
+            else if (reader.Current.Kind == TokenKind.Hole)
+                TakeHole(reader.Next());
+            else if (!TryFollowHeader())
+                ReadInArea();
         }
-        if (book.Records.Count == 0 && book.Constants.Count == 0)
+        if (!book.IsProgram && book.Records.Count + book.Constants.Count + book.Types.Count == 0)
         {
             throw reader.Current.Place.Error(
                 CobolError.SyntaxError,
                 "The layout has no data description entry, such as 01 NAME PIC X(10)."
             );
         }
+        return programs;
     }
 
-    private void PassOverProgramText()
+    private void StartBook()
+    {
+        book = new Copybook
+        {
+            Files = source.Files,
+            LacksMembers = source.LacksMembers,
+            HasDecimalComma = options.DecimalComma,
+        };
+        book.Texts.AddRange([.. source.Texts, $"{programs.Count}"]);
+        foreach (KeyValuePair<string, Term> constant in source.Directives.Constants)
+            book.Constants[constant.Key] = constant.Value;
+        if (containing.Count > 0)
+            book.AddSpecialNames(containing.Peek());
+        programs.Add(book);
+        tree = new EntryTree(book);
+        specialNames = new SpecialNames(reader, book);
+    }
+
+    private bool TryFollowHeader()
     {
         Token token = reader.Current;
         Token next = reader.Peek();
-        if (token.Is("SPECIAL-NAMES") || token.Is("DECIMAL-POINT") || token.Is("CURRENCY"))
-        {
-            SkipUntil(() =>
-                reader.AtEnd
-                || reader.Previous.Kind == TokenKind.Period && Keywords.StartsEntryOrStatement(reader.Current.Text)
-            );
-        }
-        else if (StartsHeading(token, next))
-        {
-            SkipUntil(() =>
-                reader.Current.Is("DATA") && reader.Peek().Is("DIVISION") || reader.Current.Is("WORKING-STORAGE")
-            );
-        }
-        else if (token.Is("EXEC"))
-        {
-            SkipUntil(() => reader.Previous.Is("END-EXEC"));
-        }
+        if (token.Is("PROGRAM-ID", "FUNCTION-ID"))
+            StartProgram();
+        else if (token.Is("END") && next.Is("PROGRAM", "FUNCTION"))
+            EndProgram();
+        else if (next.Is("DIVISION", "SECTION") && !Keywords.IsLevel(token.Text))
+            StartPart(token);
+        else if (token.Is("FD", "SD") && area != Area.Procedure)
+            StartFile();
+        else if (area == Area.Data && token.IsIn(HeadingWords))
+            area = Area.Heading;
         else if (token.Is("TITLE") && next.Kind == TokenKind.Literal)
-        {
             reader.Position += 2;
-        }
-        else if (next.Is("SECTION") && token.IsIn(ScreenAndReportSections))
+        else
+            return false;
+        return true;
+    }
+
+    private void StartProgram()
+    {
+        if (book.ProgramName is not null || area == Area.Procedure)
+            StartBook();
+        reader.Next();
+        if (reader.Current.Kind == TokenKind.Period)
+            reader.Next();
+        book.ProgramName = reader.Current.Text;
+        book.IsProgram = true;
+        containing.Push(book);
+        area = Area.Heading;
+    }
+
+    private void EndProgram()
+    {
+        reader.Position += 2;
+        if (containing.Count > 0)
+            containing.Pop();
+        area = Area.Procedure;
+    }
+
+    private void StartPart(Token name)
+    {
+        reader.Position += 2;
+        book.IsProgram = true;
+        tree.StartArea(isFile: false);
+        if (name.Is("PROCEDURE"))
         {
-            reader.Position += 2;
-            SkipUntil(() => reader.Peek().Is("SECTION"));
+            AddGlobalRecords();
+            area = Area.Procedure;
         }
-        else if (StartsArea(token, next))
+        else if (name.IsIn(OtherSections))
         {
-            isInFile = token.Is("FD") || token.Is("SD");
-            firstInFile = null;
-            open.Clear();
-            SkipUntil(() =>
-                reader.AtSentenceEnd
-                || reader.Current.Is("01") && !reader.Previous.Is("CONTAINS") && !reader.Previous.Is("FROM")
-            );
+            area = Area.OtherSection;
         }
         else
         {
-            string doubt = entries == 0 ? "Is this a copybook, and not the data? " : "";
-            throw token.Place.Error(
-                CobolError.SyntaxError,
-                $"Expected a level number, such as 01 or 05, but found {token.Shown}. "
-                    + $"{doubt}If the columns were misjudged, say -SourceFormat Fixed or Free."
-            );
+            area = name.IsIn(HeadingWords) ? Area.Heading : Area.Data;
         }
     }
 
-    private static bool StartsHeading(Token token, Token next) =>
-        next.Is("DIVISION") && !token.Is("DATA") || token.Is("PROGRAM-ID") || token.Is("CBL") || token.Is("PROCESS");
-
-    private static bool StartsArea(Token token, Token next) =>
-        next.Is("SECTION")
-        || next.Is("DIVISION")
-        || token.Is("FD")
-        || token.Is("SD")
-        || token.Is("END") && next.Is("PROGRAM");
-
-    private void SkipUntil(Func<bool> isDone)
+    private void AddGlobalRecords()
     {
-        do
-        {
-            Token token = reader.Next();
-            book.HasDecimalComma |= token.Is("DECIMAL-POINT");
-            if (token.Is("CURRENCY"))
-                ReadCurrency();
-        } while (!reader.AtEnd && !isDone());
+        bool IsHidden(DataEntry outer) =>
+            book.Records.Exists(own => string.Equals(own.Name, outer.Name, StringComparison.OrdinalIgnoreCase));
+        foreach (Copybook outer in containing.Where(program => program != book))
+            book.Records.AddRange([.. outer.Records.Where(record => record.IsGlobal && !IsHidden(record))]);
     }
 
-    private void ReadCurrency()
+    private void StartFile()
     {
-        reader.Accept("SIGN");
-        reader.Accept("IS");
-        if (reader.Current.Kind != TokenKind.Literal)
-            return;
-        if (reader.Current.Text.Length != 1 || reader.Peek().Is("WITH") || reader.Peek().Is("PICTURE"))
+        area = Area.Data;
+        tree.StartArea(isFile: true);
+        do reader.Next();
+        while (!reader.AtSentenceEnd && !(reader.Current.Is("01") && !reader.Previous.Is("CONTAINS", "FROM")));
+    }
+
+    private void ReadInArea()
+    {
+        Token token = reader.Current;
+        bool isLevel = token.Kind == TokenKind.Word && Keywords.IsLevel(token.Text);
+        bool startsEntry = isLevel && reader.Previous.Kind is TokenKind.Period or TokenKind.Hole;
+
+        // The header of the data may be missing, or lie in a missing member.
+        if (area == Area.Heading && startsEntry && (!book.IsProgram || token.Is("01", "77") || token.Is("78")))
+            area = Area.Data;
+        if (area == Area.Data && isLevel || area == Area.OtherSection && startsEntry && token.Is("78"))
+            ReadEntry();
+        else if (area == Area.Data)
+            PassOverStray(token);
+        else if (area == Area.Heading)
+            ReadSpecialName();
+        else
+            reader.Next();
+    }
+
+    private void ReadSpecialName()
+    {
+        Token start = reader.Current;
+        try
         {
-            throw reader.Current.Place.Error(
-                CobolError.InvalidLayout,
-                "Only a currency sign of one character, with no PICTURE SYMBOL, is supported."
-            );
+            specialNames.ReadNext();
         }
-        book.Currency = reader.Current.Text[0];
-    }
-
-    private void Add(DataEntry entry)
-    {
-        if (++entries > Limits.Items)
-            throw entry.Place.Exceeded("The number of entries", Limits.Items);
-        switch (entry.Level)
+        catch (CobolException fault) when (book.IsProgram)
         {
-            case 78:
-                book.Constants[entry.Name ?? ""] = entry.Value
-                    ?? throw entry.Place.Error(CobolError.InvalidLayout, "A constant needs a VALUE.");
-                break;
-            case 88 or 66 when open.Count == 0:
-                throw entry.Place.Error(
-                    CobolError.InvalidLayout,
-                    $"A level {entry.Level} entry must follow the item that it describes."
-                );
-            case 88:
-                book.Conditions[entry.Name ?? ""] = open[^1].Name ?? "FILLER";
-                break;
-            case 66:
-                open[0].Aliases.Add(entry);
-                break;
-            case 1 or 77:
-                StartRecord(entry);
-                break;
-            default:
-                Nest(entry);
-                break;
+            book.Problems.Add(new Problem(start.Text, fault));
         }
     }
 
-    private void StartRecord(DataEntry entry)
+    private void ReadEntry()
     {
-        if (isInFile)
+        Token start = reader.Current;
+        var parser = new EntryParser(reader, book, name => lengthOf(book, name));
+        DataEntry? entry = null;
+        try
         {
-            entry.SharesFileArea = firstInFile;
-            firstInFile ??= entry;
+            entry = parser.Parse();
+            if (reader.Current.Kind == TokenKind.Hole)
+                throw reader.Current.Fault!;
+            tree.Add(entry);
         }
-        book.Records.Add(entry);
-        open.Clear();
-        open.Add(entry);
+        catch (CobolException fault) when (book.IsProgram && (entry is null || fault.Error != CobolError.LimitExceeded))
+        {
+            reader.SkipToSentenceEnd();
+            book.Problems.Add(new Problem(parser.Entry?.Name ?? "FILLER", fault));
+            if (parser.Entry is null)
+                tree.AddHole(start.Place, "", fault);
+            else
+                tree.AddUnreadable(parser.Entry, fault);
+        }
     }
 
-    private void Nest(DataEntry entry)
+    private void PassOverStray(Token token)
     {
-        if (open.Count == 0 || open[0].Level == 77)
-            StartRecord(new DataEntry(entry.Place, 1, null) { IsImplicit = true });
-        while (open[^1].Level >= entry.Level)
-            open.RemoveAt(open.Count - 1);
-        DataEntry parent = open[^1];
-        if (parent.Picture is not null)
+        string doubt = tree.IsEmpty ? "Is this a copybook, and not the data? " : "";
+        CobolException fault = token.Place.Error(
+            CobolError.SyntaxError,
+            $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were "
+                + "misjudged, say -SourceFormat Fixed or Free."
+        );
+        if (!book.IsProgram)
+            throw fault;
+        book.Problems.Add(new Problem(token.Text, fault));
+        tree.AddHole(token.Place, "", fault);
+
+        // An entry on a later line is still good.
+        do reader.Next();
+        while (!reader.AtSentenceEnd && !(Keywords.IsLevel(reader.Current.Text) && reader.Current.Place.StartsLine));
+    }
+
+    private void TakeHole(Token hole)
+    {
+        // A member before the first header may hold that header.
+        if (!book.IsProgram && !HasLaterHeader())
+            throw hole.Fault!;
+        book.Problems.Add(new Problem(hole.Text, hole.Fault!));
+        if (area == Area.Data && book.IsProgram)
+            tree.AddHole(hole.Place, hole.Text, hole.Fault!);
+    }
+
+    private bool HasLaterHeader()
+    {
+        for (int ahead = 0; reader.Peek(ahead).Kind != TokenKind.End; ahead++)
         {
-            throw entry.Place.Error(
-                CobolError.InvalidLayout,
-                $"This entry lies under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. "
-                    + "Remove that PICTURE, or mend the level number."
-            );
+            if (Keywords.IsLevel(reader.Peek(ahead).Text))
+                return false;
+            if (reader.Peek(ahead).Is("DIVISION", "SECTION"))
+                return true;
         }
-        parent.Children.Add(entry);
-        open.Add(entry);
+        return false;
     }
 }

@@ -20,6 +20,12 @@ internal enum Usage
 /// <summary>A USAGE clause. BINARY-LONG and its family have a size and a sign of their own, and no picture.</summary>
 internal sealed record UsageClause(Usage Usage, string Name, int Bytes = 0, bool IsSigned = true);
 
+/// <summary>One value, or those from one through another.</summary>
+internal sealed record ValueRange(Term First, Term? Last);
+
+/// <summary>A level-88 entry. One whose values cannot be read is an error only when it is used.</summary>
+internal sealed record ConditionName(string Name, ValueRange[] Values, Term? WhenFalse, CobolException? Fault = null);
+
 internal sealed record SignClause(bool IsLeading, bool IsSeparate);
 
 /// <summary>One data description entry, as written. It does not change once its copybook is parsed.</summary>
@@ -38,6 +44,8 @@ internal sealed class DataEntry(Place place, int level, string? name)
     public List<DataEntry> Aliases { get; } = [];
 
     public List<string> Indexes { get; } = [];
+
+    public List<ConditionName> Conditions { get; } = [];
 
     public Token? Picture { get; set; }
 
@@ -70,25 +78,54 @@ internal sealed class DataEntry(Place place, int level, string? name)
 
     /// <summary>The record that stands in for the missing level 01 of a fragment.</summary>
     public bool IsImplicit { get; init; }
-}
 
-/// <summary>The entries of one copybook or text, with what its SPECIAL-NAMES say about pictures.</summary>
-internal sealed class Copybook
-{
-    public List<DataEntry> Records { get; } = [];
+    public bool IsType { get; set; }
 
-    public Dictionary<string, Term> Constants { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public bool IsGlobal { get; set; }
 
-    /// <summary>Level-88 names, each with the name of its item.</summary>
-    public Dictionary<string, string> Conditions { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public bool HasAnyLength { get; set; }
 
-    public bool HasDecimalComma { get; set; }
+    /// <summary>The compiler or a translator declares it, and not the program.</summary>
+    public bool IsSupplied { get; set; }
 
-    public char Currency { get; set; } = '$';
+    /// <summary>
+    /// Why it cannot be read. If it is implicit, it stands for a missing member and whatever that held.
+    /// </summary>
+    public CobolException? Fault { get; set; }
 
-    /// <summary>The files that were read, so that a cache can see a change.</summary>
-    public List<SourceFile> Files { get; } = [];
+    /// <summary>Nothing can lie under it.</summary>
+    public bool IsElementary =>
+        Picture is not null || Level == 77 || Usage is { Bytes: > 0 } && Children.Count == 0 && Level == 1;
 
-    /// <summary>The text with its copies: two readings of one copybook are the same layout.</summary>
-    public List<string> Texts { get; } = [];
+    /// <summary>Takes another's description and the items under it, as TYPE and SAME AS do.</summary>
+    public void DescribeAs(DataEntry model)
+    {
+        Picture = model.Picture;
+        Usage = model.Usage;
+        Sign = model.Sign;
+        Value ??= model.Value;
+        Fault = model.Fault;
+        IsJustified = model.IsJustified;
+        IsSynchronized = model.IsSynchronized;
+        IsBlankWhenZero = model.IsBlankWhenZero;
+        IsNationalGroup = model.IsNationalGroup;
+        Conditions.AddRange(model.Conditions);
+        foreach (DataEntry child in model.Children)
+        {
+            var copy = new DataEntry(child.Place, child.Level, child.Name)
+            {
+                Occurs = child.Occurs,
+                DependingOn = child.DependingOn,
+                Redefines = child.Redefines,
+                IsImplicit = child.IsImplicit,
+            };
+            copy.DescribeAs(child);
+            Children.Add(copy);
+        }
+    }
+
+    /// <summary>The entry and all under it, in written order.</summary>
+    public IEnumerable<DataEntry> Tree() => Children.SelectMany(child => child.Tree()).Prepend(this);
+
+    public int Depth => 1 + (Children.Count == 0 ? 0 : Children.Max(child => child.Depth));
 }

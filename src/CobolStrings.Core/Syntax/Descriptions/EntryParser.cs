@@ -3,13 +3,44 @@ using System.Globalization;
 namespace CobolStrings.Syntax;
 
 /// <summary>One data description entry and its clauses.</summary>
-internal sealed class EntryParser(TokenReader reader, Copybook book)
+internal sealed class EntryParser(TokenReader reader, Copybook book, Func<NameTerm, int> lengthOf)
 {
     private static readonly HashSet<string> ClauseWords = Keywords.Set(
         "PIC PICTURE USAGE VALUE VALUES OCCURS REDEFINES RENAMES SIGN LEADING TRAILING JUST JUSTIFIED SYNC "
             + "SYNCHRONIZED SYNCHRONISED BLANK "
+            + "TYPEDEF TYPE SAME ANY DYNAMIC SPECIAL-NAMES EXTERNAL-FORM IDENTIFIED OBJECT "
             + "GROUP-USAGE IS EXTERNAL GLOBAL BASED VOLATILE DEPENDING ASCENDING DESCENDING INDEXED CONSTANT"
     );
+
+    // These came late to the language, and older programs have them as names.
+    private static readonly HashSet<string> LateWords = Keywords.Set(
+        "TYPEDEF TYPE SAME ANY DYNAMIC IDENTIFIED OBJECT HANDLE"
+    );
+    private static readonly HashSet<string> SpecialNameWords = Keywords.Set(
+        "CRT STATUS CURSOR SCREEN CONTROL EVENT CHART"
+    );
+
+    /// <summary>The entry as far as it has been read; null before its name.</summary>
+    public DataEntry? Entry { get; private set; }
+
+    public static CobolException MissingPeriod(TokenReader reader) =>
+        reader.Current.Place.Error(
+            CobolError.SyntaxError,
+            "A new entry seems to start here, but the one before has not ended. Put a period after it."
+        );
+
+    public static NameTerm ParseName(TokenReader reader)
+    {
+        Place start = reader.Current.Place;
+        var names = new List<string>();
+        do
+        {
+            if (reader.Current.Kind != TokenKind.Word)
+                throw reader.Expected("the name of an item");
+            names.Add(reader.Next().Text);
+        } while (reader.Accept("OF", "IN"));
+        return new NameTerm(reader.Since(start), names[0], [.. names.Skip(1)], [], null);
+    }
 
     private bool AtClause => IsClause(reader.Current);
 
@@ -27,27 +58,27 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
             );
         }
         // A clause's word is a name where it cannot be that clause: 05 VALUE PIC X.
-        bool isNamed = reader.Current.Kind == TokenKind.Word && (!AtClause || IsNameLikeClause());
+        bool isNamed =
+            reader.Current.Kind == TokenKind.Word
+            && (!AtClause || reader.Current.IsIn(LateWords) || IsNameLikeClause());
         Token? name = isNamed ? reader.Next() : null;
-        if (name is not null && (name.IsNumber || !name.Text.All(Lexer.IsNameCharacter)))
+        if (name is not null && (name.IsNumber || !name.Text.All(c => Lexer.IsNameCharacter(c) || c == ':')))
         {
-            string mend = name.Text.Contains(':')
-                ? "A :TAG: needs COPY ... REPLACING ==:TAG:== BY ==name==."
-                : "A name has letters, digits, hyphens and underscores.";
-            throw name.Place.Error(CobolError.SyntaxError, $"{name.Shown} is not a name. {mend}");
+            throw name.Place.Error(
+                CobolError.SyntaxError,
+                $"{name.Shown} is not a name. A name has letters, digits, hyphens and underscores."
+            );
         }
         var entry = new DataEntry(
             (name ?? number).Place,
             reader.Current.Is("CONSTANT") ? 78 : level,
             name is null || name.Is("FILLER") ? null : name.Text
         );
+        Entry = entry;
+        if (level == 88)
+            entry.Conditions.Add(new ConditionNameParser(reader, book).Parse(entry.Name ?? "FILLER"));
         while (!reader.AtSentenceEnd)
-        {
-            if (level == 88)
-                SkipConditionValue();
-            else
-                ParseClause(entry);
-        }
+            ParseClause(entry);
         return entry;
     }
 
@@ -70,38 +101,15 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
             );
     }
 
-    // A missing period here would swallow the next entry and shift every later field.
-    private void SkipConditionValue()
-    {
-        bool atPicture = reader.Current.Is("PIC") || reader.Current.Is("PICTURE");
-        bool atLevel = Keywords.IsLevel(reader.Current.Text) && reader.Current.IsNumber;
-        if (atPicture || atLevel && IsEntryName(reader.Peek()))
-            throw MissingPeriod();
-        if (reader.Current.Kind == TokenKind.Symbol)
-            throw reader.Expected("a value");
-        reader.Next();
-    }
-
-    private bool IsEntryName(Token token) =>
-        token.Kind == TokenKind.Word
-        && char.IsLetter(token.Text[0])
-        && LiteralParser.AsFigurative(token) is null
-        && !book.Constants.ContainsKey(token.Text)
-        && !(token.Is("THRU") || token.Is("THROUGH") || token.Is("WHEN") || token.Is("FALSE") || token.Is("ALL"));
-
-    private CobolException MissingPeriod() =>
-        reader.Current.Place.Error(
-            CobolError.SyntaxError,
-            "A new entry seems to start here, but the one before has not ended. Put a period after it."
-        );
-
     private void ParseClause(DataEntry entry)
     {
         Token word = reader.Current;
+        if (TryParseType(entry))
+            return;
         if (!AtClause)
         {
             throw word.Kind == TokenKind.Word && Keywords.IsLevel(word.Text)
-                ? MissingPeriod()
+                ? MissingPeriod(reader)
                 : reader.Expected(
                     "a clause, such as PIC or VALUE, or a period (if this is a change tag, say -SourceFormat Fixed)",
                     [.. ClauseWords, "COMP-3", "BINARY", "DISPLAY"]
@@ -119,9 +127,10 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                     );
                 break;
             case "VALUE" or "VALUES" or "CONSTANT":
-                _ = reader.Accept("IS", "ARE");
-                _ = reader.Accept("GLOBAL") | reader.Accept("AS");
-                entry.Value = entry.Level == 78 ? ConstantExpression.Parse(reader, book) : ParseValue();
+                reader.Accept("IS", "ARE");
+                entry.IsGlobal |= reader.Accept("GLOBAL");
+                reader.Accept("AS", "FROM");
+                entry.Value = entry.Level == 78 ? ParseConstant(hasPrecedence: word.Is("CONSTANT")) : ParseValue();
                 break;
             case "OCCURS":
                 ParseOccurs(entry);
@@ -172,7 +181,40 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
                 reader.Expect("NATIONAL", "after GROUP-USAGE");
                 entry.IsNationalGroup = true;
                 break;
-            case "IS" or "EXTERNAL" or "GLOBAL" or "BASED" or "VOLATILE":
+            case "TYPEDEF":
+                entry.IsType = true;
+                reader.Accept("STRONG");
+                break;
+            case "TYPE" or "SAME":
+                reader.Accept("TO", "AS");
+                Describe(
+                    entry,
+                    word.Is("SAME")
+                        ? EarlierEntry(ParseName())
+                        : throw reader.Expected("the name of an earlier TYPEDEF")
+                );
+                break;
+            case "ANY" or "DYNAMIC":
+                reader.Accept("LENGTH", "NUMERIC");
+                entry.HasAnyLength = entry.Level is 1 or 77
+                    ? true
+                    : throw word.Place.Error(
+                        CobolError.InvalidLayout,
+                        "Only an item of level 01 or 77 can have any length."
+                    );
+                break;
+            case "SPECIAL-NAMES":
+                while (reader.Current.IsIn(SpecialNameWords))
+                    reader.Next();
+                break;
+            case "IDENTIFIED":
+                reader.Accept("BY");
+                reader.Next();
+                break;
+            case "GLOBAL":
+                entry.IsGlobal = true;
+                break;
+            case "IS" or "EXTERNAL" or "EXTERNAL-FORM" or "BASED" or "VOLATILE":
                 if (reader.Accept("AS"))
                     reader.Next();
                 break;
@@ -204,16 +246,50 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         return reader.Current.Kind == TokenKind.Word && (isOpen || reader.Current.Text[0] == '(');
     }
 
-    private Term ParseValue() =>
-        LiteralParser.TryParse(reader)
-        ?? (
-            book.Constants.TryGetValue(reader.Current.Text, out Term? constant)
-                ? constant with
-                {
-                    Place = reader.Next().Place,
-                }
-                : throw reader.Expected("a literal after VALUE", "SPACES", "ZEROS", "LOW-VALUES", "HIGH-VALUES")
-        );
+    private Term ParseValue()
+    {
+        if (reader.Current.Is("LENGTH") && reader.Peek().Is("OF"))
+            return ConstantExpression.Parse(reader, book.Constants.GetValueOrDefault, hasPrecedence: true, lengthOf);
+        return LiteralParser.TryParse(reader, book.Constants.GetValueOrDefault)
+            ?? throw reader.Expected("a literal after VALUE", "SPACES", "ZEROS", "LOW-VALUES", "HIGH-VALUES");
+    }
+
+    private Term ParseConstant(bool hasPrecedence)
+    {
+        TokenReader sentence = ConstantExpression.Sentence(reader);
+        Term value = ConstantExpression.Parse(sentence, book.Constants.GetValueOrDefault, hasPrecedence, lengthOf);
+        if (sentence.AtEnd)
+            return value;
+        throw Keywords.IsLevel(sentence.Current.Text) ? MissingPeriod(sentence) : sentence.Expected("a period");
+    }
+
+    /// <summary>Reads the name of a TYPEDEF, alone or after USAGE or TYPE.</summary>
+    private bool TryParseType(DataEntry entry)
+    {
+        if (book.Types.Count == 0)
+            return false;
+        int ahead = reader.Current.Is("USAGE", "TYPE") ? 1 : 0;
+        if (ahead == 1 && reader.Peek().Is("IS", "TO"))
+            ahead++;
+        if (!book.Types.TryGetValue(reader.Peek(ahead).Text, out DataEntry? type))
+            return false;
+        reader.Position += ahead + 1;
+        Describe(entry, type);
+        return true;
+    }
+
+    // Types made of types could otherwise grow without bound.
+    private static void Describe(DataEntry entry, DataEntry model)
+    {
+        if (model.Depth > Limits.Nesting)
+            throw entry.Place.Exceeded("The depth of types", Limits.Nesting);
+        entry.DescribeAs(model);
+    }
+
+    private DataEntry EarlierEntry(NameTerm name) =>
+        book.Records.SelectMany(record => record.Tree())
+            .LastOrDefault(entry => name.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase))
+        ?? throw name.Place.Error(CobolError.UnknownName, $"SAME AS must name an earlier item, and {name} is none.");
 
     private void ParseOccurs(DataEntry entry)
     {
@@ -244,20 +320,7 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
             : throw place.Exceeded("The size of this table", Limits.RecordSize);
     }
 
-    private NameTerm ParseName()
-    {
-        Place start = reader.Current.Place;
-        var names = new List<string>();
-        do
-        {
-            names.Add(
-                reader.Current.Kind == TokenKind.Word
-                    ? reader.Next().Text
-                    : throw reader.Expected("the name of an item")
-            );
-        } while (reader.Accept("OF", "IN"));
-        return new NameTerm(reader.Since(start), names[0], [.. names.Skip(1)], [], null);
-    }
+    private NameTerm ParseName() => ParseName(reader);
 
     private SignClause ParseSign(Token word)
     {
@@ -279,6 +342,18 @@ internal sealed class EntryParser(TokenReader reader, Copybook book)
         {
             reader.Accept("IS");
             word = reader.Next();
+        }
+        if (word.Is("OBJECT"))
+        {
+            reader.Expect("REFERENCE", "after OBJECT");
+            while (AtName)
+                reader.Next();
+            return UsageWords.Parse("POINTER")!;
+        }
+        if (word.Is("HANDLE") && reader.Accept("OF"))
+        {
+            do reader.Next();
+            while (AtName || reader.Current.Kind == TokenKind.Literal);
         }
         UsageClause usage = UsageWords.Parse(word.Text)
             ?? throw word.Place.Error(

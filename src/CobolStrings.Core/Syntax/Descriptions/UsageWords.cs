@@ -32,6 +32,7 @@ internal static class UsageWords
             "UNSIGNED-INT" => new(Usage.NativeBinary, name, 4, IsSigned: false),
             "UNSIGNED-LONG" => new(Usage.NativeBinary, name, 8, IsSigned: false),
             "INDEX" => new(Usage.Index, name, 4),
+            "HANDLE" => new(Usage.NativeBinary, name, 4),
             "POINTER" or "PROCEDURE-POINTER" or "PROGRAM-POINTER" or "FUNCTION-POINTER" => new(
                 Usage.Pointer,
                 name,

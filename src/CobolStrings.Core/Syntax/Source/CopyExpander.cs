@@ -1,63 +1,209 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>Gives the tokens of a copybook with every COPY and REPLACE carried out.</summary>
-internal sealed class CopyExpander(Copybook book, CopybookOptions options)
+/// <summary>
+/// Gives the tokens of a source with its directives obeyed, its members copied in and every REPLACE carried out. A
+/// member that cannot be had leaves a hole.
+/// </summary>
+internal sealed class CopyExpander(CopybookOptions options)
 {
-    private static readonly string[] Extensions = ["", ".cpy", ".cbl", ".cob", ".copy", ".cpb", ".txt"];
+    private static readonly HashSet<string> CommentParagraphs = Keywords.Set(
+        "AUTHOR INSTALLATION DATE-WRITTEN DATE-COMPILED DATE-MODIFIED SECURITY REMARKS"
+    );
+
+    private readonly MemberFinder members = new(options.CopyPaths);
     private readonly List<string> open = [];
+    private Part part;
     private long characters;
     private int copies;
 
-    public List<Token> Expand(SourceFile file)
+    private enum Part
     {
-        book.Files.Add(file);
-        open.Add(file.Path);
-        List<Token> tokens = Expand(file.Decode(options.Encoding), file.Path);
-        open.RemoveAt(open.Count - 1);
-        return tokens;
+        Data,
+        Identification,
+        CommentEntry,
+        Procedure,
     }
 
-    public List<Token> Expand(string text, string? path)
+    public Directives Directives { get; } = new();
+
+    /// <summary>The files that were read.</summary>
+    public List<SourceFile> Files { get; } = [];
+
+    public List<string> Texts { get; } = [];
+
+    /// <summary>Some member was not found, and may be there later.</summary>
+    public bool LacksMembers { get; private set; }
+
+    public List<Token> ExpandFile(string path) => Finish(Expand(SourceFile.Read(path)));
+
+    public List<Token> ExpandText(string text) => Finish(Expand(text, path: null));
+
+    private static bool IsExec(TokenReader reader) =>
+        reader.Current.Is("EXEC", "EXECUTE")
+        && reader.Peek().Kind == TokenKind.Word
+        && !Keywords.IsKnown(reader.Peek().Text)
+        && !Keywords.IsLevel(reader.Previous.Text);
+
+    private List<Token> Finish(List<Token> tokens)
+    {
+        Directives.CheckClosed();
+        return TextReplacement.ObeyReplaceStatements(tokens);
+    }
+
+    private List<Token> Expand(SourceFile file)
+    {
+        Files.Add(file);
+        open.Add(file.Path);
+        try
+        {
+            return Expand(file.Decode(options.Encoding), file.Path);
+        }
+        finally
+        {
+            open.RemoveAt(open.Count - 1);
+        }
+    }
+
+    private List<Token> Expand(string text, string? path)
     {
         characters += text.Length;
         if (characters > Limits.CopybookSize)
             throw Limits.Exceeded("The length of the layout's text, with its copies,", Limits.CopybookSize);
-        book.Texts.Add(text);
+        Texts.Add(text);
         var reader = new TokenReader(Lexer.Entries(new SourceText(text, options.Format, path)));
         List<Token> tokens = [];
-        List<Token> pending = [];
-        List<TextReplacement> replacing = [];
-        // The procedure's own copies are of no use here, and may not be at hand.
-        while (!reader.AtEnd && !(reader.Current.Is("PROCEDURE") && reader.Peek().Is("DIVISION")))
+        while (!reader.AtEnd)
         {
-            if (reader.Current.Is("COPY") && !reader.Peek().Is("PIC"))
-            {
-                pending.AddRange(Copy(reader, path));
-            }
-            else if (
-                reader.Current.Is("REPLACE")
-                && (reader.Peek().Is("==") || reader.Peek().Is("OFF") || reader.Peek(2).Is("=="))
-            )
-            {
-                tokens.AddRange(TextReplacement.Apply(pending, replacing));
-                pending = [];
+            if (reader.Current.Kind == TokenKind.Directive)
+                Obey(reader.Next(), path, tokens);
+            else if (!Directives.IsActive)
                 reader.Next();
-                replacing = reader.Accept("OFF") ? [] : TextReplacement.ParseAll(reader);
-                reader.Next();
-            }
             else
-            {
-                pending.Add(reader.Next());
-            }
+                Take(reader, path, tokens);
         }
-        tokens.AddRange(TextReplacement.Apply(pending, replacing));
-        tokens.Add(reader.Current with { Kind = TokenKind.End });
+        tokens.Add(reader.Current);
         return tokens;
+    }
+
+    private void Obey(Token directive, string? path, List<Token> tokens)
+    {
+        if (directive.Text[0] is not ('-' or '+'))
+        {
+            Directives.Obey(directive);
+            return;
+        }
+        string member = SourceLines.WordAt(directive.Text, SourceLines.WordAt(directive.Text, 0).Length).TrimEnd('.');
+        if (Directives.IsActive && part != Part.Procedure)
+            tokens.AddRange(Member(new Token(TokenKind.Word, member, directive.Place), library: null, path));
+    }
+
+    private void Take(TokenReader reader, string? path, List<Token> tokens)
+    {
+        FollowPart(reader);
+        Token token = reader.Current;
+        bool isCopy = token.Is("COPY") && !reader.Peek().Is("PIC");
+
+        // The procedure's own copies are of no use here, and may not be at hand.
+        if (part == Part.Procedure)
+        {
+            TakeFromProcedure(reader, tokens);
+        }
+        else if (
+            part == Part.CommentEntry
+            && !(isCopy && token.Place.StartsLine && reader.Peek(2).Kind == TokenKind.Period)
+        )
+        {
+            reader.Next();
+        }
+        else if (isCopy)
+        {
+            tokens.AddRange(Copy(reader, path));
+        }
+        else if (IsExec(reader))
+        {
+            tokens.AddRange(Exec(reader, path));
+        }
+        else
+        {
+            NoteConstant(reader);
+            tokens.Add(reader.Next());
+        }
+    }
+
+    private void FollowPart(TokenReader reader)
+    {
+        Token token = reader.Current;
+        if (token.Kind != TokenKind.Word)
+            return;
+        bool isHeader =
+            reader.Peek().Is("DIVISION", "SECTION") && (part != Part.CommentEntry || token.Place.StartsLine);
+        if (token.Is("PROGRAM-ID", "FUNCTION-ID"))
+        {
+            part = Part.Identification;
+        }
+        else if (isHeader && token.Is("PROCEDURE"))
+        {
+            part = Part.Procedure;
+        }
+        else if (
+            isHeader
+            && part != Part.Procedure
+            && (part != Part.CommentEntry || Keywords.IsDivisionOrSection(token.Text))
+        )
+        {
+            part = Part.Data;
+        }
+        else if (part == Part.Identification && CommentParagraphs.Contains(token.Text.Split('.')[0]))
+        {
+            part = Part.CommentEntry;
+        }
+    }
+
+    // Only where each program ends is kept.
+    private static void TakeFromProcedure(TokenReader reader, List<Token> tokens)
+    {
+        Token token = reader.Next();
+        bool isHeader = token.Is("PROCEDURE") && reader.Current.Is("DIVISION");
+        if (isHeader || token.Is("END") && reader.Current.Is("PROGRAM", "FUNCTION"))
+            tokens.AddRange([token, reader.Next()]);
+    }
+
+    // Micro Focus lets $IF test a level-78 constant.
+    private void NoteConstant(TokenReader reader)
+    {
+        if (!reader.Current.Is("78") || !reader.Peek(2).Is("VALUE") || reader.Peek(4).Kind != TokenKind.Period)
+            return;
+        var value = new TokenReader([reader.Peek(3), reader.Peek(4) with { Kind = TokenKind.End }]);
+        if (value.Current.Prefix == "" && LiteralParser.TryParse(value) is { } literal)
+            Directives.Define(reader.Peek().Text, literal);
+    }
+
+    private List<Token> Exec(TokenReader reader, string? from)
+    {
+        Token start = reader.Current;
+        Token? member = reader.Peek(2).Is("INCLUDE") ? reader.Peek(3) : null;
+        while (
+            !reader.Current.Text.EndsWith("END-EXEC", StringComparison.OrdinalIgnoreCase)
+            || reader.Current.Kind != TokenKind.Word
+        )
+        {
+            if (reader.AtEnd)
+                throw start.Place.Error(CobolError.SyntaxError, "This EXEC has no END-EXEC.");
+            reader.Next();
+        }
+        reader.Next();
+        return member is null ? [] : Member(member, library: null, from);
     }
 
     private List<Token> Copy(TokenReader reader, string? from)
     {
         reader.Next();
+        if (reader.Current.Is("RESOURCE") && reader.Peek().Kind == TokenKind.Literal)
+        {
+            // An image or a sound, which ACUCOBOL links in.
+            reader.SkipToSentenceEnd();
+            return [];
+        }
         Token name = TermParser.StartsOperand(reader.Current)
             ? reader.Next()
             : throw reader.Expected("the name of a copybook after COPY");
@@ -68,66 +214,34 @@ internal sealed class CopyExpander(Copybook book, CopybookOptions options)
         if (!reader.AtSentenceEnd)
             throw reader.Expected("a period to end the COPY", "REPLACING");
         reader.Next();
+        return TextReplacement.Apply(Member(name, library, from), replacing);
+    }
 
-        string path = Find(name, library, from);
-        if (open.Contains(path))
-        {
-            string cycle = string.Join(" -> ", open.Skip(open.IndexOf(path)).Append(path).Select(Path.GetFileName));
-            throw name.Place.Error(
-                CobolError.InvalidLayout,
-                $"The copies form a cycle: {Visible.Escape(cycle)}. Remove one COPY."
-            );
-        }
+    private List<Token> Member(Token name, string? library, string? from)
+    {
         if (open.Count > Limits.CopyDepth)
             throw name.Place.Exceeded("The depth of COPY", Limits.CopyDepth);
         if (++copies > Limits.Copies)
             throw name.Place.Exceeded("The number of COPY statements", Limits.Copies);
+        string? path = members.Find(name, library, from);
+        if (path is null)
+        {
+            if (SuppliedItems.HasMember(name.Text))
+                return [];
+            LacksMembers = true;
+            return [name with { Kind = TokenKind.Hole, Fault = members.NotFound(name, from) }];
+        }
+        if (open.Contains(path))
+        {
+            string cycle = string.Join(" -> ", open.Skip(open.IndexOf(path)).Append(path).Select(Path.GetFileName));
+            CobolException fault = name.Place.Error(
+                CobolError.InvalidLayout,
+                $"The copies form a cycle: {Visible.Escape(cycle)}. Remove one COPY."
+            );
+            return [name with { Kind = TokenKind.Hole, Fault = fault }];
+        }
         List<Token> copied = Expand(SourceFile.Read(path));
         copied.RemoveAt(copied.Count - 1);
-        return TextReplacement.Apply(copied, replacing);
-    }
-
-    private string Find(Token name, string? library, string? from)
-    {
-        string[] folders = [.. from is null ? [] : new[] { Path.GetDirectoryName(from)! }, .. options.CopyPaths];
-        try
-        {
-            foreach (
-                string folder in folders.SelectMany(folder =>
-                    library is null ? [folder] : new[] { Path.Combine(folder, library), folder }
-                )
-            )
-            {
-                string[] wanted =
-                [
-                    .. Extensions.Select(extension => Path.GetFullPath(Path.Combine(folder, name.Text + extension))),
-                ];
-                string home = Path.GetDirectoryName(wanted[0]) ?? folder;
-                // Member names are in upper case on the mainframe, and in any case after a download.
-                string? path = wanted.FirstOrDefault(File.Exists)
-                    ?? (
-                        Directory.Exists(home)
-                            ? Directory
-                                .EnumerateFiles(home)
-                                .FirstOrDefault(file => wanted.Contains(file, StringComparer.OrdinalIgnoreCase))
-                            : null
-                    );
-                if (path is not null)
-                    return path;
-            }
-        }
-        catch (Exception fault) when (fault.IsFileFault())
-        {
-            throw name.Place.Error(
-                CobolError.FileError,
-                $"Cannot look for the copybook {name.Shown}: {Visible.Escape(fault.Message)}"
-            );
-        }
-        throw name.Place.Error(
-            CobolError.FileNotFound,
-            $"Cannot find the copybook {name.Shown} in "
-                + $"{(folders.Length == 0 ? "any folder" : Visible.List(folders))}. "
-                + "Give its folder to Get-CobolLayout -CopyPath."
-        );
+        return copied;
     }
 }

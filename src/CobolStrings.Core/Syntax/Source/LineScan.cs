@@ -33,7 +33,7 @@ internal sealed class LineScan
         {
             char c = line[i];
             char next = i + 1 < end ? line[i + 1] : ' ';
-            if (OpenQuote == 0 && c == '*' && next == '>')
+            if (OpenQuote == 0 && (c == '*' && next == '>' || c == '|' && StartsRemark(line, i)))
                 break;
             bool closesQuote = OpenQuote != 0 && c == OpenQuote;
             if (closesQuote && next == '-' && SourceLines.SkipBlanks(line, i + 2) >= end)
@@ -53,6 +53,10 @@ internal sealed class LineScan
             parentheses = 0;
         endsInPicture = EndsWith(text, " PIC") || EndsWith(text, " PICTURE") || EndsWith(text, " IS");
     }
+
+    // ACUCOBOL's inline comment. Two bars are SQL's, and a word between bars is a tag.
+    private static bool StartsRemark(string line, int bar) =>
+        (bar == 0 || line[bar - 1] is ' ' or '.') && SourceLines.WordAt(line, bar).IndexOf('|', 1) < 0;
 
     private static bool EndsWith(ReadOnlySpan<char> text, string word) =>
         text.EndsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);

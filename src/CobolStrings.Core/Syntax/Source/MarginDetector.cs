@@ -12,24 +12,50 @@ internal static class MarginDetector
         var lines = new List<string>();
         for (int i = first; i < all.Length; i++)
         {
-            if (!SourceLines.IsDirective(all[i], out SourceFormat? format))
+            if (SourceLines.DirectiveStart(all[i]) < 0)
             {
                 if (!string.IsNullOrWhiteSpace(all[i]))
                     lines.Add(all[i]);
             }
-            else if (format is not null)
+            else if (SourceLines.FormatSetBy(all[i]) is not null)
             {
                 break;
             }
         }
-        int indicator = HasStandardMargin(lines, 0) ? Margins.StandardIndicator : ShiftedIndicator(lines);
-        int right = TagColumn(lines, indicator < 0 ? -1 : indicator + Margins.CodeWidth);
-        return new Margins(
-            indicator,
-            right < 0 && indicator >= 0 ? indicator + Margins.CodeWidth : right,
-            isStrict: false,
-            hasTags: right >= 0
-        );
+        bool isStandard = HasStandardMargin(lines, 0) || IsMostlyStandard(lines);
+        int indicator = isStandard ? Margins.StandardIndicator : ShiftedIndicator(lines);
+        int usualRight = indicator < 0 ? -1 : indicator + Margins.CodeWidth;
+        int tagColumn = TagColumn(lines, usualRight);
+        int right = tagColumn < 0 ? usualRight : tagColumn;
+        return new Margins(indicator, right)
+        {
+            HasTags = tagColumn >= 0,
+            EndsAtMargin = tagColumn >= 0 && MostlyEndAt(lines, right),
+        };
+    }
+
+    // Headers and records that start in area A outweigh a few odd marks before it.
+    private static bool IsMostlyStandard(List<string> lines)
+    {
+        int inAreaA = lines.Count(StartsInAreaA);
+        int inMargin = lines.Count(Margins.HasCodeInSequenceArea);
+        return inAreaA > 3 * inMargin;
+    }
+
+    private static bool StartsInAreaA(string line)
+    {
+        const int Start = Margins.StandardIndicator + 1;
+        if (line.Length <= Start || line[Start - 1] != ' ' || SourceLines.SkipBlanks(line, Start) >= Start + 4)
+            return false;
+        string word = SourceLines.WordAt(line, Start);
+        return word is "01" or "77" or "FD" || Margins.IsHeader(line, Start);
+    }
+
+    private static bool MostlyEndAt(List<string> lines, int right)
+    {
+        string[] longer = [.. lines.Where(line => line.TrimEnd().Length > right && !SourceLines.IsComment(line))];
+        int clear = longer.Count(line => Margins.IsClearTag(line, right) || Margins.IsClearRemark(line, right));
+        return clear >= 3 && clear > 4 * (longer.Length - clear);
     }
 
     private static bool HasStandardMargin(List<string> lines, int shift)
@@ -112,8 +138,15 @@ internal static class MarginDetector
     {
         foreach (string line in lines)
         {
-            if (expected > 0 && Margins.IsClearTag(line, expected))
+            if (expected <= 0 || line.Length <= expected)
+                continue;
+            if (
+                Margins.IsClearTag(line, expected)
+                || !SourceLines.IsComment(line) && Margins.IsClearRemark(line, expected)
+            )
+            {
                 return expected;
+            }
         }
         foreach (string line in lines)
         {

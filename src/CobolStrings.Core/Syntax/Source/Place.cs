@@ -11,6 +11,10 @@ internal readonly struct Place(SourceText? source, int start, int end)
 
     public int End { get; } = end;
 
+    public bool Touches(Place next) => Source == next.Source && End == next.Start;
+
+    public bool StartsLine => Source is not null && Source.Code.AsSpan(0, Start).TrimEnd(' ') is [] or [.., '\n'];
+
     public Place To(Place last) => new(Source, Start, last.Source == Source ? last.End : End);
 
     /// <summary>An error with this place's line, and a mark under the place.</summary>
@@ -31,6 +35,7 @@ internal readonly struct Place(SourceText? source, int start, int end)
         )
         {
             Line = number,
+            SourcePath = Source.Path,
             Column = column + 1,
         };
     }

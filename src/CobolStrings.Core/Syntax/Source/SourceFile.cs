@@ -5,7 +5,6 @@ namespace CobolStrings.Syntax;
 /// <summary>A copybook or statement file, in whatever encoding it arrived.</summary>
 internal sealed class SourceFile
 {
-    private const int CardLength = 80;
     private readonly byte[] bytes;
     private Stamp? settled;
 
@@ -63,53 +62,7 @@ internal sealed class SourceFile
         }
     }
 
-    public string Decode(CodePage? given = null)
-    {
-        CodePage? page = EncodingEvidence.FromMark(bytes, out int mark)
-            ?? given
-            ?? EncodingEvidence.UnmarkedUtf16(bytes)
-            ?? (EncodingEvidence.LooksEbcdic(bytes) ? CodePage.Ibm037 : null);
-        ReadOnlySpan<byte> body = bytes.AsSpan(mark);
-        if (page is { IsEbcdic: true })
-            return SplitCards(page.Decode(body).Replace('\u0085', '\n'));
-        if (page is { IsUtf16: true } && body.Length % 2 == 1 && body[^1] == 0x1A)
-            body = body[..^1];
-        if (page is null)
-        {
-            return SplitCards(
-                EncodingEvidence.IsAscii(body)
-                    ? CodePage.Latin1.Decode(body)
-                    : CodePage.Utf8.TryDecode(body) ?? CodePage.Windows1252.Decode(body)
-            );
-        }
-        return SplitCards(
-            page.TryDecode(body)
-                ?? throw new CobolException(
-                    CobolError.EncodingMismatch,
-                    $"'{Visible.Escape(Path)}' is not valid {page.Name} text. Save it again as UTF-8."
-                )
-        );
-    }
-
-    // A member sent in binary mode is 80-byte cards with no line ends. One line of free text seldom has a card's blank
-    // indicator column.
-    private static string SplitCards(string text)
-    {
-        string cards = text.TrimEnd('\u001A', '\r', '\n');
-        if (cards.Length % CardLength != 0 || cards.AsSpan().IndexOfAny('\r', '\n') >= 0)
-            return text;
-        string[] lines =
-        [
-            .. Enumerable
-                .Range(0, cards.Length / CardLength)
-                .Select(card => cards.Substring(card * CardLength, CardLength)),
-        ];
-        return
-            lines.All(line => " *-/Dd".Contains(line[6]))
-            || lines.All(line => line.EndsWith("  ", StringComparison.Ordinal))
-            ? string.Join("\n", lines)
-            : text;
-    }
+    public string Decode(CodePage? given = null) => SourceDecoder.Decode(bytes, given, Path);
 
     private sealed record Stamp(DateTime Written, DateTime Until);
 }

@@ -13,13 +13,27 @@ internal static class SourceLines
         int end = text.Length;
         while (end > 0 && (text[end - 1] is '\u001A' or '\0' || char.IsWhiteSpace(text[end - 1])))
             end--;
-        string[] lines = text[..end].Replace("\r\n", "\n").Split('\n', '\r');
+        string[] lines = WithLineFeeds(text[..end]).Split('\n');
         // Where no-break spaces stand between words they are a paste's doing, and those in literals were spaces too.
         bool pasted = text.Contains('\u00A0') && lines.Any(HasNoBreakSpaceInCode);
         for (int i = 0; i < lines.Length; i++)
             lines[i] = ExpandTabs(pasted ? lines[i].Replace('\u00A0', ' ') : lines[i]);
         return lines;
     }
+
+    /// <summary>A carriage return ends a line, except in a comment of a text whose lines end otherwise.</summary>
+    public static string WithLineFeeds(string text)
+    {
+        text = text.Replace("\r\n", "\n");
+        if (!text.Contains('\r') || text.AsSpan().Count('\r') > text.AsSpan().Count('\n'))
+            return text.Replace('\r', '\n');
+        return string.Join("\n", text.Split('\n').Select(line => line.Replace('\r', IsComment(line) ? ' ' : '\n')));
+    }
+
+    /// <summary>Whether a line is a comment under the usual margins, or under none.</summary>
+    public static bool IsComment(string line) =>
+        line.Length > Margins.StandardIndicator && line[Margins.StandardIndicator] is '*' or '/'
+        || line.AsSpan().TrimStart() is ['*', ..];
 
     public static int SkipBlanks(string line, int start)
     {
@@ -37,25 +51,26 @@ internal static class SourceLines
         return line[from..to];
     }
 
-    /// <summary>Whether the line speaks to the compiler, and the format that it sets, if any.</summary>
-    public static bool IsDirective(string line, out SourceFormat? format)
+    /// <summary>Where a line that speaks to the compiler starts; else -1.</summary>
+    public static int DirectiveStart(string line)
     {
-        format = null;
-        bool hasSequenceArea = line.Length > 6 && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0;
-        bool followsSequenceArea = hasSequenceArea && StartsDirective(line, SkipBlanks(line, 6));
-        if (!followsSequenceArea && !StartsDirective(line, SkipBlanks(line, 0)))
-            return false;
-        // Text under >>IF must not be taken as if it were unconditional, so those lines stay for the parser to refuse.
-        if (
-            line.Contains(">>IF", StringComparison.OrdinalIgnoreCase)
-            || line.Contains(">>EVALUATE", StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            return false;
-        }
-        if (line.Contains("SOURCE", StringComparison.OrdinalIgnoreCase))
-            format = FormatNamedIn(line);
-        return true;
+        int start = SkipBlanks(line, 0);
+        if (StartsDirective(line, start))
+            return start;
+        bool hasSequenceArea = line.Length > 6 && start < 6 && line.AsSpan(0, 6).IndexOfAny('*', '"', '\'') < 0;
+        start = SkipBlanks(line, 6);
+        return hasSequenceArea && StartsDirective(line, start) ? start : -1;
+    }
+
+    /// <summary>The format that a directive sets, if any.</summary>
+    public static SourceFormat? FormatSetBy(string directive)
+    {
+        bool setsFormat =
+            directive.Contains(">>SOURCE", StringComparison.OrdinalIgnoreCase)
+            || directive.Contains(">> SOURCE", StringComparison.OrdinalIgnoreCase)
+            || directive.Contains("SOURCEFORMAT", StringComparison.OrdinalIgnoreCase)
+            || directive.Contains("SOURCE-FORMAT", StringComparison.OrdinalIgnoreCase);
+        return setsFormat ? FormatNamedIn(directive) : null;
     }
 
     private static SourceFormat FormatNamedIn(string line)
@@ -65,9 +80,20 @@ internal static class SourceLines
         return line.Contains("FIXED", StringComparison.OrdinalIgnoreCase) ? SourceFormat.Fixed : SourceFormat.Auto;
     }
 
-    private static bool StartsDirective(string line, int at) =>
-        string.CompareOrdinal(line, at, ">>", 0, 2) == 0
-        || string.Compare(line, at, "$SET ", 0, 5, StringComparison.OrdinalIgnoreCase) == 0;
+    private static bool StartsDirective(string line, int at)
+    {
+        if (at == line.Length || line[at] is not ('>' or '$' or '-' or '+'))
+            return false;
+        string word = WordAt(line, at).ToUpperInvariant();
+        if (word == "$")
+            word += WordAt(line, at + 1).ToUpperInvariant();
+
+        // A picture may start a line with a dollar too, but has few letters.
+        bool isDollarWord =
+            word is ['$', >= 'A' and <= 'Z', ..]
+            && word.Skip(1).TakeWhile(char.IsLetter).Any(c => !"ZBVPCRD".Contains(c));
+        return isDollarWord || word.StartsWith(">>", StringComparison.Ordinal) || word is "-INC" or "++INCLUDE";
+    }
 
     private static bool HasNoBreakSpaceInCode(string line)
     {

@@ -7,6 +7,9 @@ namespace CobolStrings.Syntax;
 /// </summary>
 internal sealed class SourceText
 {
+    /// <summary>Starts the line of a directive in the code. It is a noncharacter, which no text holds.</summary>
+    public const char DirectiveMark = '\uFDD0';
+
     private readonly string[] lines;
     private readonly List<Piece> pieces = [];
 
@@ -23,7 +26,11 @@ internal sealed class SourceText
 
     public (int Number, string Line, int Column) Locate(int index)
     {
-        Piece piece = pieces.FindLast(candidate => candidate.Start <= index) ?? new Piece(0, 0, 0);
+        int found = pieces.BinarySearch(
+            new Piece(index, int.MaxValue, 0),
+            Comparer<Piece>.Create((one, other) => (one.Start, one.Line).CompareTo((other.Start, other.Line)))
+        );
+        Piece piece = ~found > 0 ? pieces[~found - 1] : new Piece(0, 0, 0);
         string line = lines[piece.Line];
         return (piece.Line + 1, line, Math.Min(line.Length, piece.Column + index - piece.Start));
     }
@@ -37,9 +44,11 @@ internal sealed class SourceText
         {
             Interruption.Check();
             string line = lines[number];
-            if (SourceLines.IsDirective(line, out SourceFormat? declared))
+            int directive = SourceLines.DirectiveStart(line);
+            if (directive >= 0)
             {
-                if (declared is { } next && format == SourceFormat.Auto)
+                AddDirective(code, number, directive, margins);
+                if (format == SourceFormat.Auto && SourceLines.FormatSetBy(line) is { } next)
                     margins = Margins.Of(lines, number + 1, next);
                 continue;
             }
@@ -59,6 +68,20 @@ internal sealed class SourceText
                 code.Append(' ', Math.Max(0, margin - end));
         }
         return code.ToString();
+    }
+
+    private void AddDirective(StringBuilder code, int number, int start, Margins margins)
+    {
+        string line = lines[number];
+        code.Append('\n').Append(DirectiveMark);
+        pieces.Add(new Piece(code.Length, number, start));
+        new LineScan().Append(
+            code,
+            line,
+            start,
+            Math.Max(start, margins.CodeEnd(line, start, openQuote: '\0', continuedAt: null))
+        );
+        code.Append('\n');
     }
 
     private static int Continue(StringBuilder code, LineScan scan, string line, int start)

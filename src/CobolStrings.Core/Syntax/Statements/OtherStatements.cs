@@ -1,6 +1,6 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>Statements that are recognised only to be passed over or refused.</summary>
+/// <summary>Tells where statements start and end without parsing them.</summary>
 internal static class OtherStatements
 {
     private static readonly HashSet<string> NeverNames = Keywords.Set(
@@ -14,7 +14,11 @@ internal static class OtherStatements
                 TermParser.StartsOperand(next) && !next.IsIn(Keywords.AfterNames) && !next.Is("COUNT")
                 || next.Is("NOT")
                 || token.Is("GOBACK")
+                || token.Is("IF", "EVALUATE") && (next.Is("(") || next.Is("+", "-"))
+                || token.Is("PERFORM") && next.Is("WITH")
             )
+        || token.Is("EXIT") && next.Is("PERFORM")
+        || token.Is("NEXT") && next.Is("SENTENCE")
         || token.Is("GO") && next.Is("TO")
         || token.Is("STOP") && next.Is("RUN");
 

@@ -1,10 +1,20 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>Sequences of statements and their overflow branches.</summary>
+/// <summary>What holds the statements being parsed.</summary>
+internal enum Scope
+{
+    Overflow,
+    Loop,
+    Evaluate,
+    Other,
+}
+
+/// <summary>Sequences of statements, and the statements inside others.</summary>
 internal sealed class ScriptParser
 {
     private readonly List<string> passedOver = [];
-    private int depth;
+    private readonly List<Scope> scopes = [];
+    private bool leavesSentence;
 
     private ScriptParser(TokenReader reader)
     {
@@ -14,7 +24,9 @@ internal sealed class ScriptParser
 
     public TokenReader Reader { get; }
 
-    public TermParser Terms { get; }
+    public TermParser Terms { get; private set; }
+
+    public bool AtVerb => Reader.Current.Kind == TokenKind.Word && Keywords.IsVerb(Reader.Current.Text);
 
     /// <summary>Whether the current token ends any list of operands.</summary>
     public bool AtStatementEnd
@@ -24,7 +36,8 @@ internal sealed class ScriptParser
             Token token = Reader.Current;
             Token next = Reader.Peek();
             bool atBranch = AtOverflow(negated: false) || AtOverflow(negated: true);
-            if (!TermParser.StartsOperand(token) || atBranch || IsTerminator(token))
+            bool atWhen = token.Is("WHEN") && scopes.Contains(Scope.Evaluate);
+            if (!TermParser.StartsOperand(token) || atBranch || AtSizeError || atWhen || IsTerminator(token))
                 return true;
             // START, NEXT and the like make good names, so outside a branch only the verbs that are never names end a
             // list.
@@ -36,7 +49,19 @@ internal sealed class ScriptParser
                     || token.Is("INSPECT")
                     || token.Is("UNSTRING") && !next.Is("OF");
             }
-            return token.IsIn(Keywords.OtherVerbs) && (depth > 0 || OtherStatements.IsNeverAName(token, next));
+            return token.IsIn(Keywords.OtherVerbs)
+                && (scopes.Contains(Scope.Overflow) || OtherStatements.IsNeverAName(token, next));
+        }
+    }
+
+    private bool AtSizeError
+    {
+        get
+        {
+            int ahead = Reader.Current.Is("NOT") ? 1 : 0;
+            if (Reader.Peek(ahead).Is("ON"))
+                ahead++;
+            return Reader.Peek(ahead).Is("SIZE") && Reader.Peek(ahead + 1).Is("ERROR");
         }
     }
 
@@ -45,7 +70,7 @@ internal sealed class ScriptParser
         && Reader.Current.Kind == TokenKind.Word
         && !Keywords.IsKnown(Reader.Current.Text)
         && Reader.Peek().Kind == TokenKind.Period
-        && Reader.Peek(2).IsIn(Keywords.RunnableVerbs);
+        && (Reader.Peek(2).IsIn(Keywords.RunnableVerbs) || Reader.Peek(2).IsIn(Keywords.ControlVerbs));
 
     /// <summary>
     /// Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to
@@ -55,9 +80,26 @@ internal sealed class ScriptParser
     {
         if (text.Length > Limits.StatementSize)
             throw Limits.Exceeded("The length of the statement text", Limits.StatementSize);
-        return new ScriptParser(new TokenReader(Lexer.Statements(new SourceText(text, format, path)))).ParseScript(
-            verb
-        );
+        return new ScriptParser(Read(text, format, path)).ParseScript(verb);
+    }
+
+    public static TokenReader Read(string text, SourceFormat format, string? path = null) =>
+        new(Directives.Apply(Lexer.Statements(new SourceText(text, format, path))));
+
+    /// <summary>The statements up to whatever ends them.</summary>
+    public Statement[] ParseBody(Scope scope)
+    {
+        scopes.Add(scope);
+        if (scopes.Count > Limits.Nesting)
+            throw Reader.Previous.Place.Exceeded("The depth of statements", Limits.Nesting);
+        var statements = new List<Statement>();
+        while (
+            scope == Scope.Overflow && Reader.Current.IsIn(Keywords.OtherVerbs)
+                ? ParseOptional(statements)
+                : TryParseStatement(statements)
+        ) { }
+        scopes.RemoveAt(scopes.Count - 1);
+        return [.. statements];
     }
 
     public bool AtOverflow(bool negated)
@@ -113,22 +155,35 @@ internal sealed class ScriptParser
         {
             statements.Add(ParseWithoutVerb(verb));
         }
-        while (!Reader.AtEnd)
+        int sentenceStart = 0;
+        while (true)
         {
-            if (Reader.Current.Kind == TokenKind.Period || AtParagraphName)
+            if (Reader.AtSentenceEnd)
+            {
+                if (leavesSentence)
+                    WrapSentence(statements, sentenceStart);
+                if (Reader.AtEnd)
+                    return new Script([.. statements], [.. passedOver]);
+                sentenceStart = statements.Count;
                 Reader.Next();
+            }
+            else if (AtParagraphName)
+            {
+                Reader.Next();
+            }
             else if (!TryParseStatement(statements))
+            {
                 throw NotAStatement();
+            }
         }
-        string[] warnings =
-            passedOver.Count == 0
-                ? []
-                :
-                [
-                    $"Passed over in an overflow branch: {Visible.List(passedOver.Distinct())}. "
-                        + "Only INSPECT, UNSTRING, STRING, MOVE, INITIALIZE and CONTINUE are run.",
-                ];
-        return new Script([.. statements], warnings);
+    }
+
+    private void WrapSentence(List<Statement> statements, int start)
+    {
+        Statement[] body = [.. statements.Skip(start)];
+        statements.RemoveRange(start, body.Length);
+        statements.Add(new SentenceStatement(Reader.Current.Place, body));
+        leavesSentence = false;
     }
 
     private Statement ParseWithoutVerb(Verb? verb)
@@ -173,7 +228,7 @@ internal sealed class ScriptParser
 
     private bool TryParseStatement(List<Statement> statements)
     {
-        if (!Reader.Current.IsIn(Keywords.RunnableVerbs))
+        if (!Reader.Current.IsIn(Keywords.RunnableVerbs) && !Reader.Current.IsIn(Keywords.ControlVerbs))
             return false;
         Token verb = Reader.Next();
         if (!verb.Is("CONTINUE"))
@@ -188,40 +243,88 @@ internal sealed class ScriptParser
             "UNSTRING" => new TransferParser(this).ParseUnstring(verb.Place),
             "STRING" => new TransferParser(this).ParseString(verb.Place),
             "MOVE" => new MoveParser(this).ParseMove(verb.Place),
+            "IF" => new ControlParser(this).ParseIf(verb.Place),
+            "EVALUATE" => new EvaluateParser(this).Parse(verb.Place),
+            "PERFORM" => new ControlParser(this).ParsePerform(verb.Place),
+            "SET" => new ControlParser(this).ParseSet(verb.Place),
+            "DISPLAY" => new ControlParser(this).ParseDisplay(verb.Place),
+            "EXIT" or "NEXT" => ParseJump(verb),
+            "ADD" or "SUBTRACT" or "MULTIPLY" or "DIVIDE" or "COMPUTE" => new ArithmeticParser(this).Parse(verb),
             _ => new MoveParser(this).ParseInitialize(verb.Place),
         };
+
+    private JumpStatement ParseJump(Token verb)
+    {
+        if (verb.Is("NEXT") && Reader.Accept("SENTENCE"))
+        {
+            leavesSentence = true;
+            return new JumpStatement(verb.Place, Jump.NextSentence);
+        }
+        if (verb.Is("EXIT") && scopes.Contains(Scope.Loop) && Reader.Accept("PERFORM"))
+            return new JumpStatement(verb.Place, Reader.Accept("CYCLE") ? Jump.NextTurn : Jump.ExitLoop);
+        throw verb.Place.Error(
+            CobolError.SyntaxError,
+            "This cannot be run: the only jumps are EXIT PERFORM, inside an inline PERFORM, and NEXT SENTENCE. "
+                + "Leave it out."
+        );
+    }
 
     private Statement[] ParseBranch()
     {
         while (!Reader.Next().Is("OVERFLOW")) { }
-        if (++depth > Limits.Nesting)
-            throw Reader.Previous.Place.Exceeded("The depth of overflow branches", Limits.Nesting);
-        var statements = new List<Statement>();
         int start = Reader.Position;
-        while (true)
-        {
-            if (Reader.Current.IsIn(Keywords.OtherVerbs))
-            {
-                passedOver.Add(Reader.Current.Text.ToUpperInvariant());
-                OtherStatements.Skip(this);
-            }
-            else if (!TryParseStatement(statements))
-            {
-                break;
-            }
-        }
-        depth--;
+        Statement[] statements = ParseBody(Scope.Overflow);
         return Reader.Position > start
-            ? [.. statements]
+            ? statements
             : throw Reader.Expected("a statement after OVERFLOW", [.. Keywords.RunnableVerbs]);
     }
 
-    private CobolException NotAStatement() =>
+    /// <summary>
+    /// A statement in an overflow branch that cannot be parsed whole is passed over, with all that it holds.
+    /// </summary>
+    private bool ParseOptional(List<Statement> statements)
+    {
+        Token verb = Reader.Current;
+        int start = Reader.Position;
+        int depth = scopes.Count;
+        try
+        {
+            var own = new List<Statement>();
+            if (TryParseStatement(own) && EndsWhole(start))
+            {
+                statements.Add(new OptionalStatement(verb, own[0]));
+                return true;
+            }
+        }
+        catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
+        {
+            scopes.RemoveRange(depth, scopes.Count - depth);
+            Terms = new TermParser(Reader);
+        }
+        Reader.Position = start;
+        passedOver.Add(verb.Text.ToUpperInvariant());
+        OtherStatements.Skip(this);
+        return true;
+    }
+
+    // An IF that holds what cannot be run seems to end just before that.
+    private bool EndsWhole(int start)
+    {
+        int end = Reader.Position;
+        Reader.Position = start;
+        OtherStatements.Skip(this);
+        bool isWhole = Reader.Position <= end;
+        Reader.Position = end;
+        return isWhole;
+    }
+
+    public CobolException NotAStatement() =>
         Reader.Current.IsIn(Keywords.OtherVerbs)
             ? Reader.Current.Place.Error(
                 CobolError.SyntaxError,
-                $"{Reader.Current.Text.ToUpperInvariant()} cannot be run: only INSPECT, UNSTRING, STRING, MOVE, "
-                    + "INITIALIZE and CONTINUE can. Leave it out, and do that part in PowerShell."
+                $"{Reader.Current.Text.ToUpperInvariant()} cannot be run: there are no paragraphs, calls or files "
+                    + "here. "
+                    + "Leave it out, and do that part in PowerShell."
             )
             : Reader.Expected("the end of the statement", [.. Keywords.StatementWords, .. Keywords.RunnableVerbs]);
 }

@@ -25,7 +25,11 @@ internal enum BoundKind
     After,
 }
 
-internal abstract record Statement(Place Place, Verb Verb);
+internal abstract record Statement(Place Place, Verb Verb)
+{
+    /// <summary>The statements that it holds, in written order.</summary>
+    public virtual IEnumerable<Statement> Inner => [];
+}
 
 internal sealed record Bound(Place Place, BoundKind Kind, Term Delimiter)
 {
@@ -55,6 +59,8 @@ internal sealed record InspectStatement(Place Place, Term? Subject, ForClause[] 
 internal sealed record Branches(Statement[] OnOverflow, Statement[] Otherwise)
 {
     public static Branches None { get; } = new([], []);
+
+    public IEnumerable<Statement> All => [.. OnOverflow, .. Otherwise];
 }
 
 internal sealed record Delimiter(Term Value, bool IsAll)
@@ -75,7 +81,10 @@ internal sealed record UnstringStatement(
     NameTerm? Pointer,
     NameTerm? Tallying,
     Branches Branches
-) : Statement(Place, Verb.Unstring);
+) : Statement(Place, Verb.Unstring)
+{
+    public override IEnumerable<Statement> Inner => Branches.All;
+}
 
 internal enum SenderEnd
 {
@@ -100,7 +109,10 @@ internal sealed record StringStatement(
     NameTerm Target,
     NameTerm? Pointer,
     Branches Branches
-) : Statement(Place, Verb.String);
+) : Statement(Place, Verb.String)
+{
+    public override IEnumerable<Statement> Inner => Branches.All;
+}
 
 internal sealed record MoveStatement(Place Place, Term Source, NameTerm[] Targets, bool IsCorresponding)
     : Statement(Place, Verb.Other);
@@ -113,38 +125,4 @@ internal sealed record InitializeStatement(Place Place, NameTerm[] Targets, stri
 {
     public bool WithFiller { get; init; }
     public bool ToDefault { get; init; }
-}
-
-/// <summary>Statements that run one after another.</summary>
-internal sealed class Script(Statement[] statements, string[] warnings)
-{
-    public Statement[] Statements { get; } = statements;
-
-    public string[] Warnings { get; } = warnings;
-
-    /// <summary>Every statement in written order, those in branches too.</summary>
-    public List<Statement> All { get; } = Flatten(statements, []);
-
-    /// <summary>
-    /// The statement that a result describes: the last with the verb, outside a branch if there is one.
-    /// </summary>
-    public Statement? Main(Verb? verb)
-    {
-        Predicate<Statement> fits = statement => verb is null ? statement.Verb != Verb.Other : statement.Verb == verb;
-        return Array.FindLast(Statements, fits) ?? All.FindLast(fits);
-    }
-
-    private static List<Statement> Flatten(Statement[] statements, List<Statement> all)
-    {
-        foreach (Statement statement in statements)
-        {
-            all.Add(statement);
-            Branches? branches = (statement as UnstringStatement)?.Branches ?? (statement as StringStatement)?.Branches;
-            if (branches is null)
-                continue;
-            Flatten(branches.OnOverflow, all);
-            Flatten(branches.Otherwise, all);
-        }
-        return all;
-    }
 }

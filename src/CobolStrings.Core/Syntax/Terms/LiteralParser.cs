@@ -18,8 +18,41 @@ internal static class LiteralParser
                 _ => null,
             };
 
+    /// <summary>The same, or the name of a constant, alone or joined to literals.</summary>
+    public static Term? TryParse(TokenReader reader, Func<string, Term?> constants)
+    {
+        Place start = reader.Current.Place;
+        bool isAll = reader.Current.Is("ALL") && constants(reader.Peek().Text) is LiteralTerm && reader.Accept("ALL");
+        Term? Next() =>
+            reader.Current.Kind == TokenKind.Word && constants(reader.Current.Text) is { } constant
+                ? constant with
+                {
+                    Place = reader.Next().Place,
+                }
+                : TryParse(reader, joins: false);
+        Term? value = Next();
+        while (value is not null && reader.Accept("&"))
+        {
+            Term next = Next() ?? throw reader.Expected("a literal after &");
+            LiteralPart[] parts = [.. PartsOf(value), .. PartsOf(next)];
+            if (parts.Length > Limits.Items)
+                throw start.Exceeded("The number of joined literals", Limits.Items);
+            TextClass? one = (value as LiteralTerm)?.Class;
+            TextClass? other = (next as LiteralTerm)?.Class;
+            if (one != other && one is not (null or TextClass.Any) && other is not (null or TextClass.Any))
+                throw MixedClasses(next.Place);
+            value = new LiteralTerm(
+                reader.Since(start),
+                one ?? other ?? TextClass.Any,
+                parts,
+                value is LiteralTerm { IsAll: true }
+            );
+        }
+        return isAll && value is LiteralTerm literal ? literal with { IsAll = true } : value;
+    }
+
     /// <summary>Reads a literal, number or figurative constant, if one is next.</summary>
-    public static Term? TryParse(TokenReader reader)
+    public static Term? TryParse(TokenReader reader, bool joins = true)
     {
         Token first = reader.Current;
         bool isAll =
@@ -30,7 +63,7 @@ internal static class LiteralParser
             return new NumberTerm(first.Place, reader.Next().Text.Replace(',', '.'));
         if (reader.Current is { Kind: TokenKind.Literal, Prefix: "H" })
             return HexNumber(reader.Next());
-        if (AsFigurative(reader.Current) is { } figurative && !reader.Peek().Is("&"))
+        if (AsFigurative(reader.Current) is { } figurative && !(joins && reader.Peek().Is("&")))
         {
             return new FigurativeTerm(
                 first.Place.To(reader.Current.Place),
@@ -51,13 +84,10 @@ internal static class LiteralParser
                 textClass ??= ClassOf(token);
             if (token.Kind == TokenKind.Literal && textClass != ClassOf(token))
             {
-                throw token.Place.Error(
-                    CobolError.InvalidOperand,
-                    "Literals joined by & must be of one class. Give them the same prefix."
-                );
+                throw MixedClasses(token.Place);
             }
             reader.Next();
-        } while (reader.Accept("&"));
+        } while (joins && reader.Accept("&"));
         return new LiteralTerm(reader.Since(first.Place), textClass ?? TextClass.Any, [.. parts], isAll);
     }
 
@@ -71,10 +101,21 @@ internal static class LiteralParser
         };
 
     private static LiteralPart? Part(Token token) =>
-        token.Kind == TokenKind.Literal ? QuotedPart(token) : FigurativePart(token);
+        token.Kind == TokenKind.Literal ? QuotedPart(token) : FigurativePart(AsFigurative(token));
 
-    private static LiteralPart? FigurativePart(Token token) =>
-        AsFigurative(token) switch
+    private static CobolException MixedClasses(Place place) =>
+        place.Error(CobolError.InvalidOperand, "Literals joined by & must be of one class. Give them the same prefix.");
+
+    private static LiteralPart[] PartsOf(Term term) =>
+        term switch
+        {
+            LiteralTerm literal => literal.Parts,
+            FigurativeTerm figurative => [FigurativePart(figurative.Kind)!],
+            _ => throw term.Place.Error(CobolError.InvalidOperand, "A number cannot be joined by &. Put it in quotes."),
+        };
+
+    private static LiteralPart? FigurativePart(Figurative? kind) =>
+        kind switch
         {
             Figurative.Space => new(" "),
             Figurative.Zero => new("0"),

@@ -3,17 +3,9 @@ namespace CobolStrings.Syntax;
 /// <summary>Identifiers, functions and arithmetic.</summary>
 internal sealed class TermParser(TokenReader reader)
 {
-    private static readonly string[] FunctionNames =
-    [
-        "REVERSE",
-        "TRIM",
-        "UPPER-CASE",
-        "LOWER-CASE",
-        "LENGTH",
-        "BYTE-LENGTH",
-    ];
     private int depth;
     private int operators;
+    private bool isInArithmetic;
 
     /// <summary>Parses an identifier that a user gave on its own, as in GetText.</summary>
     public static NameTerm ParseIdentifier(string text)
@@ -32,21 +24,29 @@ internal sealed class TermParser(TokenReader reader)
         if (LiteralParser.TryParse(reader) is { } literal)
             return literal;
         Place start = reader.Current.Place;
-        if (
-            reader.Current.Is("FUNCTION")
-            && reader.Peek().Kind == TokenKind.Word
-            && !reader.Peek().IsIn(Keywords.StatementWords)
-        )
-        {
-            return Call();
-        }
+        if (new FunctionParser(reader, this).TryParse() is { } call)
+            return call;
         if (!reader.Current.Is("LENGTH") || !reader.Peek().Is("OF"))
             return Name(what);
         reader.Position += 2;
         Enter();
         Term argument = Operand("an item after LENGTH OF");
         depth--;
-        return new FunctionTerm(reader.Since(start), Function.ByteLength, "LENGTH OF ", argument, null);
+        return new FunctionTerm(reader.Since(start), Function.ByteLength, "LENGTH OF ", [argument], null);
+    }
+
+    /// <summary>An operand, or arithmetic on several.</summary>
+    public Term Arithmetic(string what)
+    {
+        if (depth == 0)
+            operators = 0;
+        if (!StartsOperand(reader.Current) && !reader.Current.Is("(") && !reader.Current.Is("+", "-"))
+            throw reader.Expected(what);
+        bool wasInArithmetic = isInArithmetic;
+        isInArithmetic = true;
+        Term sum = Sum();
+        isInArithmetic = wasInArithmetic;
+        return sum;
     }
 
     public NameTerm Name(string what)
@@ -82,7 +82,7 @@ internal sealed class TermParser(TokenReader reader)
     }
 
     /// <summary>Reads subscripts into the list, or returns a reference modification.</summary>
-    private RefMod? Parenthesised(List<Term> subscripts)
+    public RefMod? Parenthesised(List<Term> subscripts)
     {
         Enter();
         reader.Next();
@@ -100,48 +100,6 @@ internal sealed class TermParser(TokenReader reader)
         }
         Leave();
         return refMod;
-    }
-
-    private FunctionTerm Call()
-    {
-        Place start = reader.Next().Place;
-        Token name = reader.Next();
-        Function function = name.Text.ToUpperInvariant() switch
-        {
-            "REVERSE" => Function.Reverse,
-            "TRIM" => Function.Trim,
-            "UPPER-CASE" => Function.UpperCase,
-            "LOWER-CASE" => Function.LowerCase,
-            "LENGTH" => Function.Length,
-            "BYTE-LENGTH" => Function.ByteLength,
-            _ => throw name.Place.Error(
-                CobolError.SyntaxError,
-                $"The function {name.Shown} is not supported.{Spelling.Suggest(name.Text, FunctionNames)} These are: "
-                    + $"{string.Join(", ", FunctionNames)}."
-            ),
-        };
-        Enter();
-        reader.Expect("(", "after the function's name");
-        Term argument = Operand("the function's argument");
-        if (function == Function.Trim && reader.Accept("LEADING"))
-            function = Function.TrimLeading;
-        else if (function == Function.Trim && reader.Accept("TRAILING"))
-            function = Function.TrimTrailing;
-        Leave();
-        RefMod? refMod = reader.Current.Is("(")
-            ? Parenthesised([])
-                ?? throw reader.Previous.Place.Error(
-                    CobolError.SyntaxError,
-                    "A function takes no subscript. For a part of its value write (start:length)."
-                )
-            : null;
-        return new FunctionTerm(
-            reader.Since(start),
-            function,
-            "FUNCTION " + name.Text.ToUpperInvariant(),
-            argument,
-            refMod
-        );
     }
 
     private Term Sum() => Chain(Product, "+", "-");
@@ -187,15 +145,15 @@ internal sealed class TermParser(TokenReader reader)
             throw reader.Previous.Place.Exceeded("The number of arithmetic operators in one operand", Limits.Operators);
     }
 
-    private void Enter()
+    public void Enter()
     {
-        if (depth == 0)
+        if (depth == 0 && !isInArithmetic)
             operators = 0;
         if (++depth > Limits.Nesting)
             throw reader.Current.Place.Exceeded("The depth of parentheses", Limits.Nesting);
     }
 
-    private void Leave()
+    public void Leave()
     {
         reader.Expect(")", "to close the parenthesis");
         depth--;

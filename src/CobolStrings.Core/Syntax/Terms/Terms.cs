@@ -31,6 +31,17 @@ internal enum Function
     LowerCase,
     Length,
     ByteLength,
+    Concatenate,
+    Substitute,
+    Char,
+    CurrentDate,
+    NumVal,
+    NumValC,
+    StoredCharLength,
+    Mod,
+    Min,
+    Max,
+    Ord,
 }
 
 /// <summary>An operand as written. ToString gives it back for messages.</summary>
@@ -56,12 +67,13 @@ internal sealed record NameTerm(Place Place, string Name, string[] Qualifiers, T
     /// </summary>
     public bool IsPlain { get; init; }
 
+    /// <summary>The name with its qualifiers.</summary>
+    public string FullName => Qualifiers.Length == 0 ? Name : string.Join(" OF ", [Name, .. Qualifiers]);
+
     public bool IsBare => Qualifiers.Length + Subscripts.Length == 0;
 
     public override string ToString() =>
-        string.Join(" OF ", [Name, .. Qualifiers])
-        + (Subscripts.Length > 0 ? $"({string.Join<Term>(",", Subscripts)})" : "")
-        + RefMod;
+        FullName + (Subscripts.Length > 0 ? $"({string.Join<Term>(",", Subscripts)})" : "") + RefMod;
 }
 
 /// <summary>Characters, or the bytes of a hexadecimal literal.</summary>
@@ -92,12 +104,19 @@ internal sealed record NumberTerm(Place Place, string Text) : Term(Place)
     public override string ToString() => Visible.Shorten(Text);
 }
 
-internal sealed record FunctionTerm(Place Place, Function Function, string Name, Term Argument, RefMod? RefMod)
+internal sealed record FunctionTerm(Place Place, Function Function, string Name, Term[] Arguments, RefMod? RefMod)
     : Term(Place)
 {
-    public bool IsNumeric => Function is Function.Length or Function.ByteLength;
+    /// <summary>Without the word FUNCTION, the text may as well be an element of a table of that name.</summary>
+    public NameTerm? AsElement { get; init; }
 
-    public override string ToString() => $"{Name}({Argument}){RefMod}";
+    /// <summary>MIN and MAX are as their arguments are, and count as numeric here.</summary>
+    public bool IsNumeric => Function is Function.Length or Function.ByteLength or >= Function.NumVal;
+
+    public bool TakesNumbers => Function is Function.Char or Function.Mod;
+
+    public override string ToString() =>
+        Name + (Arguments.Length == 0 ? "" : $"({string.Join<Term>(" ", Arguments)})") + RefMod;
 }
 
 internal sealed record ArithmeticTerm(Place Place, Term Left, string Operator, Term Right) : Term(Place)

@@ -7,6 +7,14 @@ internal static class Keywords
         "INSPECT UNSTRING STRING MOVE INITIALIZE INITIALISE CONTINUE"
     );
 
+    /// <summary>
+    /// The statements around the three verbs. Their words make good names, so they start one only where an operand
+    /// follows.
+    /// </summary>
+    public static readonly HashSet<string> ControlVerbs = Set(
+        "IF EVALUATE PERFORM EXIT NEXT SET ADD SUBTRACT MULTIPLY DIVIDE COMPUTE DISPLAY"
+    );
+
     public static readonly HashSet<string> OtherVerbs = Set(
         "ACCEPT ADD ALTER CALL CANCEL CLOSE COMPUTE DELETE DISPLAY DIVIDE EVALUATE EXEC EXIT GO GOBACK IF INVOKE "
             + "MERGE MULTIPLY NEXT OPEN "
@@ -32,6 +40,10 @@ internal static class Keywords
             + "SPACES ZERO ZEROS ZEROES QUOTE QUOTES"
     );
 
+    private static readonly HashSet<string> Parts = Set(
+        "ENVIRONMENT DATA PROCEDURE CONFIGURATION INPUT-OUTPUT FILE WORKING-STORAGE LOCAL-STORAGE LINKAGE"
+    );
+
     private static readonly HashSet<string> OperandWords = Set(
         "PIC PICTURE IS VALUE VALUES OCCURS TO THRU ON DEPENDING REDEFINES RENAMES BY INTO IN OF OR ALL LEADING "
             + "INITIAL BEFORE AFTER POINTER TALLYING"
@@ -43,6 +55,8 @@ internal static class Keywords
         IsVerb(word) || StatementWords.Contains(word) || EntryWords.Contains(word);
 
     public static bool TakesOperand(string word) => OperandWords.Contains(word);
+
+    public static bool IsDivisionOrSection(string word) => Parts.Contains(word);
 
     public static bool IsLevel(string word) =>
         word.Length is 1 or 2 && char.IsAsciiDigit(word[0]) && char.IsAsciiDigit(word[^1]);

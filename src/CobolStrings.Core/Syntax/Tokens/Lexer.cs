@@ -42,7 +42,9 @@ internal sealed class Lexer
         {
             Interruption.Check();
             char c = code[at];
-            if (IsSeparator(c))
+            if (c == SourceText.DirectiveMark)
+                ReadDirective();
+            else if (IsSeparator(c))
                 at++;
             else if (Quotes.IsQuote(c))
                 ReadLiteral(at, "");
@@ -65,14 +67,38 @@ internal sealed class Lexer
         {
             ';' => true,
             ',' => !(isData && char.IsAsciiDigit(Peek(1))),
-            ':' => !isData && parentheses == 0,
+            ':' => !isData && parentheses == 0 && TagLength(0) == 0,
             _ => IsBlank(c),
         };
 
     private bool EndsSentence(char afterPeriod) =>
-        isData ? IsBlank(afterPeriod) || afterPeriod == '=' : !char.IsAsciiDigit(afterPeriod);
+        isData ? IsBlank(afterPeriod) || afterPeriod == '=' || afterPeriod == '.' : !char.IsAsciiDigit(afterPeriod);
 
-    private bool IsDoubleSymbol(char c) => Peek(1) == c && (c == '=' || c == '*' && !isData);
+    private bool IsDoubleSymbol(char c) =>
+        (c, Peek(1)) switch
+        {
+            ('=', '=') => true,
+            ('*', '*') or ('<' or '>', '=') or ('<', '>') => !isData,
+            _ => false,
+        };
+
+    /// <summary>The length of a :TAG: that no COPY has replaced, and that so is part of a name; else 0.</summary>
+    private int TagLength(int ahead)
+    {
+        if (Peek(ahead) != ':' || !char.IsLetter(Peek(ahead + 1)))
+            return 0;
+        int end = ahead + 1;
+        while (IsNameCharacter(Peek(end)))
+            end++;
+        return Peek(end) == ':' ? end + 1 - ahead : 0;
+    }
+
+    private void ReadDirective()
+    {
+        at++;
+        int end = code.IndexOf('\n', at);
+        Add(TokenKind.Directive, (end < 0 ? code.Length : end) - at);
+    }
 
     private void ReadWord()
     {
@@ -116,7 +142,7 @@ internal sealed class Lexer
         c switch
         {
             '=' => next == '=',
-            '.' or ',' or ';' => IsBlank(next) || next == '=',
+            '.' or ',' or ';' => IsBlank(next) || next == '=' || c != '.' && Quotes.IsQuote(next),
             _ => IsBlank(c) || Quotes.IsQuote(c),
         };
 
@@ -131,12 +157,14 @@ internal sealed class Lexer
         bool isMinus = code[at] == '-' && length == 0;
         bool isBeforeMinus =
             parentheses > 0 && length > digitsFrom && Peek(length) == '-' && !char.IsLetter(Peek(length + 1));
-        if (Peek(length) == '.' && char.IsAsciiDigit(Peek(length + 1)))
+        // Outside parentheses, a comma with digits on both sides is that of DECIMAL-POINT IS COMMA.
+        bool isPoint = Peek(length) == '.' || Peek(length) == ',' && parentheses == 0 && length > digitsFrom;
+        if (isPoint && char.IsAsciiDigit(Peek(length + 1)))
             length++;
         else if (isMinus || isBeforeMinus)
             return length;
-        while (IsNameCharacter(Peek(length)))
-            length++;
+        while (IsNameCharacter(Peek(length)) || TagLength(length) > 0)
+            length += Math.Max(1, TagLength(length));
         return length;
     }
 

@@ -6,6 +6,12 @@ internal enum TokenKind
     Literal,
     Symbol,
     Period,
+
+    /// <summary>A whole line that speaks to the compiler.</summary>
+    Directive,
+
+    /// <summary>The place of a member that could not be copied.</summary>
+    Hole,
     End,
 }
 
@@ -16,6 +22,11 @@ internal enum TokenKind
 /// <param name="Prefix">The letters before a literal's opening quote, in upper case.</param>
 internal sealed record Token(TokenKind Kind, string Text, Place Place, string Prefix = "")
 {
+    /// <summary>For a hole, what went wrong.</summary>
+    public CobolException? Fault { get; init; }
+
+    public bool Is(string word, string other) => Is(word) || Is(other);
+
     public bool Is(string word) =>
         Kind is TokenKind.Word or TokenKind.Symbol && Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 

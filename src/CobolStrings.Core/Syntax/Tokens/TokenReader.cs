@@ -11,7 +11,7 @@ internal sealed class TokenReader(List<Token> tokens)
 
     public bool AtEnd => Current.Kind == TokenKind.End;
 
-    public bool AtSentenceEnd => Current.Kind is TokenKind.End or TokenKind.Period;
+    public bool AtSentenceEnd => Current.Kind is TokenKind.End or TokenKind.Period or TokenKind.Hole;
 
     public Token Peek(int ahead = 1) => tokens[Math.Min(Position + ahead, tokens.Count - 1)];
 
@@ -30,6 +30,24 @@ internal sealed class TokenReader(List<Token> tokens)
     }
 
     public bool Accept(string word, string synonym) => Accept(word) || Accept(synonym);
+
+    /// <summary>Reads words if they all stand next, in this order.</summary>
+    public bool AcceptAll(params string[] words)
+    {
+        for (int ahead = 0; ahead < words.Length; ahead++)
+        {
+            if (!Peek(ahead).Is(words[ahead]))
+                return false;
+        }
+        Position += words.Length;
+        return true;
+    }
+
+    public void SkipToSentenceEnd()
+    {
+        while (!AtSentenceEnd)
+            Next();
+    }
 
     public void Expect(string word, string context)
     {

@@ -33,6 +33,9 @@ public abstract class CobolCmdlet : PSCmdlet
         set => Options.Dialect = value;
     }
 
+    [Parameter]
+    public string[]? CopyPath { get; set; }
+
     /// <summary>Parameters store their values here, so that the core gets each with no copying by hand.</summary>
     private protected CobolFileOptions Options { get; } = new();
 
@@ -59,6 +62,12 @@ public abstract class CobolCmdlet : PSCmdlet
 
     /// <summary>Reports a fault that in itself costs no record.</summary>
     private protected void ReportFlaw(CobolException fault, object? input) => WriteError(ToRecord(fault, input));
+
+    private protected string[] CopyFolders() =>
+        CopyPath is null ? [] : Array.ConvertAll(CopyPath, folder => Paths.Literal(SessionState, folder));
+
+    /// <summary>What a DISPLAY statement showed.</summary>
+    private protected void Display(string line) => WriteInformation(line, ["DISPLAY"]);
 
     private protected void WarnOnce(string warning)
     {

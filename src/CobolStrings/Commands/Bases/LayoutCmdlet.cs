@@ -19,5 +19,11 @@ public abstract class LayoutCmdlet : CobolCmdlet
     }
 
     private protected List<CobolLayout> ResolveLayouts() =>
-        Layout is null ? [] : Layouts.Resolve(Layout, SessionState, SourceFormat);
+        Layout is null
+            ? []
+            : Layouts.Resolve(
+                Layout,
+                SessionState,
+                new LayoutArguments(SourceFormat, Dialect, CopyFolders()) { Warn = WarnOnce }
+            );
 }

@@ -45,6 +45,13 @@ public abstract class StatementCmdlet : LayoutCmdlet
     public IDictionary? Variable { get; set; }
 
     [Parameter]
+    public WidthUnit WidthUnit
+    {
+        get => Options.WidthUnit;
+        set => Options.WidthUnit = value;
+    }
+
+    [Parameter]
     public SwitchParameter Accumulate { get; set; }
 
     /// <summary>The number of the input in hand, from 1.</summary>
@@ -58,7 +65,8 @@ public abstract class StatementCmdlet : LayoutCmdlet
             Layouts = layouts,
             Variables = variables,
             RecordName = RecordName,
-            Page = Encoding is null ? null : CodePageNames.Parse(Encoding),
+            Page = Page(),
+            CountsBytes = WidthUnit == WidthUnit.Bytes,
         };
 
     private protected Request Parse(Verb? verb) => new(ScriptParser.Parse(Statement!, verb, SourceFormat), verb);
@@ -72,7 +80,8 @@ public abstract class StatementCmdlet : LayoutCmdlet
         {
             _ = TakesInput ? statement.ForText : statement.ForNoInput;
         }
-        catch (CobolException fault) when (TakesInput && DependsOnInput(fault.Error))
+        catch (CobolException fault)
+            when (TakesInput && (DependsOnInput(fault.Error) || SuitsBytes(statement.Request, fault)))
         {
             faultWithText = fault.Error == CobolError.UnknownName ? null : fault;
         }
@@ -113,6 +122,32 @@ public abstract class StatementCmdlet : LayoutCmdlet
                 or CobolError.OutOfRange
                 or CobolError.NotInCodePage
                 or CobolError.NotNumeric;
+
+    // In bytes, a literal may be longer than in characters.
+    private static bool SuitsBytes(Request request, CobolException fault)
+    {
+        if (fault.Error is not (CobolError.SizeMismatch or CobolError.InvalidLayout))
+            return false;
+        try
+        {
+            Planner.Plan(request with { Page = request.Page ?? CodePage.Utf8 }, new Input(InputKind.Bytes));
+            return true;
+        }
+        catch (CobolException other)
+        {
+            return DependsOnInput(other.Error);
+        }
+    }
+
+    private CodePage? Page()
+    {
+        CodePage? page = Encoding is null ? null : CodePageNames.Parse(Encoding);
+        return page is { IsUtf16: true } && WidthUnit == WidthUnit.Bytes
+            ? throw PlainForms.Invalid(
+                "-WidthUnit Bytes does not go with UTF-16, in which a position is always two bytes."
+            )
+            : page;
+    }
 
     private void Sort(PSObject? value)
     {

@@ -82,6 +82,7 @@ public abstract class VerbCmdlet : StatementCmdlet
         {
             RestartsForClauses = RestartForClauses,
             Explains = Explain,
+            WidthUnit = WidthUnit,
         };
         List<object?> parts = [Statement, Subject, RecordName, Encoding, options];
         parts.AddRange(layouts);
@@ -102,7 +103,7 @@ public abstract class VerbCmdlet : StatementCmdlet
         {
             if (job.Kind != kind)
                 Prepare(job);
-            outcome = job.Run(runner);
+            outcome = RunAndDisplay(job);
         }
         catch (CobolException fault) when (job.Input is not null)
         {
@@ -133,6 +134,21 @@ public abstract class VerbCmdlet : StatementCmdlet
         if (outcome.IsExplained)
             WarnOnce("-Explain shows in results only. Leave -As off to see it.");
         WriteObject(As == OutputKind.Value ? outcome.Value : outcome.Record);
+    }
+
+    private Outcome RunAndDisplay(in Job job)
+    {
+        if (!runner.Current!.Plan.Displays)
+            return job.Run(runner);
+        try
+        {
+            return job.Run(runner);
+        }
+        finally
+        {
+            if (!Stopping)
+                runner.Displayed.ForEach(Display);
+        }
     }
 
     private Request NewRequest(List<CobolLayout> layouts, Slot[] slots) =>
@@ -179,5 +195,6 @@ public abstract class VerbCmdlet : StatementCmdlet
     {
         public bool RestartsForClauses { get; init; }
         public bool Explains { get; init; }
+        public WidthUnit WidthUnit { get; init; }
     }
 }

@@ -23,24 +23,14 @@ internal sealed class StatementBinder(
 
     public bool IsPlain { get; } = request.IsPlain || request.Explains;
 
+    /// <summary>The verbs of the statements in overflow branches that could not be bound.</summary>
+    public List<string> PassedOver { get; } = [];
+
     public Step[] Bind(Statement[] statements)
     {
         var steps = new List<Step>();
         foreach (Statement statement in statements)
-        {
-            Interruption.Check();
-            bool isMain = ReferenceEquals(statement, main);
-            if (statement is InspectStatement inspect)
-                new InspectBinder(this, inspect, isMain).Bind(steps);
-            else if (statement is UnstringStatement unstring)
-                steps.Add(new TransferBinder(this, isMain).Bind(unstring));
-            else if (statement is StringStatement join)
-                steps.Add(new TransferBinder(this, isMain).Bind(join));
-            else if (statement is MoveStatement move)
-                new MoveBinder(this, steps).Bind(move);
-            else
-                new MoveBinder(this, steps).Bind((InitializeStatement)statement);
-        }
+            Bind(statement, steps);
         return [.. steps];
     }
 
@@ -49,14 +39,16 @@ internal sealed class StatementBinder(
         Operand subject = term is null
             ? unnamedSubject!
             : Operands.Source(term, Plan.Map.Format.Charset, TextClass.Any);
-        return subject.Type.IsCharacters
-            ? subject
-            : throw OperandBinder.NotCharacters(subject, term?.Place ?? statement);
+        return Operands.AsCharacters(subject, term?.Place ?? statement);
     }
 
     public Operand Change(Operand operand)
     {
-        if (!Plan.Hidden.Contains(operand.Item!))
+        if (operand is ElementOperand element)
+            Plan.Changed.AddRange(element.Table.Elements.Select(OperandBinder.Whole));
+        else if (Operands.TableOf(operand.Item!) is { } table && operand is PartOperand)
+            Plan.Changed.AddRange(table.Elements.Select(OperandBinder.Whole));
+        else if (!Plan.Hidden.Contains(operand.Item!))
             Plan.Changed.Add(operand);
         return operand;
     }
@@ -104,9 +96,7 @@ internal sealed class StatementBinder(
                 $"{beside.Label} is boolean, so the only figurative constant that goes with it is ZERO."
             );
         }
-        Operand operand = Operands.Source(term, other.Charset, other.Class);
-        if (!operand.Type.IsCharacters)
-            throw OperandBinder.NotCharacters(operand, term.Place);
+        Operand operand = Operands.AsCharacters(Operands.Source(term, other.Charset, other.Class), term.Place);
         bool classesAgree =
             operand is ConstantOperand || Agree(operand.Type.Class, beside) || Agree(other.Class, operand);
         if (operand.Type.Charset.Width != other.Charset.Width || !classesAgree)
@@ -134,6 +124,58 @@ internal sealed class StatementBinder(
             + $"The manuals leave the result of this {verb} undefined, so compilers may differ.";
         if (overlaps && !Plan.Warnings.Contains(warning))
             Plan.Warnings.Add(warning);
+    }
+
+    private void Bind(Statement statement, List<Step> steps)
+    {
+        Interruption.Check();
+        bool isMain = ReferenceEquals(statement, main);
+        switch (statement)
+        {
+            case InspectStatement inspect:
+                new InspectBinder(this, inspect, isMain).Bind(steps);
+                break;
+            case UnstringStatement unstring:
+                steps.Add(new TransferBinder(this, isMain).Bind(unstring));
+                break;
+            case StringStatement join:
+                steps.Add(new TransferBinder(this, isMain).Bind(join));
+                break;
+            case MoveStatement move:
+                new MoveBinder(this, steps).Bind(move);
+                break;
+            case InitializeStatement initialize:
+                new MoveBinder(this, steps).Bind(initialize);
+                break;
+            case SetConditionStatement set:
+                new MoveBinder(this, steps).Bind(set);
+                break;
+            case OptionalStatement optional:
+                BindOptional(optional, steps);
+                break;
+            case ComputeStatement compute:
+                steps.Add(new ComputeBinder(this).Bind(compute));
+                break;
+            default:
+                steps.Add(new ControlBinder(this).Bind(statement));
+                break;
+        }
+    }
+
+    private void BindOptional(OptionalStatement optional, List<Step> steps)
+    {
+        int changed = Plan.Changed.Count;
+        int totals = Plan.Totals.Count;
+        try
+        {
+            steps.AddRange(Bind([optional.Statement]));
+        }
+        catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
+        {
+            Plan.Changed.RemoveRange(changed, Plan.Changed.Count - changed);
+            Plan.Totals.RemoveRange(totals, Plan.Totals.Count - totals);
+            PassedOver.Add(optional.Word.Text.ToUpperInvariant());
+        }
     }
 
     private static bool Covers(Operand operand, Item item) =>

@@ -44,9 +44,16 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Bind(statement.Branches.Otherwise),
             isDirect || rules.Has(Option.LateIdentification)
         );
+        bool overflowsWhenEmpty = OverflowsWhenEmpty(subject, pointer);
         return subject.Type.Charset.Width == 1
             ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
-            : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain);
+            {
+                OverflowsWhenEmpty = overflowsWhenEmpty,
+            }
+            : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
+            {
+                OverflowsWhenEmpty = overflowsWhenEmpty,
+            };
     }
 
     public Step Bind(StringStatement statement)
@@ -81,6 +88,17 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         && receiver.CountIn?.Operand.IsDirect != false;
 
     private static bool IsDirect(StringSender sender) => sender.Value.IsDirect && sender.Delimiter?.IsDirect != false;
+
+    // Piped text may be empty too, but that is no reason to call every result on it assumed.
+    private bool OverflowsWhenEmpty(Operand subject, Counter? pointer)
+    {
+        if (subject.Length > 0 || subject is PartOperand)
+            return false;
+        Choice rule = subject.Type.IsElastic
+            ? binder.Plan.Map.Format.Choose(Option.EmptyUnstring)
+            : rules.Choose(Option.EmptyUnstring);
+        return rule == Choice.Yes || rule == Choice.OnlyWithPointer && pointer is not null;
+    }
 
     private UnstringDelimiter BindDelimiter(Delimiter delimiter, Operand subject)
     {
@@ -167,7 +185,10 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Require(Option.MissingDelimited, sender.Value.Place, "Add DELIMITED BY SIZE.");
         if (sender.End == SenderEnd.TrailingRun)
             binder.Require(Option.DelimitedByTrailing, sender.Delimiter!.Place);
-        Operand value = binder.Characters(sender.Value, target, takesAlphanumericLiteral: true);
+        Term term = binder.Operands.Expand(sender.Value);
+        if (term is NumberTerm { Text: ['+' or '-', ..] } signed && rules.Has(Option.SignedLiteralSender))
+            term = LiteralTerm.Plain(signed.Text.Replace(".", ""));
+        Operand value = binder.Characters(term, target, takesAlphanumericLiteral: true);
         Operand? delimiter = sender.Delimiter is null
             ? null
             : binder.Characters(sender.Delimiter, target, takesAlphanumericLiteral: true);

@@ -15,7 +15,14 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         Term term = operands.Expand(statement.Source);
         if (statement.IsCorresponding)
         {
-            Array.ForEach(statement.Targets, target => BindCorresponding(term, target));
+            foreach (
+                (NameTerm from, NameTerm to) in statement.Targets.SelectMany(target =>
+                    Correspondence.Pairs(operands, term, target)
+                )
+            )
+            {
+                Bind(new MoveStatement(statement.Place, from, [to], IsCorresponding: false));
+            }
             return;
         }
         Operand[] targets = Array.ConvertAll(statement.Targets, target => binder.Change(operands.Target(target)));
@@ -31,13 +38,30 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         );
     }
 
+    public void Bind(SetConditionStatement statement)
+    {
+        foreach (NameTerm name in statement.Names)
+        {
+            (NameTerm owner, ConditionName condition) = operands.FindCondition(name)
+                ?? throw operands.NotACondition(name);
+            Term value = statement.Value
+                ? condition.Values[0].First
+                : condition.WhenFalse
+                    ?? throw name.Place.Error(
+                        CobolError.InvalidOperand,
+                        $"{name} has no FALSE value to be set to. Add one to its entry."
+                    );
+            Bind(new MoveStatement(statement.Place, value, [owner], IsCorresponding: false));
+        }
+    }
+
     public void Bind(InitializeStatement statement)
     {
         foreach (NameTerm name in statement.Targets)
         {
             Operand target = binder.Change(operands.Target(name));
             Item item = target.Item!;
-            if (item.Type.IsElastic || name.RefMod is not null)
+            if (item.Type.IsElastic || name.RefMod is not null || target is ElementOperand)
             {
                 Term blank = target.Type.Codec is not null ? new NumberTerm(name.Place, "0") : LiteralTerm.Plain("");
                 if ((ValueFor(target.Type, statement) ?? (statement.ToDefault ? blank : null)) is { } value)
@@ -109,40 +133,6 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         else
             steps.Add(new MoveStep(source, [target], nonDigits));
     }
-
-    private void BindCorresponding(Term source, NameTerm target)
-    {
-        if (
-            source is not NameTerm { RefMod: null } from
-            || target.RefMod is not null
-            || !operands.ItemOf(from).IsGroup
-            || !operands.ItemOf(target).IsGroup
-        )
-        {
-            throw source.Place.Error(CobolError.InvalidOperand, "MOVE CORRESPONDING takes two groups.");
-        }
-        foreach (Item sent in operands.ItemOf(from).Children.Where(Corresponds))
-        {
-            Item? received = operands
-                .ItemOf(target)
-                .Children.Find(item =>
-                    Corresponds(item) && item.Name!.Equals(sent.Name, StringComparison.OrdinalIgnoreCase)
-                );
-            if (received is null)
-                continue;
-            bool areGroups = sent.IsGroup && received.IsGroup;
-            Bind(new MoveStatement(source.Place, Within(from, sent), [Within(target, received)], areGroups));
-        }
-    }
-
-    private static bool Corresponds(Item item) => item.Name is not null && item.Occurs == 0 && item.Redefines is null;
-
-    private static NameTerm Within(NameTerm group, Item child) =>
-        group with
-        {
-            Name = child.Name!,
-            Qualifiers = [group.Name, .. group.Qualifiers],
-        };
 
     private static string CategoryName(FieldType type) =>
         type switch

@@ -68,29 +68,31 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             );
     }
 
-    /// <summary>With no layout, the first subject that nothing declares or fills is the piped text.</summary>
-    public void NamePipedText()
+    /// <summary>
+    /// With no layout, or one with holes, the first subject that nothing declares or fills is the piped text.
+    /// </summary>
+    public void NamePipedText(Declarer declarer)
     {
         bool carriesUnnamedText = input.Subject?.Item is { Name: null, Entry: null };
         bool hasText = IsPiped || carriesUnnamedText;
-        if (!hasText || map.Books.Count > 0 || plan.Filled is not null)
+        if (!hasText || !declarer.ImpliesIdentifiers || plan.Filled is not null)
             return;
         foreach (Statement statement in request.Script.All)
         {
             foreach (NameTerm name in NameUses.Subjects(statement))
             {
                 if (
-                    name is not { IsBare: true, IsOwn: false }
+                    name.IsOwn
+                    || operands.Expand(name) is not NameTerm
                     || operands.Knows(name)
                     || IsFilledBefore(name, statement)
                 )
                 {
                     continue;
                 }
-                if (IsPiped)
-                    PipedText(name.Name);
-                else
-                    operands.Aliases[name.Name] = input.Subject!.Item!;
+                declarer.WarnOfNewName(name.Name);
+                string alias = OperandBinder.AliasOf(name);
+                operands.Aliases[alias] = IsPiped ? PipedText(alias).Item! : input.Subject!.Item!;
                 return;
             }
         }
@@ -124,7 +126,7 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
         var roots = new HashSet<Item>();
         foreach (NameTerm name in NameUses.Subjects(statement))
         {
-            if (map.Constant(name.Name) is null && (evenIfFilled || !IsFilledBefore(name, statement)))
+            if (operands.Expand(name) is NameTerm && (evenIfFilled || !IsFilledBefore(name, statement)))
                 roots.Add(operands.ItemOf(name).Root);
         }
         return map.Roots.Find(roots.Contains);

@@ -1,0 +1,53 @@
+using CobolStrings.Data;
+using CobolStrings.Engine;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Binding;
+
+/// <summary>Binds the statements that choose, repeat and jump, and DISPLAY.</summary>
+internal sealed class ControlBinder(StatementBinder binder)
+{
+    private readonly OperandBinder operands = binder.Operands;
+    private readonly ConditionBinder conditions = new(binder.Operands);
+
+    public Step Bind(Statement statement) =>
+        statement switch
+        {
+            ChoiceStatement choice => new ChoiceStep(
+                Array.ConvertAll(choice.Alternatives, alternative =>
+                    (conditions.Bind(alternative.Condition), binder.Bind(alternative.Body))
+                )
+            ),
+            LoopStatement loop => Bind(loop),
+            SentenceStatement sentence => new SentenceStep(binder.Bind(sentence.Body)),
+            JumpStatement jump => new JumpStep(jump.Jump),
+            DisplayStatement display => new DisplayStep(Array.ConvertAll(display.Values, Displayed)),
+            _ => throw new ArgumentOutOfRangeException(nameof(statement)),
+        };
+
+    private LoopStep Bind(LoopStatement loop)
+    {
+        Step[] start = binder.Bind(loop.Start);
+        return new LoopStep(conditions.Bind(loop.Until), binder.Bind(loop.Body))
+        {
+            Start = start,
+            Advance = binder.Bind(loop.Advance),
+            Times = loop.Times is null ? null : operands.Numbers.Bind(loop.Times),
+            TestsAfter = loop.TestsAfter,
+            IsInner = loop.IsInner,
+        };
+    }
+
+    // A literal is shown as written, whatever the code page of the data lacks.
+    private Operand Displayed(Term term)
+    {
+        binder.Plan.Displays = true;
+        term = operands.Expand(term);
+        if (term is NumberTerm number)
+            term = LiteralTerm.Plain(number.Text);
+        Text.Charset charset = Constants.IsConstant(term)
+            ? Text.Charset.Characters(operands.Map.Format.Page)
+            : operands.Map.Format.Charset;
+        return operands.Source(term, charset, TextClass.Alphanumeric);
+    }
+}

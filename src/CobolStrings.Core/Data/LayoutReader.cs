@@ -1,0 +1,47 @@
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Data;
+
+/// <summary>Makes layouts of files and texts.</summary>
+internal static class LayoutReader
+{
+    public static CobolLayout FromFile(string path, LayoutOptions options) =>
+        Choose(Programs(source => source.ExpandFile(path), options), options, path);
+
+    public static CobolLayout FromText(string text, LayoutOptions options) =>
+        Choose(Programs(source => source.ExpandText(text), options), options, path: null);
+
+    private static List<Copybook> Programs(Func<CopyExpander, List<Token>> expand, LayoutOptions options) =>
+        CopybookParser.Parse(expand, options, (book, name) => LengthOf(book, name, options.Dialect));
+
+    private static CobolLayout Choose(List<Copybook> programs, LayoutOptions options, string? path)
+    {
+        string[] names = [.. programs.Select(program => program.ProgramName).OfType<string>()];
+        if (options.Program is not { } wanted)
+            return new CobolLayout(programs[0], options.Dialect, path) { OtherPrograms = [.. names.Skip(1)] };
+        Copybook chosen = programs.Find(program =>
+            wanted.Equals(program.ProgramName, StringComparison.OrdinalIgnoreCase)
+        )
+            ?? throw new CobolException(
+                CobolError.UnknownName,
+                $"There is no program {Visible.Quote(wanted)}. There is: "
+                    + $"{(names.Length == 0 ? "none" : Visible.List(names))}."
+            );
+        return new CobolLayout(chosen, options.Dialect, path);
+    }
+
+    // Only the records that hold the name are laid out, as far as they have been read.
+    private static int LengthOf(Copybook book, NameTerm name, CobolDialect dialect)
+    {
+        bool HoldsName(DataEntry record) =>
+            record.Tree().Any(entry => name.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase));
+        var part = new Copybook { IsProgram = true };
+        part.AddSpecialNames(book);
+        part.Records.AddRange(book.Records.Concat(book.Types.Values).Where(HoldsName));
+        var map = new DataMap(new StorageFormat(CodePage.Latin1, IsText: false, dialect));
+        new MapBuilder(map, part).AddRecords();
+        Item item = map.Resolve(name);
+        return item.Gap is { } fault ? throw fault : item.Size;
+    }
+}

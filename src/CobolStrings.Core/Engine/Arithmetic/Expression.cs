@@ -1,0 +1,93 @@
+using CobolStrings.Data;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Engine;
+
+/// <summary>Arithmetic. It is exact; only what stores the result, or takes it for a position, cuts it.</summary>
+internal abstract class Expression
+{
+    public abstract Rational Evaluate(Machine machine);
+
+    /// <summary>The value where there is no SIZE ERROR to catch its lack.</summary>
+    public Rational Value(Machine machine) => Checked(Evaluate(machine));
+
+    public long Whole(Machine machine) => Value(machine).Whole();
+
+    public static Rational Checked(Rational value) =>
+        value.HasValue
+            ? value
+            : throw new CobolException(
+                CobolError.OutOfRange,
+                $"{value} has no value: the arithmetic divides by zero, or has a power that cannot be worked out."
+            );
+}
+
+internal sealed class ConstantExpression(Rational constant) : Expression
+{
+    public Rational Constant => constant;
+
+    public override Rational Evaluate(Machine machine) => constant;
+}
+
+internal sealed class ItemExpression(Operand item) : Expression
+{
+    public static Rational Read(Operand item, Slice place) =>
+        Rational.From(Mover.ReadNumber(item.Type, place.Bytes, item.Label));
+
+    public override Rational Evaluate(Machine machine) => Read(item, item.Locate(machine));
+}
+
+internal sealed class LengthExpression(Operand operand, int perPosition, int extra) : Expression
+{
+    public override Rational Evaluate(Machine machine) =>
+        Rational.From(operand.Locate(machine).Length / operand.Type.Charset.Width * perPosition + extra);
+}
+
+internal sealed class ArithmeticExpression(Expression left, string symbol, Expression right) : Expression
+{
+    public override Rational Evaluate(Machine machine) =>
+        Rational.Apply(left.Evaluate(machine), symbol, right.Evaluate(machine));
+}
+
+/// <summary>MOD, whose result has the sign of its divisor.</summary>
+internal sealed class ModExpression(Expression dividend, Expression divisor) : Expression
+{
+    public override Rational Evaluate(Machine machine)
+    {
+        Rational left = dividend.Evaluate(machine);
+        Rational right = divisor.Evaluate(machine);
+        return left - right * (left / right).Rounded(0, Rounding.TowardLesser);
+    }
+}
+
+/// <summary>MIN or MAX of numbers.</summary>
+internal sealed class ExtremeExpression(Expression[] arguments, Relation better) : Expression
+{
+    public override Rational Evaluate(Machine machine)
+    {
+        Rational best = arguments[0].Evaluate(machine);
+        for (int i = 1; i < arguments.Length && best.HasValue; i++)
+        {
+            Rational next = arguments[i].Evaluate(machine);
+            if (!next.HasValue || better.Accepts((next - best).Sign))
+                best = next;
+        }
+        return best;
+    }
+}
+
+internal sealed class StoredLengthExpression(Operand text) : Expression
+{
+    public override Rational Evaluate(Machine machine) =>
+        Rational.From(text.Type.Charset.TrimEnd(text.Locate(machine).Bytes).Length / text.Type.Charset.Width);
+}
+
+/// <summary>ORD: the first character's place in the order of characters, from 1.</summary>
+internal sealed class OrdinalExpression(Operand text, Collation order) : Expression
+{
+    public override Rational Evaluate(Machine machine)
+    {
+        ReadOnlySpan<byte> stored = text.Locate(machine).Bytes;
+        return Rational.From(stored.IsEmpty ? 1 : order.RankAt(stored, 0) + 1);
+    }
+}

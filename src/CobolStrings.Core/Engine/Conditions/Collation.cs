@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+using CobolStrings.Text;
+
+namespace CobolStrings.Engine;
+
+/// <summary>
+/// The order of characters in one kind of storage: that of the code page's bytes, unless the program names an alphabet.
+/// </summary>
+/// <param name="charset">The storage.</param>
+/// <param name="alphabet">The characters from the lowest up, or null.</param>
+internal sealed class Collation(Charset charset, string? alphabet)
+{
+    private const int PageSize = 256;
+
+    private readonly int space = RankOf(' ', charset, alphabet);
+
+    public Charset Charset => charset;
+
+    public int RankAt(ReadOnlySpan<byte> stored, int position)
+    {
+        if (charset.IsCharacters)
+            return RankOf(MemoryMarshal.Cast<byte, char>(stored)[position], charset, alphabet);
+        if (charset.Width == 2)
+            return stored[2 * position] << 8 | stored[2 * position + 1];
+        return alphabet is null
+            ? stored[position]
+            : RankOf(charset.Narrowed.ToChar(stored[position]), charset, alphabet);
+    }
+
+    /// <summary>The character that has a rank below 256.</summary>
+    public byte[] CharacterAt(int rank)
+    {
+        char c = alphabet?[rank] ?? charset.Narrowed.ToChar((byte)rank);
+        return charset.Width == 1 ? charset.Narrowed.Encode(c.ToString()) : charset.Encode(c.ToString());
+    }
+
+    /// <summary>
+    /// The shorter text counts as padded with spaces or, if it is a figurative constant, as repeated.
+    /// </summary>
+    public int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, bool isRightRepeated)
+    {
+        int leftLength = left.Length / charset.Width;
+        int rightLength = right.Length / charset.Width;
+        int blank =
+            charset.Width == 2 && !charset.IsCharacters ? (ushort)(charset.Space << 8 | charset.Space >> 8) : space;
+
+        // Empty text is all padding.
+        int length = isRightRepeated ? Math.Max(1, leftLength) : Math.Max(leftLength, rightLength);
+        for (int i = 0; i < length; i++)
+        {
+            int at = isRightRepeated && rightLength > 0 ? i % rightLength : i;
+            int order = (i < leftLength ? RankAt(left, i) : blank) - (at < rightLength ? RankAt(right, at) : blank);
+            if (order != 0)
+                return order;
+        }
+        return 0;
+    }
+
+    // What the order lacks comes after all that it has.
+    private static int RankOf(char c, Charset charset, string? alphabet)
+    {
+        int rank = alphabet?.IndexOf(c) ?? charset.Narrowed.ToByte(c);
+        return rank >= 0 ? rank : PageSize + c;
+    }
+}

@@ -1,0 +1,66 @@
+using CobolStrings.Data;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Engine;
+
+/// <summary>A bound condition.</summary>
+internal abstract class Test
+{
+    public abstract bool Holds(Machine machine);
+}
+
+internal sealed class NumberTest(Expression left, Relation relation, Expression right) : Test
+{
+    public override bool Holds(Machine machine) => relation.Accepts((left.Value(machine) - right.Value(machine)).Sign);
+}
+
+/// <summary>Only the right side may be a figurative constant.</summary>
+internal sealed class TextTest(Operand left, Relation relation, Operand right, Collation order) : Test
+{
+    public override bool Holds(Machine machine)
+    {
+        ReadOnlySpan<byte> one = Mover.Recode(left.Type.Charset, left.Locate(machine).Bytes, order.Charset);
+        ReadOnlySpan<byte> other = Mover.Recode(right.Type.Charset, right.Locate(machine).Bytes, order.Charset);
+        return relation.Accepts(order.Compare(one, other, right.Type.IsRepeating));
+    }
+}
+
+/// <summary>NUMERIC, of a numeric item.</summary>
+internal sealed class SoundNumberTest(Operand item) : Test
+{
+    public override bool Holds(Machine machine) => item.Type.Codec!.Check(item.Locate(machine).Bytes) == Content.Valid;
+}
+
+/// <summary>Every character is of a class. Empty text is of none.</summary>
+internal sealed class ClassTest(Operand text, HashSet<int> ranks, Collation order) : Test
+{
+    public override bool Holds(Machine machine)
+    {
+        ReadOnlySpan<byte> stored = text.Locate(machine).Bytes;
+        for (int i = 0; i < stored.Length / order.Charset.Width; i++)
+        {
+            if (!ranks.Contains(order.RankAt(stored, i)))
+                return false;
+        }
+        return !stored.IsEmpty;
+    }
+}
+
+internal sealed class NotTest(Test inner) : Test
+{
+    public override bool Holds(Machine machine) => !inner.Holds(machine);
+}
+
+/// <summary>AND or OR, which stops at the first part that settles it.</summary>
+internal sealed class JunctionTest(bool needsAll, Test[] parts) : Test
+{
+    public override bool Holds(Machine machine)
+    {
+        foreach (Test part in parts)
+        {
+            if (part.Holds(machine) != needsAll)
+                return !needsAll;
+        }
+        return needsAll;
+    }
+}

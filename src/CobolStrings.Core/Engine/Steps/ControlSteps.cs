@@ -1,0 +1,66 @@
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Engine;
+
+internal sealed class ChoiceStep((Test Test, Step[] Body)[] alternatives) : Step
+{
+    public override void Run(Machine machine)
+    {
+        foreach ((Test test, Step[] body) in alternatives)
+        {
+            if (!test.Holds(machine))
+                continue;
+            RunAll(body, machine);
+            return;
+        }
+    }
+}
+
+internal sealed class LoopStep(Test until, Step[] body) : Step
+{
+    public required Step[] Start { get; init; }
+
+    public required Step[] Advance { get; init; }
+
+    public required Expression? Times { get; init; }
+
+    public required bool TestsAfter { get; init; }
+
+    /// <summary>EXIT PERFORM leaves the loop around it too.</summary>
+    public required bool IsInner { get; init; }
+
+    public override void Run(Machine machine)
+    {
+        RunAll(Start, machine);
+        for (long left = Times?.Whole(machine) ?? long.MaxValue; left > 0; left--)
+        {
+            machine.BeginTurn();
+            if (!TestsAfter && until.Holds(machine))
+                return;
+            RunAll(body, machine);
+            if (machine.Jump == Jump.NextTurn)
+                machine.Jump = Jump.None;
+            if (machine.Jump != Jump.None)
+                break;
+            if (TestsAfter && until.Holds(machine))
+                return;
+            RunAll(Advance, machine);
+        }
+        if (machine.Jump == Jump.ExitLoop && !IsInner)
+            machine.Jump = Jump.None;
+    }
+}
+
+internal sealed class JumpStep(Jump jump) : Step
+{
+    public override void Run(Machine machine) => machine.Jump = jump;
+}
+
+internal sealed class SentenceStep(Step[] body) : Step
+{
+    public override void Run(Machine machine)
+    {
+        RunAll(body, machine);
+        machine.Jump = Jump.None;
+    }
+}
