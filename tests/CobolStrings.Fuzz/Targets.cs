@@ -31,9 +31,25 @@ internal sealed class Targets(string folder)
                 DataFile(mutator);
             return true;
         }
-        catch (CobolException)
+        catch (Exception fault) when (fault is CobolException or OperationCanceledException)
         {
             return false;
+        }
+    }
+
+    // A loop may be endless, and must then stop when it is asked to.
+    private static Outcome Briefly(Func<Outcome> run)
+    {
+        var stop = new Interruption();
+        using var timer = new Timer(_ => stop.Request(), null, dueTime: 20, Timeout.Infinite);
+        Interruption? outer = Interruption.Exchange(stop);
+        try
+        {
+            return run();
+        }
+        finally
+        {
+            Interruption.Exchange(outer);
         }
     }
 
@@ -64,10 +80,14 @@ internal sealed class Targets(string folder)
             : kind == 1 ? compiled.ForText
             : compiled.ForBytes
         );
-        Outcome outcome =
-            kind == 0 ? runner.Run()
-            : kind == 1 ? runner.Run(text.AsSpan())
-            : runner.Run((request.Page ?? Text.CodePage.Latin1).Encode(text));
+        Outcome outcome = Briefly(() =>
+            kind switch
+            {
+                0 => runner.Run(),
+                1 => runner.Run(text.AsSpan()),
+                _ => runner.Run((request.Page ?? Text.CodePage.Latin1).Encode(text)),
+            }
+        );
         _ = (outcome.Value, outcome.Parts(), outcome.Explanation);
         ReadAll(outcome.Fields);
         ReadAll(outcome.Record);

@@ -213,12 +213,15 @@ internal sealed class DataMap
         }
         if (Problems.Find(problem => problem.Name.Equals(name.Name, StringComparison.OrdinalIgnoreCase)) is { } own)
             return own.Fault.Because($"{shown} was set aside.");
-        if (Problems.Find(problem => problem.Fault.Error == CobolError.FileNotFound) is { } missing)
-        {
-            mend =
-                $" It may be in {Visible.List(Problems.Select(problem => problem.Name).Distinct())}. "
-                + $"{missing.Fault.Message.Split('\n')[0]}";
-        }
+        string[] missing =
+        [
+            .. Problems
+                .Where(problem => problem.Fault.Error == CobolError.FileNotFound)
+                .Select(problem => problem.Name)
+                .Distinct(),
+        ];
+        if (missing.Length > 0)
+            mend = $" It may be in a member that was not found: {Visible.List(missing)}. Give its folder to -CopyPath.";
         return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{mend}");
     }
 }

@@ -251,6 +251,7 @@ internal static class DialectTable
                 Yes
             ),
             Option.RawComputational => new("a binary or packed item as characters", No, No, __, __, __, __, Yes),
+            Option.MixedClasses => new("national and alphanumeric data in one statement", No, No, __, __, __, __, Yes),
             _ => throw new ArgumentOutOfRangeException(nameof(option)),
         };
 

@@ -64,6 +64,7 @@ internal enum Option
     NumericDelimiterIn,
     UndelimitedCount,
     RawComputational,
+    MixedClasses,
 }
 
 internal enum Choice

@@ -140,6 +140,15 @@ public class ProgramTests : FileTest
         Assert.Empty(layout.Problems);
     }
 
+    [Theory]
+    [InlineData(" CBL CICS('SP,EDF'),NODYNAM\n000100 PROCESS SQL\n", 0)]
+    [InlineData("       ?SYMBOLS\n", 1)]
+    public void Options_may_stand_before_the_program(string lines, int problems)
+    {
+        var layout = CobolLayout.Parse(lines + "       " + Program("01 B PIC X.").Replace("\n", "\n       "));
+        Assert.Equal(("B 1+1", problems), (MapOf(layout), layout.Problems.Count));
+    }
+
     [Fact]
     public void A_division_may_start_in_a_member()
     {

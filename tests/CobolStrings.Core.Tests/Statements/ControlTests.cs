@@ -133,6 +133,17 @@ public class ControlTests
         Assert.Equal([null, "        "], outcome.ReceiverValues());
     }
 
+    [Theory]
+    [InlineData("-15", Way.Bytes, "2D313520")]
+    [InlineData("P", Way.Bytes, "123F2020")]
+    [InlineData("U", Way.Bytes, "00612020")]
+    [InlineData("U", Way.Text, "61202020")]
+    public void GnuCobol_sends_any_item(string sender, Way way, string hex)
+    {
+        const string Layout = "01 P PIC 999 COMP-3 VALUE 123. 01 U PIC N VALUE N'a'. 01 R PIC X(4).";
+        Assert.Equal(hex, Run(Layout, $"STRING {sender} INTO R", way, CobolDialect.GnuCobol).HexOf("R"));
+    }
+
     [Fact]
     public void Display_gives_its_lines() =>
         Assert.Equal(

@@ -123,7 +123,11 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         if (operand.Type.IsCharacters)
             return operand;
         return map.Format.Has(Option.RawComputational)
-            ? new RawOperand(operand) { Item = operand.Item, KnownSubscripts = operand.KnownSubscripts }
+            ? new RawOperand(operand, operand.Type.AsText())
+            {
+                Item = operand.Item,
+                KnownSubscripts = operand.KnownSubscripts,
+            }
             : throw NotCharacters(operand, place);
     }
 

@@ -87,7 +87,8 @@ internal sealed class StatementBinder(
             && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
         // Programs write a DBCS literal with N as well as with G.
         isLiteral |= term is LiteralTerm { Class: TextClass.National } && other.Class == TextClass.Dbcs;
-        if (term is LiteralTerm literal && !isLiteral && !Agree(literal.Class, beside))
+        bool mayMix = Plan.Map.Format.Has(Option.MixedClasses) && other.Class != TextClass.Boolean;
+        if (term is LiteralTerm literal && !isLiteral && !mayMix && !Agree(literal.Class, beside))
             throw MixedClasses(term, literal.Class, beside);
         if (other.Class == TextClass.Boolean && term is FigurativeTerm { Kind: not Figurative.Zero })
         {
@@ -97,8 +98,10 @@ internal sealed class StatementBinder(
             );
         }
         Operand operand = Operands.AsCharacters(Operands.Source(term, other.Charset, other.Class), term.Place);
+        if (mayMix && operand.Type.Charset.Width > other.Charset.Width)
+            return new RawOperand(operand, other.AsText()) { Item = operand.Item };
         bool classesAgree =
-            operand is ConstantOperand || Agree(operand.Type.Class, beside) || Agree(other.Class, operand);
+            mayMix || operand is ConstantOperand || Agree(operand.Type.Class, beside) || Agree(other.Class, operand);
         if (operand.Type.Charset.Width != other.Charset.Width || !classesAgree)
         {
             throw MixedClasses(term, operand.Type.Class, beside);

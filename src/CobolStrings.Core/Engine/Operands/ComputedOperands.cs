@@ -90,7 +90,7 @@ internal sealed class ElementOperand(ImpliedTable table, string label, Expressio
 }
 
 /// <summary>An item of any kind, seen as the characters that its bytes are.</summary>
-internal sealed class RawOperand(Operand whole) : Operand(whole.Type.AsText(), whole.Label, whole.Offset, whole.Length)
+internal sealed class RawOperand(Operand whole, FieldType text) : Operand(text, whole.Label, whole.Offset, whole.Length)
 {
     protected override Slice Find(Machine machine) => whole.Locate(machine);
 }

@@ -8,7 +8,7 @@ internal sealed class CopybookParser
     private static readonly HashSet<string> ListingWords = Keywords.Set("EJECT SKIP1 SKIP2 SKIP3");
     private static readonly HashSet<string> OtherSections = Keywords.Set("SCREEN REPORT COMMUNICATION");
     private static readonly HashSet<string> HeadingWords = Keywords.Set(
-        "SPECIAL-NAMES DECIMAL-POINT CURRENCY CBL PROCESS CONFIGURATION INPUT-OUTPUT ENVIRONMENT IDENTIFICATION ID"
+        "SPECIAL-NAMES DECIMAL-POINT CURRENCY CONFIGURATION INPUT-OUTPUT ENVIRONMENT IDENTIFICATION ID"
     );
 
     private readonly TokenReader reader;
@@ -242,9 +242,16 @@ internal sealed class CopybookParser
             $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were "
                 + "misjudged, say -SourceFormat Fixed or Free."
         );
-        if (!book.IsProgram)
+        if (!book.IsProgram && !HasLaterHeader())
             throw fault;
         book.Problems.Add(new Problem(token.Text, fault));
+        if (!book.IsProgram)
+        {
+            // Job control or another system's options, before the program.
+            do reader.Next();
+            while (!reader.Peek().Is("DIVISION", "SECTION"));
+            return;
+        }
         tree.AddHole(token.Place, "", fault);
 
         // An entry on a later line is still good.
@@ -269,7 +276,7 @@ internal sealed class CopybookParser
             if (Keywords.IsLevel(reader.Peek(ahead).Text))
                 return false;
             if (reader.Peek(ahead).Is("DIVISION", "SECTION"))
-                return true;
+                return ahead > 1;
         }
         return false;
     }

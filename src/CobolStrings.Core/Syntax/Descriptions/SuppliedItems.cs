@@ -39,7 +39,12 @@ internal static class SuppliedItems
 """;
 
     private static readonly HashSet<string> Members = Keywords.Set("SQLCA DFHEIBLK DFHEIBLC DFHEIVAR DLZDIB");
-    private static readonly Lazy<Dictionary<string, DataEntry>> RecordsByName = new(Parse);
+
+    // In this mode an interruption is not remembered.
+    private static readonly Lazy<Dictionary<string, DataEntry>> RecordsByName = new(
+        Parse,
+        LazyThreadSafetyMode.PublicationOnly
+    );
 
     /// <summary>Whether a member that is missing holds only what is supplied anyway.</summary>
     public static bool HasMember(string name) => Members.Contains(name.Split('.')[0]);

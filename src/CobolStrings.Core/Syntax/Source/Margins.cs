@@ -148,7 +148,7 @@ internal sealed class Margins(int indicator, int right)
     {
         int first = SourceLines.SkipBlanks(line, start);
         string second = SourceLines.WordAt(line, first + SourceLines.WordAt(line, first).Length);
-        return second.TrimEnd('.').ToUpperInvariant() is "DIVISION" or "SECTION";
+        return SourceLines.IsHeaderWord(second);
     }
 
     // The compiler counted columns in bytes. A line that is a whole card in UTF-8, or in a double-byte page, shows it.

@@ -18,8 +18,34 @@ internal static class SourceLines
         bool pasted = text.Contains('\u00A0') && lines.Any(HasNoBreakSpaceInCode);
         for (int i = 0; i < lines.Length; i++)
             lines[i] = ExpandTabs(pasted ? lines[i].Replace('\u00A0', ' ') : lines[i]);
+        BlankOptionLines(lines);
         return lines;
     }
+
+    // The compiler's options stand before all else, in any column.
+    private static void BlankOptionLines(string[] lines)
+    {
+        for (int i = 0; i < lines.Length; i++)
+        {
+            string[] words = lines[i].ToUpperInvariant().Split([' '], 3, StringSplitOptions.RemoveEmptyEntries);
+            if (words is [var number, _, _] && number.All(char.IsAsciiDigit) && number.Length > 2)
+                words = [words[1], words[2]];
+            if (
+                words is ["CBL" or "PROCESS" or "@OPTIONS", var option, ..]
+                && !Keywords.IsKnown(option)
+                && !IsHeaderWord(option)
+            )
+            {
+                lines[i] = "";
+            }
+            else if (words.Length > 0 && !IsComment(lines[i]))
+            {
+                return;
+            }
+        }
+    }
+
+    public static bool IsHeaderWord(string word) => word.TrimEnd('.').ToUpperInvariant() is "DIVISION" or "SECTION";
 
     /// <summary>A carriage return ends a line, except in a comment of a text whose lines end otherwise.</summary>
     public static string WithLineFeeds(string text)
