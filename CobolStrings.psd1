@@ -17,12 +17,15 @@
     CmdletsToExport        = @(
         'Compare-CobolDialect'
         'Convert-CobolFile'
+        'ConvertFrom-CobolRecord'
+        'ConvertTo-CobolRecord'
         'Export-CobolRecord'
         'Get-CobolLayout'
         'Import-CobolRecord'
         'Invoke-CobolInspect'
         'Invoke-CobolUnstring'
         'Join-CobolString'
+        'Test-CobolFile'
     )
     FunctionsToExport      = @()
     AliasesToExport        = @()

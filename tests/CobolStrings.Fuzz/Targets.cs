@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using CobolStrings.Binding;
 using CobolStrings.Files;
 using CobolStrings.Running;
@@ -12,7 +13,7 @@ namespace CobolStrings.Fuzz;
 internal sealed class Targets(string folder)
 {
     private static readonly CobolLayout Layout = CobolLayout.Parse(Seeds.Layout);
-    private static readonly string?[] Encodings = [null, null, "37", "utf8", "unicode"];
+    private static readonly string?[] Encodings = [null, null, "37", "939", "utf8", "unicode"];
 
     /// <summary>The input of the last run, for a report.</summary>
     public string Input { get; private set; } = "";
@@ -57,6 +58,14 @@ internal sealed class Targets(string folder)
     {
         foreach (string name in record.GetNames().Take(200))
             _ = record[name];
+    }
+
+    private static byte[] Gzip(byte[] bytes)
+    {
+        var compressed = new MemoryStream();
+        using (var gzip = new GZipStream(compressed, System.IO.Compression.CompressionMode.Compress))
+            gzip.Write(bytes);
+        return compressed.ToArray();
     }
 
     private void Statement(Mutator mutator)
@@ -133,10 +142,12 @@ internal sealed class Targets(string folder)
         )
         {
             for (int i = 0; i < 4; i++)
-                exporter.Write(["A", "N", "K", "C"], ["aé", -i, i, i]);
+                exporter.Write(["A", "N", "K", "C"], [options.Encoding == "939" ? "a" : "aé", -i, i, i]);
             exporter.Commit();
         }
-        byte[] bytes = mutator.Mutate(File.ReadAllBytes(path));
+        byte[] bytes = mutator.Mutate(
+            mutator.Pick([true, true, true, false]) ? File.ReadAllBytes(path) : Gzip(File.ReadAllBytes(path))
+        );
         File.WriteAllBytes(path, bytes);
         if (mutator.Pick([true, false, false]))
         {
@@ -148,6 +159,19 @@ internal sealed class Targets(string folder)
         }
         Input = $"{options.RecordFormat} {options.Encoding} {Convert.ToHexString(bytes)}";
 
+        options.LooseNumbers = mutator.Pick([true, false]);
+        options.SkipLast = mutator.Pick([0, 0, 1]);
+        options.SkipBytes = mutator.Pick([0, 0, 0, 3]);
+        options.LengthBy =
+            options.RecordFormat == RecordFormat.Unframed ? mutator.Pick([null, "FUNCTION ORD(R) - 40"]) : null;
+        if (mutator.Pick([true, false, false, false]))
+        {
+            new FileChecker(mostProblems: 3, _ => { }).Check(
+                path,
+                mutator.Pick([layout, null]),
+                mutator.Pick([options, new()])
+            );
+        }
         List<CobolRecord> records = [.. CobolFile.Read(path, layout, options, onBadRecord: _ => { })];
         records.ForEach(ReadAll);
         var written = new CobolFileOptions

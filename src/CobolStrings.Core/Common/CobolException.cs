@@ -24,6 +24,9 @@ public sealed class CobolException : Exception
     /// <summary>The file that <see cref="Line"/> counts in, if the text came from one.</summary>
     internal string? SourcePath { get; init; }
 
+    /// <summary>Where a file breaks its format.</summary>
+    internal long? Offset { get; init; }
+
     /// <summary>The same fault to throw again, with a reason before it.</summary>
     internal CobolException Because(string reason) =>
         new(Error, $"{reason} {Message}", InnerException)
@@ -50,6 +53,7 @@ public sealed class CobolException : Exception
         {
             Line = Line,
             Column = Column,
+            Offset = Offset,
         };
 
     internal CobolException WithHint(string hint) =>

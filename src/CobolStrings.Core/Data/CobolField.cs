@@ -16,6 +16,8 @@ public sealed class CobolField
         Occurs = item.Occurs == 0 ? null : item.Occurs;
         DependingOn = item.DependingOn?.Name;
         Redefines = item.Entry.Redefines?.Text;
+        Conditions = [.. item.Entry.Conditions.Select(condition => condition.Name)];
+        Entry = item.Entry;
         for (Item? group = item.Parent; group is { Entry.IsImplicit: false }; group = group.Parent)
             Depth++;
     }
@@ -47,7 +49,11 @@ public sealed class CobolField
     /// <summary>The item whose bytes this one shares, if there is one.</summary>
     public string? Redefines { get; }
 
+    /// <summary>Its level-88 names.</summary>
+    public IReadOnlyList<string> Conditions { get; }
+
     internal int Depth { get; }
+    internal Syntax.DataEntry Entry { get; }
 
     /// <summary>The item's name.</summary>
     public override string ToString() => Name;

@@ -69,14 +69,10 @@ internal sealed class DataMap
                 conditions[condition.Name] = [];
             conditions[condition.Name].Add((item, condition));
         }
-        if (item.Name is null)
-            return;
-        if (!names.TryGetValue(item.Name, out List<Item>? items))
-        {
-            items = [];
-            names[item.Name] = items;
-        }
-        items.Add(item);
+        if (item.Name is not null)
+            AddName(item.Name, item);
+        if (item.Entry?.Word is { } word)
+            AddName(word, item);
     }
 
     public void AddRoot(Item root)
@@ -175,12 +171,26 @@ internal sealed class DataMap
         };
     }
 
+    /// <summary>The item that a user's parameter means, by its exact name or as an identifier.</summary>
+    public Item Resolve(string name, Item? near = null) =>
+        Resolve(Named(name).Count > 0 ? new NameTerm(name) : TermParser.ParseIdentifier(name), near);
+
     public static bool IsQualifiedBy(Item item, string[] qualifiers)
     {
         int matched = 0;
         for (Item? group = item.Parent; group is not null && matched < qualifiers.Length; group = group.Parent)
             matched += qualifiers[matched].Equals(group.Name, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
         return matched == qualifiers.Length;
+    }
+
+    private void AddName(string name, Item item)
+    {
+        if (!names.TryGetValue(name, out List<Item>? items))
+        {
+            items = [];
+            names[name] = items;
+        }
+        items.Add(item);
     }
 
     private static string FullNames(List<Item> items) =>

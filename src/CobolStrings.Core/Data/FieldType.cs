@@ -31,8 +31,10 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
     /// <summary>A figurative constant or ALL literal, which fills its receiver.</summary>
     public bool IsRepeating { get; init; }
 
-    /// <summary>Users see its value as a number. An edited item stays text, as in COBOL.</summary>
-    public bool IsNumber => Category is Category.Numeric or Category.ExternalFloat;
+    /// <summary>
+    /// Users see its value as a number. An edited item stays text, as in COBOL, unless numbers are read loosely.
+    /// </summary>
+    public bool IsNumber => Category is Category.Numeric or Category.ExternalFloat || Codec?.LoosePoint is not null;
 
     /// <summary>A whole number with no sign, one character for each digit.</summary>
     public bool IsBareDigits => Codec is ZonedCodec { IsSigned: false, Scale: 0 };

@@ -12,6 +12,9 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     private bool IsNativeBigEndian =>
         format.ByteOrder == ByteOrder.BigEndian || format.ByteOrder == ByteOrder.Auto && format.Page.IsEbcdic;
 
+    private bool IsFloatBigEndian =>
+        IsNativeBigEndian || format.HasHexadecimalFloats && format.ByteOrder == ByteOrder.Auto;
+
     /// <summary>The usage and sign are the entry's own, or else those of the nearest group that has one.</summary>
     public FieldType Of(DataEntry entry, UsageClause? usage, SignClause? sign, out int size)
     {
@@ -20,6 +23,14 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             size = 0;
             bool isNumber = entry.Picture is not null && PictureOf(entry.Picture).Category == Category.Numeric;
             return isNumber ? FieldType.ElasticNumber(format.Charset) : FieldType.ElasticText(format.Charset);
+        }
+        if (entry.Typed is { } typed)
+        {
+            size = typed.Width * format.Unit;
+            return new FieldType(Category.Numeric, TextClass.Alphanumeric, format.Charset)
+            {
+                Codec = new TypedCodec(format.Charset, typed.Width, typed.Decimals, book.HasDecimalComma ? ',' : '.'),
+            };
         }
         Token? written = entry.Picture ?? (usage is { Bytes: > 0 } ? null : PictureOfValue(entry));
         Picture? picture = written is null ? null : PictureOf(written);
@@ -87,6 +98,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             throw Invalid(entry, "is JUSTIFIED, which a numeric or edited item cannot be");
 
         Charset charset = format.CharsetOf(stored);
+        char? loosePoint = format.IsLoose ? picture.Point : null;
         return new FieldType(category, category == Category.Boolean ? TextClass.Boolean : stored, charset)
         {
             Usage = stored switch
@@ -111,8 +123,14 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                     picture.Scale,
                     picture.IsSigned ? sign ?? new SignClause(IsLeading: false, IsSeparate: false) : null,
                     format.Choose(Option.AsciiSign)
-                ),
-                Category.NumericEdited => new EditedCodec(charset, picture, entry.IsBlankWhenZero),
+                )
+                {
+                    LoosePoint = loosePoint,
+                },
+                Category.NumericEdited => new EditedCodec(charset, picture, entry.IsBlankWhenZero)
+                {
+                    LoosePoint = loosePoint,
+                },
                 Category.ExternalFloat => new ExternalFloatCodec(charset, picture),
                 _ => null,
             },
@@ -148,7 +166,12 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
             Picture = picture,
             Codec = usage.Usage switch
             {
-                Usage.Float or Usage.Double => new FloatCodec(charset, usage.Bytes, IsNativeBigEndian),
+                Usage.Float or Usage.Double => new FloatCodec(
+                    charset,
+                    usage.Bytes,
+                    IsFloatBigEndian,
+                    format.HasHexadecimalFloats
+                ),
                 Usage.Packed or Usage.UnsignedPacked => new PackedCodec(
                     charset,
                     picture!.Digits,

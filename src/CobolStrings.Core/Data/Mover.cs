@@ -48,9 +48,10 @@ internal static class Mover
             type.Charset.Narrow(stored, bytes);
         }
         string text = type.IsCharacters ? Visible.Quote(type.Charset.DecodePositions(stored)) + ", " : "";
+        string kind = $"{Describe(type)} number".TrimStart();
         return new CobolException(
             CobolError.NotNumeric,
-            $"{text}hex {Visible.Hex(bytes)} is not a valid {Describe(type)} number."
+            $"{text}hex {Visible.Hex(bytes)} is not a valid {kind}.{type.Codec!.Mend(stored)}"
         );
     }
 

@@ -23,6 +23,14 @@ internal sealed record StorageFormat(
     /// </summary>
     public bool IsLegacy { get; init; }
 
+    /// <summary>Padded and typed numbers, and edited items, are numbers.</summary>
+    public bool IsLoose { get; init; }
+
+    public FloatFormat Floats { get; init; }
+    public SignFormat Signs { get; init; }
+
+    public bool HasHexadecimalFloats => Floats == FloatFormat.Ibm || Floats == FloatFormat.Auto && Page.IsEbcdic;
+
     public Charset Charset => IsText ? Charset.Characters(Page) : Charset.Bytes(Page);
 
     /// <summary>Bytes of storage in an alphanumeric position.</summary>
@@ -30,6 +38,8 @@ internal sealed record StorageFormat(
 
     public Choice Choose(Option option)
     {
+        if (option == Option.AsciiSign && Signs == SignFormat.Fujitsu)
+            return Choice.SignZones;
         bool followsDialect = !IsLegacy || option is Option.AsciiSign or Option.CompSize or Option.WidePointer;
         return DialectTable.Of(option)[followsDialect ? Dialect : CobolDialect.Default];
     }

@@ -95,6 +95,9 @@ internal enum Choice
     /// <summary>0-9 and hex B0-B9.</summary>
     SignHighBit,
 
+    /// <summary>@A-I and P-Y.</summary>
+    SignZones,
+
     Bytes248,
     Bytes1248,
     FewestBytes,

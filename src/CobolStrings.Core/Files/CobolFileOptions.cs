@@ -1,3 +1,6 @@
+using CobolStrings.Binding;
+using CobolStrings.Records;
+
 namespace CobolStrings;
 
 /// <summary>What the widths in a UTF-8 file count.</summary>
@@ -67,6 +70,55 @@ public sealed class CobolFileOptions
 
     /// <summary>A short line is padded with spaces even where it ends in a binary number.</summary>
     public bool PadLines { get; set; }
+
+    /// <summary>Padded and typed numbers, and edited items, are read as numbers.</summary>
+    public bool LooseNumbers { get; set; }
+
+    /// <summary>Text loses its trailing low-values, as it does spaces.</summary>
+    public bool TrimLowValues { get; set; }
+
+    /// <summary>The form of COMP-1 and COMP-2 items.</summary>
+    public FloatFormat FloatFormat { get; set; }
+
+    /// <summary>The form of embedded signs in ASCII.</summary>
+    public SignFormat SignFormat { get; set; }
+
+    internal RecordPrefix? Prefix { get; set; }
+    internal string? LengthBy { get; set; }
+    internal long SkipBytes { get; set; }
+    internal long SkipLastBytes { get; set; }
+    internal long SkipLast { get; set; }
+    internal string? Where { get; set; }
+    internal string[] DefaultVariant { get; set; } = [];
+    internal bool IncludeRedefines { get; set; }
+    internal bool NoTrim { get; set; }
+    internal LineEnding LineEnding { get; set; }
+    internal int BlockSize { get; set; }
+
+    /// <summary>The format that was named, or that another option implies.</summary>
+    internal RecordFormat StatedFormat
+    {
+        get
+        {
+            RecordFormat format =
+                RecordFormat == RecordFormat.VB && BlockSize > 0 ? RecordFormat.Blocked : RecordFormat;
+            void Imply(bool isGiven, string option, RecordFormat needed)
+            {
+                if (isGiven && format != RecordFormat.Auto && format != needed)
+                {
+                    throw PlainForms.Invalid(
+                        $"{option} goes with the format {needed}, not {format}. Leave one of them off."
+                    );
+                }
+                format = isGiven ? needed : format;
+            }
+            Imply(Prefix is not null, "-Prefix", RecordFormat.Prefixed);
+            Imply(LengthBy is not null, "-LengthBy", RecordFormat.Unframed);
+            Imply(LineEnding != LineEnding.Auto, "-LineEnding", RecordFormat.Line);
+            Imply(BlockSize > 0, "-BlockSize", RecordFormat.Blocked);
+            return format;
+        }
+    }
 
     /// <summary>Null unless the user said, and so vouched that the next line is a record.</summary>
     internal long? Skip { get; set; }

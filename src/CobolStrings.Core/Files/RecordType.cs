@@ -8,6 +8,9 @@ namespace CobolStrings.Files;
 internal sealed class RecordType(Shape shape)
 {
     private readonly bool hasCounts = shape.Record!.Tree().Exists(item => item.DependingOn is not null);
+    private readonly bool hasChosenDefinition = shape.Chosen.Any(item =>
+        item.Parent is not null && (item.IsRedefined || item.Redefines is not null)
+    );
     private Field[]? counted;
 
     public Shape Shape { get; } = shape;
@@ -19,11 +22,15 @@ internal sealed class RecordType(Shape shape)
 
     public Field[] Fields => field ??= [.. Field.Occurrences(Root, []).SelectMany(Shape.Named)];
 
-    public Field[] Numbers => field ??= Array.FindAll(Fields, number => number.Item.Type.IsNumber);
+    /// <summary>Where every definition is shown, bytes that one of them makes no number of are no damage.</summary>
+    public Field[] Numbers =>
+        field ??= Array.FindAll(Fields, number =>
+            number.Item.Type.IsNumber && !(Shape.View.IncludesRedefines && Shape.IsShared(number.Item))
+        );
 
     public Field[] Binaries =>
         field ??= Root.Tree().Exists(item => item.Type.IsBinary)
-            ? Array.FindAll(Numbers, number => number.Item.Type.IsBinary)
+            ? Array.FindAll(Fields, number => number.Item.Type.IsBinary)
             : [];
 
     /// <summary>
@@ -31,13 +38,15 @@ internal sealed class RecordType(Shape shape)
     /// </summary>
     public Field[] RoomyBinaries =>
         field ??= Array.FindAll(Binaries, number =>
-            !number.IsVariable && number.Item.Type.Codec is BinaryCodec { IsRoomy: true } && !IsShared(number.Item)
+            !number.IsVariable
+            && number.Item.Type.Codec is BinaryCodec { IsRoomy: true }
+            && !Shape.IsShared(number.Item)
         );
 
     /// <summary>Fields that are text under every definition.</summary>
     public Field[] Texts =>
         field ??= Array.FindAll(Fields, text =>
-            text.Item.Type is { Codec: null, Usage: Usage.Display } && !IsShared(text.Item)
+            text.Item.Type is { Codec: null, Usage: Usage.Display } && !Shape.IsShared(text.Item)
         );
 
     /// <summary>Throws if a count of a table that is shown is bad, so that reading a field never does.</summary>
@@ -60,6 +69,22 @@ internal sealed class RecordType(Shape shape)
         return size;
     }
 
+    /// <summary>
+    /// The bytes of an unframed record, which ends with its variant even if another definition is longer.
+    /// </summary>
+    public int UnframedSizeOf(ReadOnlySpan<byte> record)
+    {
+        int size = SizeOf(record);
+        if (!hasChosenDefinition)
+            return size;
+        for (int i = Leaves.Length - 1; i >= 0; i--)
+        {
+            if (Leaves[i].Locate(record, Root.Offset, out int offset, out int length))
+                return offset + length;
+        }
+        return size;
+    }
+
     /// <summary>Where the last binary number of a record ends.</summary>
     public int EndOfBinaries(ReadOnlySpan<byte> record)
     {
@@ -72,8 +97,4 @@ internal sealed class RecordType(Shape shape)
         }
         return end;
     }
-
-    /// <summary>It lies in a family of redefinitions of which no variant has picked one.</summary>
-    private bool IsShared(Item? item) =>
-        item?.Parent is not null && (item.IsRedefined && !Shape.Chosen.Contains(item) || IsShared(item.Parent));
 }

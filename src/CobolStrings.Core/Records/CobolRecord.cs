@@ -2,6 +2,7 @@ using System.Dynamic;
 using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Records;
+using CobolStrings.Syntax;
 
 namespace CobolStrings;
 
@@ -23,6 +24,7 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
     internal byte[] Data { get; private set; }
 
     internal Origin? Origin { get; }
+    internal (long Number, long Offset) Place { get; init; }
 
     /// <summary>
     /// A field's value, by one of the names that <see cref="GetNames"/> gives. A blank number, or an element past its
@@ -42,9 +44,24 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
     /// <exception cref="CobolException">There is no such item.</exception>
     public string GetText(string identifier) => Shape.Identify(Data, identifier).Text;
 
-    /// <summary>The number in any item, or its text if it is not numeric. A blank or damaged number is null.</summary>
+    /// <summary>
+    /// The number in any item, or its text if it is not numeric. A blank or damaged number is null. A level-88 name is
+    /// true or false.
+    /// </summary>
     /// <exception cref="CobolException">There is no such item.</exception>
-    public object? GetValue(string identifier) => Shape.Identify(Data, identifier).Value;
+    public object? GetValue(string identifier) =>
+        Shape.Map.Named(identifier).Count == 0
+        && Shape.Map.ConditionsNamed(SourceLines.WordAt(identifier, 0).Split('(')[0]).Count > 0
+            ? Test(identifier)
+            : Shape.Identify(Data, identifier).Value;
+
+    /// <summary>Whether a level-88 name, or any other COBOL condition, holds for the record.</summary>
+    /// <exception cref="CobolException">It is no condition on the record's items.</exception>
+    public bool Test(string condition) => Shape.TestOf(condition).Holds(Shape.ToMachine(Data));
+
+    /// <summary>Its file, number and offset; null if it was not read from a file.</summary>
+    public CobolRecordSource? GetSource() =>
+        Origin?.Source is { } source && Place.Number > 0 ? new(source.Path, Place.Number, Place.Offset) : null;
 
     /// <summary>The bytes of any item, in the record's code page.</summary>
     /// <exception cref="CobolException">
@@ -76,9 +93,22 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
             _ => Visible.Escape(Values.ToText(value)),
         };
 
-    internal CobolRecord Copy() => new(Shape, [.. Data], Origin);
+    internal CobolRecord Copy() => new(Shape, [.. Data], Origin) { Place = Place };
 
     internal object? Get(Column column)
+    {
+        try
+        {
+            return Read(column);
+        }
+        catch (CobolException) when (Shape.View.IncludesRedefines && Shape.IsShared(column.Field.Item))
+        {
+            // The bytes are those of another definition.
+            return null;
+        }
+    }
+
+    private object? Read(Column column)
     {
         if (column.Elements is { } elements)
             return elements.TakeWhile(element => Shape.TryLocate(Data, element.Field, out _)).Select(Get).ToArray();
@@ -95,9 +125,12 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
             if (Values.Text(type, stored.Bytes) == Values.ToText(original))
                 return original;
         }
-        return type.Category == Category.Group
-            ? Values.Text(type, stored.Bytes)
-            : Values.Read(type, stored.Bytes, Shape.View.Trims, Shape.View.ShowsDamage);
+        if (type.Category == Category.Group)
+            return Values.Text(type, stored.Bytes);
+        if (!type.IsNumber)
+            return type.Charset.Decode(Shape.View.Trim(type.Charset, stored.Bytes));
+        bool isShared = Shape.View.IncludesRedefines && Shape.IsShared(column.Field.Item);
+        return Values.Read(type, stored.Bytes, showsDamage: Shape.View.ShowsDamage && !isShared);
     }
 
     internal void Set(Column column, object? value)

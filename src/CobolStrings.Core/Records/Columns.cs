@@ -38,12 +38,12 @@ internal static class Columns
     public static List<Column> Nested(Field group, Shape shape)
     {
         var columns = new List<Column>();
-        foreach (Item child in group.Item.Children.Where(shape.IsTaken))
+        foreach (Item child in group.Item.Children.Where(shape.IsShown))
         {
             if (child.Name is null && child.Occurs > 0)
             {
                 columns.AddRange(
-                    Flat(Field.Occurrences(child, group.Subscripts).SelectMany(shape.Named), shape.View.NameStyle)
+                    Flat(Field.Occurrences(child, group.Subscripts).SelectMany(shape.Shown), shape.View.NameStyle)
                 );
             }
             else if (child.Name is null)

@@ -34,3 +34,16 @@ public enum LineEscapes
     /// <summary>Each after a NUL.</summary>
     Nul,
 }
+
+/// <summary>The bytes that end each line that is written.</summary>
+public enum LineEnding
+{
+    /// <summary>As the records were read; else as this system has it, or hex 15 in EBCDIC.</summary>
+    Auto,
+
+    /// <summary>A line feed, which in EBCDIC is hex 25.</summary>
+    LF,
+
+    /// <summary>A carriage return and a line feed.</summary>
+    CRLF,
+}

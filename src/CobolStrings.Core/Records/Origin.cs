@@ -1,39 +1,4 @@
-using CobolStrings.Text;
-
 namespace CobolStrings.Records;
-
-/// <summary>The conventions of a data file.</summary>
-internal sealed record FileFormat(RecordFormat Format, CodePage Page)
-{
-    /// <summary>Widths count characters, as in UTF-16 and some UTF-8 files, rather than bytes.</summary>
-    public bool CountsCharacters { get; init; }
-
-    /// <summary>The bytes in each record of a fixed file.</summary>
-    public int RecordLength { get; init; }
-
-    /// <summary>A byte-order mark or a Micro Focus file header.</summary>
-    public byte[] Preamble { get; init; } = [];
-
-    /// <summary>The bytes that end a line, as one number: 0x0A, 0x0D0A, 0x15.</summary>
-    public int LineEnd { get; init; }
-
-    /// <summary>Which bytes end a line. Under Auto the framer refuses a line that could be split in two ways.</summary>
-    public LineSplit SplitAt { get; init; }
-
-    /// <summary>In lines, a NUL stands before each control byte.</summary>
-    public bool HasEscapes { get; init; }
-
-    /// <summary>The user did not say whether it does.</summary>
-    public bool EscapesAreGuessed { get; init; }
-
-    /// <summary>A short line is padded with spaces even where it ends in a binary number.</summary>
-    public bool PadsLines { get; init; }
-
-    /// <summary>Bytes in a position.</summary>
-    public int Unit => Page.IsUtf16 ? 2 : 1;
-
-    public bool EndsLine(byte value) => Page.IsEbcdic ? value is 0x15 or 0x25 : value is 0x0A or 0x0D;
-}
 
 /// <summary>A file being read, as its records remember it.</summary>
 internal sealed class SourceInfo(string path)
@@ -49,17 +14,23 @@ internal sealed class SourceInfo(string path)
     /// <summary>Some record could not be read, so writing the rest over this file would lose it.</summary>
     public bool HasLosses { get; private set; }
 
+    public bool IsCompressed { get; set; }
+
     /// <summary>Some record was passed over at the user's wish.</summary>
     public bool IsPartlyRead { get; set; }
 
     public static string LeftOutWarning(string path, string mend) =>
-        $"'{Visible.Escape(path)}' loses the records that -Skip or -First passed over. To keep those, use {mend}.";
+        $"'{Visible.Escape(path)}' loses what -Skip, -First, -Where or their like passed over. "
+        + $"To keep that, use {mend}.";
 
     public void NoteLoss() => HasLosses = true;
 }
 
 /// <summary>One part of a spanned record, and the kind of block that it began, if any.</summary>
-internal readonly record struct Segment(int Length, int Mark);
+/// <param name="Length">The bytes of its data.</param>
+/// <param name="Mark">The kind of block.</param>
+/// <param name="Prefix">Its prefix, if that holds more than the length.</param>
+internal readonly record struct Segment(int Length, int Mark, byte[]? Prefix = null);
 
 /// <summary>
 /// What a record was like where it came from, so that it can be written back the same. Records that are alike share

@@ -25,4 +25,16 @@ public enum RecordFormat
 
     /// <summary>A 128-byte file header, then typed records padded to four bytes.</summary>
     MicroFocusVariable,
+
+    /// <summary>Nothing marks the ends: a record is as long as its type and its tables' counts make it.</summary>
+    Unframed,
+
+    /// <summary>A four-byte little-endian length before and after each record.</summary>
+    FujitsuVariable,
+
+    /// <summary>Each record starts with a header that holds its length, in a form that the user states.</summary>
+    Prefixed,
+
+    /// <summary>Blocked, or when reading also Variable, since most transfers drop the block words.</summary>
+    VB,
 }

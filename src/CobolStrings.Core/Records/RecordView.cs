@@ -32,7 +32,25 @@ internal sealed record RecordView
     public static RecordView Exact { get; } = new() { Trims = false, ShowsDamage = true };
 
     public bool Trims { get; init; } = true;
+    public bool TrimsLowValues { get; init; }
+    public bool IncludesRedefines { get; init; }
     public bool IsNested { get; init; }
     public NameStyle NameStyle { get; init; }
     public bool ShowsDamage { get; init; }
+
+    public static RecordView Of(bool noTrim, bool isNested, NameStyle style, InvalidNumberAction onInvalid) =>
+        new()
+        {
+            Trims = !noTrim,
+            IsNested = isNested,
+            NameStyle = style,
+            ShowsDamage = onInvalid == InvalidNumberAction.Text,
+        };
+
+    public ReadOnlySpan<byte> Trim(Text.Charset charset, ReadOnlySpan<byte> stored)
+    {
+        if (TrimsLowValues)
+            return Trims ? charset.TrimPadding(stored) : charset.TrimLowValues(stored);
+        return Trims ? charset.TrimEnd(stored) : stored;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     private Column[]? columns;
     private Dictionary<string, Column>? byName;
     private Input? input;
+    private BoundedCache<string, Test>? tests;
 
     public DataMap Map { get; } = map;
 
@@ -61,7 +62,7 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     public static List<Column> RecordColumns(Shape shape) =>
         shape.View.IsNested && shape.Record is { IsGroup: true, Occurs: 0 }
             ? Records.Columns.Nested(new Field(shape.Record), shape)
-            : Records.Columns.Flat(Field.Occurrences(shape.Record!, []).SelectMany(shape.Named), shape.View.NameStyle);
+            : Records.Columns.Flat(Field.Occurrences(shape.Record!, []).SelectMany(shape.Shown), shape.View.NameStyle);
 
     /// <summary>The same storage with other columns.</summary>
     public Shape Showing(Func<Shape, List<Column>> list) =>
@@ -77,6 +78,17 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
     /// <summary>The elementary fields under one that have names.</summary>
     public IEnumerable<Field> Named(Field field) =>
         field.Leaves(IsTaken).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
+
+    /// <summary>The same, with those of the other definitions if the view has them.</summary>
+    public IEnumerable<Field> Shown(Field field) =>
+        field.Leaves(IsShown).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
+
+    public bool IsShown(Item item) => IsTaken(item) || View.IncludesRedefines && !IsUnknown && !IsSettled(item);
+
+    /// <summary>It lies in a family of redefinitions of which no variant has picked one.</summary>
+    public bool IsShared(Item? item) =>
+        item?.Parent is not null
+        && ((item.IsRedefined || item.Redefines is not null) && !Chosen.Contains(item) || IsShared(item.Parent));
 
     public Column? Find(string name)
     {
@@ -154,6 +166,18 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         );
         return new StoredItem(operand.Type, operand.Locate(ToMachine(data)));
     }
+
+    public Test TestOf(string condition)
+    {
+        tests ??= new(64);
+        return tests.Find(condition)
+            ?? tests.Keep(
+                condition,
+                new ConditionBinder(new OperandBinder(Map, Record)).Bind(ScriptParser.ParseCondition(condition))
+            );
+    }
+
+    private bool IsSettled(Item item) => Chosen.Any(chosen => (chosen.Redefines ?? chosen) == (item.Redefines ?? item));
 
     private bool HasFixedPlace(Item item) =>
         item.Fault is null

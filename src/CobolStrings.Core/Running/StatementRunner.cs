@@ -95,6 +95,8 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
         Machine machine = Begin();
         if (bound.Plan.Filled is { } record)
             Fill(machine, record, stored);
+        if (bound.Plan.Filled is { Entry.IsOpenEnded: true } columns && stored.Length > columns.Extent)
+            return Execute(machine, new Origin(null, positions) { Tail = stored[columns.Extent..].ToArray() });
         if (textOrigin?.Length != positions && bound.Plan.Filled?.Entry is not null)
             textOrigin = new Origin(null, positions);
         return Execute(machine, textOrigin);
@@ -110,7 +112,7 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
         Span<byte> target = machine.Whole(record).Bytes;
         Text.Charset charset = record.Type.Charset;
         if (
-            stored.Length > target.Length && !charset.IsBlank(stored[target.Length..])
+            stored.Length > target.Length && !record.Entry!.IsOpenEnded && !charset.IsBlank(stored[target.Length..])
             || stored.Length % charset.Width != 0
         )
         {

@@ -44,7 +44,9 @@ internal sealed class Charset
     public bool IsSingleByte => form == Form.Bytes && page.IsSingleByte;
 
     /// <summary>Whether one character can take several positions, and so be cut.</summary>
-    public bool CanSplit => !IsSingleByte && form != Form.DoubleBytes;
+    public bool CanSplit => !IsSingleByte && (form != Form.DoubleBytes || page.IsEbcdic);
+
+    public bool IsMixed => form == Form.Bytes && page.IsMixed;
 
     public static Charset Bytes(CodePage page) =>
         page == CodePage.Latin1 ? Latin1Bytes : Get(Form.Bytes, page, page.Space);
@@ -61,8 +63,9 @@ internal sealed class Charset
     public static Charset Dbcs(CodePage page) =>
         page switch
         {
+            { DoubleBytes: { } pairs } => Get(Form.DoubleBytes, pairs, 0x4040),
             { IsEbcdic: true } => Get(Form.BigEndian, page, 0x4040),
-            { Encoding.CodePage: 932 or 936 or 949 or 950 } => Get(
+            { Number: 932 or 936 or 949 or 950 } => Get(
                 Form.DoubleBytes,
                 page,
                 MemoryMarshal.Read<ushort>(page.Encode("\u3000"))
@@ -89,7 +92,7 @@ internal sealed class Charset
                 return page.Encode(text);
             case Form.DoubleBytes:
                 byte[] pairs = page.Encode(text.Replace(' ', '\u3000'));
-                return pairs.Length == 2 * text.Length
+                return page.IsEbcdic || pairs.Length == 2 * text.Length
                     ? pairs
                     : throw new CobolException(
                         CobolError.NotInCodePage,
@@ -122,6 +125,21 @@ internal sealed class Charset
             ? stored[..(stored.LastIndexOfAnyExcept((byte)Space) + 1)]
             : stored[..(2 * (MemoryMarshal.Cast<byte, ushort>(stored).LastIndexOfAnyExcept(Space) + 1))];
 
+    /// <summary>Without the spaces and low-values at its end.</summary>
+    public ReadOnlySpan<byte> TrimPadding(ReadOnlySpan<byte> stored)
+    {
+        while (true)
+        {
+            ReadOnlySpan<byte> trimmed = TrimEnd(TrimLowValues(stored));
+            if (trimmed.Length == stored.Length)
+                return stored;
+            stored = trimmed;
+        }
+    }
+
+    public ReadOnlySpan<byte> TrimLowValues(ReadOnlySpan<byte> stored) =>
+        stored[..((stored.LastIndexOfAnyExcept((byte)0) + Width) / Width * Width)];
+
     public ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> stored)
     {
         int first =
@@ -137,11 +155,9 @@ internal sealed class Charset
     public bool IsWhole(ReadOnlySpan<byte> stored)
     {
         if (form == Form.Bytes)
-        {
-            return page.IsSingleByte
-                || stored.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0
-                || page.TryDecode(stored) is not null;
-        }
+            return page.IsPlainlyWhole(stored) || page.TryDecode(stored) is not null;
+        if (form == Form.DoubleBytes && page.IsEbcdic)
+            return page.TryDecode(stored) is not null;
         if (form == Form.DoubleBytes || page.IsEbcdic && form == Form.BigEndian)
             return true;
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(stored);

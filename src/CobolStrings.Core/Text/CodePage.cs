@@ -15,18 +15,33 @@ internal sealed class CodePage
     private readonly char[] characters = [];
     private readonly short[] bytes = [];
 
-    private CodePage(Encoding encoding, string printable = "")
+    private readonly MultiByteCodec? codec;
+    private readonly CodePage? singles;
+
+    /// <summary>A single-byte page. Text that was read by another table for it can still be written.</summary>
+    private CodePage(int number, string name, char[] table, char[]? otherTable = null)
     {
-        Encoding = encoding;
-        IsSingleByte = encoding.IsSingleByte;
-        if (IsSingleByte)
-            (characters, bytes) = Tables(encoding, printable);
-        IsEbcdic = IsSingleByte && characters[0xF0] == '0';
+        Number = number;
+        (characters, bytes) = Tables(table, otherTable ?? table);
+        IsSingleByte = true;
+        IsEbcdic = characters[0xF0] == '0';
+        Name = IsEbcdic ? $"IBM{number % 20000:000}" : name;
         Space = IsEbcdic ? (byte)0x40 : (byte)0x20;
         Zero = IsEbcdic ? (byte)0xF0 : (byte)0x30;
     }
 
-    public static CodePage Latin1 { get; } = new(Encoding.Latin1);
+    private CodePage(int number, string name, MultiByteCodec codec, CodePage singles)
+    {
+        Number = number;
+        Name = name;
+        this.codec = codec;
+        this.singles = singles;
+        IsEbcdic = singles.IsEbcdic;
+        Space = singles.Space;
+        Zero = singles.Zero;
+    }
+
+    public static CodePage Latin1 { get; } = new(28591, "iso-8859-1", Encoding.Latin1.GetChars(AllBytes()));
 
     public static CodePage Utf8 => Get(65001);
 
@@ -34,24 +49,35 @@ internal sealed class CodePage
 
     public static CodePage Ibm037 => Get(37);
 
-    public Encoding Encoding { get; }
+    public int Number { get; }
 
     public bool IsSingleByte { get; }
 
     public bool IsEbcdic { get; }
 
-    public bool IsUtf8 => Encoding.CodePage == 65001;
+    public bool IsUtf8 => Number == 65001;
+    public bool IsUtf16 => Number is 1200 or 1201;
+    public bool IsBigEndianUtf16 => Number == 1201;
 
-    public bool IsUtf16 => Encoding.CodePage is 1200 or 1201;
+    /// <summary>It is EBCDIC with shift codes around its pairs of bytes.</summary>
+    public bool IsMixed => DoubleBytes is not null;
+
+    /// <summary>For a mixed page, that of its DBCS items.</summary>
+    public CodePage? DoubleBytes { get; private init; }
+
+    /// <summary>A file's widths may count its characters, rather than its bytes.</summary>
+    public bool MayCountCharacters => !IsSingleByte && !IsEbcdic;
+
+    public byte[] ByteOrderMark => IsUtf8 || IsUtf16 ? Encode("\uFEFF") : [];
 
     public byte Space { get; }
 
     public byte Zero { get; }
 
-    public string Name => IsEbcdic ? $"IBM{Encoding.CodePage % 20000:000}" : Encoding.WebName;
+    public string Name { get; }
 
     /// <summary>The page in which single bytes, such as those of a number, stand for characters.</summary>
-    public CodePage SingleBytes => IsSingleByte ? this : Latin1;
+    public CodePage SingleBytes => singles ?? this;
 
     public static CodePage Get(int number) => Find(number) ?? throw CodePageNames.Unknown($"{number}");
 
@@ -63,11 +89,9 @@ internal sealed class CodePage
         {
             if (Known.TryGetValue(number, out CodePage? page))
                 return page;
-            bool isArabic = number == ArabicEbcdic.Number;
-            if (Load(isArabic ? ArabicEbcdic.DotNetNumber : number) is not { } encoding)
-                return null;
-            page = new CodePage(encoding, isArabic ? ArabicEbcdic.Printable : "");
-            Known[number] = page;
+            page = FromTable(number) ?? FromEncoding(number);
+            if (page is not null)
+                Known[number] = page;
             return page;
         }
     }
@@ -89,7 +113,7 @@ internal sealed class CodePage
     public string Decode(ReadOnlySpan<byte> data)
     {
         if (this == Latin1)
-            return Encoding.GetString(data);
+            return Encoding.Latin1.GetString(data);
         if (!IsSingleByte)
         {
             return TryDecode(data)
@@ -104,18 +128,14 @@ internal sealed class CodePage
         return text.ToString();
     }
 
-    public string? TryDecode(ReadOnlySpan<byte> data)
+    public string? TryDecode(ReadOnlySpan<byte> data) => codec is null ? Decode(data) : codec.TryDecode(data);
+
+    /// <summary>Whether the bytes are sure to be whole characters. It is quick, and true for most text.</summary>
+    public bool IsPlainlyWhole(ReadOnlySpan<byte> data)
     {
-        if (IsUtf8 && !EncodingEvidence.IsUtf8(data))
-            return null;
-        try
-        {
-            return IsSingleByte ? Decode(data) : Encoding.GetString(data);
-        }
-        catch (DecoderFallbackException)
-        {
-            return null;
-        }
+        if (IsMixed)
+            return data.IndexOfAny(ShiftCodec.ShiftOut, ShiftCodec.ShiftIn) < 0;
+        return IsSingleByte || EncodingEvidence.IsAscii(data);
     }
 
     public byte[] Encode(string text)
@@ -130,14 +150,7 @@ internal sealed class CodePage
             }
             return data;
         }
-        try
-        {
-            return Encoding.GetBytes(text);
-        }
-        catch (EncoderFallbackException fault)
-        {
-            throw Lacks(text, Math.Min(fault.Index, text.Length - 1));
-        }
+        return codec!.TryEncode(text, out int lacking) ?? throw Lacks(text, lacking);
     }
 
     public CobolException Lacks(string text, int index)
@@ -148,6 +161,46 @@ internal sealed class CodePage
             $"The code page {Name} has no '{Visible.Cell(text, index)}' (U+{code:X4}). "
                 + "Change the text, or choose an encoding that has it."
         );
+    }
+
+    private static CodePage? FromTable(int number)
+    {
+        if (PageTable.Load(number) is not { } table)
+            return null;
+        char[] read = table.Characters;
+        var singles = new CodePage(
+            number,
+            "",
+            [.. read.Select((c, value) => table.OneWayBytes.Contains(value) ? '\uFFFD' : c)]
+        );
+        foreach (int value in table.OneWayBytes)
+            singles.characters[value] = read[value];
+        return !table.IsMixed
+            ? singles
+            : new CodePage(number, singles.Name, new ShiftCodec(table, singles), singles)
+            {
+                DoubleBytes = new CodePage(number, singles.Name, new ShiftCodec(table, singles: null), singles),
+            };
+    }
+
+    private static CodePage? FromEncoding(int number)
+    {
+        bool isArabic = number == ArabicEbcdic.Number;
+        if (Load(isArabic ? ArabicEbcdic.DotNetNumber : number) is not { } encoding)
+            return null;
+        if (!encoding.IsSingleByte)
+            return new CodePage(number, encoding.WebName, new EncodingCodec(encoding), Latin1);
+        var lenient = (Encoding)encoding.Clone();
+        lenient.DecoderFallback = new DecoderReplacementFallback("\uFFFD");
+        char[] table = lenient.GetChars(AllBytes());
+        return isArabic
+            ? new CodePage(
+                number,
+                "",
+                [.. table.Take(table.Length - ArabicEbcdic.Printable.Length), .. ArabicEbcdic.Printable],
+                table
+            )
+            : new CodePage(number, encoding.WebName, table);
     }
 
     private static Encoding? Load(int number)
@@ -175,27 +228,21 @@ internal sealed class CodePage
         }
     }
 
-    /// <summary>The encoding's own tables, but for the last bytes if their characters are given.</summary>
-    private static (char[] Characters, short[] BytesPlusOne) Tables(Encoding encoding, string last)
+    // Latin-1, which every run needs, gets by with a small second table.
+    private static (char[] Characters, short[] BytesPlusOne) Tables(char[] table, char[] otherTable)
     {
-        var lenient = (Encoding)encoding.Clone();
-        lenient.DecoderFallback = new DecoderReplacementFallback("\uFFFD");
-        char[] characters = lenient.GetChars(AllBytes());
-        char[] replaced = [.. characters];
-        last.CopyTo(0, characters, characters.Length - last.Length, last.Length);
-        short[] bytes = new short[encoding.CodePage == 28591 ? 256 : 65536];
+        char[] characters = [.. table];
+        short[] bytes = new short[table.AsSpan().SequenceEqual(Encoding.Latin1.GetChars(AllBytes())) ? 256 : 65536];
         for (int value = 0; value < 256; value++)
         {
             if (characters[value] == '\uFFFD' || bytes[characters[value]] != 0)
                 characters[value] = (char)(SpareCharacters + value);
             bytes[characters[value]] = (short)(value + 1);
         }
-
-        // Text that was read by the encoding's own table can still be written.
-        for (int value = characters.Length - last.Length; value < characters.Length; value++)
+        for (int value = 0; value < 256; value++)
         {
-            if (bytes[replaced[value]] == 0 && replaced[value] != '\uFFFD')
-                bytes[replaced[value]] = (short)(value + 1);
+            if (bytes[otherTable[value]] == 0 && otherTable[value] != '\uFFFD')
+                bytes[otherTable[value]] = (short)(value + 1);
         }
         return (characters, bytes);
     }

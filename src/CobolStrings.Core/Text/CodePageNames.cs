@@ -6,7 +6,7 @@ namespace CobolStrings.Text;
 /// <summary>Code pages by IBM's numbers and the names that people type.</summary>
 internal static class CodePageNames
 {
-    private static readonly string[] Prefixes = ["IBM", "CCSID", "CP", "WINDOWS", "EBCDIC", "X"];
+    private static readonly string[] Prefixes = ["X", "IBM", "CCSID", "CP", "WINDOWS", "EBCDIC"];
 
     public static IReadOnlyList<string> Common { get; } =
     [
@@ -22,6 +22,11 @@ internal static class CodePageNames
         "IBM870",
         "IBM871",
         "IBM875",
+        "IBM930",
+        "IBM933",
+        "IBM935",
+        "IBM937",
+        "IBM939",
         "IBM1026",
         "IBM1047",
         "IBM1140",
@@ -34,6 +39,10 @@ internal static class CodePageNames
         "IBM1147",
         "IBM1148",
         "IBM1149",
+        "IBM1153",
+        "IBM1388",
+        "IBM1390",
+        "IBM1399",
         "ascii",
         "latin1",
         "utf-8",
@@ -70,15 +79,6 @@ internal static class CodePageNames
 
     public static CobolException Unknown(string name, int number = 0)
     {
-        if (number is 930 or 933 or 935 or 937 or 939 or 1390 or 1399)
-        {
-            return new(
-                CobolError.UnknownEncoding,
-                $"Code page {number} mixes single and double bytes, and .NET has no table for it. "
-                    + "Convert the text to UTF-8 first."
-            );
-        }
-
         // A page whose number is one digit away is another page, not a likely meaning.
         string suggestion = number == 0 ? Spelling.Suggest(name, Common) : "";
         return new(
@@ -97,6 +97,12 @@ internal static class CodePageNames
             1202 => 1200,
             273 or 277 or 278 or 280 or 284 or 285 or 290 or 297 => 20000 + number,
             423 or 424 or 833 or 838 or 871 or 880 or 905 or 924 => 20000 + number,
+            5026 => 930,
+            931 or 5035 => 939,
+            5029 => 933,
+            5031 => 935,
+            5033 => 937,
+            9580 or 13676 => 1388,
             1025 => 21025,
             367 => 20127,
             819 => 28591,

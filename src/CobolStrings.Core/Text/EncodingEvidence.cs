@@ -67,6 +67,13 @@ internal static class EncodingEvidence
             && !IsUtf8Sample(text);
     }
 
+    /// <summary>For data that may be mostly binary, where the two above may both be false.</summary>
+    public static bool LeansToEbcdic(ReadOnlySpan<byte> data)
+    {
+        (int ascii, int ebcdic, _) = Votes(data);
+        return ebcdic > 2 * ascii && !IsAscii(data) && !IsUtf8Sample(data);
+    }
+
     public static bool LooksAscii(ReadOnlySpan<byte> text)
     {
         (int ascii, int ebcdic, int other) = Votes(text);

@@ -20,3 +20,16 @@ internal sealed class LinesAttribute : ArgumentTransformationAttribute
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
         PowerShellValues.Unwrap(inputData) is IList ? string.Join("\n", PowerShellValues.Texts(inputData)) : inputData;
 }
+
+/// <summary>Lets a format have the name that job control gives it.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class RecordFormatNameAttribute : ArgumentTransformationAttribute
+{
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
+        (PowerShellValues.Unwrap(inputData) as string)?.ToUpperInvariant() switch
+        {
+            "F" or "FB" => RecordFormat.Fixed,
+            "V" => RecordFormat.Variable,
+            _ => inputData,
+        };
+}

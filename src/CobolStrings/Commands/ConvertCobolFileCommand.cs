@@ -45,7 +45,21 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     public string? DestinationEncoding { get; set; }
 
     [Parameter]
+    [RecordFormatName]
     public RecordFormat DestinationFormat { get; set; }
+
+    [Parameter]
+    public IDictionary? DestinationPrefix { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoTrim { get; set; }
+
+    [Parameter]
+    public LineEnding LineEnding { get; set; }
+
+    [Parameter]
+    [ValidateRange(RecordWriter.LeastBlock, Limits.LineLength)]
+    public int BlockSize { get; set; }
 
     [Parameter]
     public string? RejectPath { get; set; }
@@ -82,6 +96,10 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 Encoding = DestinationEncoding,
                 RecordFormat = DestinationFormat,
                 RecordName = OutputRecord,
+                Prefix = Prefixes.From(DestinationPrefix),
+                NoTrim = NoTrim,
+                LineEnding = LineEnding,
+                BlockSize = BlockSize,
             },
             MayReplace = Force,
             Accumulates = Accumulate,
@@ -146,9 +164,9 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
 
     private void Convert(string path, ConvertRequest own)
     {
-        long length = new FileInfo(path) is { Exists: true } file ? file.Length : 0;
-        var progress = new FileProgress(this, "Converting records", path, length);
+        var progress = new FileProgress(this, "Converting records", path);
         ConvertTotals totals = FileConverter.Convert(path, own, progress.Show);
+        WriteVerbose(totals.Reading);
         totals.Warnings.ForEach(WarnOnce);
         if (totals.FirstFault is { } fault)
         {

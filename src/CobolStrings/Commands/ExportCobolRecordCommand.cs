@@ -1,21 +1,16 @@
-using System.Globalization;
 using CobolStrings.Arguments;
 using CobolStrings.Files;
-using CobolStrings.Records;
-using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 
 /// <summary>Writes records, results or any objects to a data file.</summary>
 [Cmdlet(VerbsData.Export, "CobolRecord", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
+public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
 {
     private RecordExporter? exporter;
     private NewErrors errors = null!;
     private string destination = "";
-    private long count;
-    private long failed;
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     public string? Path { get; set; }
@@ -24,12 +19,27 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
     [Alias("PSPath", "LP")]
     public string? LiteralPath { get; set; }
 
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [AllowNull]
-    public PSObject? InputObject { get; set; }
+    [Parameter]
+    public SwitchParameter NoTrim
+    {
+        get => Options.NoTrim;
+        set => Options.NoTrim = value;
+    }
 
     [Parameter]
-    public CultureInfo? Culture { get; set; }
+    public LineEnding LineEnding
+    {
+        get => Options.LineEnding;
+        set => Options.LineEnding = value;
+    }
+
+    [Parameter]
+    [ValidateRange(RecordWriter.LeastBlock, Limits.LineLength)]
+    public int BlockSize
+    {
+        get => Options.BlockSize;
+        set => Options.BlockSize = value;
+    }
 
     [Parameter]
     public SwitchParameter Append { get; set; }
@@ -46,9 +56,7 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
 
     private protected override void Begin()
     {
-        CobolLayout? layout = Layout is null ? null : CobolLayout.Join(ResolveLayouts()).Checked(Options.Dialect);
-        if (Encoding is not null)
-            CodePageNames.Parse(Encoding);
+        CobolLayout? layout = CheckedLayout();
         destination = Paths.Literal(SessionState, Path ?? LiteralPath!);
         if (Path is not null && Path.IndexOfAny(['*', '?']) >= 0)
             destination = Paths.Single(SessionState, Path);
@@ -66,21 +74,17 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
             exporter.Upstream.Add(earlier);
     }
 
-    private protected override void Process()
-    {
-        if (exporter is null || InputObject is null)
-            return;
-        foreach (object? value in PowerShellValues.Deep(InputObject.BaseObject) as object?[] ?? [InputObject])
-            Export(exporter, value);
-    }
+    private protected override void Write(CobolRecord record) => exporter?.Write(record);
+
+    private protected override void Write(string[] names, object?[] values) => exporter?.Write(names, values);
 
     private protected override void End()
     {
-        if (failed > 0)
+        if (Failed > 0)
         {
             string message =
                 $"'{Visible.Escape(destination)}' is left as it was, "
-                + $"because {failed} of {Visible.Count(count, "record")} could not be written. "
+                + $"because {Failed} of {Visible.Count(Count, "record")} could not be written. "
                 + "Mend or leave out those records.";
             Report(new CobolException(CobolError.NotWritten, message), destination);
         }
@@ -89,49 +93,6 @@ public sealed class ExportCobolRecordCommand : RecordCmdlet, IDisposable
             exporter.Upstream.HasErrors |= errors.Any();
             exporter.Commit(mayEmpty: Force);
             exporter.Warnings.ToList().ForEach(WarnOnce);
-        }
-    }
-
-    private void Export(RecordExporter output, object? value)
-    {
-        count++;
-        try
-        {
-            switch (PowerShellValues.Unwrap(value))
-            {
-                case CobolRecord record:
-                    output.Write(record);
-                    break;
-                case StatementResult result:
-                    output.Write(result.Outcome.Record);
-                    break;
-                case null or string or byte[] or ValueType:
-                    throw new CobolException(
-                        CobolError.InvalidInput,
-                        "It has no fields. "
-                            + "Pipe records, results, or objects whose properties are named as the layout's fields."
-                    );
-                default:
-                    var named = new NamedValues(PowerShellValues.NestedMembers);
-                    PowerShellValues
-                        .Members(value!)
-                        .ForEach(member => named.Add(member.Key, PowerShellValues.Deep(member.Value)));
-                    output.Write([.. named.Names], [.. named.Values]);
-                    break;
-            }
-        }
-        catch (CobolException fault)
-            when (fault.Field is not null
-                || fault.Error
-                    is CobolError.InvalidInput
-                        or CobolError.RecordTooLong
-                        or CobolError.UnknownVariant
-                        or CobolError.NotInCodePage
-                        or CobolError.ValueDoesNotFit
-            )
-        {
-            failed++;
-            Report(fault.InRecord(count, RecordSource.Of(value)), value);
         }
     }
 }

@@ -1,4 +1,6 @@
+using System.Collections;
 using CobolStrings.Arguments;
+using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Text;
 
@@ -12,6 +14,9 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
     [Parameter(Mandatory = true, ParameterSetName = "Definition")]
     [Lines]
     public string? Definition { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "Column")]
+    public object[]? Column { get; set; }
 
     [Parameter]
     public string? Program { get; set; }
@@ -34,10 +39,40 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
             Dialect = Dialect,
             Program = Program,
         };
-        if (Definition is not null)
+        if (Column is not null)
+            Emit(ColumnTable.ToLayout(Column.SelectMany(RowsOf), options));
+        else if (Definition is not null)
             Emit(LayoutReader.FromText(Definition, options));
         else
             Files().ForEach(path => Emit(LayoutReader.FromFile(path, options)));
+    }
+
+    /// <summary>One row, or one for each entry of a dictionary of names and widths.</summary>
+    private static IEnumerable<IEnumerable<KeyValuePair<string, object?>>> RowsOf(object value)
+    {
+        object? plain = PowerShellValues.Unwrap(value);
+        if (plain is string or ValueType or null)
+        {
+            throw PlainForms.Invalid(
+                "-Column takes an ordered dictionary of names and widths, or rows such as Import-Csv gives."
+            );
+        }
+        List<KeyValuePair<string, object?>> members = PowerShellValues.Members(value);
+        bool isRow =
+            plain is not IDictionary
+            || members.Exists(member =>
+                member.Key.Equals("Name", StringComparison.OrdinalIgnoreCase)
+                && !TypedNumber.TryParse(Values.ToText(member.Value).AsSpan(), out _)
+            );
+        if (isRow)
+            return [members];
+        if (plain is Hashtable { Count: > 1 })
+            throw PlainForms.Invalid("A hashtable does not keep the order of the columns. Put [ordered] before it.");
+        return members.Select(member => new Dictionary<string, object?>
+        {
+            ["Name"] = member.Key,
+            ["Length"] = member.Value,
+        });
     }
 
     private void Emit(CobolLayout layout)

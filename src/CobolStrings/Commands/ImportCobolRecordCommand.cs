@@ -23,16 +23,7 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
 
     private protected override void Begin()
     {
-        request = NewReadRequest() with
-        {
-            View = new RecordView
-            {
-                Trims = !NoTrim,
-                IsNested = Nested,
-                NameStyle = NameStyle,
-                ShowsDamage = OnInvalid == InvalidNumberAction.Text,
-            },
-        };
+        request = NewReadRequest() with { View = RecordView.Of(NoTrim, Nested, NameStyle, OnInvalid) };
         DataFile.Check(request);
     }
 
@@ -41,9 +32,10 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
     private void Import(string path)
     {
         using var file = new DataFile(path, request);
+        WriteVerbose(file.Description);
         EarlierReads.Note(file.Info, MyInvocation);
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
-        var progress = new FileProgress(this, "Reading records", path, file.Length);
+        var progress = new FileProgress(this, "Reading records", path);
         while (importer.ReadBlock())
         {
             while (importer.MoveNext())
@@ -53,7 +45,7 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
                 if (importer.Record is { } record)
                     WriteObject(record);
             }
-            progress.Show((double)file.Position / (file.Length + 1));
+            progress.Show(file.Share);
         }
         progress.Show(1);
     }

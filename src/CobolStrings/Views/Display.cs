@@ -41,6 +41,10 @@ public static class Display
 
     public static string Map(CobolLayout layout) => LayoutMap.Draw(layout);
 
+    public static string Report(FileReport report) => ReportDrawing.Draw(report);
+
+    public static string Problem(FileReportProblem problem) => ReportDrawing.Draw(problem);
+
     /// <summary>
     /// Called by the view's group header. That header is always set off by a blank line, so the heading goes with the
     /// next record instead.

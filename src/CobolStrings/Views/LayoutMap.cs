@@ -1,4 +1,4 @@
-using System.Text;
+using CobolStrings.Syntax;
 
 namespace CobolStrings.Views;
 
@@ -7,26 +7,35 @@ internal static class LayoutMap
 {
     public static string Draw(CobolLayout layout)
     {
-        string[] names =
-        [
-            .. layout.Fields.Select(field =>
-                $"{new string(' ', 2 * Math.Min(field.Depth, 8))}{field.Level:00} {Visible.Escape(field.Name)}"
-            ),
-        ];
-        int width = names.Select(name => name.Length).Append(4).Max();
-        var map = new StringBuilder(
-            $"{"Start", 6} {"Length", 6}  {"Item".PadRight(width)}  Description\n{"-----", 6} {"------", 6}  "
-                + $"{"----".PadRight(width)}  -----------"
+        Row[] rows = [.. layout.Fields.SelectMany(RowsOf)];
+        int width = rows.Select(row => row.Item.Length).Append(4).Max();
+        Row[] heading = [new("Start", "Length", "Item", "Description"), new("-----", "------", "----", "-----------")];
+        return string.Join(
+            "\n",
+            heading
+                .Concat(rows)
+                .Select(row =>
+                    $"{row.Start, 6} {row.Length, 6}  {row.Item.PadRight(width)}  {Visible.Escape(row.Description)}".TrimEnd()
+                )
         );
-        for (int i = 0; i < names.Length; i++)
+    }
+
+    private static IEnumerable<Row> RowsOf(CobolField field)
+    {
+        string indent = new(' ', 2 * Math.Min(field.Depth, 8));
+        yield return new Row(
+            $"{field.Start}",
+            $"{field.Length}",
+            $"{indent}{field.Level:00} {Visible.Escape(field.Name)}",
+            Describe(field)
+        );
+        foreach (ConditionName condition in field.Entry.Conditions)
         {
-            CobolField field = layout.Fields[i];
-            map.Append('\n')
-                .Append(
-                    $"{field.Start, 6} {field.Length, 6}  {names[i].PadRight(width)}  {Visible.Escape(Describe(field))}".TrimEnd()
-                );
+            IEnumerable<string> values = condition.Values.Select(range =>
+                range.Last is null ? $"{range.First}" : $"{range.First} THRU {range.Last}"
+            );
+            yield return new Row("", "", $"{indent}  88 {Visible.Escape(condition.Name)}", Visible.List(values, 4));
         }
-        return map.ToString();
     }
 
     private static string Describe(CobolField field) =>
@@ -35,10 +44,16 @@ internal static class LayoutMap
             new[]
             {
                 field.Picture,
+                field.Entry.Typed is null ? null : "Number",
+                field.Entry.Typed?.Decimals is > 0 and int decimals
+                    ? $"with {Visible.Count(decimals, "decimal")}"
+                    : null,
                 field.Usage is "DISPLAY" or "GROUP" ? null : field.Usage,
                 field.Occurs is null ? null : $"OCCURS {field.Occurs}",
                 field.DependingOn is null ? null : $"DEPENDING ON {field.DependingOn}",
                 field.Redefines is null ? null : $"REDEFINES {field.Redefines}",
             }.OfType<string>()
         );
+
+    private sealed record Row(string Start, string Length, string Item, string Description);
 }

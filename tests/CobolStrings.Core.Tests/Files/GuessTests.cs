@@ -142,7 +142,7 @@ public class GuessTests : FileTest
         Fails(
             CobolError.FormatMismatch,
             () => Read(Hex("504B0304 0A000000 0000"), Plain),
-            "In 'data': The file is compressed with zip"
+            "In 'data': The file is a zip archive"
         );
 
     [Theory]

@@ -62,14 +62,17 @@ public class OneChangeTests : FileTest
     private bool Try(int seed)
     {
         var random = new Random(seed);
-        RecordFormat format = random.GetItems(Enum.GetValues<RecordFormat>()[1..], 1)[0];
+        RecordFormat format = random.GetItems(Enum.GetValues<RecordFormat>()[1..^1], 1)[0];
         string layout = Layouts[random.Next(format == RecordFormat.Line ? 2 : Layouts.Length)];
-        string encoding = random.GetItems(["latin1", "37", "1047", "utf8", "utf-16"], 1)[0];
+        string encoding = random.GetItems(
+            ["latin1", "37", "939", "utf8", format == RecordFormat.Unframed ? "1047" : "utf-16"],
+            1
+        )[0];
         var writing = new CobolFileOptions
         {
             RecordFormat = format,
             Encoding = encoding,
-            OccursLayout = (OccursLayout)random.Next(1, 3),
+            OccursLayout = format == RecordFormat.Unframed ? OccursLayout.Sliding : (OccursLayout)random.Next(1, 3),
         };
         object[][] rows =
         [

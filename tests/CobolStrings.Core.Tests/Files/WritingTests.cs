@@ -90,7 +90,7 @@ public class WritingTests : FileTest
             var options = new CobolFileOptions
             {
                 RecordFormat = formats[i % formats.Length],
-                Encoding = random.GetItems(["latin1", "37", "273", "utf8"], 1)[0],
+                Encoding = random.GetItems(["latin1", "37", "273", "930", "utf8"], 1)[0],
                 OccursLayout = (OccursLayout)random.Next(1, 3),
             };
             options.WidthUnit = options.RecordFormat == RecordFormat.Line ? WidthUnit.Characters : WidthUnit.Auto;

@@ -149,5 +149,5 @@ public class NumberTests : FileTest
 
     [Fact]
     public void A_page_that_cannot_be_had_says_why() =>
-        Fails(CobolError.UnknownEncoding, () => CodePageNames.Parse("IBM930"), "no table");
+        Fails(CobolError.UnknownEncoding, () => CodePageNames.Parse("IBM99999"), "IBM's number");
 }

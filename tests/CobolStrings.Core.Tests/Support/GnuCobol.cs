@@ -21,7 +21,13 @@ internal static class GnuCobol
     public static string Version { get; } = FindVersion();
 
     /// <summary>Compiles and runs a free-format program in a folder, and gives the lines that it displays.</summary>
-    public static string[] Run(string folder, string data, string procedure, string environment = "")
+    public static string[] Run(
+        string folder,
+        string data,
+        string procedure,
+        string environment = "",
+        string variable = null
+    )
     {
         File.WriteAllText(
             Path.Combine(folder, "p.cob"),
@@ -29,7 +35,9 @@ internal static class GnuCobol
                 + $"P.\n{environment}\nDATA DIVISION.\n{data}\nPROCEDURE DIVISION.\n{procedure}\nSTOP RUN.\n"
         );
         Start("cobc", "-x -free -w -A -O0 -o p p.cob", folder);
-        return Start(Path.Combine(folder, "p"), "", folder).Split('\n')[..^1];
+        return (
+            variable is null ? Start(Path.Combine(folder, "p"), "", folder) : Start("env", $"{variable} ./p", folder)
+        ).Split('\n')[..^1];
     }
 
     private static string FindVersion()

@@ -8,6 +8,8 @@ internal sealed class HoleGuard
     // For each family of redefinitions, the members that the statement has used something in.
     private readonly Dictionary<Item, HashSet<Item>> used = [];
 
+    public IEnumerable<Item> UsedRoots => used.Values.SelectMany(members => members).Where(item => item.Parent is null);
+
     public void Check(Item item)
     {
         if (item.Fault is { } fault)

@@ -13,6 +13,9 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public DataMap Map => map;
 
+    /// <summary>The records that the operands so far lie in.</summary>
+    public IEnumerable<Item> UsedRoots => holes.UsedRoots;
+
     public NumberBinder Numbers => field ??= new NumberBinder(this);
 
     /// <summary>The items behind the names that a plain form or the binder made up.</summary>

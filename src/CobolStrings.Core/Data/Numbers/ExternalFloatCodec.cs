@@ -8,6 +8,8 @@ internal sealed class ExternalFloatCodec(Charset charset, Picture picture)
 {
     private const int ExponentLength = 4;
 
+    public override bool HasAnyScale => true;
+
     public override object ToValue(in Number number) =>
         double.Parse(number.ToString(), System.Globalization.CultureInfo.InvariantCulture);
 

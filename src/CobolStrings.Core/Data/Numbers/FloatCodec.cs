@@ -4,14 +4,18 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Data;
 
-/// <summary>COMP-1 and COMP-2: IBM hexadecimal floating point in EBCDIC data, else IEEE.</summary>
-internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
+/// <summary>COMP-1 and COMP-2: IBM hexadecimal floating point, or IEEE.</summary>
+internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian, bool isHexadecimal)
     : NumberCodec(charset, size, size == 4 ? 9 : 17, 0)
 {
     private int FractionBits => 8 * Positions - 8;
 
+    public override bool HasAnyScale => true;
+
+    public override string Mend(ReadOnlySpan<byte> stored) => " If the file has IBM's floats, give -FloatFormat Ibm.";
+
     public override object ToValue(in Number number) =>
-        Positions == 4 && !Page.IsEbcdic ? (object)(float)ToDouble(number) : ToDouble(number);
+        Positions == 4 && !isHexadecimal ? (object)(float)ToDouble(number) : ToDouble(number);
 
     /// <summary>The shortest digits that read back as the same value; false for an infinity or NaN.</summary>
     public static bool TryConvert(IFormattable value, out Number number) =>
@@ -24,7 +28,7 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
         ulong bits = 0;
         for (int i = 0; i < Positions; i++)
             bits = bits << 8 | bytes[isBigEndian ? i : Positions - 1 - i];
-        IFormattable value = Page.IsEbcdic ? FromHexadecimal(bits) : FromIeee(bits);
+        IFormattable value = isHexadecimal ? FromHexadecimal(bits) : FromIeee(bits);
         return TryConvert(value, out number) ? Content.Valid : Content.Damaged;
     }
 
@@ -32,10 +36,10 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian)
     {
         double value = ToDouble(number);
         double greatestIeee = Positions == 4 ? 3.4028235e38 : double.MaxValue;
-        double greatest = Page.IsEbcdic ? 7.237e75 : greatestIeee;
+        double greatest = isHexadecimal ? 7.237e75 : greatestIeee;
         bool fits = Math.Abs(value) <= greatest;
         value = fits ? value : Math.Sign(value) * greatest;
-        ulong bits = Page.IsEbcdic ? ToHexadecimal(value) : ToIeee(value);
+        ulong bits = isHexadecimal ? ToHexadecimal(value) : ToIeee(value);
         for (int i = 0; i < Positions; i++)
             bytes[isBigEndian ? Positions - 1 - i : i] = (byte)(bits >> 8 * i);
         return fits && (number.IsZero || bits << 65 - 8 * Positions != 0);

@@ -26,16 +26,23 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
     /// <summary>The greatest whole number that the item holds, up to the range of 18 digits.</summary>
     public virtual long Greatest => Digits - Scale >= 18 ? long.MaxValue : (long)Math.Pow(10, Digits - Scale) - 1;
 
+    /// <summary>It keeps as many decimals as a number has.</summary>
+    public virtual bool HasAnyScale => false;
+
+    /// <summary>
+    /// What its own form does not allow is read as a typed number with this point; null if it is damage.
+    /// </summary>
+    public char? LoosePoint { get; init; }
+
     protected CodePage Page { get; } = charset.Narrowed;
 
-    public Content Read(ReadOnlySpan<byte> stored, out Number number)
-    {
-        number = default;
-        if (charset.Width == 1)
-            return Decode(stored, ref number);
-        Span<byte> bytes = stored.Length <= 512 ? stackalloc byte[stored.Length / 2] : new byte[stored.Length / 2];
-        return charset.Narrow(stored, bytes) ? Decode(bytes, ref number) : Content.Damaged;
-    }
+    public Content Read(ReadOnlySpan<byte> stored, out Number number) => Read(stored, LoosePoint, out number);
+
+    /// <summary>Whether the bytes are a number in the item's own form.</summary>
+    public bool IsStrict(ReadOnlySpan<byte> stored) => Read(stored, loosePoint: null, out _) == Content.Valid;
+
+    /// <summary>A sentence that names the option under which damaged bytes would be a number; else empty.</summary>
+    public virtual string Mend(ReadOnlySpan<byte> stored) => "";
 
     /// <summary>Stores a number as MOVE does. False if a digit or the sign was lost.</summary>
     public bool Write(in Number number, Span<byte> stored)
@@ -52,7 +59,29 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
     public virtual Content Check(ReadOnlySpan<byte> stored) => Read(stored, out _);
 
     /// <summary>The number in the smallest .NET type that holds every value of the picture exactly.</summary>
-    public virtual object ToValue(in Number number) => ToValue(number, Digits, Scale);
+    public virtual object ToValue(in Number number)
+    {
+        // A typed number may have more decimals, or more digits before its point, than its picture.
+        int scale = number.Scale > Math.Max(Scale, 0) ? number.Scale : Scale;
+        return ToValue(number, Math.Max(Digits, number.IsZero ? 0 : number.IntegerDigits + scale), scale);
+    }
+
+    protected Content Read(ReadOnlySpan<byte> stored, char? loosePoint, out Number number)
+    {
+        number = default;
+        int length = charset.Width == 1 ? 0 : stored.Length / 2;
+        Span<byte> narrowed = length <= 256 ? stackalloc byte[length] : new byte[length];
+        if (charset.Width == 2 && !charset.Narrow(stored, narrowed))
+            return Content.Damaged;
+        ReadOnlySpan<byte> bytes = charset.Width == 1 ? stored : narrowed;
+        Content content = Decode(bytes, ref number);
+        return content == Content.Damaged && loosePoint is { } point
+            ? DecodeLoosely(bytes, point, out number)
+            : content;
+    }
+
+    protected virtual Content DecodeLoosely(ReadOnlySpan<byte> bytes, char point, out Number number) =>
+        LooseNumber.Read(bytes, Page, point, scale: 0, out number);
 
     protected static object ToValue(in Number number, int digits, int scale)
     {

@@ -6,6 +6,7 @@ namespace CobolStrings.Data;
 internal readonly struct Overpunch(bool isEbcdic, Choice convention)
 {
     private bool IsEbcdic => isEbcdic;
+    private bool HasZones => convention == Choice.SignZones;
 
     /// <summary>The digit in a byte under any convention, or -1.</summary>
     public int Read(byte value, out bool isNegative)
@@ -14,6 +15,11 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
         {
             isNegative = value >> 4 is 0xB or 0xD;
             return value >= 0xA0 && (value & 0xF) <= 9 ? value & 0xF : -1;
+        }
+        if (convention == Choice.SignZones)
+        {
+            isNegative = value >> 4 == 5;
+            return value >> 4 is 3 or 4 or 5 && (value & 0xF) <= 9 ? value & 0xF : -1;
         }
         isNegative =
             value
@@ -42,6 +48,8 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
             int usualZone = isNegative ? 0xD0 : 0xC0;
             return (byte)((keepsZone ? old & 0xF0 : usualZone) | digit);
         }
+        if (convention == Choice.SignZones)
+            return (byte)((isNegative ? 'P' : '@') + digit);
         return (byte)(
             (ConventionOf(old), isNegative) switch
             {
@@ -68,9 +76,11 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
     public byte Convert(Overpunch other, byte value)
     {
         int digit = other.Read(value, out bool isNegative);
-        if (other.IsEbcdic == IsEbcdic)
+        if (other.IsEbcdic == IsEbcdic && (IsEbcdic || other.HasZones == HasZones))
             return value;
-        bool isBare = IsEbcdic ? value >> 4 == 3 && convention == Choice.SignLetters : value >> 4 == 0xF;
+        bool isBare = IsEbcdic
+            ? value >> 4 == 3 && (convention == Choice.SignLetters || other.HasZones)
+            : value >> 4 == 0xF;
         int zero = IsEbcdic ? 0xF0 : '0';
         return isBare ? (byte)(zero | digit) : Write(digit, isNegative, old: 0);
     }

@@ -8,6 +8,21 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
 {
     private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
 
+    public override Content Check(ReadOnlySpan<byte> stored)
+    {
+        if (stored.Length != Positions || !hasSignNibble)
+            return base.Check(stored);
+        // Adding 6 to a nibble carries only if it is no digit.
+        int carries = (stored[^1] >> 4) + 6;
+        foreach (byte pair in stored[..^1])
+            carries |= (pair >> 4) + 6 | (pair & 0xF) + 6;
+        int sign = stored[^1] & 0xF;
+        bool fits = Digits % 2 == 1 || stored[0] < 0x10;
+        return carries < 0x10 && fits && (sign is 0xC or 0xF || sign == 0xD && isSigned)
+            ? Content.Valid
+            : base.Check(stored);
+    }
+
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
     {
         number.Scale = Scale;

@@ -16,6 +16,8 @@ internal sealed class PlainNumberCodec(Charset charset) : NumberCodec(charset, 0
         return sign + whole + fraction;
     }
 
+    public override bool HasAnyScale => true;
+
     public override object ToValue(in Number number) => ToValue(number, Math.Max(number.Count, 1), number.Scale);
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)

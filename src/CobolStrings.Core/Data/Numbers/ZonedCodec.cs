@@ -8,6 +8,8 @@ namespace CobolStrings.Data;
 internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignClause? sign, Choice convention)
     : NumberCodec(charset, digits + (sign is { IsSeparate: true } ? 1 : 0), digits, scale)
 {
+    private readonly Charset storage = charset;
+    private readonly SignClause? signClause = sign;
     private readonly bool isBytes = charset.Width == 1;
 
     public bool IsSigned { get; } = sign is not null;
@@ -29,10 +31,38 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
 
     public Overpunch Overpunch { get; } = new(charset.Narrowed.IsEbcdic, convention);
 
-    public override Content Check(ReadOnlySpan<byte> stored) =>
-        isBytes && !HasSeparateSign && stored.IndexOfAnyExceptInRange(Page.Zero, (byte)(Page.Zero + 9)) < 0
-            ? Content.Valid
-            : base.Check(stored);
+    private ZonedCodec Zones => new(storage, Digits, Scale, signClause, Choice.SignZones);
+
+    public override Content Check(ReadOnlySpan<byte> stored)
+    {
+        if (!isBytes || HasSeparateSign)
+            return base.Check(stored);
+        int odd = stored.IndexOfAnyExceptInRange(Page.Zero, (byte)(Page.Zero + 9));
+        bool isPunched =
+            IsSigned && odd == stored.Length - 1 && odd == SignPosition && Overpunch.Read(stored[odd], out _) >= 0;
+        return odd < 0 || isPunched ? Content.Valid : base.Check(stored);
+    }
+
+    public override string Mend(ReadOnlySpan<byte> stored)
+    {
+        if (Read(stored, loosePoint: '.', out _) != Content.Damaged)
+            return " It is padded or typed: to read such numbers from a file, give -LooseNumbers.";
+        bool hasZones = IsSigned && !Page.IsEbcdic && Zones.IsStrict(stored);
+        return hasZones ? " It has a sign as Fujitsu's compiler writes it: give -SignFormat Fujitsu." : "";
+    }
+
+    protected override Content DecodeLoosely(ReadOnlySpan<byte> bytes, char point, out Number number)
+    {
+        Content content = LooseNumber.Read(bytes, Page, point, Scale, out number);
+        if (content != Content.Damaged || !IsSigned)
+            return content;
+        // Spaces in place of the leading zeros, before a digit with a sign.
+        Span<byte> filled = bytes.ToArray();
+        for (int i = FirstDigit; i < filled.Length - 1 && (filled[i] == Page.Space || filled[i] == 0); i++)
+            filled[i] = Page.Zero;
+        number = default;
+        return Decode(filled, ref number);
+    }
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
     {

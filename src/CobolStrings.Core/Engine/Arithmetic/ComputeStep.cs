@@ -31,7 +31,7 @@ internal sealed class ComputeStep(Calculation[] calculations, Remainder? remaind
     private static int ScaleFor(Operand item, Rational value)
     {
         NumberCodec codec = item.Type.Codec!;
-        return codec is PlainNumberCodec or FloatCodec or ExternalFloatCodec ? value.NeededScale() : codec.Scale;
+        return codec.HasAnyScale ? value.NeededScale() : codec.Scale;
     }
 
     // A minus that an unsigned item drops is a loss, but no size error.
@@ -40,6 +40,7 @@ internal sealed class ComputeStep(Calculation[] calculations, Remainder? remaind
         if (item.Type.IsElastic)
             return number.Count <= Limits.Digits;
         Span<byte> scratch = machine.Temporary.Extend(item.Type.Codec!.Positions * item.Type.Charset.Width).Bytes;
+        item.Type.Charset.Pad(scratch);
         if (item.Type.Codec.Write(number, scratch))
             return true;
         number.IsNegative = false;

@@ -56,8 +56,14 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         }
         else if (charset.Width == 1)
         {
+            bool inPairs = false;
             foreach (ref byte unit in value.Bytes)
-                unit = (byte)charset.Narrowed.ToByte(Cased(charset.Narrowed.ToChar(unit)));
+            {
+                if (charset.IsMixed && unit is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
+                    inPairs = unit == ShiftCodec.ShiftOut;
+                else if (!inPairs)
+                    unit = (byte)charset.Narrowed.ToByte(Cased(charset.Narrowed.ToChar(unit)));
+            }
         }
         else
         {

@@ -50,7 +50,10 @@ internal sealed class BatchRunner
         bool hasOneFixedType = !conversion.Types.HasVariants && !conversion.Types.All[0].Root.IsVariable;
         bool hasSmallStorage = map.Size <= GreatestStorage && map.Format.Charset.IsSingleByte;
         bool needsGeneralPath =
-            request.Accumulates || request.Statement.IsPlain || workspace.Machine.Truncated.Count > 0;
+            request.Accumulates
+            || conversion.Types.Where is not null
+            || request.Statement.IsPlain
+            || workspace.Machine.Truncated.Count > 0;
         if (!hasOneFixedType || !hasSmallStorage || needsGeneralPath)
             return null;
         return BatchCompiler.Compile(conversion.Plan.Steps) is { } steps

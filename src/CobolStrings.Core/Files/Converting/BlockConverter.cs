@@ -26,6 +26,7 @@ internal sealed class BlockConverter
     private readonly long[] totalsBefore;
     private readonly int unit;
     private byte[]? kept;
+    private int passedOver;
 #if NET
     private readonly BatchRunner? batches;
 #endif
@@ -86,7 +87,8 @@ internal sealed class BlockConverter
         }
         CopyUnchanged(frames[end..]);
         block.ThrowIfEnded();
-        Totals.Records += end - first;
+        Totals.Records += end - first - passedOver;
+        passedOver = 0;
         machine.Totals.CopyTo(Totals.Tallies, 0);
         Output?.EndBlock();
         Rejects?.EndBlock();
@@ -195,6 +197,11 @@ internal sealed class BlockConverter
             workspace.Reset();
         file.RefuseHeader(number);
         ReadOnlySpan<byte> stored = loader.Stored(frame);
+        if (loader.Types.Where?.Holds(stored) == false)
+        {
+            PassOver(frame);
+            return;
+        }
         RecordType type = loader.Types.Of(stored);
         if (type.Shape.IsUnknown)
             throw loader.Types.UnknownFault(stored);
@@ -213,6 +220,15 @@ internal sealed class BlockConverter
         Totals.Overflows += machine.AnyOverflow ? 1 : 0;
         if (machine.Truncated.Count > 0)
             NoteTruncation();
+    }
+
+    private void PassOver(in Frame frame)
+    {
+        passedOver++;
+        if (conversion.Request.KeepsSkipped)
+            Output?.Copy(frame);
+        else
+            file.Info.IsPartlyRead = true;
     }
 
     private void BeginOnKeptStorage()

@@ -61,7 +61,7 @@ internal sealed class Conversion
     private static void CheckSkippedFit(FileFormat source, FileFormat output)
     {
         bool hasSameLength = source.Format != RecordFormat.Fixed || source.RecordLength == output.RecordLength;
-        if (source.Format != output.Format || source.Page != output.Page || !hasSameLength)
+        if (!source.IsFramedAs(output) || source.Page != output.Page || !hasSameLength)
         {
             throw PlainForms.Invalid(
                 "-KeepSkipped copies records unchanged, so the output must have the source's format, "

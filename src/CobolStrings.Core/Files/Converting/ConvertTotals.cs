@@ -7,6 +7,9 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>How the source was read, in a sentence.</summary>
+    public string Reading { get; init; } = "";
+
     public long Records { get; set; }
 
     public long Rejected { get; set; }

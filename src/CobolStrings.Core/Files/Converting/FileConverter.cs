@@ -42,6 +42,7 @@ internal sealed class FileConverter : IDisposable
             destination = Create(request.Destination);
             if (isInPlace)
                 destination!.ExpectNoChange();
+            CopySkipped(0, request.Reading.Options.SkipBytes);
             destination?.Write(new Slice(conversion.Output!.File.Preamble));
             rejects = Create(request.RejectPath);
         }
@@ -97,9 +98,7 @@ internal sealed class FileConverter : IDisposable
 
     private ConvertTotals Run(Action<double> report)
     {
-        int count = request.Accumulates
-            ? 1
-            : (int)Math.Max(1, Math.Min(request.Threads, source.Length / BlockReader.BlockSize));
+        int count = request.Accumulates ? 1 : source.ThreadsFor(request.Threads);
         Task<BlockConverter?>[] tasks =
         [
             .. Enumerable
@@ -117,7 +116,7 @@ internal sealed class FileConverter : IDisposable
         {
             do
             {
-                report((double)source.Position / (source.Length + 1));
+                report(source.Share);
                 PassOnDisplayed();
             } while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(conversion.Plan.Displays ? 5 : 100)));
             PassOnDisplayed();
@@ -130,7 +129,9 @@ internal sealed class FileConverter : IDisposable
         }
         failure?.Throw();
 
-        var totals = new ConvertTotals(conversion.Plan.Totals);
+        long trailer = request.Reading.Options.SkipLastBytes;
+        CopySkipped(source.Source.Content.Length - trailer, trailer);
+        var totals = new ConvertTotals(conversion.Plan.Totals) { Reading = source.Description };
         Array.ForEach(tasks, task => totals.Add(task.Result!.Totals));
         totals.Warnings.AddRange(tasks[0].Result!.Warnings);
         if (isInPlace && source.Info.IsPartlyRead)
@@ -151,6 +152,12 @@ internal sealed class FileConverter : IDisposable
         source.Dispose();
         destination?.Dispose();
         rejects?.Dispose();
+    }
+
+    private void CopySkipped(long start, long length)
+    {
+        if (request.KeepsSkipped && length > 0)
+            destination?.Copy(source.Source.Content, start, length);
     }
 
     private void PassOnDisplayed()
@@ -174,7 +181,9 @@ internal sealed class FileConverter : IDisposable
     {
         try
         {
-            return path is null ? null : new AtomicFile(path, request.MayReplace, replacesReadOnly: true);
+            AtomicFile? file = path is null ? null : new AtomicFile(path, request.MayReplace, replacesReadOnly: true);
+            file?.CompressLike(source.Info);
+            return file;
         }
         catch (CobolException fault) when (fault.Error == CobolError.FileExists)
         {

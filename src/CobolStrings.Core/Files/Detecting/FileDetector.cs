@@ -29,7 +29,7 @@ internal sealed class FileDetector
             Archives.Refuse(sample.Bytes);
         given = options.Encoding is null ? null : stated.Map.Format.Page;
         byte[] mark = [];
-        if (!stated.HasBinaryFields || options.RecordFormat == RecordFormat.Line || given is { IsSingleByte: false })
+        if (!stated.HasBinaryFields || options.StatedFormat == RecordFormat.Line || given is { IsSingleByte: false })
             given = TextDetector.FromMark(sample, given, out mark);
         types = TypesIn(given ?? CodePage.Latin1, given?.IsUtf16 == true);
 
@@ -66,21 +66,15 @@ internal sealed class FileDetector
     public static RecordTypes StatedTypes(ReadRequest request)
     {
         CodePage page = request.Options.Encoding is { } name ? CodePageNames.Parse(name) : CodePage.Latin1;
-        return new RecordTypes(request.Layout.Map(StorageFor(request, page, page.IsUtf16)), request);
+        return new RecordTypes(request.Layout.Map(request.StorageIn(page, page.IsUtf16)), request);
     }
 
-    private static StorageFormat StorageFor(ReadRequest request, CodePage page, bool countsCharacters) =>
-        new(page, countsCharacters, request.Options.Dialect ?? request.Layout.Dialect, request.Options.ByteOrder)
-        {
-            IsLegacy = request.Options.LegacyStorage,
-        };
-
     private RecordTypes TypesIn(CodePage page, bool countsCharacters) =>
-        new(request.Layout.Map(StorageFor(request, page, countsCharacters)), request);
+        new(request.Layout.Map(request.StorageIn(page, countsCharacters)), request);
 
     private RecordLoader LoaderFor(bool slides)
     {
-        StorageFormat storage = StorageFor(request, Format.Page, Format.CountsCharacters) with { Slides = slides };
+        StorageFormat storage = request.StorageIn(Format.Page, Format.CountsCharacters) with { Slides = slides };
         return new RecordLoader(Format, new RecordTypes(request.Layout.Map(storage), request));
     }
 
@@ -96,7 +90,7 @@ internal sealed class FileDetector
         }
         if (length > Limits.RecordSize * types.Map.Format.Unit)
             throw Limits.Exceeded("The record length", Limits.RecordSize);
-        TextDetector.CheckFamily(sample, given, types, length);
+
         var basis = new FileFormat(RecordFormat.Auto, given ?? CodePage.Latin1)
         {
             RecordLength = length,
@@ -105,7 +99,14 @@ internal sealed class FileDetector
             SplitAt = options.SplitAt,
             HasEscapes = options.LineEscapes == LineEscapes.Nul,
             PadsLines = options.PadLines,
+            IsLengthStated = options.RecordLength > 0,
+            Prefix = options.Prefix,
+            LengthBy = options.LengthBy,
+            Measure = options.StatedFormat == RecordFormat.Unframed ? request.Measure ?? types.Measure() : null,
         };
+        if (basis.Measure is not null && basis.Page.IsUtf16)
+            throw OutputFormat.UnframedCharacters();
+        TextDetector.CheckFamily(sample, given, types, basis with { Format = options.StatedFormat });
         if (basis.HasEscapes && !LineEscaping.Suits(basis.Page))
             throw PlainForms.Invalid($"Lines in {basis.Page.Name} have no NUL escapes. Leave -LineEscapes off.");
         FileFormat format = new FormatDetector(sample, basis, types, request).Detect();
@@ -125,7 +126,8 @@ internal sealed class FileDetector
     private RecordLoader DetectTableLayout(Frame[] frames)
     {
         RecordLoader loader = LoaderFor(slides: options.OccursLayout != OccursLayout.Full);
-        ShowsTableLayout = options.OccursLayout != OccursLayout.Auto;
+        ShowsTableLayout =
+            options.OccursLayout != OccursLayout.Auto || Format is { Format: RecordFormat.Unframed, LengthBy: null };
         if (ShowsTableLayout || !Array.Exists(loader.Types.All, type => type.Root.HoldsMovedItems))
             return loader;
 
@@ -142,7 +144,7 @@ internal sealed class FileDetector
     private void AddFixedGuesses(Frame[] frames)
     {
         var lines = new NoLinesGuess(Format, types, sample.FileLength);
-        if (options.RecordFormat == RecordFormat.Auto && !frames.Any(frame => lines.HasLineEnd(frame)))
+        if (options.StatedFormat == RecordFormat.Auto && !frames.Any(frame => lines.HasLineEnd(frame)))
             Guesses.Add(lines);
         var length = new LengthGuess(Loader);
         if (options.RecordLength == 0 && length.HasEvidence && !frames.Any(frame => length.IsShifted(frame)))

@@ -50,23 +50,15 @@ internal sealed class FileSample
     /// <summary>The sample's records in a format; null if the bytes break its rules.</summary>
     public Frame[]? Frames(FileFormat format)
     {
-        int skipped = format.Preamble.Length;
-        var block = new RecordBlock(0)
-        {
-            Data = skipped == 0 ? Bytes : Bytes.AsSpan(skipped).ToArray(),
-            Length = Bytes.Length - skipped,
-            Offset = skipped,
-            IsLast = IsWholeFile,
-        };
-        try
-        {
-            Framer.For(format, checksLineEnds: false).Split(block);
-            return block.Frames.ToArray();
-        }
-        catch (CobolException)
-        {
-            return null;
-        }
+        RecordBlock block = Split(format, out CobolException? fault);
+        return fault is null ? block.Frames.ToArray() : null;
+    }
+
+    /// <summary>Throws if the bytes break a format's rules before the first record ends.</summary>
+    public void RequireFirstRecord(FileFormat format)
+    {
+        if (Split(format, out CobolException? fault).Frames.IsEmpty && fault is not null)
+            throw fault;
     }
 
     /// <summary>Whether descriptor words lead from the start of the sample to its end.</summary>
@@ -80,7 +72,11 @@ internal sealed class FileSample
     {
         int sound = 0;
         int faulty = 0;
-        foreach (Frame frame in frames.Where(frame => frame.Mark != Frame.CutShort).Take(MostRecords))
+        foreach (
+            Frame frame in frames
+                .Where(frame => frame.Mark != Frame.CutShort && !loader.Types.PassesOver(frame.Bytes.Bytes))
+                .Take(MostRecords)
+        )
         {
             Interruption.Check();
             if (Load(frame, loader) is not var (type, record) || IsFaulty(type, record))
@@ -113,6 +109,28 @@ internal sealed class FileSample
                 return true;
         }
         return false;
+    }
+
+    private RecordBlock Split(FileFormat format, out CobolException? fault)
+    {
+        int skipped = format.Preamble.Length;
+        var block = new RecordBlock(0)
+        {
+            Data = skipped == 0 ? Bytes : Bytes.AsSpan(skipped).ToArray(),
+            Length = Bytes.Length - skipped,
+            Offset = skipped,
+            IsLast = IsWholeFile,
+        };
+        fault = null;
+        try
+        {
+            Framer.For(format, checksLineEnds: false).Split(block);
+        }
+        catch (CobolException problem)
+        {
+            fault = problem;
+        }
+        return block;
     }
 
     /// <summary>A frame's type and storage; null if it does not fit.</summary>

@@ -28,10 +28,14 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     public FileFormat Detect()
     {
-        RecordFormat asked = request.Options.RecordFormat;
+        RecordFormat asked = request.Options.StatedFormat;
         if (asked == RecordFormat.MicroFocusVariable || sample.MicroFocusHeader is not null)
             return MicroFocus(asked);
         RecordFormat found = sample.DescriptorFormat(basis);
+        if (asked == RecordFormat.VB)
+            asked = found == RecordFormat.Variable ? found : RecordFormat.Blocked;
+        if (asked is RecordFormat.Unframed or RecordFormat.Prefixed or RecordFormat.FujitsuVariable)
+            return Stated(As(asked));
         if (FileSample.DescriptorFormats.Contains(asked))
             return Descriptors(asked, found);
         // A layout may describe the descriptor word itself, as its first field.
@@ -44,6 +48,8 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
                     + $"Use -RecordFormat {found}."
             );
         }
+        if (asked != RecordFormat.Line && !isStatedAsFixed && !StartsWithBinaryField)
+            RefusePrefixes();
         bool isStatedAsLines = basis.SplitAt != LineSplit.Auto || basis.HasEscapes;
         if (asked == RecordFormat.Line || asked == RecordFormat.Auto && (size == 0 || isStatedAsLines))
             return Lines();
@@ -71,6 +77,27 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     private (int Sound, int Faulty) Judge(FileFormat format) =>
         FileSample.Judge(sample.Frames(format) ?? [], new RecordLoader(format, types));
+
+    // A file with no record at all in a format is refused at once, so that the error can say which format it has.
+    private FileFormat Stated(FileFormat format)
+    {
+        sample.RequireFirstRecord(format);
+        return format;
+    }
+
+    private void RefusePrefixes()
+    {
+        if (
+            PrefixFinder.Find(sample, length).FirstOrDefault(found => found.IsSure) is { } prefix
+            && !(FitsFixed && IsSoundAsFixed)
+        )
+        {
+            throw Mismatch(
+                "From offset 0 each record starts with its length, so the file is not lines or fixed. "
+                    + $"That is {prefix}."
+            );
+        }
+    }
 
     private FileFormat MicroFocus(RecordFormat asked)
     {
@@ -107,9 +134,10 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
             || asked == RecordFormat.Blocked && sample.Bytes is [>= 0x80, ..] && !startsWithText;
         if (follows || startsWell || size < DescriptorFramer.WordSize)
             return format;
-        string mend = FitsFixed
+        bool mayBeFixed = FitsFixed && !PrefixFinder.Find(sample, length).Any();
+        string mend = mayBeFixed
             ? $"Its size fits fixed records of {length} bytes: use -RecordFormat Fixed."
-            : "Try -RecordFormat Line or Fixed, or transfer it again in binary mode with its RDWs.";
+            : "If a transfer dropped them, transfer it again in binary mode with its RDWs.";
         throw Mismatch(
             $"At offset 0 the bytes {Visible.Hex(sample.Bytes.AsSpan(0, DescriptorFramer.WordSize))} are no "
                 + $"descriptor word, so the file has no RDW. {mend}"
@@ -141,9 +169,9 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         Frame[] ended = Array.FindAll(lines, line => line.Mark > 0);
         if (ended.Length == 0)
             return lines.Length == 0 && sample.IsWholeFile && !FitsFixed || lines is [var only] && IsOneShortLine(only);
-        if (lines.Length == 1 && FitsFixed && lines[0].Bytes.Length > length)
+        if (lines.Length == 1 && !types.IsOpenEnded && FitsFixed && lines[0].Bytes.Length > length)
             return false;
-        if (Array.TrueForAll(lines, line => line.Bytes.Length == length))
+        if (types.IsOpenEnded || Array.TrueForAll(lines, line => line.Bytes.Length == length))
             return true;
         bool hasBinary = types.HasBinaryFields;
         if (hasBinary && !Array.Exists(ended, line => types.IsText(PlaceOfEnd(line))))
@@ -180,7 +208,9 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
 
     // A line of UTF-8 may be too long in bytes only.
     private bool Fits(Frame line) =>
-        line.Bytes.Length <= length || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
+        types.IsOpenEnded
+        || line.Bytes.Length <= length
+        || Text.CodePage.Utf8.TryDecode(line.Bytes.Bytes)?.Length <= length;
 
     /// <summary>Where a line's end would lie in a fixed record.</summary>
     private int PlaceOfEnd(Frame line) =>

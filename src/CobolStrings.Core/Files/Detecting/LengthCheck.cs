@@ -5,6 +5,7 @@ namespace CobolStrings.Files;
 /// <summary>Tells a fixed file that is sound, or merely cut short, from one whose fields would be shifted.</summary>
 internal sealed class LengthCheck(FileSample sample, FileFormat basis)
 {
+    private readonly Periodicity periods = new(sample, basis.Page);
     private readonly int length = basis.RecordLength;
     private readonly long size = sample.FileLength - basis.Preamble.Length;
 
@@ -19,8 +20,8 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
         if (records.Faulty < 8 || records.Faulty <= records.Sound)
             return;
         int better = Rivals()
-            .Where(other => length % other != 0 && Likeness(other) > Likeness(length) + 0.1)
-            .OrderByDescending(Likeness)
+            .Where(other => length % other != 0 && periods.Likeness(other) > periods.Likeness(length) + 0.1)
+            .OrderByDescending(periods.Likeness)
             .FirstOrDefault();
         if (better > 0)
         {
@@ -42,14 +43,16 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
             sound > 8 * faulty + 1
             || faulty == 0
                 && (
-                    rivals.Length == 0 || size >= 3 * length && rivals.All(other => Likeness(length) > Likeness(other))
+                    rivals.Length == 0
+                    || size >= 3 * length && rivals.All(other => periods.Likeness(length) > periods.Likeness(other))
                 );
         if (isBorneOut && !EndsOnRecord())
             return;
         string fitting =
             rivals.Length == 0
                 ? ""
-                : $" A record length that would fit: {string.Join(", ", rivals.OrderByDescending(Likeness).Take(3))}.";
+                : " A record length that would fit: "
+                    + $"{string.Join(", ", rivals.OrderByDescending(periods.Likeness).Take(3))}.";
         throw new CobolException(
             CobolError.FormatMismatch,
             $"The file's {size} bytes are not whole records of {length}: "
@@ -92,33 +95,7 @@ internal sealed class LengthCheck(FileSample sample, FileFormat basis)
         count = Math.Min(count, sample.Bytes.Length - basis.Preamble.Length);
         ReadOnlySpan<byte> first = sample.Bytes.AsSpan(basis.Preamble.Length, count);
         return count > 0
-            && Likeness(first, sample.Ending.AsSpan(end)) > Likeness(first, sample.Ending.AsSpan(end - Remainder));
+            && periods.Likeness(first, sample.Ending.AsSpan(end))
+                > periods.Likeness(first, sample.Ending.AsSpan(end - Remainder));
     }
-
-    // How often a byte is of the same kind as the one a record further on. The true length stands out, since fields
-    // line up.
-    private double Likeness(int stride) =>
-        stride >= sample.Bytes.Length
-            ? 0
-            : Likeness(
-                sample.Bytes.AsSpan(0, Math.Min(sample.Bytes.Length - stride, 32768)),
-                sample.Bytes.AsSpan(stride)
-            );
-
-    private double Likeness(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other)
-    {
-        int same = 0;
-        for (int i = 0; i < one.Length; i++)
-            same += Kind(one[i]) == Kind(other[i]) ? 1 : 0;
-        return (double)same / one.Length;
-    }
-
-    private int Kind(byte value) =>
-        basis.Page.SingleBytes.ToChar(value) switch
-        {
-            ' ' => 0,
-            >= '0' and <= '9' => 1,
-            < ' ' => 2,
-            _ => 3,
-        };
 }

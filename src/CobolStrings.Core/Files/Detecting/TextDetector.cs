@@ -49,11 +49,11 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
     }
 
     /// <summary>Refuses EBCDIC that was not declared, and ASCII that was declared to be EBCDIC.</summary>
-    public static void CheckFamily(FileSample sample, CodePage? given, RecordTypes types, int recordLength)
+    public static void CheckFamily(FileSample sample, CodePage? given, RecordTypes types, FileFormat stated)
     {
         if (given is { IsEbcdic: false })
             return;
-        byte[] text = TextBytes(sample, types, recordLength);
+        byte[] text = TextBytes(sample, types, stated);
         if (given is null && EncodingEvidence.LooksEbcdic(text))
         {
             throw new CobolException(
@@ -74,7 +74,7 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
     /// <summary>The format with its code page and width unit.</summary>
     public FileFormat Detect(FileFormat format, CodePage? given)
     {
-        if (given is { IsSingleByte: true } or { IsUtf16: true })
+        if (given is { MayCountCharacters: false } or { IsUtf16: true })
             return format;
         Frame[] start = sample.Frames(format) ?? [];
         AssumesAscii =
@@ -89,6 +89,8 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
         format = format with { Page = given ?? FirstPageShown(format, start) };
         if (unit != WidthUnit.Characters || format.Page.IsSingleByte)
             return format;
+        if (format.Format == RecordFormat.Unframed)
+            throw OutputFormat.UnframedCharacters();
         return format.Format != RecordFormat.Fixed
             ? format with
             {
@@ -131,7 +133,7 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
         if (IsAscii)
             return format with { CountsCharacters = given is not null };
 
-        var widths = new WidthEvidence(given ?? CodePage.Utf8, format.RecordLength, types);
+        var widths = new WidthEvidence(given ?? CodePage.Utf8, FullLength(format), types);
         foreach (RecordBlock block in BlockReader.LookAhead(stream, format, request.Options))
         {
             for (int i = 0; i < block.Frames.Length; i++)
@@ -145,6 +147,16 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             CountsCharacters = unit == WidthUnit.Auto ? widths.CountsCharacters() : unit == WidthUnit.Characters,
         };
     }
+
+    // Lines may be longer than a table of columns says.
+    private int FullLength(FileFormat format) =>
+        !types.IsOpenEnded
+            ? format.RecordLength
+            : (sample.Frames(format) ?? [])
+                .Where(line => EncodingEvidence.IsAscii(line.Bytes.Bytes))
+                .Select(line => line.Bytes.Length)
+                .Append(format.RecordLength)
+                .Max();
 
     private bool IsAllAscii(int start)
     {
@@ -166,15 +178,17 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
     }
 
     // Binary and packed fields say nothing of the code page, so they are left out where their places are known.
-    private static byte[] TextBytes(FileSample sample, RecordTypes types, int recordLength)
+    private static byte[] TextBytes(FileSample sample, RecordTypes types, FileFormat stated)
     {
         if (!types.HasBinaryFields)
             return sample.Bytes;
-        var format = new FileFormat(RecordFormat.Fixed, types.Map.Format.Page) { RecordLength = recordLength };
+        bool isNeverDetected =
+            stated.Format is RecordFormat.Unframed or RecordFormat.Prefixed or RecordFormat.FujitsuVariable;
+        FileFormat format = isNeverDetected ? stated : stated with { Format = RecordFormat.Fixed };
         RecordFormat found = sample.DescriptorFormat(format);
         if (sample.MicroFocusHeader is { } header)
             format = format with { Format = RecordFormat.MicroFocusVariable, Preamble = header };
-        else if (found != RecordFormat.Auto)
+        else if (found != RecordFormat.Auto && !isNeverDetected)
             format = format with { Format = found };
         var text = new List<byte>();
         foreach (Frame frame in (sample.Frames(format) ?? []).TakeWhile(_ => text.Count < 8192).Take(400))

@@ -11,6 +11,7 @@ internal sealed class BlockReader
 
     private readonly Stream stream;
     private readonly Framer framer;
+    private readonly long skippedBytes;
     private readonly ByteBuffer carried = new();
     private long toSkip;
     private long toTake;
@@ -22,6 +23,7 @@ internal sealed class BlockReader
     {
         this.stream = stream;
         framer = Framer.For(format);
+        skippedBytes = format.SkippedBytes;
         toSkip = skip;
         toTake = take;
         Position = format.Preamble.Length;
@@ -55,6 +57,14 @@ internal sealed class BlockReader
         var block = new RecordBlock(BlockSize);
         while (reader.fault is null && reader.ReadUnlessFaulty(block))
             yield return block;
+    }
+
+    /// <summary>The records in the whole file; null if their ends cannot all be found.</summary>
+    public static long? Count(Stream stream, FileFormat format)
+    {
+        var reader = new BlockReader(stream, format, skip: long.MaxValue);
+        reader.ReadUnlessFaulty(new RecordBlock(BlockSize));
+        return reader.fault is null ? reader.nextNumber - 1 : null;
     }
 
     /// <summary>False at the end. A fault in the file is thrown once the records before it have been given.</summary>
@@ -102,7 +112,7 @@ internal sealed class BlockReader
             hasEnded = read == 0;
         }
         block.Length = length;
-        block.Offset = Position;
+        block.Offset = skippedBytes + Position;
         block.IsLast = hasEnded;
         block.Clear();
         try

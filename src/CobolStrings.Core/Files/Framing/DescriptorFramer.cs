@@ -4,8 +4,10 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>Records that start with a length: IBM's RDW, with or without blocks and spanning, and GnuCOBOL's.</summary>
-internal sealed class DescriptorFramer(RecordFormat format) : Framer
+/// <summary>
+/// Records that start with their length. IBM's RDW is one such prefix, and may also lie in blocks and span them.
+/// </summary>
+internal sealed class DescriptorFramer(FileFormat file) : Framer
 {
     public const int WordSize = 4;
     public const int Whole = 0;
@@ -23,6 +25,9 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
     /// <summary>The block is small, but has the long kind of BDW all the same.</summary>
     public const int StartsLongWordBlock = 3;
 
+    private readonly RecordFormat format = file.Format;
+    private readonly RecordPrefix prefix = file.Prefix!;
+    private readonly bool isRdw = file.Format is RecordFormat.Variable or RecordFormat.Blocked;
     private readonly List<Segment> segments = [];
     private readonly ByteBuffer spanned = new();
     private long spannedOffset;
@@ -70,29 +75,62 @@ internal sealed class DescriptorFramer(RecordFormat format) : Framer
 
     private int Records(RecordBlock block, int at, int end, int mark)
     {
-        for (int length; at + WordSize <= end; at += length, mark = 0)
+        for (; at + prefix.Size <= end; mark = 0)
         {
-            ReadOnlySpan<byte> word = block.Data.AsSpan(at, WordSize);
-            length =
-                BinaryPrimitives.ReadUInt16BigEndian(word) + (format == RecordFormat.GnuCobolVariable ? WordSize : 0);
-            if (
-                word[3] != 0
-                || word[2] > (format == RecordFormat.GnuCobolVariable ? Whole : MiddleSegment)
-                || length < WordSize
-            )
-            {
-                throw NotAWord(block, at, "record descriptor word (RDW)");
-            }
-            if (at + length > end)
+            ReadOnlySpan<byte> word = block.Data.AsSpan(at, prefix.Size);
+            int length = LengthAt(block, at, word);
+            int start = at + prefix.Size;
+            if (at + prefix.Overhead + length > end)
                 break;
-            if (segments.Count == 0 != word[2] is Whole or FirstSegment)
+            if (prefix.IsRepeated && !block.Data.AsSpan(start + length, prefix.Size).SequenceEqual(word))
+            {
+                throw Mismatch(
+                    block.Offset + start + length,
+                    "the length after a record is not the one before it. The file is damaged there"
+                );
+            }
+            int code = isRdw ? word[2] : Whole;
+            if (segments.Count == 0 != code is Whole or FirstSegment)
                 throw Mismatch(block.Offset + at, "the segments of a spanned record are out of order");
-            if (word[2] == Whole)
-                block.Add(at + WordSize, length - WordSize, mark);
+            if (code != Whole)
+            {
+                AddSegment(block, start, new Segment(length, mark), isLast: code == LastSegment);
+            }
+            else if (format != RecordFormat.Prefixed || prefix.IsBare(word))
+            {
+                block.Add(start, length, mark);
+            }
             else
-                AddSegment(block, at + WordSize, new Segment(length - WordSize, mark), isLast: word[2] == LastSegment);
+            {
+                block.Add(
+                    new Slice(block.Data, start, length),
+                    block.Offset + start,
+                    mark,
+                    [new Segment(length, mark, word.ToArray())]
+                );
+            }
+            at += prefix.Overhead + length;
         }
         return at;
+    }
+
+    private int LengthAt(RecordBlock block, int at, ReadOnlySpan<byte> word)
+    {
+        long length = prefix.Read(word);
+        if (isRdw || format == RecordFormat.GnuCobolVariable)
+        {
+            bool isSound = length >= 0 && word[3] == 0 && word[2] <= (isRdw ? MiddleSegment : Whole);
+            return isSound ? (int)length : throw NotAWord(block, at, "record descriptor word (RDW)");
+        }
+        if (length <= 0)
+        {
+            throw Mismatch(
+                block.Offset + at,
+                $"the prefix {Visible.Hex(word)} does not give a length of 1 or more. "
+                    + "The file is damaged there, or has another prefix"
+            );
+        }
+        return CheckedLength(length, block.Offset + at);
     }
 
     private void AddSegment(RecordBlock block, int start, Segment segment, bool isLast)

@@ -17,7 +17,8 @@ internal abstract class Framer
             RecordFormat.Line when format.Unit == 1 => new LineFramer<byte>(format, checksLineEnds),
             RecordFormat.Line => new LineFramer<ushort>(format, checksLineEnds),
             RecordFormat.MicroFocusVariable => new MicroFocusFramer(format),
-            _ => new DescriptorFramer(format.Format),
+            RecordFormat.Unframed => new MeasuringFramer(format.Measure!),
+            _ => new DescriptorFramer(format),
         };
 
     /// <summary>
@@ -31,7 +32,15 @@ internal abstract class Framer
             .WithHint("If the file has no line ends, use -RecordFormat Fixed.");
 
     protected static CobolException Mismatch(long offset, string fault) =>
-        new(CobolError.FormatMismatch, $"At offset {offset} {fault}.");
+        new(CobolError.FormatMismatch, $"At offset {offset} {fault}.") { Offset = offset };
+
+    protected static int CheckedLength(long length, long offset) =>
+        length <= Limits.LineLength
+            ? (int)length
+            : throw Limits.Exceeded(
+                $"The length of {length} bytes that the record at offset {offset} claims",
+                Limits.LineLength
+            );
 
     protected int Rest(RecordBlock block, int at)
     {

@@ -38,7 +38,7 @@ internal sealed class LineEnds<T>
     }
 
     public static T Unit(FileFormat format, int code) =>
-        Converter.Unit<T>(format.Page.Encoding.CodePage == 1201 ? code << 8 : code);
+        Converter.Unit<T>(format.Page.IsBigEndianUtf16 ? code << 8 : code);
 
     /// <summary>The length of the text's first line with its end; 0 if the text does not hold that end yet.</summary>
     /// <param name="text">From the start of a line.</param>

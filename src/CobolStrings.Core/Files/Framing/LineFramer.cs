@@ -71,7 +71,9 @@ internal sealed class LineFramer<T>(FileFormat format, bool checksLineEnds) : Fr
     private void CheckRun(RecordBlock block, ReadOnlySpan<T> run, int start, int framesBefore)
     {
         // Empty lines before the first record are common enough.
-        bool leadsFile = block.Offset + start * Size == format.Preamble.Length && block.Frames.Length == framesBefore;
+        bool leadsFile =
+            block.Offset + start * Size == format.SkippedBytes + format.Preamble.Length
+            && block.Frames.Length == framesBefore;
         if (isLongRun || leadsFile || run.Length * Size > format.RecordLength)
             return;
         bool isAllBlank = block.Frames.Length == framesBefore && ends.Find(run[^1..], isWhole: true, out _) > 0;

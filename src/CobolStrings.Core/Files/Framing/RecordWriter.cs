@@ -9,12 +9,16 @@ internal sealed class RecordWriter(FileFormat format)
 {
     /// <summary>The mark of a record that was not read from a file of this format.</summary>
     public const int NoMark = -2;
+
+    /// <summary>Two descriptor words and one byte.</summary>
+    public const int LeastBlock = 9;
     private const int WordSize = DescriptorFramer.WordSize;
     private const int GreatestBlock = DescriptorFramer.GreatestLength;
     private const int GreatestWord = ushort.MaxValue;
-    private const int SegmentRoom = GreatestBlock - 2 * WordSize;
 
     private readonly RecordFormat kind = format.Format;
+    private readonly int segmentRoom =
+        Math.Min(format.BlockSize > 0 ? format.BlockSize : GreatestBlock, GreatestBlock) - 2 * WordSize;
     private int blockStart = -1;
     private int blockKind;
     private bool owesLineEnd;
@@ -24,21 +28,26 @@ internal sealed class RecordWriter(FileFormat format)
     /// <summary>The bytes in the buffer that lie before any open block.</summary>
     public int Settled => blockStart < 0 ? Output.Length : blockStart;
 
-    /// <summary>The line before had no end, so one is written if another follows.</summary>
-    public void OweLineEnd() => owesLineEnd = true;
+    /// <summary>The bytes of a format's line end.</summary>
+    public static Slice LineEndOf(FileFormat format)
+    {
+        var writer = new RecordWriter(format);
+        writer.EndLine(format.LineEnd);
+        return writer.Output.All;
+    }
 
     public void Write(ReadOnlySpan<byte> record, int mark = NoMark, Segment[]? segments = null)
     {
         switch (kind)
         {
-            case RecordFormat.Fixed:
+            case RecordFormat.Fixed or RecordFormat.Unframed:
                 Output.Append(record);
                 break;
             case RecordFormat.Line:
                 WriteLine(record, mark);
                 break;
-            case RecordFormat.GnuCobolVariable:
-                WriteSegment(record, mark, DescriptorFramer.Whole);
+            case RecordFormat.GnuCobolVariable or RecordFormat.FujitsuVariable or RecordFormat.Prefixed:
+                WritePrefixed(record, segments?[0].Prefix);
                 break;
             case RecordFormat.MicroFocusVariable:
                 WriteTyped(record, mark);
@@ -116,7 +125,7 @@ internal sealed class RecordWriter(FileFormat format)
             EndLine(end >> 8);
         Span<byte> unit = Output.Extend(format.Unit).Bytes;
         unit.Clear();
-        unit[unit.Length == 2 && format.Page.Encoding.CodePage == 1201 ? 1 : 0] = (byte)end;
+        unit[format.Page.IsBigEndianUtf16 ? 1 : 0] = (byte)end;
     }
 
     private void WriteTyped(ReadOnlySpan<byte> record, int mark)
@@ -140,7 +149,7 @@ internal sealed class RecordWriter(FileFormat format)
                 Checked(record.Length, greatest - WordSize);
             bool fitsItsBlock =
                 mark != NoMark && record.Length <= GreatestBlock - WordSize && IsLong(mark > 0 ? mark : blockKind);
-            if (kind == RecordFormat.Variable || fitsItsBlock || record.Length <= SegmentRoom)
+            if (kind == RecordFormat.Variable || fitsItsBlock || record.Length <= segmentRoom)
             {
                 WriteSegment(record, mark, DescriptorFramer.Whole);
                 return;
@@ -157,11 +166,11 @@ internal sealed class RecordWriter(FileFormat format)
     private static bool IsLong(int blockKind) =>
         blockKind is DescriptorFramer.StartsLargeBlock or DescriptorFramer.StartsLongWordBlock;
 
-    private static Segment[] Cut(int length, int mark)
+    private Segment[] Cut(int length, int mark)
     {
         var segments = new List<Segment>();
-        for (int at = 0; at < length; at += SegmentRoom)
-            segments.Add(new Segment(Math.Min(SegmentRoom, length - at), at == 0 ? mark : 0));
+        for (int at = 0; at < length; at += segmentRoom)
+            segments.Add(new Segment(Math.Min(segmentRoom, length - at), at == 0 ? mark : 0));
         return [.. segments];
     }
 
@@ -174,7 +183,8 @@ internal sealed class RecordWriter(FileFormat format)
 
     private void MakeRoom(int size, int mark)
     {
-        int greatest = IsLong(blockKind) ? Limits.LineLength : GreatestBlock;
+        int usual = IsLong(blockKind) ? Limits.LineLength : GreatestBlock;
+        int greatest = format.BlockSize > 0 ? format.BlockSize : usual;
         if (mark > 0 || Output.Length - blockStart + size > greatest)
             EndBlock();
         if (blockStart >= 0)
@@ -187,9 +197,33 @@ internal sealed class RecordWriter(FileFormat format)
     {
         if (kind == RecordFormat.Blocked)
             MakeRoom(WordSize + data.Length, mark);
-        int length =
-            kind == RecordFormat.GnuCobolVariable ? Checked(data.Length, GreatestWord) : WordSize + data.Length;
-        BinaryPrimitives.WriteInt32BigEndian(Output.Extend(WordSize).Bytes, length << 16 | code << 8);
+        WritePrefixed(data, kept: [0, 0, (byte)code, 0]);
+    }
+
+    /// <summary>The bytes beside the length are those that were kept, or else zeros.</summary>
+    private void WritePrefixed(ReadOnlySpan<byte> data, ReadOnlySpan<byte> kept)
+    {
+        RecordPrefix prefix = format.Prefix!;
+        Checked(data.Length, prefix.Greatest);
+        int least = kind is RecordFormat.Prefixed or RecordFormat.FujitsuVariable ? Math.Max(1, prefix.Adjust) : 0;
+        if (data.Length < least)
+        {
+            throw new CobolException(
+                CobolError.ValueDoesNotFit,
+                $"It has {data.Length} bytes, and the prefix needs at least {least}."
+            );
+        }
+        Slice word = Output.Extend(prefix.Size);
+        word.Bytes.Clear();
+        kept.CopyTo(word.Bytes);
+        bool keepsDigits =
+            prefix.Form == PrefixForm.Digits
+            && prefix.Read(word.Bytes) == data.Length
+            && word.Bytes[prefix.Offset + prefix.Width - 1] >> 4 == format.Page.Zero >> 4;
+        if (!keepsDigits)
+            prefix.Write(word.Bytes, data.Length, format.Page);
         Output.Append(data);
+        if (prefix.IsRepeated)
+            Output.Append(word.Bytes);
     }
 }

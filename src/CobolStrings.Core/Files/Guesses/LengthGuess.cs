@@ -36,7 +36,7 @@ internal sealed class LengthGuess(RecordLoader loader) : Guess
             if (offset + field.Item.Size > record.Length)
                 break;
             if (((BinaryCodec)field.Item.Type.Codec!).IsFarBeyondPicture(record.Slice(offset, field.Item.Size)))
-                return field;
+                return loader.Types.PassesOver(record) ? null : field;
         }
         return null;
     }

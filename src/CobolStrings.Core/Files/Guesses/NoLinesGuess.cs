@@ -20,7 +20,7 @@ internal sealed class NoLinesGuess(FileFormat format, RecordTypes types, long fi
         ReadOnlySpan<Frame> frames = block.Frames;
         if (!HasLineEnd(frames[index]))
             return null;
-        bool isLast = frames[index].Offset + frames[index].Bytes.Length == fileLength;
+        bool isLast = frames[index].Offset + frames[index].Bytes.Length == format.SkippedBytes + fileLength;
         bool hasNeighbour = frames
             .Slice(index + 1, Math.Min(2, frames.Length - index - 1))
             .ToArray()

@@ -8,36 +8,65 @@ namespace CobolStrings.Files;
 /// </summary>
 internal sealed class DataFile : IDisposable
 {
-    private readonly FileStream stream;
+    private readonly Stream stream;
+    private readonly bool ownsSource;
     private readonly long skip;
     private readonly long take;
     private readonly FileDetector detected;
     private readonly BlockReader blocks;
 
     public DataFile(string path, ReadRequest request)
+        : this(new SourceInfo(path), request, borrowed: null) { }
+
+    /// <summary>Reads a source that stays open afterwards. A fault comes with no advice.</summary>
+    public DataFile(DataSource source, ReadRequest request)
+        : this(new SourceInfo(source.Path), request, source) { }
+
+    private DataFile(SourceInfo info, ReadRequest request, DataSource? borrowed)
     {
-        skip = request.Options.Skip ?? 0;
-        take = request.Options.First;
-        Info = new SourceInfo(path);
-        Upstream.NoteRead(Info);
+        CobolFileOptions options = request.Options;
+        Info = info;
+        ownsSource = borrowed is null;
+        if (ownsSource)
+            Upstream.NoteRead(Info);
         try
         {
-            stream = InputFile.Open(path, FileShare.Read);
+            Source = borrowed ?? new DataSource(info.Path, options);
+            stream = Source.Window(options);
             Length = stream.Length;
             detected = new FileDetector(stream, request);
-            Info.Format = detected.Format;
+            Info.Format = detected.Format with { SkippedBytes = options.SkipBytes };
+            Info.IsCompressed = Source.IsCompressed;
+            Info.IsPartlyRead = !request.GivesSkipped && Length < Source.Content.Length;
+            _ = Loader.Types.Where;
+            skip = options.Skip ?? 0;
+            take = Math.Min(options.First, BeforeTrailer(options.SkipLast));
             blocks = request.GivesSkipped
                 ? new BlockReader(stream, Info.Format)
                 : new BlockReader(stream, Info.Format, skip, take);
         }
         catch (Exception fault)
         {
-            stream?.Dispose();
-            if (Reworded(fault) is { } ours)
-                throw ours;
-            throw;
+            Info.NoteLoss();
+            if (Source is null)
+                throw;
+            using DataSource? owned = ownsSource ? Source : null;
+            if (Source.Reworded(fault) is not { } ours)
+                throw;
+            bool wantsAdvice =
+                ownsSource
+                && !request.ScansAll
+                && ours.Error is CobolError.FormatMismatch or CobolError.EncodingMismatch;
+            throw wantsAdvice && FileProber.Advice(Source, request) is { } advice ? ours.WithHint(advice) : ours;
         }
     }
+
+    public DataSource Source { get; }
+
+    /// <summary>How it is read, in a sentence.</summary>
+    public string Description =>
+        $"'{Visible.Escape(Path.GetFileName(Info.Path))}' is read as "
+        + $"{Info.Format}{(Source.IsCompressed ? ", from gzip" : "")}.";
 
     public SourceInfo Info { get; }
 
@@ -45,28 +74,49 @@ internal sealed class DataFile : IDisposable
 
     public long Length { get; }
 
-    public long Position => blocks.Position;
-
     public bool IsAscii => detected.IsAscii;
+    public bool HasHeader => detected.HasHeader;
 
     public bool ShowsTableLayout => detected.ShowsTableLayout;
 
+    /// <summary>How much has been read, from 0 to just under 1.</summary>
+    public double Share => (double)blocks.Position / (Length + 1);
+
+    /// <summary>The threads that it has work for.</summary>
+    public int ThreadsFor(int most) => (int)Math.Max(1, Math.Min(most, Length / BlockReader.BlockSize));
+
     /// <summary>Checks what can be checked with no file: the layout, the names in the options, the code page.</summary>
-    public static RecordTypes Check(ReadRequest request) => FileDetector.StatedTypes(request);
+    public static RecordTypes Check(ReadRequest request)
+    {
+        RecordTypes types = FileDetector.StatedTypes(request);
+        if (request.Options.StatedFormat == RecordFormat.Unframed)
+            types.Measure();
+        try
+        {
+            _ = types.Where;
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.NotInCodePage && request.Options.Encoding is null)
+        {
+            // The file itself may yet show a code page that has the character.
+        }
+        return types;
+    }
 
     public bool Read(RecordBlock block)
     {
         try
         {
             bool hasRecords = blocks.Read(block);
-            Info.IsPartlyRead = blocks.HasLeftOut;
+            if (blocks.HasLeftOut)
+                Info.IsPartlyRead = true;
             return !block.IsLast || stream.Position >= Length
                 ? hasRecords
                 : throw new IOException("It became shorter while it was being read.");
         }
         catch (Exception fault) when (fault is CobolException || fault.IsFileFault())
         {
-            throw Reworded(fault) ?? fault;
+            Info.NoteLoss();
+            throw Source.Reworded(fault) ?? fault;
         }
     }
 
@@ -142,16 +192,15 @@ internal sealed class DataFile : IDisposable
         return fault.InRecord(number, $" of '{Visible.Escape(Path.GetFileName(Info.Path))}' at offset {frame.Offset}");
     }
 
-    public void Dispose() => stream.Dispose();
-
-    /// <summary>A fault of the whole file, with the file's name; null if it needs none.</summary>
-    private CobolException? Reworded(Exception fault)
+    public void Dispose()
     {
-        Info.NoteLoss();
-        if (fault.IsFileFault())
-            return FileFaults.Reading(Info.Path, fault);
-        return fault is CobolException { Error: not CobolError.FileError, Line: 0 } ours
-            ? ours.InFile(Info.Path)
-            : null;
+        if (ownsSource)
+            Source.Dispose();
     }
+
+    // If the file breaks its format, the fault shows when reading gets there.
+    private long BeforeTrailer(long records) =>
+        records > 0 && BlockReader.Count(stream, Info.Format) is { } all
+            ? Math.Max(0, Math.Max(0, all - records) - skip)
+            : long.MaxValue;
 }

@@ -1,3 +1,7 @@
+using CobolStrings.Data;
+using CobolStrings.Records;
+using CobolStrings.Text;
+
 namespace CobolStrings.Files;
 
 /// <summary>All that a user said about reading a file.</summary>
@@ -15,5 +19,23 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
     /// <summary>Blocks also hold the records that are passed over.</summary>
     public bool GivesSkipped { get; init; }
 
+    /// <summary>Measures unframed records, where the options do not know their types.</summary>
+    public RecordMeasure? Measure { get; init; }
+
     public RecordView View { get; init; } = RecordView.Standard;
+
+    public StorageFormat StorageIn(CodePage page, bool countsCharacters) =>
+        new(
+            page,
+            countsCharacters,
+            Options.Dialect ?? Layout.Dialect,
+            Options.ByteOrder,
+            Slides: Options.OccursLayout != OccursLayout.Full
+        )
+        {
+            IsLegacy = Options.LegacyStorage,
+            IsLoose = Options.LooseNumbers,
+            Floats = Options.FloatFormat,
+            Signs = Options.SignFormat,
+        };
 }

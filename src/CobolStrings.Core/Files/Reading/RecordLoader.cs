@@ -45,11 +45,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         }
         if (type.Shape.IsUnknown)
             return record.Length;
-        if (
-            stored.Length > record.Length
-            && format.Format != RecordFormat.Fixed
-            && !charset.IsBlank(stored[record.Length..])
-        )
+        if (stored.Length > record.Length && !MayHold(stored.Length) && !charset.IsBlank(stored[record.Length..]))
         {
             throw TooLong(type, stored.Length);
         }
@@ -59,7 +55,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             CheckShort(type, record, stored.Length);
         else if (stored.Length < size && !format.PadsLines)
             CheckBinaries(type, record, stored.Length);
-        if (checksCharacters && (format.CountsCharacters || !EncodingEvidence.IsAscii(stored)))
+        if (checksCharacters && (format.CountsCharacters || format.Page.IsMixed || !format.Page.IsPlainlyWhole(stored)))
             CheckCharacters(type, record);
         return size;
     }
@@ -95,31 +91,34 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             {
                 continue;
             }
-            long inFile =
-                recordOffset
-                + (
-                    format.CountsCharacters
-                        ? format.Page.Encoding.GetByteCount(charset.Decode(record[..offset]))
-                        : offset
-                );
             faults ??= [];
             faults.Add(
                 Mover
                     .Damaged(number, record.Slice(offset, size))
-                    .WithHint($"It is at offset {inFile}.{Cause(number, record.Slice(offset, size))}")
+                    .WithHint(
+                        "It is at offset "
+                            + $"{recordOffset + BytesInFile(record[..offset]).Length}.{Cause(number, record.Slice(offset, size))}"
+                    )
                     .InField($"{field}")
             );
         }
         return faults;
     }
 
-    private string Cause(FieldType type, ReadOnlySpan<byte> stored)
+    /// <summary>Some of a record's storage, as it lies in the file.</summary>
+    public ReadOnlySpan<byte> BytesInFile(ReadOnlySpan<byte> stored) =>
+        format.CountsCharacters ? format.Page.Encode(charset.Decode(stored)) : stored;
+
+    /// <summary>A sentence on what probably damaged a number; else empty.</summary>
+    public string Cause(FieldType type, ReadOnlySpan<byte> stored)
     {
         if (type.Codec is not PackedCodec codec || format.CountsCharacters)
             return "";
         // If undoing a translation between EBCDIC and ASCII gives a valid number, such a translation is what happened.
         foreach (
-            CodePage ebcdic in format.Page.IsEbcdic ? [format.Page] : new[] { CodePage.Ibm037, CodePage.Get(1047) }
+            CodePage ebcdic in format.Page.IsEbcdic
+                ? [format.Page.SingleBytes]
+                : new[] { CodePage.Ibm037, CodePage.Get(1047) }
         )
         {
             (CodePage now, CodePage before) = format.Page.IsEbcdic
@@ -127,8 +126,8 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                 : (CodePage.Latin1, ebcdic);
             if (codec.Check([.. now.Decode(stored).Select(c => (byte)before.ToByte(c))]) == Content.Valid)
             {
-                return " It looks ruined by a text-mode transfer, which translates packed bytes as if they were characters. "
-                    + "Transfer the file again in binary mode.";
+                return " It looks ruined by a text-mode transfer, which translates packed bytes "
+                    + "as if they were characters. Transfer the file again in binary mode.";
             }
         }
         return format.Page.IsEbcdic
@@ -137,6 +136,11 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                 + "transfer it again in binary mode.";
     }
 
+    private bool MayHold(int size) =>
+        format.Format == RecordFormat.Fixed
+        || Types.IsOpenEnded
+        || format.IsLengthStated && size / Types.Map.Format.Unit <= format.RecordLength / format.Unit;
+
     private CobolException CutShort(in Frame frame) =>
         new(
             CobolError.RecordTooShort,
@@ -144,7 +148,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                 + (
                     format.Format == RecordFormat.Fixed
                         ? $", which is short of its {format.RecordLength}."
-                        : ", which is short of what its descriptor word claims."
+                        : ", which is short of its length."
                 )
                 + " The file is cut short."
         );
@@ -154,7 +158,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         int unit = Types.Map.Format.Unit;
         string mend = Types.Map.Records.Skip(1).Any()
             ? "If the file has several record types, use -SelectBy and -Variant."
-            : "Check the layout and -RecordFormat.";
+            : "Check the layout and -RecordFormat. If the layout leaves the rest out, give -RecordLength.";
         return new CobolException(
             CobolError.RecordTooLong,
             $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, "

@@ -13,6 +13,7 @@ internal sealed class RecordTypes
     private readonly Item[] selectors;
     private readonly List<(string[] Key, RecordType Type)> variants = [];
     private readonly RecordType standard;
+    private readonly TypeCodes codes;
 
     // Replaced whole, never changed, so threads share it without a lock.
     private (byte[] Bytes, RecordType Type)[] remembered = [];
@@ -21,7 +22,8 @@ internal sealed class RecordTypes
     {
         Map = map;
         this.request = request;
-        if (request.Options.SelectBy.Length > 0 != request.Options.Variants.Count > 0)
+        bool hasDefault = request.Options.DefaultVariant.Length > 0;
+        if (request.Options.SelectBy.Length > 0 != (request.Options.Variants.Count > 0 || hasDefault))
         {
             throw PlainForms.Invalid(
                 "-SelectBy and -Variant go together: the one names the type field, "
@@ -30,14 +32,14 @@ internal sealed class RecordTypes
         }
         Item first = FirstRecord(map, request.Options.RecordName);
         selectors = Array.ConvertAll(request.Options.SelectBy, field => Selector(field, first));
+        codes = new TypeCodes(selectors);
         foreach ((string[] key, string[] names) in request.Options.Variants)
-        {
-            variants.Add(
-                (key, Variant(Array.ConvertAll(names, variant => map.Resolve(TermParser.ParseIdentifier(variant)))))
-            );
-        }
-        standard = selectors.Length == 0 ? Standard(first) : Unknown(selectors[0].Root);
-        All = selectors.Length == 0 ? [standard] : [.. variants.Select(variant => variant.Type)];
+            variants.Add((key, Variant(names)));
+        if (hasDefault)
+            standard = Variant(request.Options.DefaultVariant);
+        else
+            standard = selectors.Length == 0 ? Standard(first) : Unknown(selectors[0].Root);
+        All = [.. variants.Select(variant => variant.Type).Append(standard).Where(type => !type.Shape.IsUnknown)];
         Size = All.Max(type => AreaSize(map, type.Root));
         HasBinaryFields = Array.Exists(All, type =>
             type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Usage.Display)
@@ -54,6 +56,17 @@ internal sealed class RecordTypes
 
     /// <summary>The bytes of storage in the longest record.</summary>
     public int Size { get; }
+
+    /// <summary>The layout is a table of columns, so a line may go on past its end.</summary>
+    public bool IsOpenEnded => All[0].Root.Entry!.IsOpenEnded;
+
+    /// <summary>
+    /// The condition that records must meet. It is bound when first asked for, since it needs the file's code page.
+    /// </summary>
+    public RecordFormula? Where =>
+        field ??= request.Options.Where is { } text ? RecordFormula.Condition(text, Map, Roots) : null;
+
+    private Item[] Roots => [.. All.Select(type => type.Root)];
 
     public static Item FirstRecord(DataMap map, string? name) =>
         name is not null
@@ -79,6 +92,37 @@ internal sealed class RecordTypes
     /// <summary>A record's type. One that no variant names gets a type whose shape says so.</summary>
     public RecordType Of(ReadOnlySpan<byte> record) => selectors.Length == 0 ? standard : Select(record);
 
+    /// <summary>For judging a file: whether -Where is sure to pass a record over.</summary>
+    public bool PassesOver(ReadOnlySpan<byte> record)
+    {
+        try
+        {
+            return Where?.Holds(record) == false;
+        }
+        catch (CobolException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>How to tell the length of an unframed record.</summary>
+    public RecordMeasure Measure()
+    {
+        if (request.Options.LengthBy is { } text)
+        {
+            var formula = RecordFormula.Number(text, Map, Roots);
+            int reach = formula.Reach;
+            return (bytes, isAll) => isAll || bytes.Length >= reach ? formula.Whole(bytes) : null;
+        }
+        return (bytes, isAll) =>
+        {
+            if (bytes.Length < (isAll ? codes.Reach : Size))
+                return null;
+            RecordType type = Of(bytes);
+            return type.Shape.IsUnknown ? throw UnknownFault(bytes) : type.UnframedSizeOf(bytes);
+        };
+    }
+
     /// <summary>Whether a byte of a record, with its tables full, can be nothing but text.</summary>
     public bool IsText(int offset) =>
         !Array.Exists(All, type => LiesIn(type.Root, type.Root.Offset + offset, IsNotText));
@@ -93,8 +137,9 @@ internal sealed class RecordTypes
     public CobolException UnknownFault(ReadOnlySpan<byte> record) =>
         new CobolException(
             CobolError.UnknownVariant,
-            $"No variant is named {Visible.Quote(string.Join(",", KeyOf(record)))}. "
-                + $"-Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}."
+            $"No variant is named {Visible.Quote(string.Join(",", codes.KeyOf(record)))}. "
+                + $"-Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}. "
+                + "Add it there, give a -DefaultVariant, or pass it over with -Where."
         ).InField(string.Join(",", selectors.Select(selector => selector.Label)));
 
     private static bool IsNotText(Item item) => item.Type.Usage != Usage.Display;
@@ -109,15 +154,9 @@ internal sealed class RecordTypes
         return item.Children.Exists(child => LiesIn(child, inFirstElement, isOfKind));
     }
 
-    private static ReadOnlySpan<byte> BytesOf(Item selector, ReadOnlySpan<byte> record)
-    {
-        int start = Math.Min(record.Length, selector.Offset - selector.Root.Offset);
-        return record.Slice(start, Math.Min(selector.Size, record.Length - start));
-    }
-
     private Item Selector(string name, Item near)
     {
-        Item item = Map.Resolve(TermParser.ParseIdentifier(name), near);
+        Item item = Map.Resolve(name, near);
         return item.Tables.Length == 0 && !item.IsMoved
             ? item
             : throw PlainForms.Invalid(
@@ -128,8 +167,9 @@ internal sealed class RecordTypes
     private RecordType Standard(Item root) =>
         NewType(root, Field.IsFirstDefinition, request.Options.RecordName is null ? [] : [root], isUnknown: false);
 
-    private RecordType Variant(Item[] chosen)
+    private RecordType Variant(string[] names)
     {
+        Item[] chosen = Array.ConvertAll(names, name => Map.Resolve(name));
         if (chosen.Length == 0 || Array.Exists(chosen, item => item.Root != chosen[0].Root))
             throw PlainForms.Invalid("Each value of -Variant names one level-01 item, or redefinitions within one.");
         var path = new HashSet<Item>();
@@ -163,7 +203,16 @@ internal sealed class RecordTypes
 
     private RecordType NewType(Item root, Func<Item, bool> isTaken, HashSet<Item> chosen, bool isUnknown) =>
         new(
-            new Shape(Map, root, request.View, Shape.RecordColumns)
+            new Shape(
+                Map,
+                root,
+                request.View with
+                {
+                    TrimsLowValues = request.Options.TrimLowValues,
+                    IncludesRedefines = request.Options.IncludeRedefines,
+                },
+                Shape.RecordColumns
+            )
             {
                 IsRecordOnly = true,
                 IsTaken = isTaken,
@@ -177,65 +226,15 @@ internal sealed class RecordTypes
         (byte[] Bytes, RecordType Type)[] known = remembered;
         foreach ((byte[] bytes, RecordType type) in known)
         {
-            if (HasKey(record, bytes))
+            if (codes.AreIn(record, bytes))
                 return type;
         }
-        string[] key = KeyOf(record);
-        RecordType found = variants.Find(variant => Matches(variant.Key, key)).Type ?? standard;
-        var raw = new List<byte>();
-        foreach (Item selector in selectors)
-            raw.AddRange(BytesOf(selector, record).ToArray());
-        if (known.Length < MostRemembered && raw.Count == selectors.Sum(selector => selector.Size))
-            remembered = [.. known, (raw.ToArray(), found)];
+        string[] key = codes.KeyOf(record);
+        RecordType found = variants.Find(variant => codes.Matches(variant.Key, key, ignoresPadding: false)).Type
+            ?? variants.Find(variant => codes.Matches(variant.Key, key, ignoresPadding: true)).Type
+            ?? standard;
+        if (known.Length < MostRemembered && record.Length >= codes.Reach)
+            remembered = [.. known, (codes.BytesIn(record), found)];
         return found;
-    }
-
-    private bool HasKey(ReadOnlySpan<byte> record, ReadOnlySpan<byte> key)
-    {
-        foreach (Item selector in selectors)
-        {
-            if (!BytesOf(selector, record).SequenceEqual(key[..selector.Size]))
-                return false;
-            key = key[selector.Size..];
-        }
-        return true;
-    }
-
-    private string[] KeyOf(ReadOnlySpan<byte> record)
-    {
-        string[] key = new string[selectors.Length];
-        for (int i = 0; i < key.Length; i++)
-        {
-            FieldType type = selectors[i].Type;
-            int size = selectors[i].Size;
-            ReadOnlySpan<byte> stored = BytesOf(selectors[i], record);
-            key[i] =
-                type.IsNumber && stored.Length == size
-                    ? Values.ToText(Values.Read(type, stored, showsDamage: true))
-                    : Values.Text(type, stored).TrimEnd(' ');
-        }
-        return key;
-    }
-
-    // Several fields' values may be given as a list, joined by commas, or run together.
-    private bool Matches(string[] given, string[] key)
-    {
-        if (given is [var only] && key.Length > 1)
-        {
-            if (only == string.Concat(key))
-                return true;
-            given = Array.ConvertAll(only.Split(','), part => part.Trim());
-        }
-        return given.Length == key.Length
-            && Enumerable
-                .Range(0, key.Length)
-                .All(i =>
-                    given[i].TrimEnd(' ') == key[i]
-                    || selectors[i].Type.IsNumber
-                        && TypedNumber.TryParse(given[i].AsSpan(), out Number number)
-                        && key[i] != ""
-                        && TypedNumber.TryParse(key[i].AsSpan(), out Number own)
-                        && new CobolDecimal(number) == new CobolDecimal(own)
-                );
     }
 }

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using CobolStrings.Engine;
+using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -14,6 +16,7 @@ internal sealed class AtomicFile : IDisposable
     private readonly FileStream stream;
     private readonly bool mayReplace;
     private FileStamp? expected;
+    private GZipStream? compressor;
 
     public AtomicFile(string path, bool mayReplace, bool replacesReadOnly = false)
     {
@@ -44,25 +47,39 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>The output is made from the old file as it is now, so it must not replace a later one.</summary>
     public void ExpectNoChange() => expected = FileStamp.Of(Path);
 
-    public void Write(Slice bytes) => Guarded(() => stream.Write(bytes.Array, bytes.Offset, bytes.Length));
+    /// <summary>
+    /// Before anything is written: compresses the output if it takes the place of a compressed source, or is named like
+    /// one.
+    /// </summary>
+    public void CompressLike(SourceInfo source)
+    {
+        bool isAlike = Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) || FileNames.AreSame(source.Path, Path);
+        if (source.IsCompressed && isAlike)
+            compressor ??= new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+    }
 
-    /// <summary>Starts with the first bytes of the old file, to append to it.</summary>
-    public void CopyOld(long length) =>
+    public void Write(Slice bytes) =>
+        Guarded(() => ((Stream?)compressor ?? stream).Write(bytes.Array, bytes.Offset, bytes.Length));
+
+    /// <summary>Writes a stretch of another file.</summary>
+    public void Copy(Stream source, long start, long length) =>
         Guarded(() =>
         {
-            using FileStream old = InputFile.Open(Path, FileShare.Read);
-            byte[] buffer = new byte[BlockReader.BlockSize];
-            while (stream.Position < length)
+            byte[] buffer = new byte[Math.Min(length, BlockReader.BlockSize)];
+            source.Position = start;
+            while (length > 0)
             {
                 Interruption.Check();
-                int read = old.Read(buffer, 0, (int)Math.Min(buffer.Length, length - stream.Position));
-                stream.Write(buffer, 0, read > 0 ? read : throw Changed());
+                int read = source.Read(buffer, 0, (int)Math.Min(buffer.Length, length));
+                Write(new Slice(buffer, 0, read > 0 ? read : throw Changed()));
+                length -= read;
             }
         });
 
     public void Commit(bool guardsOtherData = false) =>
         Guarded(() =>
         {
+            EndCompressing();
             // Otherwise a power cut could leave the new name on data that never reached the disk.
             if (guardsOtherData || File.Exists(Path))
                 FlushToDisk();
@@ -77,8 +94,27 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose()
     {
+        try
+        {
+            compressor?.Dispose();
+        }
+        catch (Exception fault) when (fault.IsFileFault())
+        {
+            // The output is being given up.
+        }
         stream.Dispose();
         DeleteTemporary();
+    }
+
+    private void EndCompressing()
+    {
+        if (compressor is null)
+            return;
+        compressor.Dispose();
+        compressor = null;
+        // GZipStream writes nothing at all for no content.
+        if (stream.Length == 0)
+            stream.Write([0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     }
 
     private CobolException Changed() =>

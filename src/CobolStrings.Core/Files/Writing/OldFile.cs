@@ -7,7 +7,7 @@ namespace CobolStrings.Files;
 /// A file to append to, as the reader finds it: how much of it to keep, and the conventions that new records must
 /// follow.
 /// </summary>
-internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineEnd)
+internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineEnd, SourceInfo Source)
 {
     /// <param name="path">The file.</param>
     /// <param name="wanted">What would be written if it did not exist.</param>
@@ -16,7 +16,14 @@ internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineE
     {
         try
         {
-            using var file = new DataFile(path, reading with { Options = OptionsFor(wanted, reading) });
+            using var file = new DataFile(
+                path,
+                reading with
+                {
+                    Options = OptionsFor(wanted, reading),
+                    Measure = wanted.File.Measure,
+                }
+            );
             FileFormat found = file.Info.Format;
             if (found.Format != wanted.File.Format)
             {
@@ -30,7 +37,8 @@ internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineE
             return new OldFile(
                 format,
                 file.EndOfRecords(last),
-                LacksLineEnd: found.Format == RecordFormat.Line && last?.Mark == 0
+                LacksLineEnd: found.Format == RecordFormat.Line && last?.Mark == 0,
+                file.Info
             );
         }
         catch (CobolException fault) when (fault.Error is not (CobolError.FileError or CobolError.LimitExceeded))
@@ -52,10 +60,16 @@ internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineE
         FileFormat file = wanted.File;
         CobolFileOptions options = reading.Options.Copy();
         bool showsItself = file.Page.IsUtf8 || file.Page.IsUtf16 || file.Page.IsSingleByte && !file.Page.IsEbcdic;
-        options.Encoding = showsItself ? null : $"{file.Page.Encoding.CodePage}";
+        options.Encoding = showsItself ? null : $"{file.Page.Number}";
         options.Dialect = wanted.Storage.Dialect;
         options.ByteOrder = wanted.Storage.ByteOrder;
         options.LegacyStorage = wanted.Storage.IsLegacy;
+        options.LineEnding = LineEnding.Auto;
+        options.Prefix = file.Format == RecordFormat.Prefixed ? file.Prefix : null;
+        options.LengthBy = file.LengthBy;
+        options.SignFormat = wanted.Storage.Signs;
+        options.FloatFormat = wanted.Storage.Floats;
+        options.LooseNumbers = wanted.Storage.IsLoose;
         if (file.Format is not (RecordFormat.Line or RecordFormat.Fixed))
             options.RecordFormat = file.Format;
         int ownLength = new RecordTypes(reading.Layout.Map(wanted.Storage), reading).Size;
@@ -95,11 +109,16 @@ internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineE
     {
         FileFormat found = file.Info.Format;
         CodePage page = PageToWrite(wanted.File.Page, file, isStated: options.Encoding is not null);
+        if (wanted.File.IsLineEndStated && found.LineEnd > 0 && found.LineEnd != wanted.File.LineEnd)
+            throw Mismatch("Its lines end otherwise. Leave -LineEnding off.");
         FileFormat format = found with
         {
             Page = page,
+            IsFullWidth = wanted.File.IsFullWidth,
+            IsLineEndStated = wanted.File.IsLineEndStated,
+            BlockSize = wanted.File.BlockSize,
             CountsCharacters =
-                page == found.Page ? found.CountsCharacters : wanted.File.CountsCharacters && !page.IsSingleByte,
+                page == found.Page ? found.CountsCharacters : wanted.File.CountsCharacters && page.MayCountCharacters,
             LineEnd = found.LineEnd > 0 ? found.LineEnd : wanted.File.LineEnd,
         };
         bool slides = file.ShowsTableLayout ? file.Loader.Types.Map.Format.Slides : wanted.Storage.Slides;

@@ -20,15 +20,22 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
     )
     {
         CodePage page = options.Encoding is { } name ? CodePageNames.Parse(name) : source?.Page ?? storage.Page;
-        RecordFormat kind =
-            options.RecordFormat != RecordFormat.Auto ? options.RecordFormat : source?.Format ?? RecordFormat.Fixed;
+        RecordFormat kind = KindOf(options, source, record);
+        bool startsAsText =
+            source is null
+            && options.Encoding is null
+            && record?.Root.Entry!.IsOpenEnded == true
+            && kind == RecordFormat.Line;
+        page = startsAsText && page == CodePage.Latin1 ? CodePage.Utf8 : page;
         bool isSame = source?.Page == page && source.Format == kind;
         // Counted in characters, the bytes of a packed or binary number would be encoded as if they were text.
         bool isTextLines = kind == RecordFormat.Line && record?.HasComputationalItems != true;
         bool countsByDefault = isSame ? source!.CountsCharacters : isTextLines;
         bool wantsCharacters =
             options.WidthUnit == WidthUnit.Auto ? countsByDefault : options.WidthUnit == WidthUnit.Characters;
-        bool countsCharacters = page.IsUtf16 || !page.IsSingleByte && wantsCharacters;
+        bool countsCharacters = page.IsUtf16 || page.MayCountCharacters && wantsCharacters;
+        if (countsCharacters && kind == RecordFormat.Unframed && !options.NoTrim)
+            throw UnframedCharacters();
         if (countsCharacters && kind == RecordFormat.Fixed && !page.IsUtf16)
         {
             throw PlainForms.Invalid(
@@ -45,6 +52,10 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         )
         {
             IsLegacy = options.LegacyStorage || storage.IsLegacy && options.Dialect is null,
+            IsLoose = storage.IsLoose,
+            Floats = options.FloatFormat == FloatFormat.Auto ? storage.Floats : options.FloatFormat,
+            Signs =
+                options.SignFormat == SignFormat.Auto && options.Dialect is null ? storage.Signs : options.SignFormat,
         };
         int length = options.RecordLength > 0 ? options.RecordLength : record?.LengthIn(target, storage, source) ?? 1;
         if (options.RecordLength > Limits.RecordSize)
@@ -54,9 +65,33 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
             CountsCharacters = countsCharacters,
             RecordLength = length,
             HasEscapes = kind == RecordFormat.Line && LineEscaping.Suits(page) && WantsEscapes(options, source, target),
-            LineEnd = LineEndFor(page, source),
+            LineEnd = LineEndFor(page, source, options.LineEnding),
+            IsLineEndStated = options.LineEnding != LineEnding.Auto,
+            IsLengthStated = options.RecordLength > 0,
+            IsFullWidth = options.NoTrim,
+            BlockSize = options.BlockSize,
+            Prefix = options.Prefix ?? (source?.Format == kind ? source.Prefix : null),
+            LengthBy = options.LengthBy
+                ?? (source?.Format == kind && record?.IsAsRead == true ? source.LengthBy : null),
+            Measure = isSame ? source!.Measure : null,
         };
         return new OutputFormat(file with { Preamble = PreambleFor(file, source, options.Encoding) }, target);
+    }
+
+    public static CobolException UnframedCharacters() =>
+        PlainForms.Invalid(
+            "Unframed records are counted in bytes, so they cannot be UTF-16 or have -WidthUnit Characters."
+        );
+
+    private static RecordFormat KindOf(CobolFileOptions options, FileFormat? source, WrittenRecord? record)
+    {
+        RecordFormat usual = record?.Root.Entry!.IsOpenEnded == true ? RecordFormat.Line : RecordFormat.Fixed;
+        return options.StatedFormat switch
+        {
+            RecordFormat.Auto => source?.Format ?? usual,
+            RecordFormat.VB => RecordFormat.Blocked,
+            var stated => stated,
+        };
     }
 
     private static bool WantsEscapes(CobolFileOptions options, FileFormat? source, StorageFormat target)
@@ -67,8 +102,10 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         return followsSource ? source!.HasEscapes : target.Has(Dialects.Option.NulEscapes);
     }
 
-    private static int LineEndFor(CodePage page, FileFormat? source)
+    private static int LineEndFor(CodePage page, FileFormat? source, LineEnding ending)
     {
+        if (ending != LineEnding.Auto)
+            return (ending == LineEnding.CRLF ? 0x0D00 : 0) | (page.IsEbcdic ? 0x25 : 0x0A);
         if (source is { LineEnd: > 0 } && source.Page.IsEbcdic == page.IsEbcdic)
             return source.LineEnd;
         if (page.IsEbcdic)
@@ -88,8 +125,6 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         if (isSameKind && encoding is null)
             return source!.Preamble;
         bool wantsMark = file.Page.IsUtf16 || encoding?.EndsWith("8BOM", StringComparison.OrdinalIgnoreCase) == true;
-        return wantsMark && file.Format is RecordFormat.Line or RecordFormat.Fixed
-            ? file.Page.Encoding.GetPreamble()
-            : [];
+        return wantsMark && file.Format is RecordFormat.Line or RecordFormat.Fixed ? file.Page.ByteOrderMark : [];
     }
 }

@@ -41,6 +41,7 @@ internal sealed class RecordEncoder
     private readonly Charset charset;
     private readonly ByteBuffer buffer = new();
     private readonly bool isUnknown;
+    private readonly RecordFormula? lengthBy;
 
     public RecordEncoder(Shape shape, Item root, OutputFormat output)
     {
@@ -60,8 +61,18 @@ internal sealed class RecordEncoder
             new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns)
             {
                 IsTaken = item => shape.IsTaken(originals[item.Entry!]),
+                Chosen =
+                [
+                    .. (transcoder?.Root ?? root).Tree().Where(item => shape.Chosen.Contains(originals[item.Entry!])),
+                ],
             }
         );
+        if (file is { Format: RecordFormat.Unframed, LengthBy: { } formula })
+        {
+            // The length may be named in another type's record.
+            DataMap map = transcoder?.Map ?? shape.Map;
+            lengthBy = RecordFormula.Number(formula, map, [type.Root, .. map.Records]);
+        }
     }
 
     /// <summary>Each record goes into the file exactly as it is in storage.</summary>
@@ -75,7 +86,7 @@ internal sealed class RecordEncoder
         transcoder is null
         && file.Format == RecordFormat.Line
         && !file.CountsCharacters
-        && !file.HasEscapes
+        && file is { HasEscapes: false, IsFullWidth: false, IsLineEndStated: false, IsLengthStated: false }
         && type.Binaries.Length == 0;
 
     public string? Warning
@@ -95,15 +106,16 @@ internal sealed class RecordEncoder
     {
         if (transcoder is not null || !from.Tail.IsEmpty)
             record = Converted(record, from.Tail);
-        bool isSameFormat = from.Format?.Format == file.Format;
+        bool isSameFormat = file.IsFramedAs(from.Format);
         ReadOnlySpan<byte> stored = Sized(record, LengthOf(record, from, isSameFormat));
         if (file.Format == RecordFormat.Line && !file.HasEscapes)
             CheckLine(stored);
         if (file.CountsCharacters)
             stored = file.Page.Encode(charset.Decode(stored));
+        bool keepsFrame = isSameFormat && file.BlockSize == 0 && !file.IsLineEndStated;
         bool keepsMark =
-            isSameFormat && (file.Format != RecordFormat.Line || from.Format!.Page.IsEbcdic == file.Page.IsEbcdic);
-        writer.Write(stored, keepsMark ? from.Mark : RecordWriter.NoMark, isSameFormat ? from.Segments : null);
+            keepsFrame && (file.Format != RecordFormat.Line || from.Format!.Page.IsEbcdic == file.Page.IsEbcdic);
+        writer.Write(stored, keepsMark ? from.Mark : RecordWriter.NoMark, keepsFrame ? from.Segments : null);
     }
 
     private ReadOnlySpan<byte> Converted(ReadOnlySpan<byte> record, ReadOnlySpan<byte> tail)
@@ -136,15 +148,20 @@ internal sealed class RecordEncoder
         int described = isUnknown ? type.Root.Extent : type.SizeOf(record[..type.Root.Extent]);
         int used = charset.TrimEnd(charset.IsBlank(record[type.Root.Extent..]) ? record[..described] : record).Length;
         if (file.Format == RecordFormat.Fixed)
+            return Holding(file.RecordLength, used, "the file's records have", "Give a greater -RecordLength.");
+        if (file.IsLengthStated && (file.Format == RecordFormat.Line || file.IsFullWidth))
         {
-            return used <= file.RecordLength
-                ? file.RecordLength
-                : throw new CobolException(
-                    CobolError.RecordTooLong,
-                    $"It has {used} bytes, but the file's records have {file.RecordLength}. "
-                        + "Give a greater -RecordLength."
-                );
+            return Holding(
+                file.RecordLength / file.Unit * unit,
+                Math.Max(used, type.EndOfBinaries(record)),
+                "its line may have",
+                "Give a greater -RecordLength."
+            );
         }
+        if (file.IsFullWidth && lengthBy is null && file.Format is RecordFormat.Line or RecordFormat.Unframed)
+            return Math.Max(described, record.Length > type.Root.Extent ? record.Length : 0);
+        if (file.Format == RecordFormat.Unframed)
+            return UnframedLength(record, described);
         bool isUnchanged = from.Described == 0 || from.Described * unit == described;
         // An empty line would be no record, so a blank record keeps its spaces.
         if (file.Format == RecordFormat.Line)
@@ -158,6 +175,43 @@ internal sealed class RecordEncoder
         return wasVariable && isUnchanged && used <= from.Length * unit
             ? from.Length * unit
             : Math.Max(used, described);
+    }
+
+    private int Holding(int length, int used, string limit, string mend)
+    {
+        int unit = output.Storage.Unit;
+        return used <= length
+            ? length
+            : throw new CobolException(
+                CobolError.RecordTooLong,
+                $"It has {Visible.Count(used / unit, unit == 1 ? "byte" : "character")}, but {limit} "
+                    + $"{length / unit}. {mend}"
+            );
+    }
+
+    // A reader must come to the same length, and nothing may lie past it.
+    private int UnframedLength(ReadOnlySpan<byte> record, int described)
+    {
+        long length = lengthBy?.Whole(record) ?? type.UnframedSizeOf(record[..type.Root.Extent]);
+        if (length is < 1 or > Limits.LineLength)
+        {
+            throw new CobolException(
+                CobolError.ValueDoesNotFit,
+                $"Its length comes to {length}. Set the field that -LengthBy names."
+            );
+        }
+        int used = charset
+            .TrimEnd(record.Length > type.Root.Extent || lengthBy is null ? record : record[..described])
+            .Length;
+        bool isFiller = lengthBy is null && record.Length == type.Root.Extent;
+        return isFiller
+            ? (int)length
+            : Holding(
+                (int)length,
+                used,
+                "its fields make its length",
+                "Set the field that holds it, or use another format."
+            );
     }
 
     private ReadOnlySpan<byte> Sized(ReadOnlySpan<byte> record, int length)

@@ -127,10 +127,11 @@ internal sealed class RivalNumbers
         // Low-values are the same in every code page.
         if (stored.IndexOfAnyExcept((byte)0) < 0)
             return true;
-        bool isUtf8 = rival.Charset.CanSplit && unit == 1;
+        bool isUtf8 = rival.Charset.CanSplit && unit == 1 && !page.IsEbcdic;
         foreach (char c in rival.Charset.DecodePositions(stored))
         {
-            if (char.IsControl(c) && !(isUtf8 && c > 0x7F))
+            bool isShift = rival.Charset.IsMixed && c is (char)ShiftCodec.ShiftOut or (char)ShiftCodec.ShiftIn;
+            if (char.IsControl(c) && !isShift && !(isUtf8 && c > 0x7F))
                 return false;
         }
 

@@ -29,7 +29,8 @@ internal sealed class Transcoder
         target = format;
         if (source.Page != target.Page || source.IsText != target.IsText)
             rivals = new RivalNumbers(shape, root);
-        Root = shape.Map.In(format).Records.First(record => record.Entry == root.Entry);
+        Map = shape.Map.In(format);
+        Root = Map.Records.First(record => record.Entry == root.Entry);
         Dictionary<Syntax.DataEntry, Item> twins = Root.Tree().ToDictionary(item => item.Entry!);
         fields =
         [
@@ -54,6 +55,7 @@ internal sealed class Transcoder
     }
 
     public Item Root { get; }
+    public DataMap Map { get; }
 
     /// <summary>
     /// Binary items whose bytes stay as they are, though the new format would by default read them the other way round.
@@ -108,7 +110,7 @@ internal sealed class Transcoder
         if (type.Charset.Width == 2)
             type.Charset.Narrow(stored.Slice(2 * codec.SignPosition, 2), sign);
         bool isPunched = (codec.IsSigned || sign[0] >> 4 == 0xC) && !codec.HasSeparateSign;
-        if (!isPunched || codec.Check(stored) != Content.Valid)
+        if (!isPunched || !codec.IsStrict(stored))
             return;
         sign[0] = codec.IsSigned
             ? other.Overpunch.Convert(codec.Overpunch, sign[0])
@@ -168,9 +170,13 @@ internal sealed class Transcoder
 
     private bool Convert(FieldType type, ReadOnlySpan<byte> stored, FieldType twin, Span<byte> copy)
     {
+        // A single-byte page says nothing of what pairs mean, so they stay as they are.
+        bool areEbcdic = source.Page.IsEbcdic && target.Page.IsEbcdic;
+        if (type.Usage == Syntax.Usage.Dbcs && areEbcdic && !(source.Page.IsMixed && target.Page.IsMixed))
+            return stored.TryCopyTo(copy);
         if (type.IsCharacters)
         {
-            bool isBytewise = type.Codec is ZonedCodec && type.Codec.Check(stored) == Content.Valid;
+            bool isBytewise = type.Codec is ZonedCodec zoned && zoned.IsStrict(stored);
             bool isWhole = isBytewise
                 ? Mover.Move(type, stored, twin, copy, Choice.Refused)
                 : Mover.MoveText(type.Charset, stored, twin, copy);
@@ -185,7 +191,7 @@ internal sealed class Transcoder
             twin.Charset.Pad(copy);
             return true;
         }
-        bool changesFloatForm = codec is FloatCodec && source.Page.IsEbcdic != target.Page.IsEbcdic;
+        bool changesFloatForm = codec is FloatCodec && source.HasHexadecimalFloats != target.HasHexadecimalFloats;
         bool changesOrder = source.ByteOrder != target.ByteOrder && codec is not PackedCodec;
         if (codec.Positions != twin.Codec!.Positions || content == Content.Valid && (changesFloatForm || changesOrder))
         {

@@ -26,6 +26,7 @@ internal sealed class Upstream : IDisposable
     public bool HasErrors { get; set; }
 
     public long Arrived { get; set; }
+    public IEnumerable<SourceInfo> Sources => sources;
 
     public static void NoteRead(SourceInfo source) => ForAll(upstream => upstream.Add(source));
 

@@ -26,6 +26,9 @@ internal sealed record ValueRange(Term First, Term? Last);
 /// <summary>A level-88 entry. One whose values cannot be read is an error only when it is used.</summary>
 internal sealed record ConditionName(string Name, ValueRange[] Values, Term? WhenFalse, CobolException? Fault = null);
 
+/// <summary>A column that holds numbers as people type them.</summary>
+internal sealed record TypedColumn(int Width, int? Decimals);
+
 internal sealed record SignClause(bool IsLeading, bool IsSeparate);
 
 /// <summary>One data description entry, as written. It does not change once its copybook is parsed.</summary>
@@ -48,6 +51,14 @@ internal sealed class DataEntry(Place place, int level, string? name)
     public List<ConditionName> Conditions { get; } = [];
 
     public Token? Picture { get; set; }
+
+    public TypedColumn? Typed { get; init; }
+
+    /// <summary>For a column whose name is no COBOL word, the word that statements use.</summary>
+    public string? Word { get; init; }
+
+    /// <summary>It is the record of a table of columns, and a line may go on past the last.</summary>
+    public bool IsOpenEnded { get; init; }
 
     public UsageClause? Usage { get; set; }
 

@@ -76,15 +76,28 @@ internal sealed class ScriptParser
     /// Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to
     /// assume.
     /// </summary>
-    public static Script Parse(string text, Verb? verb, SourceFormat format = SourceFormat.Auto, string? path = null)
+    public static Script Parse(string text, Verb? verb, SourceFormat format = SourceFormat.Auto, string? path = null) =>
+        new ScriptParser(Read(text, format, path)).ParseScript(verb);
+
+    public static Condition ParseCondition(string text) =>
+        ParseWhole(text, reader => new ConditionParser(reader, new TermParser(reader)).Parse());
+
+    public static Term ParseArithmetic(string text) =>
+        ParseWhole(text, reader => new TermParser(reader).Arithmetic("a field or a number"));
+
+    private static T ParseWhole<T>(string text, Func<TokenReader, T> parse)
     {
-        if (text.Length > Limits.StatementSize)
-            throw Limits.Exceeded("The length of the statement text", Limits.StatementSize);
-        return new ScriptParser(Read(text, format, path)).ParseScript(verb);
+        TokenReader reader = Read(text, SourceFormat.Free);
+        T parsed = parse(reader);
+        return reader.AtSentenceEnd && reader.Peek().Kind == TokenKind.End
+            ? parsed
+            : throw reader.Expected("the end of the text");
     }
 
-    public static TokenReader Read(string text, SourceFormat format, string? path = null) =>
-        new(Directives.Apply(Lexer.Statements(new SourceText(text, format, path))));
+    private static TokenReader Read(string text, SourceFormat format, string? path = null) =>
+        text.Length > Limits.StatementSize
+            ? throw Limits.Exceeded("The length of the statement text", Limits.StatementSize)
+            : new(Directives.Apply(Lexer.Statements(new SourceText(text, format, path))));
 
     /// <summary>The statements up to whatever ends them.</summary>
     public Statement[] ParseBody(Scope scope)

@@ -39,13 +39,20 @@ public abstract class CobolCmdlet : PSCmdlet
     /// <summary>Parameters store their values here, so that the core gets each with no copying by hand.</summary>
     private protected CobolFileOptions Options { get; } = new();
 
-    protected sealed override void BeginProcessing() => Guarded(static cmdlet => cmdlet.Begin());
+    protected sealed override void BeginProcessing() =>
+        Guarded(static cmdlet =>
+        {
+            cmdlet.TakeOptions();
+            cmdlet.Begin();
+        });
 
     protected sealed override void ProcessRecord() => Guarded(static cmdlet => cmdlet.Process());
 
     protected sealed override void EndProcessing() => Guarded(static cmdlet => cmdlet.End());
 
     protected sealed override void StopProcessing() => interruption.Request();
+
+    private protected virtual void TakeOptions() { }
 
     private protected virtual void Begin() { }
 

@@ -5,14 +5,14 @@ namespace CobolStrings.Commands;
 /// <summary>
 /// Shows progress through one file: at once if it is large, and otherwise only if the work turns out to be slow.
 /// </summary>
-internal sealed class FileProgress(Cmdlet cmdlet, string activity, string path, long fileLength)
+internal sealed class FileProgress(Cmdlet cmdlet, string activity, string path)
 {
     private const int LargeFile = 2 << 20;
     private const int QuietMilliseconds = 700;
     private const int IntervalMilliseconds = 200;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long nextShown = fileLength >= LargeFile ? 0 : QuietMilliseconds;
+    private long nextShown = new FileInfo(path) is { Exists: true, Length: >= LargeFile } ? 0 : QuietMilliseconds;
     private bool isShowing;
 
     /// <summary>Also ends the work if the pipeline is stopping.</summary>

@@ -1,3 +1,6 @@
+using System.Collections;
+using CobolStrings.Arguments;
+
 namespace CobolStrings.Commands;
 
 /// <summary>The base of the cmdlets that read or write stored records, with the options that serve both ways.</summary>
@@ -6,6 +9,7 @@ public abstract class RecordCmdlet : LayoutCmdlet
     private protected RecordCmdlet() { }
 
     [Parameter]
+    [RecordFormatName]
     public RecordFormat RecordFormat
     {
         get => Options.RecordFormat;
@@ -56,9 +60,36 @@ public abstract class RecordCmdlet : LayoutCmdlet
     }
 
     [Parameter]
+    public IDictionary? Prefix { get; set; }
+
+    [Parameter]
+    public string? LengthBy
+    {
+        get => Options.LengthBy;
+        set => Options.LengthBy = value;
+    }
+
+    [Parameter]
+    public FloatFormat FloatFormat
+    {
+        get => Options.FloatFormat;
+        set => Options.FloatFormat = value;
+    }
+
+    [Parameter]
+    public SignFormat SignFormat
+    {
+        get => Options.SignFormat;
+        set => Options.SignFormat = value;
+    }
+
+    [Parameter]
     public SwitchParameter LegacyStorage
     {
         get => Options.LegacyStorage;
         set => Options.LegacyStorage = value;
     }
+
+    // An error in a setter would be PowerShell's own, with none of our ids.
+    private protected override void TakeOptions() => Options.Prefix = Prefixes.From(Prefix);
 }

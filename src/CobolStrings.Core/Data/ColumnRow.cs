@@ -1,0 +1,99 @@
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Data;
+
+/// <summary>One row of a table of columns. Positions count from 1.</summary>
+internal sealed record ColumnRow(int Number, string Name)
+{
+    private const int WidestNumber = 255;
+
+    private static readonly HashSet<string> TextTypes = Keywords.Set(
+        "Text String Char Character Alpha Alphanumeric Date A AN C X"
+    );
+    private static readonly HashSet<string> NumberTypes = Keywords.Set("Number Numeric Num Integer Int Decimal N 9");
+
+    public int Start { get; private init; }
+    public int Length { get; private init; }
+    public bool IsNumber { get; private init; }
+    public int? Decimals { get; private init; }
+    public int End => Start + Length - 1;
+    public bool IsFiller => Name.Equals("FILLER", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Null for an empty row.</summary>
+    public static ColumnRow? Read(IEnumerable<KeyValuePair<string, object?>> row, int number, int nextStart)
+    {
+        var cells = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (KeyValuePair<string, object?> cell in row)
+            cells[cell.Key.Trim().TrimStart('\uFEFF')] = Values.ToText(cell.Value).Trim();
+        if (cells.Values.All(value => value.Trim(';', ',') == ""))
+            return null;
+        var column = new ColumnRow(number, cells.GetValueOrDefault("Name") ?? "");
+        if (!cells.ContainsKey("Name"))
+        {
+            string mend =
+                cells.Count == 1
+                    ? " If it comes from Import-Csv, give that a -Delimiter, or leave out a title above the headings."
+                    : "";
+            throw column.Fault($"It needs a Name, and a Length or an End, but has {Visible.List(cells.Keys)}.{mend}");
+        }
+        return column.Name == ""
+            ? throw column.Fault("Its Name is empty. Call a gap FILLER.")
+            : column.Placed(cells, nextStart).Typed(cells);
+    }
+
+    public CobolException Fault(string fault) =>
+        new(
+            CobolError.InvalidLayout,
+            $"Row {Number} of the columns{(Name == "" ? "" : $", {Visible.Quote(Name)}")}: {fault}"
+        )
+        {
+            Line = Number,
+        };
+
+    private ColumnRow Placed(Dictionary<string, string> cells, int nextStart)
+    {
+        int? given = Whole(cells, "Start", least: 1);
+        int? end = Whole(cells, "End", least: 1);
+        int? length = Whole(cells, "Length", least: 1) ?? Whole(cells, "Width", least: 1);
+        int start = given ?? end - length + 1 ?? nextStart;
+        length ??= end - start + 1 ?? throw Fault("It needs a Length or an End.");
+        if (start < 1 || length < 1 || end is not null && end != start + length - 1)
+        {
+            throw Fault(
+                $"Its End {end} does not go with a start at {start} and a length of {length}. "
+                    + "End is the column's last position."
+            );
+        }
+        if (start + length > Limits.LineLength)
+            throw Fault(Limits.Describe("Its end", Limits.LineLength));
+        return this with { Start = start, Length = length.Value };
+    }
+
+    private ColumnRow Typed(Dictionary<string, string> cells)
+    {
+        string type = cells.GetValueOrDefault("Type") ?? "";
+        int? decimals = Whole(cells, "Decimals", least: 0);
+        bool isNumber = NumberTypes.Contains(type) || type == "" && decimals > 0;
+        if (!isNumber && type != "" && !TextTypes.Contains(type))
+            throw Fault($"Its Type {Visible.Quote(type)} is neither Text nor Number.");
+        if (decimals > (isNumber ? Math.Min(Length, Limits.Digits) : 0))
+            throw Fault($"It cannot have {decimals} Decimals: that takes a Number at least so long.");
+        if (isNumber && Length > WidestNumber)
+            throw Fault(Limits.Describe("The length of a Number", WidestNumber));
+        return this with { IsNumber = isNumber, Decimals = decimals };
+    }
+
+    private int? Whole(Dictionary<string, string> cells, string heading, int least)
+    {
+        if (cells.GetValueOrDefault(heading) is not { Length: > 0 } text)
+            return null;
+        bool isWhole = TypedNumber.TryParse(text.AsSpan(), out Number number) && number.FitsScale(0);
+        long value = isWhole ? number.ToInt64() : -1;
+        string mend = heading == "Start" ? " The first position is 1." : "";
+        return value >= least && value <= Limits.LineLength
+            ? (int)value
+            : throw Fault(
+                $"Its {heading} {Visible.Quote(text)} is not a whole number from {least} to {Limits.LineLength}.{mend}"
+            );
+    }
+}

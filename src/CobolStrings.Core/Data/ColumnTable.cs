@@ -1,0 +1,78 @@
+using System.Globalization;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Data;
+
+/// <summary>Makes a layout of a table of columns, as a file's documentation gives it.</summary>
+internal static class ColumnTable
+{
+    public static CobolLayout ToLayout(
+        IEnumerable<IEnumerable<KeyValuePair<string, object?>>> rows,
+        LayoutOptions options
+    )
+    {
+        List<ColumnRow> columns = Read(rows);
+        var root = new DataEntry(default, 1, null) { IsImplicit = true, IsOpenEnded = true };
+        var words = new HashSet<string>(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
+        ColumnRow? previous = null;
+        foreach (ColumnRow column in columns.OrderBy(column => column.Start))
+        {
+            int gap = column.Start - 1 - (previous?.End ?? 0);
+            if (gap < 0)
+            {
+                throw column.Fault(
+                    $"It starts at {column.Start}, and so overlaps {Visible.Quote(previous!.Name)} of row "
+                        + $"{previous.Number}, which ends at {previous.End}."
+                );
+            }
+            if (gap > 0)
+                root.Children.Add(new DataEntry(default, 5, null) { Picture = TextOf(gap) });
+            root.Children.Add(EntryOf(column, words));
+            previous = column;
+        }
+        var book = new Copybook { HasDecimalComma = options.DecimalComma };
+        book.Records.Add(root);
+        book.Texts.AddRange([$"{options.DecimalComma}", .. columns.Select(column => $"{column}")]);
+        return new CobolLayout(book, options.Dialect);
+    }
+
+    private static List<ColumnRow> Read(IEnumerable<IEnumerable<KeyValuePair<string, object?>>> rows)
+    {
+        var columns = new List<ColumnRow>();
+        var byName = new Dictionary<string, ColumnRow>(StringComparer.OrdinalIgnoreCase);
+        int number = 0;
+        foreach (IEnumerable<KeyValuePair<string, object?>> row in rows)
+        {
+            if (++number > Limits.Items)
+                throw Limits.Exceeded("The number of columns", Limits.Items);
+            if (ColumnRow.Read(row, number, nextStart: (columns.LastOrDefault()?.End ?? 0) + 1) is not { } column)
+                continue;
+            if (!column.IsFiller && byName.TryGetValue(column.Name, out ColumnRow? first))
+            {
+                throw column.Fault(
+                    $"Row {first.Number} has that name already. Give each its own, or call a gap FILLER."
+                );
+            }
+            byName[column.Name] = column;
+            columns.Add(column);
+        }
+        return columns.Exists(column => !column.IsFiller)
+            ? columns
+            : throw new CobolException(CobolError.InvalidLayout, "The table has no columns.");
+    }
+
+    private static Token TextOf(int width) =>
+        new(TokenKind.Word, $"X({width.ToString(CultureInfo.InvariantCulture)})", default);
+
+    private static DataEntry EntryOf(ColumnRow column, HashSet<string> taken)
+    {
+        string word = string.Concat(column.Name.Select(c => Lexer.IsNameCharacter(c) ? c : ' '));
+        word = string.Join("-", word.Split([' '], StringSplitOptions.RemoveEmptyEntries));
+        return new DataEntry(default, 5, column.IsFiller ? null : column.Name)
+        {
+            Picture = column.IsNumber ? null : TextOf(column.Length),
+            Typed = column.IsNumber ? new TypedColumn(column.Length, column.Decimals) : null,
+            Word = word != "" && taken.Add(word) ? word : null,
+        };
+    }
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using CobolStrings.Data;
+using CobolStrings.Text;
+
+namespace CobolStrings.Files;
+
+/// <summary>Gives each record as a string or as bytes, at its full width.</summary>
+/// <param name="layout">Fields are matched to it by name. By default each record's own.</param>
+/// <param name="options">What the user said.</param>
+/// <param name="numbers">How numbers in text are written.</param>
+/// <param name="givesBytes">Null leaves it to the options and the first record.</param>
+internal sealed class RecordFormatter(
+    CobolLayout? layout,
+    CobolFileOptions options,
+    NumberFormatInfo? numbers,
+    bool? givesBytes
+)
+{
+    private RecordSerializer? serializer;
+    private CodePage? textPage;
+
+    public IEnumerable<string> Warnings => serializer?.Warnings ?? [];
+
+    public object Format(CobolRecord record)
+    {
+        bool cameAsBytes =
+            record.Origin is { Source: null }
+            && !record.Shape.Map.Format.IsText
+            && options.WidthUnit != WidthUnit.Bytes;
+        serializer ??= Start(layout is null ? record.Shape.Record : null, cameAsBytes);
+        serializer.Write(record);
+        return Take(serializer.Writer);
+    }
+
+    public object Format(string[] names, object?[] values)
+    {
+        serializer ??= Start(root: null, cameAsBytes: false);
+        serializer.Write(names, values);
+        return Take(serializer.Writer);
+    }
+
+    private RecordSerializer Start(Item? root, bool cameAsBytes)
+    {
+        if (layout is not null)
+        {
+            root = RecordTypes.FirstRecord(
+                layout.Map(new StorageFormat(CodePage.Latin1, IsText: false, options.Dialect ?? layout.Dialect)),
+                options.RecordName
+            );
+        }
+        bool hasBinary = root?.Tree().Exists(item => !item.Type.IsCharacters) == true;
+        bool isFramed = options.StatedFormat is not (RecordFormat.Auto or RecordFormat.Fixed or RecordFormat.Line);
+        bool isBytes = givesBytes
+            ?? (
+                hasBinary
+                || isFramed
+                || cameAsBytes
+                || options.Encoding is not null && options.WidthUnit != WidthUnit.Bytes
+            );
+        CobolFileOptions own = options.Copy();
+        own.NoTrim = !isFramed;
+        if (!isFramed && (!isBytes || options.RecordFormat == RecordFormat.Auto))
+            own.RecordFormat = RecordFormat.Unframed;
+        if (!isBytes)
+        {
+            own.Encoding = options.WidthUnit == WidthUnit.Bytes ? options.Encoding ?? "utf-8" : "utf-16";
+            textPage = CodePageNames.Parse(own.Encoding);
+        }
+        return new RecordSerializer(layout, own, numbers, (format, _) => format);
+    }
+
+    private object Take(RecordWriter writer)
+    {
+        writer.EndBlock();
+        byte[] bytes = writer.Output.All.Bytes.ToArray();
+        writer.Output.Clear();
+        return textPage is null ? bytes : textPage.Decode(bytes);
+    }
+}

@@ -1,0 +1,125 @@
+using System.Collections;
+using CobolStrings.Arguments;
+using CobolStrings.Files;
+
+namespace CobolStrings.Commands;
+
+/// <summary>The base of the cmdlets that read records by a layout, with the options that only reading has.</summary>
+public abstract class ReadingCmdlet : RecordCmdlet
+{
+    private protected ReadingCmdlet() { }
+
+    [Parameter(Mandatory = true)]
+    [AllowEmptyString]
+    public override object[]? Layout { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long Skip
+    {
+        get => Options.Skip ?? 0;
+        set => Options.Skip = value;
+    }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long First
+    {
+        get => Options.First;
+        set => Options.First = value;
+    }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[]? SelectBy
+    {
+        get;
+        set
+        {
+            field = value;
+            Options.SelectBy = [.. (value ?? []).SelectMany(names => names.Split(','))];
+        }
+    }
+
+    [Parameter]
+    public IDictionary? Variant
+    {
+        get;
+        set
+        {
+            field = value;
+            Options.Variants = PowerShellValues.TextPairs(value);
+        }
+    }
+
+    [Parameter]
+    public SwitchParameter PadLines
+    {
+        get => Options.PadLines;
+        set => Options.PadLines = value;
+    }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long SkipLast
+    {
+        get => Options.SkipLast;
+        set => Options.SkipLast = value;
+    }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long SkipBytes
+    {
+        get => Options.SkipBytes;
+        set => Options.SkipBytes = value;
+    }
+
+    [Parameter]
+    [ValidateRange(0, long.MaxValue)]
+    public long SkipLastBytes
+    {
+        get => Options.SkipLastBytes;
+        set => Options.SkipLastBytes = value;
+    }
+
+    [Parameter]
+    [Lines]
+    public string? Where
+    {
+        get => Options.Where;
+        set => Options.Where = value;
+    }
+
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[] DefaultVariant
+    {
+        get => Options.DefaultVariant;
+        set => Options.DefaultVariant = value;
+    }
+
+    [Parameter]
+    public SwitchParameter IncludeRedefines
+    {
+        get => Options.IncludeRedefines;
+        set => Options.IncludeRedefines = value;
+    }
+
+    [Parameter]
+    public SwitchParameter TrimLowValues
+    {
+        get => Options.TrimLowValues;
+        set => Options.TrimLowValues = value;
+    }
+
+    [Parameter]
+    public SwitchParameter LooseNumbers
+    {
+        get => Options.LooseNumbers;
+        set => Options.LooseNumbers = value;
+    }
+
+    private protected ReadRequest NewReadRequest() => new(CobolLayout.Join(ResolveLayouts()), Options);
+}

@@ -1,0 +1,87 @@
+using CobolStrings.Arguments;
+using CobolStrings.Files;
+
+namespace CobolStrings.Commands;
+
+/// <summary>Turns strings and byte arrays into records.</summary>
+[Cmdlet(VerbsData.ConvertFrom, "CobolRecord", DefaultParameterSetName = "Record")]
+[OutputType(typeof(CobolRecord))]
+public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
+{
+    private readonly List<byte> looseBytes = [];
+    private PipedRecords records = null!;
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = "Record")]
+    [AllowNull]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoTrim { get; set; }
+
+    [Parameter]
+    public SwitchParameter Nested { get; set; }
+
+    [Parameter]
+    public NameStyle NameStyle { get; set; }
+
+    [Parameter]
+    public InvalidNumberAction OnInvalid { get; set; }
+
+    private protected override void Begin() =>
+        records = new PipedRecords(
+            NewReadRequest() with
+            {
+                View = RecordView.Of(NoTrim, Nested, NameStyle, OnInvalid),
+            },
+            reportsDamage: OnInvalid == InvalidNumberAction.Error
+        );
+
+    private protected override void Process()
+    {
+        foreach (
+            object? value in PowerShellValues.Deep(InputObject?.BaseObject) as object?[] ?? [InputObject?.BaseObject]
+        )
+        {
+            if (value is string text)
+            {
+                Emit(records.Add(text));
+            }
+            else if (value is byte[] bytes)
+            {
+                Emit(records.Add(bytes));
+            }
+            else if (value is byte single)
+            {
+                looseBytes.Add(single);
+            }
+            else if (value is not null)
+            {
+                Report(
+                    new CobolException(
+                        CobolError.InvalidInput,
+                        $"The input is {value.GetType().Name}, not a string or bytes."
+                    ),
+                    value
+                );
+            }
+        }
+    }
+
+    // The pipeline takes an array apart.
+    private protected override void End()
+    {
+        if (looseBytes.Count > 0)
+            Emit(records.Add([.. looseBytes]));
+    }
+
+    private void Emit(IEnumerable<PipedRecord> all)
+    {
+        foreach ((CobolRecord? record, List<CobolException> faults, object input) in all)
+        {
+            foreach (CobolException fault in faults)
+                Report(fault, record ?? input);
+            if (record is not null)
+                WriteObject(record);
+        }
+    }
+}

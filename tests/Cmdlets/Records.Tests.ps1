@@ -1,0 +1,91 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    Push-Location $TestDrive
+    $counted = '01 R. 05 NM PIC X(6). 05 QTY PIC 9(3).'
+    function Save-Hex($Path, $Hex) { [IO.File]::WriteAllBytes("$PWD/$Path", [Convert]::FromHexString($Hex -replace ' ')) }
+}
+AfterAll { Pop-Location }
+
+Describe 'Formats' {
+    It 'have the names of job control' -ForEach @{ Name = 'F'; Size = 9 }, @{ Name = 'FB'; Size = 9 }, @{ Name = 'V'; Size = 13 }, @{ Name = 'VB'; Size = 17 } {
+        @{ NM = 'a'; QTY = 1 } | Export-CobolRecord f -Layout $counted -RecordFormat $Name
+        (Get-Item f).Length | Should -Be $Size
+        (Import-CobolRecord f -Layout $counted -RecordFormat $Name).QTY | Should -Be 1
+    }
+
+    It 'refuse a wrong prefix' -ForEach @{ Prefix = @{ Sise = 2 } }, @{ Prefix = @{ Size = 2; Width = 4 } }, @{ Prefix = @{ Form = 'Big' } } {
+        { Import-CobolRecord f -Layout $counted -Prefix $Prefix } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
+
+    It 'say what Auto chose' {
+        Set-Content f 'ALPHA 001'
+        "$(Import-CobolRecord f -Layout $counted -Verbose 4>&1 | Where-Object { $_ -is [Management.Automation.VerboseRecord] })" | Should -BeLike '*read as lines*'
+    }
+
+    It 'warn of what -Where drops from a file that is rewritten' {
+        Set-Content f 'ALPHA 001', 'BETA  002'
+        Import-CobolRecord f -Layout $counted -Where 'QTY = 2' | Export-CobolRecord f -WarningVariable said 3>$null
+        "$said" | Should -BeLike '*-KeepSkipped*'
+        Get-Content f | Should -BeExactly 'BETA  002'
+    }
+}
+
+Describe 'A layout of columns' {
+    It 'comes from names and widths, or from rows' {
+        (Get-CobolLayout -Column ([ordered]@{ Name = 4; Length = 6 })).Fields.Start | Should -Be 1, 5
+        (Get-CobolLayout -Column @{ Name = 'a'; Start = 3; Length = 2 }).Fields.Name | Should -BeExactly FILLER, a
+        { Get-CobolLayout -Column @{ a = 1; b = 2 } } | Should -Throw '*ordered*'
+    }
+
+    It 'works with statements, variants and objects' {
+        $layout = Get-CobolLayout -Column ('Name,Length,Type', 'Full name,6', 'Net (EUR),5,Number' | ConvertFrom-Csv)
+        'a,b     1.5 rest' | Invoke-CobolInspect 'INSPECT Full-name REPLACING ALL "," BY ";" ADD 1 TO Net-EUR' -Layout $layout -As Record |
+            ConvertTo-CobolRecord | Should -BeExactly 'a;b     2.5 rest'
+        ('a,b' | Invoke-CobolUnstring -Property 'Full name' -DelimitedBy ',' -Layout $layout).Tally | Should -Be 2
+        [pscustomobject]@{ 'Full name' = 'Zoë'; 'Net (EUR)' = -2 } | Export-CobolRecord f -Layout $layout
+        Get-Content f | Should -BeExactly 'Zoë      -2'
+    }
+}
+
+Describe 'Records in the pipeline' {
+    It 'come from lines, and go back at full width' {
+        $records = "title`r`nALPHA 001`n`nBETA  002", 'end' | ConvertFrom-CobolRecord -Layout $counted -Skip 1 -SkipLast 1
+        $records[0].QTY++
+        $records | ConvertTo-CobolRecord | Should -BeExactly 'ALPHA 002', 'BETA  002'
+        @{ NM = 'Bo' } | ConvertTo-CobolRecord -Layout '01 R. 05 NM PIC X(4).' | Should -BeExactly 'Bo  '
+    }
+
+    It 'come from bytes, and go back as bytes' {
+        $bytes = [byte[]](0xC1, 0x12, 0x3D)
+        $record = ConvertFrom-CobolRecord $bytes -Layout '01 R. 05 K PIC X. 05 P PIC S999 COMP-3.' -Encoding 37
+        $record.K, $record.P | Should -BeExactly A, -123
+        $record | ConvertTo-CobolRecord | Should -BeOfType ([byte[]])
+        ($record | ConvertTo-CobolRecord) -join ',' | Should -Be ($bytes -join ',')
+        ($bytes + $bytes | ConvertFrom-CobolRecord -Layout '01 R. 05 K PIC X. 05 P PIC S999 COMP-3.' -Encoding 37).P | Should -Be -123, -123
+    }
+
+    It 'report a bad one and go on' {
+        $records = 'ALPHA 001 too long', 'BETA  002' | ConvertFrom-CobolRecord -Layout $counted -ErrorVariable faults 2>$null
+        $records.NM, (Get-ErrorId $faults) | Should -BeExactly BETA, RecordTooLong
+    }
+}
+
+Describe 'Test-CobolFile' {
+    It 'gives parameters to splat, with those that were stated' {
+        Save-Hex f ('0009 C1D3D7C8C140 40F0F1' * 40)
+        $report = Test-CobolFile f -Layout $counted -LooseNumbers
+        $found = $report.Parameters
+        $report.IsValid, $report.IsEncodingGuessed | Should -Be $true, $true
+        (Import-CobolRecord f -Layout $counted @found | Measure-Object QTY -Sum).Sum | Should -Be 40
+    }
+
+    It 'reports a stated format that is wrong, and gives the right one' {
+        $report = Test-CobolFile f -Layout $counted -LooseNumbers -RecordFormat Variable
+        $report.IsValid, $report.Parameters.RecordFormat, $report.Parameters.Prefix.Size | Should -Be $false, $null, 2
+    }
+
+    It 'draws the text of a damaged record over its hex' {
+        Set-Content f 'ALPHA 001', "BE`e[  0x2"
+        Test-CobolFile f -Layout $counted | Out-String | Should -Match '(?s)2 problems.*BE\.\[  0x2\s+441522373\s+25BB00082\r?\n {10}\^\^\^'
+    }
+}
