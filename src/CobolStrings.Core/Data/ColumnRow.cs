@@ -36,6 +36,8 @@ internal sealed record ColumnRow(int Number, string Name)
                     : "";
             throw column.Fault($"It needs a Name, and a Length or an End, but has {Visible.List(cells.Keys)}.{mend}");
         }
+        if (column.Name.Contains('\uFFFD'))
+            throw column.Fault("Its Name has a character that was not decoded. Give Import-Csv the table's -Encoding.");
         return column.Name == ""
             ? throw column.Fault("Its Name is empty. Call a gap FILLER.")
             : column.Placed(cells, nextStart).Typed(cells);

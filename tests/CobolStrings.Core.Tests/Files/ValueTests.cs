@@ -119,6 +119,7 @@ public class ValueTests : FileTest
     [InlineData("Name,Length|a,1|A,1", "Row 1 has that name")]
     [InlineData("Name,Length,Type|a,1,Money", "neither Text nor Number")]
     [InlineData("Name;Length|a;1", "-Delimiter")]
+    [InlineData("Name,Length|Stra\uFFFDe,1", "-Encoding")]
     public void A_wrong_row_is_named(string table, string message) =>
         Fails(CobolError.InvalidLayout, () => Columns(table), message);
 
