@@ -48,6 +48,10 @@ internal sealed class Plan(DataMap map)
     public Evidence Evidence { get; set; }
 
     public bool Displays { get; set; }
+    public bool IsPlain { get; init; }
+
+    /// <summary>How often a statement is interpreted before it is compiled; null if it never is.</summary>
+    public int? CompilesAfter { get; init; }
 
     public bool IsOpenEnded => Verb == Verb.Unstring && Receivers.Length == 0;
 

@@ -33,7 +33,11 @@ internal sealed class Planner
         map = new DataMap(input.Map ?? first?.Map(format) ?? new DataMap(format), format);
         foreach (CobolLayout layout in request.Layouts)
             new MapBuilder(map, layout.Book).AddRecords();
-        plan = new Plan(map);
+        plan = new Plan(map)
+        {
+            IsPlain = request.IsPlain || request.Explains,
+            CompilesAfter = request.HasNoResult && !request.IsPlain ? request.CompilesAfter : null,
+        };
         operands = new OperandBinder(map, input.Record, input.FindProperty);
     }
 
@@ -62,7 +66,7 @@ internal sealed class Planner
         plan.Filled?.RequireWhole();
 
         var rules = new Rules(dialect, request.RestartsForClauses);
-        var binder = new StatementBinder(plan, operands, rules, request, subject, request.HasNoResult ? null : main);
+        var binder = new StatementBinder(plan, operands, rules, subject, request.HasNoResult ? null : main);
         plan.Steps = binder.Bind(request.Script.Statements);
         string[] passedOver = [.. binder.PassedOver.Union(request.Script.PassedOver)];
         if (passedOver.Length > 0)

@@ -65,6 +65,11 @@ internal sealed record Request(Script Script, Verb? Verb)
 
     /// <summary>No result is made, so no statement need record what it did.</summary>
     public bool HasNoResult { get; init; }
+
+    /// <summary>
+    /// With no result, a statement is compiled once it has run so often. That costs about as much as these runs did.
+    /// </summary>
+    public int CompilesAfter { get; init; } = 2000;
 }
 
 internal enum InputKind

@@ -5,6 +5,8 @@ namespace CobolStrings;
 /// </summary>
 internal sealed class Interruption
 {
+    private static readonly Interruption Never = new();
+
     [ThreadStatic]
     private static Interruption? current;
 
@@ -23,6 +25,17 @@ internal sealed class Interruption
     public static void Check()
     {
         if (current is { isRequested: true })
+            Stop();
+    }
+
+    /// <summary>
+    /// The request that this thread answers to. A hot loop keeps it, since looking it up takes longer than checking it.
+    /// </summary>
+    public static Interruption Current => current ?? Never;
+
+    public void ThrowIfRequested()
+    {
+        if (isRequested)
             Stop();
     }
 

@@ -20,7 +20,7 @@ internal sealed class Workspace
     {
         this.plan = plan;
         this.variables = variables;
-        Machine = new Machine(plan.Map, plan.Totals.Count);
+        Machine = new Machine(plan.Map, plan.Totals.Count) { IsPlain = plan.IsPlain };
         plan.Map.Image.CopyTo(Machine.Storage, 0);
         foreach ((Operand target, object? value) in plan.Starts)
             Assignment.Put(Machine, target, value);
@@ -33,10 +33,8 @@ internal sealed class Workspace
 
     public Machine Machine { get; }
 
-    public ReadOnlySpan<byte> Start => start;
-
     /// <summary>The storage that must be put back for each input.</summary>
-    public (int Offset, int Length) ChangedRange { get; }
+    private (int Offset, int Length) ChangedRange { get; }
 
     public void Reset()
     {

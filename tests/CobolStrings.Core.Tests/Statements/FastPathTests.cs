@@ -1,3 +1,4 @@
+using CobolStrings.Binding;
 using CobolStrings.Engine;
 using CobolStrings.Files;
 using CobolStrings.Running;
@@ -28,14 +29,16 @@ public class FastPathTests : FileTest
     }
 
     [Theory]
-    [InlineData(RecordFormat.Fixed, null)]
-    [InlineData(RecordFormat.Fixed, "37")]
-    [InlineData(RecordFormat.Line, null)]
-    [InlineData(RecordFormat.Variable, null)]
-    public void Batches_agree_with_one_record_at_a_time(RecordFormat format, string encoding)
+    [InlineData(RecordFormat.Fixed, null, 2)]
+    [InlineData(RecordFormat.Fixed, "37", 3)]
+    [InlineData(RecordFormat.Line, "utf-8", 4)]
+    [InlineData(RecordFormat.Variable, null, 5)]
+    public void Compiled_statements_agree_with_the_plain_engine(RecordFormat format, string encoding, int seed)
     {
-        var generator = new StatementGenerator(seed: 2, hasExtensions: false);
+        var generator = new StatementGenerator(seed, hasExtensions: seed % 2 == 0);
         var options = new CobolFileOptions { RecordFormat = format, Encoding = encoding };
+        if (format == RecordFormat.Line)
+            options.WidthUnit = WidthUnit.Characters;
         Export(
             Layout,
             options,
@@ -48,21 +51,53 @@ public class FastPathTests : FileTest
                     ),
             ]
         );
-        int batched = 0;
-        for (int i = 0; i < 250; i++)
+        for (int i = 0; i < 200; i++)
         {
-            string statement = string.Join(" ", Enumerable.Range(0, 1 + i % 4).Select(_ => generator.NextSimple()));
-            ConvertRequest request = Converting(Layout, statement, options) with { RejectPath = PathOf("rejects") };
-            Assert.True(
-                Converted(request with { Statement = request.Statement with { IsPlain = true } }) == Converted(request),
-                statement
+            string statement = string.Join(
+                " ",
+                Enumerable
+                    .Range(0, 1 + i % 3)
+                    .Select(_ =>
+                        i % 7 == 0 ? generator.NextNumeric()
+                        : i % 2 == 0 ? generator.NextSimple()
+                        : generator.Next(out _)
+                    )
             );
-            batched += BatchCompiler.Compile(new Conversion(request, DataFile.Check(request.Reading), null).Plan.Steps)
-                is null
-                ? 0
-                : 1;
+            AssertEnginesAgree(Layout, statement, options, i % 5 == 0 ? CobolDialect.GnuCobol : CobolDialect.Default);
         }
-        Assert.True(System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated ? batched > 200 : batched == 0);
+    }
+
+    [Theory]
+    [InlineData(null, 1)]
+    [InlineData("37", 2)]
+    public void Compiled_conditions_and_arithmetic_agree_with_the_plain_engine(string encoding, int seed)
+    {
+        var layout = CobolLayout.Parse(ControlGenerator.Layout);
+        var options = new CobolFileOptions { RecordFormat = RecordFormat.Fixed, Encoding = encoding };
+        var random = new Random(seed);
+        object[] Record() =>
+            [
+                random.Next(-999, 1000) / random.Next(1, 90),
+                random.Next(100_000) / random.Next(1, 90) / 100m,
+                random.Next(-9999, 10_000) / random.Next(1, 900),
+                random.Next(-999_999, 1_000_000) / 10m,
+                random.Next(4),
+                random.GetItems(["ab 12", "", "123456", "AB", " ab"], 1)[0],
+                random.GetItems([" -12.50", "", "7", "1 2", "+.5  ", "12CR", "00100.001"], 1)[0],
+            ];
+        Export(
+            layout,
+            options,
+            ["A", "B", "C", "D", "I", "S", "M"],
+            [.. Enumerable.Range(0, 60).Select(_ => Record())]
+        );
+        var generator = new ControlGenerator(seed);
+        for (int i = 0; i < 200; i++)
+        {
+            string text = generator.Next();
+            text = i % 2 == 0 ? text : text.Replace("ON SIZE ERROR MOVE 'e' TO F", "");
+            AssertEnginesAgree(layout, text, options, i % 5 == 0 ? CobolDialect.GnuCobol : CobolDialect.Default);
+        }
     }
 
     [Theory]
@@ -141,6 +176,21 @@ public class FastPathTests : FileTest
         Parallel.For(0, 5000, i => Assert.Equal($"x{i}", statement.Run($"{i},x").Value));
     }
 
+    private void AssertEnginesAgree(
+        CobolLayout layout,
+        string statement,
+        CobolFileOptions options,
+        CobolDialect dialect
+    )
+    {
+        ConvertRequest request = Converting(layout, statement, options) with { RejectPath = PathOf("rejects") };
+        string Answer(Request how) => Converted(request with { Statement = how with { Dialect = dialect } });
+        Assert.True(
+            Answer(request.Statement with { IsPlain = true }) == Answer(request.Statement with { CompilesAfter = 0 }),
+            statement
+        );
+    }
+
     private static string Describe(Outcome outcome) =>
         $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} "
         + $"{string.Join(",", outcome.Truncated.Order())} "
@@ -148,7 +198,18 @@ public class FastPathTests : FileTest
 
     private string Converted(ConvertRequest request)
     {
-        ConvertTotals totals = FileConverter.Convert(PathOf("exported"), request, _ => { });
-        return $"{totals.Records} {totals.Rejected} {totals.Overflows} {totals.Truncated} {string.Join(",", totals.Tallies)} {File.ReadAllText(PathOf("converted"), System.Text.Encoding.Latin1)} {File.ReadAllText(PathOf("rejects"), System.Text.Encoding.Latin1)}";
+        try
+        {
+            ConvertTotals totals = FileConverter.Convert(PathOf("exported"), request, _ => { });
+            return $"{totals.Records} {totals.Rejected} {totals.Overflows} {totals.Truncated} "
+                + $"{string.Join(",", totals.Tallies)} {string.Join(",", totals.TruncatedItems.Order())} "
+                + $"{totals.FirstFault?.Message} {Content("converted")} {Content("rejects")}";
+        }
+        catch (CobolException fault)
+        {
+            return fault.Message;
+        }
     }
+
+    private string Content(string name) => File.ReadAllText(PathOf(name), System.Text.Encoding.Latin1);
 }

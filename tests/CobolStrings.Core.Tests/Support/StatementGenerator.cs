@@ -59,7 +59,7 @@ internal sealed class StatementGenerator(int seed, bool hasExtensions)
         return $"MOVE \"{data}\" TO S UNSTRING S(1:{data.Length}) {Pick("DELIMITED BY \";\"", "DELIMITED BY \";\"", "")} INTO {Pick("V0 V1", "V1 V0", "V1 R0")} END-UNSTRING";
     }
 
-    /// <summary>Statements of the kinds that batches run.</summary>
+    /// <summary>Statements of the commonest kinds.</summary>
     public string NextSimple()
     {
         string subject = $"S({random.Next(1, 3)}:{Pick(Lengths[..^4])})";

@@ -8,14 +8,13 @@ namespace CobolStrings.Binding;
 internal sealed class ControlBinder(StatementBinder binder)
 {
     private readonly OperandBinder operands = binder.Operands;
-    private readonly ConditionBinder conditions = new(binder.Operands);
 
     public Step Bind(Statement statement) =>
         statement switch
         {
             ChoiceStatement choice => new ChoiceStep(
                 Array.ConvertAll(choice.Alternatives, alternative =>
-                    (conditions.Bind(alternative.Condition), binder.Bind(alternative.Body))
+                    (binder.Bind(alternative.Condition), binder.Bind(alternative.Body))
                 )
             ),
             LoopStatement loop => Bind(loop),
@@ -28,7 +27,7 @@ internal sealed class ControlBinder(StatementBinder binder)
     private LoopStep Bind(LoopStatement loop)
     {
         Step[] start = binder.Bind(loop.Start);
-        return new LoopStep(conditions.Bind(loop.Until), binder.Bind(loop.Body))
+        return new LoopStep(binder.Bind(loop.Until), binder.Bind(loop.Body))
         {
             Start = start,
             Advance = binder.Bind(loop.Advance),

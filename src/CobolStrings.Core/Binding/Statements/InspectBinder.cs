@@ -39,7 +39,7 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             SeesOperandSign = hasSignedOperand && rules.Has(Option.RawSignedOperand),
             IdentifiesLate =
                 counters.Length > 0
-                && Array.Exists(replacing, phrase => OperandsOf(phrase).Any(operand => !operand.IsDirect))
+                && Array.Exists(replacing, phrase => phrase.Operands.Any(operand => !operand.IsDirect))
                 && rules.Has(Option.LateIdentification),
         };
         if (subject.Type.Charset.Width == 1)
@@ -57,11 +57,6 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
 
     private static bool IsSigned(Operand operand) => operand.Type.Codec is ZonedCodec { IsSigned: true };
 
-    private static IEnumerable<Operand> OperandsOf(InspectPhrase phrase) =>
-        new[] { phrase.Pattern, phrase.Replacement }
-            .OfType<Operand>()
-            .Concat(phrase.Bounds.Select(bound => bound.Delimiter));
-
     private static bool IsSimple(InspectPhrase phrase)
     {
         if (phrase.Bounds.Length > 0 || phrase.Pattern is not ConstantOperand pattern)
@@ -78,7 +73,7 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         bool isSteadySubject = subject.IsDirect && subject.Item is not null && !IsSigned(subject);
         bool hasRivals = inspection.Tallying.Length > 1 || inspection.Replacing.Length > 1;
         bool isSimple = isSteadySubject && !hasRivals && Array.TrueForAll(all, IsSimple);
-        if (inspection.Strategy != Strategy.Skipping || !isSimple)
+        if (inspection.Strategy != Strategy.Skipping || !isSimple || !isMain)
         {
             steps.Add(new InspectStep<T>(inspection, isMain));
             return;
@@ -96,7 +91,7 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             else
             {
                 Counter? counter = phrase.Replacement is null ? inspection.Counters[0] : null;
-                steps.Add(new OneCharacterStep<T>(subject, phrase, counter, isMain));
+                steps.Add(new OneCharacterStep<T>(subject, phrase, counter));
             }
         }
     }
@@ -252,7 +247,7 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         {
             if (IsSimple(phrase))
                 continue;
-            foreach (Operand operand in OperandsOf(phrase).Where(operand => operand.Item is not null))
+            foreach (Operand operand in phrase.Operands.Where(operand => operand.Item is not null))
                 Array.ForEach(counters, counter => binder.WarnOfOverlap(operand, counter.Operand, "INSPECT"));
         }
         foreach (InspectPhrase phrase in replacing)

@@ -32,10 +32,7 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
             return;
         }
         Operand source = operands.Source(term, binder.Plan.Map.Format.Charset, TextClass.Any);
-        var move = new MoveStep(source, targets, NonDigits(source.Type, targets.Select(target => target.Type)));
-        steps.Add(
-            !binder.IsPlain && targets is [var only] && IsCopy(source, only) ? new CopyStep(source, only, move) : move
-        );
+        steps.Add(new MoveStep(source, targets, NonDigits(source.Type, targets.Select(target => target.Type))));
     }
 
     public void Bind(SetConditionStatement statement)
@@ -88,19 +85,6 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
         }
     }
 
-    private static bool IsCopy(Operand source, Operand target) =>
-        source.IsStatic
-        && target.IsStatic
-        && source.Length == target.Length
-        && source.Type.Charset == target.Type.Charset
-        && (
-            source.Type.IsPlainText && target.Type.IsPlainText
-            || source.Type.Charset.Width == 1
-                && source.Type.Codec is ZonedCodec { IsSigned: false } from
-                && target.Type.Codec is ZonedCodec { IsSigned: false } to
-                && from.Scale == to.Scale
-        );
-
     private Choice NonDigits(FieldType from, IEnumerable<FieldType> to) =>
         from.Codec is null && !from.IsRepeating && to.Any(type => type.Codec is not null)
             ? binder.Rules.Choose(Option.NonDigits)
@@ -127,7 +111,10 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
             throw term.Place.Error(fault.Error, fault.Message);
         }
         // A sign's form depends on the bytes that it replaces, and a loss must be reported on each run.
-        bool isAlwaysTheSame = isWhole && target.Type.Picture?.IsSigned != true;
+        bool isAlwaysTheSame =
+            isWhole
+            && (target.Type.Picture?.IsSigned != true || target.Type.Codec is BinaryCodec)
+            && target.Type.Codec is not TypedCodec;
         if (isAlwaysTheSame && target.IsStatic && !binder.IsPlain)
             steps.Add(new TemplateStep(target.Offset, moved));
         else

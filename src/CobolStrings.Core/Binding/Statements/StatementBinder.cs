@@ -10,7 +10,6 @@ internal sealed class StatementBinder(
     Plan plan,
     OperandBinder operands,
     Rules rules,
-    Request request,
     Operand? unnamedSubject,
     Statement? main
 )
@@ -21,7 +20,7 @@ internal sealed class StatementBinder(
 
     public Rules Rules { get; } = rules;
 
-    public bool IsPlain { get; } = request.IsPlain || request.Explains;
+    public bool IsPlain => Plan.IsPlain;
 
     /// <summary>The verbs of the statements in overflow branches that could not be bound.</summary>
     public List<string> PassedOver { get; } = [];
@@ -31,7 +30,13 @@ internal sealed class StatementBinder(
         var steps = new List<Step>();
         foreach (Statement statement in statements)
             Bind(statement, steps);
-        return [.. steps];
+        return Plan.CompilesAfter is { } runs ? HotSteps.Group(steps, runs) : [.. steps];
+    }
+
+    public Test Bind(Condition condition)
+    {
+        Test test = new ConditionBinder(Operands).Bind(condition);
+        return Plan.CompilesAfter is { } runs ? HotSteps.Wrap(test, runs) : test;
     }
 
     public Operand Subject(Term? term, Place statement)
@@ -66,7 +71,7 @@ internal sealed class StatementBinder(
         }
         if (isTotalled && !Plan.Totals.Contains(operand.Label))
             Plan.Totals.Add(operand.Label);
-        return new Counter(operand, isTotalled ? Plan.Totals.IndexOf(operand.Label) : -1, IsPlain);
+        return new Counter(operand, isTotalled ? Plan.Totals.IndexOf(operand.Label) : -1);
     }
 
     public void Require(Option option, Place place, string mend = "")

@@ -32,11 +32,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         }
 
         bool isDirect = Array.TrueForAll(receivers, IsDirect);
-        Choice nonDigits = Array.Exists(receivers, receiver =>
-            receiver.Target.Type.Codec is not null || receiver.DelimiterIn?.Type.Codec is not null
-        )
-            ? rules.Choose(Option.NonDigits)
-            : Choice.Refused;
+
         var transfer = new Transfer(
             isMain,
             pointer,
@@ -44,16 +40,11 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Bind(statement.Branches.Otherwise),
             isDirect || rules.Has(Option.LateIdentification)
         );
-        bool overflowsWhenEmpty = OverflowsWhenEmpty(subject, pointer);
-        return subject.Type.Charset.Width == 1
-            ? new UnstringStep<byte>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
-            {
-                OverflowsWhenEmpty = overflowsWhenEmpty,
-            }
-            : new UnstringStep<ushort>(transfer, subject, delimiters, receivers, tallying, nonDigits, binder.IsPlain)
-            {
-                OverflowsWhenEmpty = overflowsWhenEmpty,
-            };
+        var bound = new Unstringing(transfer, subject, delimiters, receivers, tallying)
+        {
+            OverflowsWhenEmpty = OverflowsWhenEmpty(subject, pointer),
+        };
+        return subject.Type.Charset.Width == 1 ? new UnstringStep<byte>(bound) : new UnstringStep<ushort>(bound);
     }
 
     public Step Bind(StringStatement statement)
@@ -77,14 +68,13 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             binder.Bind(statement.Branches.Otherwise),
             isDirect
         );
-        return target.Type.Charset.Width == 1
-            ? new StringStep<byte>(transfer, senders, target, overflowsWhenFull)
-            : new StringStep<ushort>(transfer, senders, target, overflowsWhenFull);
+        var bound = new Stringing(transfer, senders, target, overflowsWhenFull);
+        return target.Type.Charset.Width == 1 ? new StringStep<byte>(bound) : new StringStep<ushort>(bound);
     }
 
     private static bool IsDirect(UnstringReceiver receiver) =>
         receiver.Target.IsDirect
-        && receiver.DelimiterIn?.IsDirect != false
+        && receiver.DelimiterIn?.Target.IsDirect != false
         && receiver.CountIn?.Operand.IsDirect != false;
 
     private static bool IsDirect(StringSender sender) => sender.Value.IsDirect && sender.Delimiter?.IsDirect != false;
@@ -130,8 +120,16 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         Counter? countIn = BindControl(receiver.CountIn, "a COUNT IN item", isTotalled: false);
         foreach (Operand? written in new[] { target, delimiterIn, countIn?.Operand })
             binder.WarnOfOverlap(subject, written, "UNSTRING");
+        Move MoveTo(Operand item) =>
+            new(subject.Type.AsText(), item, item.Type.Codec is null ? Choice.Refused : rules.Choose(Option.NonDigits));
+        var bound = new UnstringReceiver(
+            MoveTo(target),
+            delimiterIn is null ? null : MoveTo(delimiterIn),
+            countIn,
+            Takes: -1
+        );
         if (statement.Delimiters.Length > 0)
-            return new UnstringReceiver(target, delimiterIn, countIn, -1);
+            return bound;
 
         if ((receiver.DelimiterIn ?? receiver.CountIn) is { } needless)
             binder.Require(Option.UndelimitedCount, needless.Place);
@@ -144,7 +142,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
             );
         }
         int takes = type.Category == Category.Numeric ? DigitsTaken(type.Codec!) : -1;
-        return new UnstringReceiver(target, delimiterIn, countIn, takes);
+        return bound with { Takes = takes };
     }
 
     private int DigitsTaken(NumberCodec codec) =>

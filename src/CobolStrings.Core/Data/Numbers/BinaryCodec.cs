@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CobolStrings.Text;
 
 namespace CobolStrings.Data;
@@ -44,6 +46,25 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
             && bytes.IndexOfAnyExcept((byte)0xFF) >= 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long ReadUnits(ReadOnlySpan<byte> stored)
+    {
+        if (!isBytes || Positions > 8)
+            return Units.None;
+        long bits = (long)ReadBits(stored, out bool isNegative);
+        return bits < 0 != isNegative ? Units.None : Units.Checked(bits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override bool TryWriteUnits(long units, Span<byte> stored)
+    {
+        bool fitsBits = (valueBits >= 63 || units >> valueBits is 0 or -1) && (isSigned || units >= 0);
+        if (!isBytes || Positions > 8 || !fitsBits || IsCutToPicture && Math.Abs(units) >= TooMany)
+            return false;
+        WriteBits(units, stored);
+        return true;
+    }
+
     public override object ToValue(in Number number)
     {
         if (Scale != 0 || valueBits > 63)
@@ -81,8 +102,7 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
         if (kept > 18 || Positions > 8)
             return EncodeLarge(number, kept, isNegative, bytes) && isWhole;
         long value = (long)number.Magnitude(kept, Scale) * (isNegative ? -1 : 1);
-        for (int i = 0; i < Positions; i++)
-            bytes[Index(i)] = (byte)(value >> 8 * i);
+        WriteBits(value, bytes);
         return isWhole && (valueBits >= 63 || value >> valueBits is 0 or -1);
     }
 
@@ -97,13 +117,56 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
 
     private bool IsNegative(ReadOnlySpan<byte> bytes) => isSigned && bytes[Index(Positions - 1)] >= 0x80;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong ReadBits(ReadOnlySpan<byte> bytes, out bool isNegative)
     {
-        isNegative = IsNegative(bytes);
-        ulong bits = isNegative ? ulong.MaxValue : 0;
-        for (int i = Positions - 1; i >= 0; i--)
-            bits = bits << 8 | bytes[Index(i)];
-        return bits;
+        ulong bits = 0;
+        switch (bytes.Length)
+        {
+            case 2:
+                bits = IsBigEndian
+                    ? BinaryPrimitives.ReadUInt16BigEndian(bytes)
+                    : BinaryPrimitives.ReadUInt16LittleEndian(bytes);
+                break;
+            case 4:
+                bits = IsBigEndian
+                    ? BinaryPrimitives.ReadUInt32BigEndian(bytes)
+                    : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+                break;
+            default:
+                for (int i = Positions - 1; i >= 0; i--)
+                    bits = bits << 8 | bytes[Index(i)];
+                break;
+        }
+        int spare = 64 - 8 * Positions;
+        long extended = (long)(bits << spare) >> spare;
+        isNegative = isSigned && extended < 0;
+        return isSigned ? (ulong)extended : bits;
+    }
+
+    // A number that is stored in one piece can be loaded again at once.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteBits(long value, Span<byte> bytes)
+    {
+        switch (bytes.Length)
+        {
+            case 2:
+                BinaryPrimitives.WriteInt16LittleEndian(
+                    bytes,
+                    IsBigEndian ? BinaryPrimitives.ReverseEndianness((short)value) : (short)value
+                );
+                break;
+            case 4:
+                BinaryPrimitives.WriteInt32LittleEndian(
+                    bytes,
+                    IsBigEndian ? BinaryPrimitives.ReverseEndianness((int)value) : (int)value
+                );
+                break;
+            default:
+                for (int i = 0; i < Positions; i++)
+                    bytes[Index(i)] = (byte)(value >> 8 * i);
+                break;
+        }
     }
 
     private int Index(int significance) => IsBigEndian ? Positions - 1 - significance : significance;

@@ -7,6 +7,9 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
     : NumberCodec(charset, picture.Positions, picture.Digits, picture.Scale)
 {
     private readonly string symbols = picture.Symbols.Replace("P", "");
+    private readonly char fill = picture.Symbols.Contains('*') ? '*' : ' ';
+    private readonly bool showsZeroAsBlank = isBlankWhenZero || !picture.Symbols.Contains('9');
+    private Place[]? places;
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
     {
@@ -38,17 +41,16 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
         bool isZero = true;
-        for (int place = 0; place < Digits; place++)
-            isZero &= number.DigitAt(place - Scale) == 0;
-        char fill = symbols.Contains('*') ? '*' : ' ';
-        if (isZero && (isBlankWhenZero || !symbols.Contains('9')))
-            Blank(fill, bytes);
+        for (int place = 0; place < Digits && isZero; place++)
+            isZero = number.DigitAt(place - Scale) == 0;
+        if (isZero && showsZeroAsBlank)
+            Blank(bytes);
         else
-            Edit(number, number.IsNegative && !isZero, fill, bytes);
+            Edit(number, number.IsNegative && !isZero, bytes);
         return number.Fits(Digits, Scale) && (picture.IsSigned || !number.IsNegative || number.IsZero);
     }
 
-    private void Blank(char fill, Span<byte> bytes)
+    private void Blank(Span<byte> bytes)
     {
         bytes.Fill(Byte(fill));
         int point = symbols.IndexOf('.');
@@ -56,32 +58,57 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             bytes[point] = Byte(picture.Point);
     }
 
-    private void Edit(in Number number, bool isNegative, char fill, Span<byte> bytes)
+    private void Edit(in Number number, bool isNegative, Span<byte> bytes)
     {
         bool isSuppressing = true;
+        byte zero = Page.Zero;
+        int at = 0;
+        foreach (ref readonly Place place in (places ??= FindPlaces()).AsSpan())
+        {
+            int digit = place.HoldsDigit ? number.DigitAt(place.Power) : 0;
+            if (isSuppressing && (digit > 0 || place.EndsSuppression))
+            {
+                isSuppressing = false;
+                if (place.IsAfterFloating && at > 0)
+                    bytes[at - 1] = Byte(Shown(picture.Floating, isNegative));
+            }
+            if (place.IsImplied)
+                continue;
+            if (isSuppressing && place.Filler is { } filler)
+                bytes[at++] = filler;
+            else if (place.HoldsDigit)
+                bytes[at++] = (byte)(zero + digit);
+            else
+                bytes[at++] = isNegative ? place.Negative : place.Positive;
+        }
+    }
+
+    private Place[] FindPlaces()
+    {
+        var found = new List<Place>();
         bool hasStarted = false;
         bool isFloating = false;
-        int at = 0;
         int power = Digits - Scale - 1;
         foreach (char symbol in symbols)
         {
-            int digit = HoldsDigit(symbol, ref isFloating) ? number.DigitAt(power--) : -1;
-            hasStarted |= digit >= 0 || isFloating;
-            if (isSuppressing && (digit > 0 || symbol is '9' or '.' or 'V'))
-            {
-                isSuppressing = false;
-                if (isFloating && at > 0)
-                    bytes[at - 1] = Byte(Shown(picture.Floating, isNegative));
-            }
-            if (symbol == 'V')
-                continue;
-            bool isFilled =
-                isSuppressing
-                && hasStarted
-                && (digit == 0 || symbol == picture.Floating || symbol is ',' or 'B' or '0' or '/');
-            char shown = digit >= 0 ? (char)('0' + digit) : Shown(symbol, isNegative);
-            bytes[at++] = Byte(isFilled ? fill : shown);
+            bool holdsDigit = HoldsDigit(symbol, ref isFloating);
+            hasStarted |= holdsDigit || isFloating;
+            bool isFilled = holdsDigit || symbol == picture.Floating || symbol is ',' or 'B' or '0' or '/';
+            found.Add(
+                new Place
+                {
+                    HoldsDigit = holdsDigit,
+                    Power = holdsDigit ? power-- : 0,
+                    EndsSuppression = symbol is '9' or '.' or 'V',
+                    IsAfterFloating = isFloating,
+                    IsImplied = symbol == 'V',
+                    Filler = hasStarted && isFilled ? Byte(fill) : null,
+                    Positive = Byte(Shown(symbol, isNegative: false)),
+                    Negative = Byte(Shown(symbol, isNegative: true)),
+                }
+            );
         }
+        return [.. found];
     }
 
     // The first of a floating run only makes room for the symbol.
@@ -111,4 +138,16 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
         int value = Page.ToByte(c);
         return value >= 0 ? (byte)value : throw Page.Lacks(c.ToString(), 0);
     }
+
+    /// <summary>What one symbol of the picture does, which is the same for every number.</summary>
+    private readonly record struct Place(
+        bool HoldsDigit,
+        int Power,
+        bool EndsSuppression,
+        bool IsAfterFloating,
+        bool IsImplied,
+        byte? Filler,
+        byte Positive,
+        byte Negative
+    );
 }

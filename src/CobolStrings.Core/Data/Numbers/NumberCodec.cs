@@ -34,6 +34,9 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
     /// </summary>
     public char? LoosePoint { get; init; }
 
+    /// <summary>The least number of units that the picture cannot hold.</summary>
+    protected long TooMany { get; } = Units.Power(digits);
+
     protected CodePage Page { get; } = charset.Narrowed;
 
     public Content Read(ReadOnlySpan<byte> stored, out Number number) => Read(stored, LoosePoint, out number);
@@ -56,7 +59,16 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
         return isWhole;
     }
 
-    public virtual Content Check(ReadOnlySpan<byte> stored) => Read(stored, out _);
+    /// <summary>
+    /// The number in units of its last digit, if it is plainly sound and has at most 18; else <see cref="Units.None"/>.
+    /// </summary>
+    public virtual long ReadUnits(ReadOnlySpan<byte> stored) => Units.None;
+
+    /// <summary>Stores a number that fits whole. Otherwise it changes nothing, and gives false.</summary>
+    public virtual bool TryWriteUnits(long units, Span<byte> stored) => false;
+
+    public virtual Content Check(ReadOnlySpan<byte> stored) =>
+        ReadUnits(stored) != Units.None ? Content.Valid : Read(stored, out _);
 
     /// <summary>The number in the smallest .NET type that holds every value of the picture exactly.</summary>
     public virtual object ToValue(in Number number)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Text;
 
 namespace CobolStrings.Data;
@@ -8,19 +9,43 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
 {
     private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
 
-    public override Content Check(ReadOnlySpan<byte> stored)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long ReadUnits(ReadOnlySpan<byte> stored)
     {
-        if (stored.Length != Positions || !hasSignNibble)
-            return base.Check(stored);
+        if (!IsQuick(stored))
+            return Units.None;
+        long magnitude = 0;
         // Adding 6 to a nibble carries only if it is no digit.
-        int carries = (stored[^1] >> 4) + 6;
+        int carries = 0;
         foreach (byte pair in stored[..^1])
+        {
             carries |= (pair >> 4) + 6 | (pair & 0xF) + 6;
+            magnitude = magnitude * 100 + pair - 6 * (pair >> 4);
+        }
+        int last = stored[^1] >> 4;
         int sign = stored[^1] & 0xF;
-        bool fits = Digits % 2 == 1 || stored[0] < 0x10;
-        return carries < 0x10 && fits && (sign is 0xC or 0xF || sign == 0xD && isSigned)
-            ? Content.Valid
-            : base.Check(stored);
+        magnitude = magnitude * 10 + last;
+        if ((carries | last + 6) > 0xF || (ulong)magnitude >= (ulong)TooMany)
+            return Units.None;
+        if (sign is 0xC or 0xF)
+            return magnitude;
+        return sign == 0xD && isSigned && magnitude > 0 ? -magnitude : Units.None;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override bool TryWriteUnits(long units, Span<byte> stored)
+    {
+        if (!IsQuick(stored) || Math.Abs(units) >= TooMany || units < 0 && !isSigned)
+            return false;
+        ulong left = (ulong)Math.Abs(units);
+        stored[^1] = (byte)((int)(left % 10) << 4 | SignFor(units < 0, stored[^1]));
+        left /= 10;
+        for (int at = stored.Length - 2; at >= 0; at--, left /= 100)
+        {
+            int pair = (int)(left % 100);
+            stored[at] = (byte)(pair + 6 * (pair / 10));
+        }
+        return true;
     }
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
@@ -43,16 +68,26 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
         bool isNegative = number.IsNegative && !number.IsZero;
-        bool wasUnsigned = (bytes[^1] & 0xF) == 0xF && bytes[^1] != 0xFF;
+        int sign = SignFor(isNegative, bytes[^1]);
         bytes.Clear();
         for (int place = 0; place < Digits; place++)
         {
             int nibble = DigitNibbles - 1 - place;
             bytes[nibble / 2] |= (byte)(number.DigitAt(place - Scale) << (nibble % 2 == 0 ? 4 : 0));
         }
-        int plus = !isSigned || wasUnsigned ? 0xF : 0xC;
         if (hasSignNibble)
-            bytes[^1] |= (byte)(isSigned && isNegative ? 0xD : plus);
+            bytes[^1] |= (byte)sign;
         return number.Fits(Digits, Scale) && (isSigned || !isNegative);
+    }
+
+    private bool IsQuick(ReadOnlySpan<byte> stored) =>
+        hasSignNibble && stored.Length == Positions && Digits <= Units.MostDigits;
+
+    private int SignFor(bool isNegative, byte old)
+    {
+        if (isSigned && isNegative)
+            return 0xD;
+        bool wasUnsigned = (old & 0xF) == 0xF && old != 0xFF;
+        return !isSigned || wasUnsigned ? 0xF : 0xC;
     }
 }

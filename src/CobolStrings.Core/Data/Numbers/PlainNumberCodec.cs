@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Text;
 
 namespace CobolStrings.Data;
@@ -7,6 +8,8 @@ namespace CobolStrings.Data;
 /// </summary>
 internal sealed class PlainNumberCodec(Charset charset) : NumberCodec(charset, 0, Limits.Digits, 0)
 {
+    private readonly Digits bare = new(charset);
+
     /// <summary>The positions that a number's text takes.</summary>
     public static int LengthOf(in Number number)
     {
@@ -17,6 +20,19 @@ internal sealed class PlainNumberCodec(Charset charset) : NumberCodec(charset, 0
     }
 
     public override bool HasAnyScale => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long ReadUnits(ReadOnlySpan<byte> stored) => bare.Read(stored);
+
+    /// <summary>The storage must have as many positions as the number has digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override bool TryWriteUnits(long units, Span<byte> stored)
+    {
+        if (units < 0 || bare.Width == 0)
+            return false;
+        bare.Write(units, stored);
+        return true;
+    }
 
     public override object ToValue(in Number number) => ToValue(number, Math.Max(number.Count, 1), number.Scale);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CobolStrings.Dialects;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
@@ -10,7 +12,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
 {
     private readonly Charset storage = charset;
     private readonly SignClause? signClause = sign;
-    private readonly bool isBytes = charset.Width == 1;
+    private readonly Digits bare = new(charset);
 
     public bool IsSigned { get; } = sign is not null;
 
@@ -33,14 +35,50 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
 
     private ZonedCodec Zones => new(storage, Digits, Scale, signClause, Choice.SignZones);
 
-    public override Content Check(ReadOnlySpan<byte> stored)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override long ReadUnits(ReadOnlySpan<byte> stored)
     {
-        if (!isBytes || HasSeparateSign)
-            return base.Check(stored);
-        int odd = stored.IndexOfAnyExceptInRange(Page.Zero, (byte)(Page.Zero + 9));
-        bool isPunched =
-            IsSigned && odd == stored.Length - 1 && odd == SignPosition && Overpunch.Read(stored[odd], out _) >= 0;
-        return odd < 0 || isPunched ? Content.Valid : base.Check(stored);
+        if (!IsSigned)
+            return bare.Read(stored);
+        if (bare.Width == 0 || Digits > Units.MostDigits)
+            return Units.None;
+        int width = bare.Width;
+        int code =
+            width == 1 ? stored[SignPosition] : Page.ToByte(MemoryMarshal.Cast<byte, char>(stored)[SignPosition]);
+        long others = bare.Read(SignPosition == 0 ? stored[width..] : stored[..^width]);
+        if (code < 0 || others < 0)
+            return Units.None;
+        bool isNegative;
+        long magnitude = others;
+        if (HasSeparateSign)
+        {
+            isNegative = Page.ToChar((byte)code) == '-';
+            if (!isNegative && Page.ToChar((byte)code) != '+')
+                return Units.None;
+        }
+        else
+        {
+            int digit = Overpunch.Read((byte)code, out isNegative);
+            if (digit < 0)
+                return Units.None;
+            magnitude = SignPosition == 0 ? digit * Units.Power(Digits - 1) + others : 10 * others + digit;
+        }
+        // Only the general path keeps the sign of a zero.
+        return !isNegative ? magnitude : Negative(magnitude);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override bool TryWriteUnits(long units, Span<byte> stored)
+    {
+        bool isNegative = units < 0;
+        bool isServed = IsSigned ? bare.Width == 1 : bare.Width > 0 && !isNegative;
+        if (!isServed || Math.Abs(units) >= TooMany)
+            return false;
+        byte old = stored[SignPosition];
+        bare.Write(Math.Abs(units), stored.Slice(FirstDigit, Digits * bare.Width));
+        if (IsSigned)
+            WriteSign(isNegative, old, stored);
+        return true;
     }
 
     public override string Mend(ReadOnlySpan<byte> stored)
@@ -90,11 +128,15 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         byte old = bytes[SignPosition];
         for (int i = 0; i < Digits; i++)
             bytes[FirstDigit + i] = (byte)(Page.Zero + number.DigitAt(Digits - Scale - 1 - i));
-        bool isNegative = number.IsNegative;
-        if (HasSeparateSign)
-            bytes[SignPosition] = (byte)Page.ToByte(isNegative ? '-' : '+');
-        else if (IsSigned)
-            bytes[SignPosition] = Overpunch.Write(bytes[SignPosition] & 0xF, isNegative, old);
-        return number.Fits(Digits, Scale) && (IsSigned || !isNegative || number.IsZero);
+        if (IsSigned)
+            WriteSign(number.IsNegative, old, bytes);
+        return number.Fits(Digits, Scale) && (IsSigned || !number.IsNegative || number.IsZero);
     }
+
+    private static long Negative(long magnitude) => magnitude == 0 ? Units.None : -magnitude;
+
+    private void WriteSign(bool isNegative, byte old, Span<byte> bytes) =>
+        bytes[SignPosition] = HasSeparateSign
+            ? (byte)Page.ToByte(isNegative ? '-' : '+')
+            : Overpunch.Write(bytes[SignPosition] & 0xF, isNegative, old);
 }

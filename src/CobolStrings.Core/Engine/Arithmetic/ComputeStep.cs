@@ -21,6 +21,9 @@ internal sealed record SizeErrorBranches(Step[] OnError, Step[] Otherwise);
 /// </summary>
 internal sealed class ComputeStep(Calculation[] calculations, Remainder? remainder, SizeErrorBranches? branches) : Step
 {
+    public (Calculation[] Calculations, Remainder? Remainder, SizeErrorBranches? Branches) Parts =>
+        (calculations, remainder, branches);
+
     public override void Run(Machine machine)
     {
         bool isSound = remainder is null ? Calculate(machine) : Divide(machine, remainder);

@@ -31,6 +31,8 @@ internal sealed class ConstantExpression(Rational constant) : Expression
 
 internal sealed class ItemExpression(Operand item) : Expression
 {
+    public Operand Item => item;
+
     public static Rational Read(Operand item, Slice place) =>
         Rational.From(Mover.ReadNumber(item.Type, place.Bytes, item.Label));
 
@@ -39,12 +41,16 @@ internal sealed class ItemExpression(Operand item) : Expression
 
 internal sealed class LengthExpression(Operand operand, int perPosition, int extra) : Expression
 {
+    public (Operand Text, int PerPosition, int Extra) Parts => (operand, perPosition, extra);
+
     public override Rational Evaluate(Machine machine) =>
         Rational.From(operand.Locate(machine).Length / operand.Type.Charset.Width * perPosition + extra);
 }
 
 internal sealed class ArithmeticExpression(Expression left, string symbol, Expression right) : Expression
 {
+    public (Expression Left, string Symbol, Expression Right) Parts => (left, symbol, right);
+
     public override Rational Evaluate(Machine machine) =>
         Rational.Apply(left.Evaluate(machine), symbol, right.Evaluate(machine));
 }
@@ -52,6 +58,8 @@ internal sealed class ArithmeticExpression(Expression left, string symbol, Expre
 /// <summary>MOD, whose result has the sign of its divisor.</summary>
 internal sealed class ModExpression(Expression dividend, Expression divisor) : Expression
 {
+    public (Expression Dividend, Expression Divisor) Parts => (dividend, divisor);
+
     public override Rational Evaluate(Machine machine)
     {
         Rational left = dividend.Evaluate(machine);

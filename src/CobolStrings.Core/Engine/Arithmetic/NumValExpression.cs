@@ -11,6 +11,8 @@ internal sealed class NumValExpression(Operand text, Operand? currency, char poi
     private static readonly string[] LeadingSigns = ["+", "-"];
     private static readonly string[] TrailingSigns = ["+", "-", "CR", "DB"];
 
+    public Operand Text => text;
+
     public override Rational Evaluate(Machine machine)
     {
         string given = text.Type.Charset.Decode(text.Locate(machine).Bytes);

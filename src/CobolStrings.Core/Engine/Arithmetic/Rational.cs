@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 using CobolStrings.Syntax;
 
@@ -13,13 +14,8 @@ internal readonly struct Rational
 {
     // Two numbers below this can be added without overflow.
     private const long Bound = 1L << 62;
-    private const int MostDigits = 18;
+    private const int MostDigits = Units.MostDigits;
     private const double MostBits = 20_000;
-
-    private static readonly long[] Powers =
-    [
-        .. Enumerable.Range(0, MostDigits + 1).Select(power => (long)BigInteger.Pow(10, power)),
-    ];
 
     private readonly long numerator;
     private readonly long denominator;
@@ -36,6 +32,13 @@ internal readonly struct Rational
 
     public int Sign => large?.Numerator.Sign ?? Math.Sign(numerator);
 
+    /// <summary>
+    /// The fraction in machine words. The numerator is <see cref="Units.None"/> if it has no such form.
+    /// </summary>
+    public long SmallNumerator =>
+        HasValue && large is null && denominator < Units.Bound ? Units.Checked(numerator) : Units.None;
+    public long SmallDenominator => denominator;
+
     private BigInteger Numerator => large?.Numerator ?? numerator;
 
     private BigInteger Denominator => large?.Denominator ?? denominator;
@@ -48,7 +51,7 @@ internal readonly struct Rational
         if (scale > MostDigits || number.IntegerDigits + scale > MostDigits)
             return Of(number.ToBigInteger(scale), BigInteger.Pow(10, scale));
         long units = (long)number.Magnitude(MostDigits, scale);
-        return new Rational(number.IsNegative ? -units : units, Powers[scale]);
+        return new Rational(number.IsNegative ? -units : units, Units.Power(scale));
     }
 
     public static Rational operator -(Rational value) =>
@@ -119,11 +122,14 @@ internal readonly struct Rational
             return this;
         Rational unit = From(10).Power(From(scale));
         Rational scaled = this * unit;
+        if (!scaled.HasValue)
+            return scaled;
         Rational cut = scaled.large is null
             ? new Rational(scaled.numerator / scaled.denominator, 1)
             : Of(scaled.Numerator / scaled.Denominator, 1);
         Rational rest = scaled - cut;
-        return (rest.Sign != 0 && RoundsAway(cut, rest, rounding) ? cut + From(rest.Sign) : cut) / unit;
+        int pastHalf = (rest * From(2 * rest.Sign) - From(1)).Sign;
+        return (RoundsAway(rounding, rest.Sign, pastHalf, cut.Numerator.IsEven) ? cut + From(rest.Sign) : cut) / unit;
     }
 
     /// <summary>The digits down to a scale; what lies below is cut.</summary>
@@ -151,7 +157,7 @@ internal readonly struct Rational
     {
         if (large is null)
             return denominator <= 1 ? numerator : numerator / denominator;
-        return (long)BigInteger.Max(-Powers[MostDigits], BigInteger.Min(Powers[MostDigits], Numerator / Denominator));
+        return (long)BigInteger.Max(-Units.Bound, BigInteger.Min(Units.Bound, Numerator / Denominator));
     }
 
     public override string ToString() =>
@@ -176,20 +182,19 @@ internal readonly struct Rational
         return isTooLarge ? default : new Rational(0, 1, new Large(numerator, denominator));
     }
 
-    private static bool RoundsAway(Rational cut, Rational rest, Rounding rounding)
-    {
-        int pastHalf = (rest * From(2 * rest.Sign) - From(1)).Sign;
-        return rounding switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool RoundsAway(Rounding rounding, int signOfRest, int pastHalf, bool isEven) =>
+        signOfRest != 0
+        && rounding switch
         {
             Rounding.NearestAwayFromZero => pastHalf >= 0,
-            Rounding.NearestEven => pastHalf > 0 || pastHalf == 0 && !cut.Numerator.IsEven,
+            Rounding.NearestEven => pastHalf > 0 || pastHalf == 0 && !isEven,
             Rounding.NearestTowardZero => pastHalf > 0,
             Rounding.AwayFromZero => true,
-            Rounding.TowardGreater => rest.Sign > 0,
-            Rounding.TowardLesser => rest.Sign < 0,
+            Rounding.TowardGreater => signOfRest > 0,
+            Rounding.TowardLesser => signOfRest < 0,
             _ => false,
         };
-    }
 
     private Rational Power(Rational exponent)
     {
@@ -199,7 +204,7 @@ internal readonly struct Rational
         if ((exponent - From(times)).Sign != 0)
             return Root(exponent);
         if (numerator == 10 && denominator == 1 && times is >= 0 and <= MostDigits)
-            return new Rational(Powers[times], 1);
+            return new Rational(Units.Power((int)times), 1);
         if (Sign == 0)
             return times > 0 ? this : default;
         if (BigInteger.Log(BigInteger.Abs(Numerator) * Denominator + 1, 2) * Math.Abs(times) > MostBits)

@@ -12,6 +12,7 @@ internal sealed class Collation(Charset charset, string? alphabet)
 {
     private const int PageSize = 256;
 
+    private readonly bool isByteOrder = charset.Width == 1 && alphabet is null;
     private readonly int space = RankOf(' ', charset, alphabet);
 
     public Charset Charset => charset;
@@ -39,6 +40,22 @@ internal sealed class Collation(Charset charset, string? alphabet)
     /// </summary>
     public int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, bool isRightRepeated)
     {
+        // Most comparisons are settled by their first bytes.
+        if (isByteOrder && !left.IsEmpty && !right.IsEmpty && left[0] != right[0])
+            return left[0] - right[0];
+        if (isRightRepeated && right is [var only] && !left.IsEmpty)
+        {
+            left = left[Math.Max(0, left.IndexOfAnyExcept(only))..];
+            if (left[0] == only)
+                return 0;
+        }
+        else if (!isRightRepeated)
+        {
+            left = charset.TrimEnd(left);
+            right = charset.TrimEnd(right);
+            if (left.SequenceEqual(right))
+                return 0;
+        }
         int leftLength = left.Length / charset.Width;
         int rightLength = right.Length / charset.Width;
         int blank =

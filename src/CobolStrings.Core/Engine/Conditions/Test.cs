@@ -11,12 +11,16 @@ internal abstract class Test
 
 internal sealed class NumberTest(Expression left, Relation relation, Expression right) : Test
 {
+    public (Expression Left, Relation Relation, Expression Right) Parts => (left, relation, right);
+
     public override bool Holds(Machine machine) => relation.Accepts((left.Value(machine) - right.Value(machine)).Sign);
 }
 
 /// <summary>Only the right side may be a figurative constant.</summary>
 internal sealed class TextTest(Operand left, Relation relation, Operand right, Collation order) : Test
 {
+    public (Operand Left, Relation Relation, Operand Right, Collation Order) Parts => (left, relation, right, order);
+
     public override bool Holds(Machine machine)
     {
         ReadOnlySpan<byte> one = Mover.Recode(left.Type.Charset, left.Locate(machine).Bytes, order.Charset);
@@ -34,12 +38,15 @@ internal sealed class SoundNumberTest(Operand item) : Test
 /// <summary>Every character is of a class. Empty text is of none.</summary>
 internal sealed class ClassTest(Operand text, HashSet<int> ranks, Collation order) : Test
 {
+    private readonly bool[] isMember = [.. Enumerable.Range(0, 256).Select(ranks.Contains)];
+
     public override bool Holds(Machine machine)
     {
         ReadOnlySpan<byte> stored = text.Locate(machine).Bytes;
         for (int i = 0; i < stored.Length / order.Charset.Width; i++)
         {
-            if (!ranks.Contains(order.RankAt(stored, i)))
+            int rank = order.RankAt(stored, i);
+            if (!(rank < isMember.Length ? isMember[rank] : ranks.Contains(rank)))
                 return false;
         }
         return !stored.IsEmpty;
@@ -48,12 +55,17 @@ internal sealed class ClassTest(Operand text, HashSet<int> ranks, Collation orde
 
 internal sealed class NotTest(Test inner) : Test
 {
+    public Test Inner => inner;
+
     public override bool Holds(Machine machine) => !inner.Holds(machine);
 }
 
 /// <summary>AND or OR, which stops at the first part that settles it.</summary>
 internal sealed class JunctionTest(bool needsAll, Test[] parts) : Test
 {
+    public bool NeedsAll => needsAll;
+    public Test[] Parts => parts;
+
     public override bool Holds(Machine machine)
     {
         foreach (Test part in parts)

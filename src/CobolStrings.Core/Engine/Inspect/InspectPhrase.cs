@@ -28,6 +28,9 @@ internal sealed class InspectPhrase(Phrase source, Operand? pattern, Operand? re
     /// <summary>Places that locating its operands takes: the pattern, the replacement and two delimiters.</summary>
     public const int Places = 4;
 
+    public IEnumerable<Operand> Operands =>
+        new[] { Pattern, Replacement }.OfType<Operand>().Concat(Bounds.Select(bound => bound.Delimiter));
+
     public static CobolException SizeMismatch(Phrase phrase, int sought, int given) =>
         new(
             CobolError.SizeMismatch,

@@ -31,13 +31,24 @@ internal sealed record Inspection(
     public bool IdentifiesLate { get; init; }
 }
 
+internal abstract class InspectStep(Inspection inspection) : Step
+{
+    public Inspection Inspection { get; } = inspection;
+
+    /// <summary>The table of a CONVERTING by constants.</summary>
+    public abstract object? Translation { get; }
+}
+
 /// <summary>
 /// Any INSPECT: identifies the operands, finds each phrase's region, and hands the text to a strategy.
 /// </summary>
-internal sealed class InspectStep<T>(Inspection inspection, bool isMain) : Step
+internal sealed class InspectStep<T>(Inspection bound, bool isMain) : InspectStep(bound)
     where T : unmanaged, IEquatable<T>
 {
-    private readonly Translation<T>? translation = ConstantTranslation(inspection);
+    private readonly Inspection inspection = bound;
+    private readonly Translation<T>? translation = ConstantTranslation(bound);
+
+    public override object? Translation => translation;
 
     public override void Run(Machine machine)
     {

@@ -3,21 +3,18 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// The commonest INSPECT, which needs no set-up: one ALL or LEADING phrase for one constant character, over the whole
+/// The commonest INSPECT in a pipeline, which needs no set-up: one ALL or LEADING phrase for one constant character,
+/// over the whole
 /// subject.
 /// </summary>
-internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter, bool isMain) : Step
+internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter) : Step
     where T : unmanaged, IEquatable<T>
 {
-    public Operand Subject => subject;
+    private bool IsLeading { get; } = phrase.Kind == PhraseKind.Leading;
 
-    public Counter? Counter => counter;
+    private T Sought { get; } = First(phrase.Pattern);
 
-    public bool IsLeading { get; } = phrase.Kind == PhraseKind.Leading;
-
-    public T Sought { get; } = First(phrase.Pattern);
-
-    public T Replacement { get; } = First(phrase.Replacement);
+    private T Replacement { get; } = First(phrase.Replacement);
 
     public override void Run(Machine machine)
     {
@@ -36,8 +33,7 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
             return;
         }
         counter.Add(machine, counter.Locate(machine), count);
-        if (isMain)
-            machine.Tally += count;
+        machine.Tally += count;
     }
 
     private static T First(Operand? operand) =>
@@ -48,9 +44,5 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
 internal sealed class TranslateStep<T>(Operand subject, Translation<T> translation) : Step
     where T : unmanaged, IEquatable<T>
 {
-    public Operand Subject => subject;
-
-    public Translation<T> Translation => translation;
-
     public override void Run(Machine machine) => translation.Apply(subject.Locate(machine).Units<T>());
 }

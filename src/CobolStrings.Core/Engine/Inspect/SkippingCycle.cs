@@ -21,7 +21,7 @@ internal static class SkippingCycle
 
         for (int lastMatch = 0, position = 0; ; )
         {
-            Interruption.Check();
+            machine.CheckInterruption();
             int winner = -1;
             int at = Finder.None;
             int runnerUp = Finder.None;

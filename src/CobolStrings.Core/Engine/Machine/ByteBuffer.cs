@@ -21,7 +21,7 @@ internal sealed class ByteBuffer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slice Resize(long length)
     {
-        if (length > array.Length)
+        if (length > array.Length - Slice.Slack)
             Grow(length);
         Length = (int)length;
         return All;
@@ -43,6 +43,9 @@ internal sealed class ByteBuffer
     {
         if (length > Greatest)
             throw Limits.Exceeded("The size of a text, in bytes,", Greatest);
-        Array.Resize(ref array, (int)Math.Max(length, Math.Min(Greatest, Math.Max(64, 2L * array.Length))));
+        Array.Resize(
+            ref array,
+            (int)Math.Max(length + Slice.Slack, Math.Min(Greatest, Math.Max(64, 2L * array.Length)))
+        );
     }
 }

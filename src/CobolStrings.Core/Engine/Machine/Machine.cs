@@ -10,6 +10,7 @@ namespace CobolStrings.Engine;
 internal sealed class Machine
 {
     private Comparand[] comparands = [];
+    private Interruption stop = Interruption.Current;
     private Slice[] places = [];
     private int[] numbers = [];
     private int numbersUsed;
@@ -19,7 +20,7 @@ internal sealed class Machine
     public Machine(DataMap map, int counters = 0)
     {
         Map = map;
-        Storage = new byte[map.Size];
+        Storage = new byte[map.Size + Slice.Slack];
         Totals = new long[counters];
         Elastics = new ByteBuffer[map.Elastics.Count];
         for (int slot = 0; slot < Elastics.Length; slot++)
@@ -28,7 +29,11 @@ internal sealed class Machine
 
     public DataMap Map { get; }
 
+    /// <summary>The fixed items, and some slack after them.</summary>
     public byte[] Storage { get; }
+
+    /// <summary>It takes no short cut: numbers go through their digits, and moves through the general MOVE.</summary>
+    public bool IsPlain { get; init; }
 
     public ByteBuffer[] Elastics { get; }
 
@@ -72,18 +77,23 @@ internal sealed class Machine
     /// <summary>An identity table for CONVERTING by items, which each use puts back as it found it.</summary>
     public ushort[]? Conversion { get; set; }
 
+    public void CheckInterruption() => stop.ThrowIfRequested();
+
     public void Begin()
     {
+        stop = Interruption.Current;
         Temporary.Clear();
         Log.Clear();
-        Truncated.Clear();
+        if (Truncated.Count > 0)
+            Truncated.Clear();
         Tally = 0;
         Pointer = 0;
         Overflow = false;
         AnyOverflow = false;
         numbersUsed = 0;
         Subject = default;
-        Displayed.Clear();
+        if (Displayed.Count > 0)
+            Displayed.Clear();
         Jump = Jump.None;
         turns = 0;
     }
@@ -93,7 +103,7 @@ internal sealed class Machine
     /// </summary>
     public void BeginTurn()
     {
-        Interruption.Check();
+        CheckInterruption();
         if (++turns > Limits.Turns)
         {
             throw Limits

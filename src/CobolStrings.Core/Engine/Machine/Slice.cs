@@ -7,6 +7,9 @@ namespace CobolStrings.Engine;
 /// </summary>
 internal readonly struct Slice(byte[] array, int offset, int length)
 {
+    /// <summary>The bytes after its data that let an array be read in whole vectors.</summary>
+    public const int Slack = 128;
+
     public readonly byte[] Array = array;
     public readonly int Offset = offset;
     public readonly int Length = length;

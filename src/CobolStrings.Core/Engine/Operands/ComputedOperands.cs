@@ -6,7 +6,9 @@ namespace CobolStrings.Engine;
 internal sealed class TableOperand(Item item, string label, Expression[] subscripts, bool isFullSize)
     : Operand(item.Type, label, length: item.IsVariable && !isFullSize ? -1 : item.Size)
 {
-    private readonly bool isWalked = item.IsMoved || item.IsVariable && !isFullSize;
+    /// <summary>Its place or size depends on a table's count, and not only on subscripts.</summary>
+    public bool IsWalked { get; } = item.IsMoved || item.IsVariable && !isFullSize;
+    public Expression[] Subscripts => subscripts;
 
     public static CobolException OutOfRange(long subscript, Item table) =>
         new(
@@ -25,7 +27,7 @@ internal sealed class TableOperand(Item item, string label, Expression[] subscri
                     ? (int)value
                     : throw OutOfRange(value, item.Tables[i]).InField(Label);
         }
-        if (!isWalked)
+        if (!IsWalked)
             return new Slice(machine.Storage, item.OffsetAt(values), item.Size);
         TableWalk.Locate(item, values, machine.Storage, 0, out int offset, out int size, isFullSize);
         return new Slice(machine.Storage, offset, size);
@@ -36,6 +38,10 @@ internal sealed class TableOperand(Item item, string label, Expression[] subscri
 internal sealed class PartOperand(Operand whole, Expression start, Expression? length, int knownLength)
     : Operand(whole.Type.AsText(), whole.Label, length: knownLength)
 {
+    public Operand Whole => whole;
+    public Expression Start => start;
+    public Expression? Count => length;
+
     public static bool Fits(long start, long length, int positions) =>
         start >= 1 && length >= 1 && start + length - 1 <= positions;
 
@@ -62,6 +68,8 @@ internal sealed class PartOperand(Operand whole, Expression start, Expression? l
 /// <summary>The value of a function or of arithmetic, as a number that can be moved or sent.</summary>
 internal sealed class NumberOperand(FieldType type, string label, Expression value) : Operand(type, label)
 {
+    public Expression Value => value;
+
     protected override Slice Find(Machine machine)
     {
         Rational exact = value.Value(machine);

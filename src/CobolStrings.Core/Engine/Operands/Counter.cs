@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 
 namespace CobolStrings.Engine;
@@ -5,47 +6,28 @@ namespace CobolStrings.Engine;
 /// <summary>A numeric item that a statement counts in or points with.</summary>
 /// <param name="operand">The item.</param>
 /// <param name="total">Its place in the machine's totals, or -1.</param>
-/// <param name="isPlain">Leave out the fast path for bare digits.</param>
-internal sealed class Counter(Operand operand, int total, bool isPlain)
+internal sealed class Counter(Operand operand, int total)
 {
-    private const int MostDigits = 18;
-    private readonly int width = operand.Type.Charset.Width;
-    private readonly int zero = operand.Type.Charset.IsCharacters ? '0' : operand.Type.Charset.Narrowed.Zero;
-    private readonly bool isDigits =
-        !isPlain
-        && (operand.Type.Charset.Width == 1 || operand.Type.Charset.IsCharacters)
-        && (
-            operand.Type.Codec is PlainNumberCodec
-            || operand.Type.IsBareDigits && operand.Type.Codec!.Digits <= MostDigits
-        );
+    private readonly int scale = operand.Type.Codec!.Scale;
 
     public Operand Operand { get; } = operand;
-
     public int Total => total;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slice Locate(Machine machine) => Operand.Locate(machine);
 
-    public long Read(Machine machine, Slice place) =>
-        TryReadDigits(Current(machine, place), out long value) ? value : ReadNumber(machine, place).ToInt64();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Read(Machine machine, Slice place)
+    {
+        long whole = Whole(machine, place);
+        return whole != Units.None ? whole : ReadNumber(machine, place).ToInt64();
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Machine machine, Slice place, long value)
     {
-        if (!isDigits || value < 0)
-        {
-            Operand.Store(machine, place, Number.From(value));
-            return;
-        }
-        if (Operand.Type.IsElastic)
-        {
-            int digits = 1;
-            for (long rest = value; rest >= 10; rest /= 10)
-                digits++;
-            place = Operand.Buffer(machine).Resize(digits * width);
-        }
-        bool fits =
-            width == 1 ? Digits.Write(value, place.Bytes, zero) : Digits.Write(value, place.Units<ushort>(), zero);
-        if (!fits)
-            machine.Lose(Operand.Label);
+        if (!Operand.TryStore(machine, place, Units.Shift(value, scale)))
+            WriteInFull(machine, place, value);
     }
 
     public void Add(Machine machine, Slice place, long amount)
@@ -55,26 +37,28 @@ internal sealed class Counter(Operand operand, int total, bool isPlain)
             return;
         if (total >= 0)
             machine.Totals[total] += amount;
-        if (TryReadDigits(Current(machine, place), out long value))
-            Write(machine, place, value + amount);
-        else
-            Operand.Store(machine, place, ReadNumber(machine, place).Plus(amount));
+        long sum = Units.Add(Whole(machine, place), amount);
+        if (!Operand.TryStore(machine, place, Units.Shift(sum, scale)))
+            AddInFull(machine, place, amount);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Whole(Machine machine, Slice place) =>
+        Units.Shift(Operand.ReadUnits(machine, Current(machine, place)), -scale);
+
     // An elastic item may have changed length since it was located.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Slice Current(Machine machine, Slice place) => Operand.Type.IsElastic ? Operand.Locate(machine) : place;
+
+    // A Number is large, and a method that holds one must clear it on every call.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteInFull(Machine machine, Slice place, long value) =>
+        Operand.Store(machine, place, Number.From(value));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddInFull(Machine machine, Slice place, long amount) =>
+        Operand.Store(machine, place, ReadNumber(machine, place).Plus(amount));
 
     private Number ReadNumber(Machine machine, Slice place) =>
         Mover.ReadNumber(Operand.Type, Current(machine, place).Bytes, Operand.Label);
-
-    private bool TryReadDigits(Slice place, out long value)
-    {
-        if (!isDigits || place.Length > MostDigits * width)
-            value = -1;
-        else if (width == 1)
-            value = Digits.Read<byte>(place.Bytes, zero);
-        else
-            value = Digits.Read<ushort>(place.Units<ushort>(), zero);
-        return value >= 0;
-    }
 }

@@ -14,14 +14,20 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         length: function is Function.Reverse or Function.UpperCase or Function.LowerCase ? argument.Length : -1
     )
 {
-    protected override Slice Find(Machine machine)
+    public Function Function => function;
+    public Operand Argument => argument;
+
+    public bool IsTrim => function is Function.Trim or Function.TrimLeading or Function.TrimTrailing;
+
+    protected override Slice Find(Machine machine) => Apply(machine, argument.Locate(machine));
+
+    public Slice Apply(Machine machine, Slice given)
     {
-        Charset charset = Type.Charset;
-        ReadOnlySpan<byte> text = argument.Locate(machine).Bytes;
+        ReadOnlySpan<byte> text = given.Bytes;
         if (function is Function.Trim or Function.TrimTrailing)
-            text = charset.TrimEnd(text);
+            text = Type.Charset.TrimEnd(text);
         if (function is Function.Trim or Function.TrimLeading)
-            text = charset.TrimStart(text);
+            text = Type.Charset.TrimStart(text);
         Slice value = machine.Temporary.Append(text);
         if (function == Function.Reverse)
             Reverse(value);
@@ -46,6 +52,15 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         }
     }
 
+    private byte[] CasedBytes => field ??= [.. Enumerable.Range(0, 256).Select(value => Cased((byte)value))];
+
+    private byte Cased(byte value)
+    {
+        CodePage page = Type.Charset.Narrowed;
+        char c = page.ToChar(value);
+        return Cased(c) == c ? value : (byte)page.ToByte(Cased(c));
+    }
+
     private void ChangeCase(Slice value)
     {
         Charset charset = Type.Charset;
@@ -56,18 +71,20 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         }
         else if (charset.Width == 1)
         {
+            byte[] cased = CasedBytes;
+            bool isMixed = charset.IsMixed;
             bool inPairs = false;
             foreach (ref byte unit in value.Bytes)
             {
-                if (charset.IsMixed && unit is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
+                if (isMixed && unit is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
                     inPairs = unit == ShiftCodec.ShiftOut;
                 else if (!inPairs)
-                    unit = (byte)charset.Narrowed.ToByte(Cased(charset.Narrowed.ToChar(unit)));
+                    unit = cased[unit];
             }
         }
         else
         {
-            charset.Encode(string.Concat(charset.Decode(value.Bytes).Select(Cased))).CopyTo(value.Bytes);
+            charset.Encode(string.Concat(charset.Decode(value.Bytes).Select(c => Cased(c)))).CopyTo(value.Bytes);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using CobolStrings.Data;
 using CobolStrings.Dialects;
 
@@ -8,6 +7,8 @@ namespace CobolStrings.Engine;
 /// <summary>Something that a statement reads or writes. Locating it is what the manuals call identification.</summary>
 internal abstract class Operand(FieldType type, string label, int offset = -1, int length = -1)
 {
+    private readonly NumberCodec? codec = type.Codec;
+
     public FieldType Type { get; } = type;
 
     public string Label { get; } = label;
@@ -31,6 +32,20 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     /// <summary>Locating it depends on no other item's value.</summary>
     public bool IsDirect => IsStatic || this is ElasticOperand or ConstantOperand;
 
+    /// <summary>Whether it may ever lie in the same bytes as another.</summary>
+    public bool MayShare(Operand other)
+    {
+        if (IsStatic && other.IsStatic)
+            return Overlaps(other);
+        if (Item is not { } one || other.Item is not { } two)
+            return false;
+        if (one.Slot >= 0 || two.Slot >= 0)
+            return one == two || one.Slot >= 0 && two.Slot >= 0 && !(IsDirect && other.IsDirect);
+        one = Holder(one);
+        two = Holder(two);
+        return one.Offset < two.Offset + two.Extent && two.Offset < one.Offset + one.Extent;
+    }
+
     /// <summary>Both must be static.</summary>
     public bool Overlaps(Operand other) => Offset < other.Offset + other.Length && other.Offset < Offset + Length;
 
@@ -38,15 +53,7 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     public Slice Locate(Machine machine) => IsStatic ? new Slice(machine.Storage, Offset, Length) : Find(machine);
 
     /// <summary>MOVEs a value into it, at the place that locating it gave.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Receive(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
-    {
-        bool isLikeText = from.Charset == Type.Charset && from.IsPlainText && !from.IsRepeating;
-        if (!isLikeText || !TryReceiveAsItIs(machine, place.Bytes, source))
-            Move(machine, place, from, source, nonDigits);
-    }
-
-    private void Move(Machine machine, Slice place, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {
         try
         {
@@ -62,6 +69,30 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
         }
     }
 
+    /// <summary>Its number in units of its last digit; none if it takes the general path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ReadUnits(Machine machine, Slice place) => machine.IsPlain ? Units.None : codec!.ReadUnits(place.Bytes);
+
+    /// <summary>Stores a number of units that fits whole. Otherwise it changes nothing, and gives false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryStore(Machine machine, Slice place, long units)
+    {
+        if (units == Units.None || machine.IsPlain)
+            return false;
+        return Type.IsElastic ? TryStretch(machine, units) : codec!.TryWriteUnits(units, place.Bytes);
+    }
+
+    /// <summary>Stores a number of units as MOVE does.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void StoreUnits(Machine machine, Slice place, long units)
+    {
+        if (TryStore(machine, place, units))
+            return;
+        var number = Number.From(units);
+        number.Scale = codec!.Scale;
+        Store(machine, place, number);
+    }
+
     public void Store(Machine machine, Slice place, in Number number)
     {
         if (Type.IsElastic)
@@ -73,37 +104,23 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     /// <summary>Where the machine keeps an elastic item.</summary>
     public virtual ByteBuffer Buffer(Machine machine) => machine.Elastics[Item!.Slot];
 
+    protected static Slice[] LocateAll(Operand[] operands, Machine machine)
+    {
+        var places = new Slice[operands.Length];
+        for (int i = 0; i < places.Length; i++)
+            places[i] = operands[i].Locate(machine);
+        return places;
+    }
+
     protected abstract Slice Find(Machine machine);
 
-    // The usual cases, in which characters need only be copied: text that fits, and digits that fill their number.
-    private bool TryReceiveAsItIs(Machine machine, Span<byte> target, ReadOnlySpan<byte> source)
-    {
-        if (Type is { IsElastic: true, IsPlainText: true })
-        {
-            Buffer(machine).Set(source);
-            return true;
-        }
-        Text.Charset charset = Type.Charset;
-        if (source.Length > target.Length && Type.Codec is null && charset.IsBlank(source[target.Length..]))
-            source = source[..target.Length];
-        bool fits = Type.Codec is null
-            ? Type is { IsPlainText: true, IsJustified: false } && source.Length <= target.Length
-            : Type.IsBareDigits && source.Length == target.Length && AreDigits(source);
-        if (fits)
-        {
-            source.CopyTo(target);
-            if (source.Length < target.Length)
-                charset.Pad(target[source.Length..]);
-        }
-        return fits;
-    }
+    /// <summary>The smallest item with a fixed place that an item always lies in.</summary>
+    private static Item Holder(Item item) => item.IsMoved ? item.Root : item.Tables.FirstOrDefault() ?? item;
 
-    private bool AreDigits(ReadOnlySpan<byte> source)
-    {
-        if (Type.Charset.Width == 1)
-            return Digits.AreAll(source, Type.Charset.Narrowed.Zero);
-        return Type.Charset.IsCharacters && Digits.AreAll(MemoryMarshal.Cast<byte, ushort>(source), '0');
-    }
+    private bool TryStretch(Machine machine, long units) =>
+        units >= 0
+        && new Digits(Type.Charset).Width > 0
+        && codec!.TryWriteUnits(units, Buffer(machine).Resize(Units.CountDigits(units) * Type.Charset.Width).Bytes);
 
     private bool Stretch(Machine machine, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {

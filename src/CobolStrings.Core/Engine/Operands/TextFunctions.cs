@@ -9,7 +9,7 @@ internal sealed class ConcatenationOperand(string label, Operand[] parts) : Oper
 {
     protected override Slice Find(Machine machine)
     {
-        Slice[] values = Array.ConvertAll(parts, part => part.Locate(machine));
+        Slice[] values = LocateAll(parts, machine);
         int start = machine.Temporary.Length;
         for (int i = 0; i < values.Length; i++)
             machine.Temporary.Append(Mover.Recode(parts[i].Type.Charset, values[i].Bytes, Type.Charset));
@@ -23,20 +23,34 @@ internal sealed class SubstitutionOperand(string label, Operand[] arguments)
 {
     protected override Slice Find(Machine machine)
     {
-        Slice[] values = Array.ConvertAll(arguments, argument => argument.Locate(machine));
+        Slice[] values = LocateAll(arguments, machine);
         ReadOnlySpan<byte> rest = values[0].Bytes;
         int start = machine.Temporary.Length;
         while (!rest.IsEmpty)
         {
-            Interruption.Check();
+            machine.CheckInterruption();
             int pair = 1;
             while (pair < values.Length && (values[pair].Length == 0 || !rest.StartsWith(values[pair].Bytes)))
                 pair += 2;
             bool isMatch = pair < values.Length;
-            machine.Temporary.Append(isMatch ? values[pair + 1].Bytes : rest[..Type.Charset.Width]);
-            rest = rest[(isMatch ? values[pair].Length : Type.Charset.Width)..];
+            int taken = isMatch ? values[pair].Length : Unmatched(rest, values);
+            machine.Temporary.Append(isMatch ? values[pair + 1].Bytes : rest[..taken]);
+            rest = rest[taken..];
         }
         return machine.Temporary.From(start);
+    }
+
+    /// <summary>The bytes, of one position at least, in which no pair can start.</summary>
+    private int Unmatched(ReadOnlySpan<byte> rest, Slice[] values)
+    {
+        int width = Type.Charset.Width;
+        ReadOnlySpan<byte> later = rest[width..Math.Min(rest.Length, 256)];
+        for (int pair = 1; pair < values.Length; pair += 2)
+        {
+            if (values[pair].Length > 0 && later.IndexOf(values[pair].Bytes[0]) is >= 0 and int found)
+                later = later[..found];
+        }
+        return width + later.Length / width * width;
     }
 }
 

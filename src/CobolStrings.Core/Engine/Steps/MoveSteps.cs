@@ -7,43 +7,16 @@ namespace CobolStrings.Engine;
 internal sealed class MoveStep(Operand source, Operand[] targets, Choice nonDigits) : Step
 {
     public Operand Source => source;
-
-    public Operand[] Targets => targets;
+    public Move[] Moves { get; } =
+        Array.ConvertAll(targets, target => new Move(source.Type, target, nonDigits) { Sender = source.Label });
 
     public override void Run(Machine machine)
     {
         Slice value = source.Locate(machine);
-        if (targets.Length > 1)
+        if (Moves.Length > 1)
             value = machine.Temporary.Append(value.Bytes);
-        try
-        {
-            foreach (Operand target in targets)
-                target.Receive(machine, target.Locate(machine), source.Type, value.Bytes, nonDigits);
-        }
-        catch (CobolException fault) when (fault.Field is null)
-        {
-            throw fault.InField(source.Label);
-        }
-    }
-}
-
-/// <summary>
-/// A MOVE between fixed places of one size and type, where the bytes arrive as they are. Numbers other than bare digits
-/// take the long way.
-/// </summary>
-internal sealed class CopyStep(Operand source, Operand target, MoveStep general) : Step
-{
-    public Operand Source => source;
-
-    public Operand Target => target;
-
-    public override void Run(Machine machine)
-    {
-        ReadOnlySpan<byte> value = source.Locate(machine).Bytes;
-        if (source.Type.Codec is not null && !Digits.AreAll(value, source.Type.Charset.Narrowed.Zero))
-            general.Run(machine);
-        else
-            value.CopyTo(target.Locate(machine).Bytes);
+        foreach (Move move in Moves)
+            move.Run(machine, value, move.Target.Locate(machine));
     }
 }
 
@@ -53,7 +26,6 @@ internal sealed class CopyStep(Operand source, Operand target, MoveStep general)
 internal sealed class TemplateStep(int offset, byte[] bytes) : Step
 {
     public int Offset => offset;
-
     public byte[] Bytes => bytes;
 
     public override void Run(Machine machine) => bytes.AsSpan().CopyTo(machine.Storage.AsSpan(offset));

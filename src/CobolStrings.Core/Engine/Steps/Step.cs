@@ -1,13 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace CobolStrings.Engine;
 
 /// <summary>One bound statement, or a part of one. Steps hold no state of their own.</summary>
 internal abstract class Step
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RunAll(Step[] steps, Machine machine)
     {
         foreach (Step step in steps)
         {
-            Interruption.Check();
+            machine.CheckInterruption();
             step.Run(machine);
             if (machine.Jump != Syntax.Jump.None)
                 return;
@@ -27,6 +30,7 @@ internal abstract class Step
 /// </param>
 internal sealed record Transfer(bool IsMain, Counter? Pointer, Step[] OnOverflow, Step[] Otherwise, bool IdentifiesLate)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finish(Machine machine, long pointer, bool isOverflow)
     {
         machine.AnyOverflow |= isOverflow;

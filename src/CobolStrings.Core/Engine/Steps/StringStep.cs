@@ -5,20 +5,24 @@ namespace CobolStrings.Engine;
 
 internal sealed record StringSender(Operand Value, Operand? Delimiter, bool DropsTrailingRun, Sender Source);
 
+/// <summary>A bound STRING, with the dialect's answers.</summary>
+internal sealed record Stringing(Transfer Transfer, StringSender[] Senders, Operand Target, bool OverflowsWhenFull);
+
+internal abstract class StringStep(Stringing statement) : Step
+{
+    public Stringing Statement { get; } = statement;
+}
+
 /// <summary>
 /// STRING. The receiver's other positions are left as they were; an elastic receiver grows instead of overflowing.
 /// </summary>
-internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, Operand target, bool overflowsWhenFull)
-    : Step
+internal sealed class StringStep<T>(Stringing statement) : StringStep(statement)
     where T : unmanaged, IEquatable<T>
 {
-    public Transfer Transfer => transfer;
-
-    public StringSender[] Senders => senders;
-
-    public Operand Target => target;
-
-    public bool OverflowsWhenFull => overflowsWhenFull;
+    private readonly Transfer transfer = statement.Transfer;
+    private readonly StringSender[] senders = statement.Senders;
+    private readonly Operand target = statement.Target;
+    private readonly bool overflowsWhenFull = statement.OverflowsWhenFull;
 
     public override void Run(Machine machine)
     {
@@ -74,6 +78,7 @@ internal sealed class StringStep<T>(Transfer transfer, StringSender[] senders, O
         transfer.Finish(machine, pointer, isOverflow);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<T> Delimit(
         ReadOnlySpan<T> value,
         ReadOnlySpan<T> delimiter,

@@ -26,10 +26,8 @@ internal sealed class BlockConverter
     private readonly long[] totalsBefore;
     private readonly int unit;
     private byte[]? kept;
+    private string? lastTruncated;
     private int passedOver;
-#if NET
-    private readonly BatchRunner? batches;
-#endif
 
     public BlockConverter(Conversion conversion, DataFile file)
     {
@@ -53,9 +51,6 @@ internal sealed class BlockConverter
         Rejects = conversion.Request.RejectPath is null ? null : new RecordWriter(source);
         Totals = new ConvertTotals(conversion.Plan.Totals);
         totalsBefore = new long[Rejects is null ? 0 : machine.Totals.Length];
-#if NET
-        batches = BatchRunner.For(conversion, workspace, source.Format);
-#endif
     }
 
     public RecordWriter? Output { get; }
@@ -78,12 +73,12 @@ internal sealed class BlockConverter
         ReadOnlySpan<Frame> frames = block.Frames;
         (int first, int end) = file.Selected(block);
         CopyUnchanged(frames[..first]);
-        for (int done = first; done < end; )
+        for (int index = first; index < end; index++)
         {
-            done += ConvertSome(frames[done..end], block.FirstNumber + done);
+            ConvertOrReject(frames[index], block.FirstNumber + index);
             if (Output?.Settled > MostHeld || Displayed.Count > MostLinesHeld)
                 drain();
-            Interruption.Check();
+            machine.CheckInterruption();
         }
         CopyUnchanged(frames[end..]);
         block.ThrowIfEnded();
@@ -99,68 +94,6 @@ internal sealed class BlockConverter
         foreach (ref readonly Frame frame in frames)
             Output?.Copy(frame);
     }
-
-    /// <summary>Converts the first record or the first batch, and gives how many that was.</summary>
-    private int ConvertSome(ReadOnlySpan<Frame> frames, long number)
-    {
-#if NET
-        // The file's first line may be a header, which only the general path looks for.
-        if (batches is not null && number > 1)
-        {
-            int count = Math.Min(Batch.Capacity, frames.Length);
-            ConvertBatch(batches, frames[..count], number);
-            return count;
-        }
-#endif
-        ConvertOrReject(frames[0], number);
-        return 1;
-    }
-
-#if NET
-    private void ConvertBatch(BatchRunner runner, ReadOnlySpan<Frame> frames, long number)
-    {
-        ulong done = runner.Run(frames);
-        for (int first = 0; first < frames.Length; first++)
-        {
-            int run = System.Numerics.BitOperations.TrailingZeroCount(~(done >> first));
-            int count = Write(runner, frames, first, run);
-            Totals.Overflows += count > 0 ? runner.AddTotals(first, count, machine.Totals) : 0;
-            first += count;
-            if (first < frames.Length)
-                ConvertOrReject(frames[first], number + first);
-        }
-    }
-
-    /// <summary>
-    /// Gives how many records were written before one could not be. The general path meets that one's fault again, and
-    /// deals with it.
-    /// </summary>
-    private int Write(BatchRunner runner, ReadOnlySpan<Frame> frames, int first, int count)
-    {
-        if (encoders[0] is not { } encoder)
-            return count;
-        if (encoder.IsVerbatim)
-        {
-            runner.Output!.WriteFixed(first, count, Output!.Output);
-            return count;
-        }
-        if (encoder.IsPlainLines)
-            return runner.Output!.WriteLines(frames, first, count, Output!.Output);
-        int written = 0;
-        try
-        {
-            Item root = conversion.Types.All[0].Root;
-            for (; written < count; written++)
-            {
-                Frame frame = frames[first + written];
-                Provenance from = ProvenanceOf(frame, frame.Bytes.Bytes, root, root.Extent);
-                encoder.Write(runner.Written(first + written), from, Output!);
-            }
-        }
-        catch (CobolException) { }
-        return written;
-    }
-#endif
 
     private void ConvertOrReject(in Frame frame, long number)
     {
@@ -242,7 +175,11 @@ internal sealed class BlockConverter
     {
         Totals.Truncated++;
         foreach (string name in machine.Truncated)
-            Totals.TruncatedItems.Add(name);
+        {
+            if (!ReferenceEquals(name, lastTruncated))
+                Totals.TruncatedItems.Add(name);
+            lastTruncated = name;
+        }
     }
 
     // A rejected record counts for nothing: neither in the totals nor in the storage that is carried on.

@@ -41,6 +41,7 @@ internal sealed class RecordEncoder
     private readonly Charset charset;
     private readonly ByteBuffer buffer = new();
     private readonly bool isUnknown;
+    private readonly bool isVerbatim;
     private readonly RecordFormula? lengthBy;
 
     public RecordEncoder(Shape shape, Item root, OutputFormat output)
@@ -67,6 +68,10 @@ internal sealed class RecordEncoder
                 ],
             }
         );
+        isVerbatim =
+            transcoder is null
+            && file is { Format: RecordFormat.Fixed, CountsCharacters: false }
+            && file.RecordLength == type.Root.Extent;
         if (file is { Format: RecordFormat.Unframed, LengthBy: { } formula })
         {
             // The length may be named in another type's record.
@@ -74,20 +79,6 @@ internal sealed class RecordEncoder
             lengthBy = RecordFormula.Number(formula, map, [type.Root, .. map.Records]);
         }
     }
-
-    /// <summary>Each record goes into the file exactly as it is in storage.</summary>
-    public bool IsVerbatim =>
-        transcoder is null
-        && file is { Format: RecordFormat.Fixed, CountsCharacters: false }
-        && file.RecordLength == type.Root.Extent;
-
-    /// <summary>Each record goes into the file as a line of the bytes that it has in storage.</summary>
-    public bool IsPlainLines =>
-        transcoder is null
-        && file.Format == RecordFormat.Line
-        && !file.CountsCharacters
-        && file is { HasEscapes: false, IsFullWidth: false, IsLineEndStated: false, IsLengthStated: false }
-        && type.Binaries.Length == 0;
 
     public string? Warning
     {
@@ -103,6 +94,14 @@ internal sealed class RecordEncoder
     }
 
     public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
+    {
+        if (isVerbatim && from.Tail.IsEmpty)
+            writer.Output.Append(record);
+        else
+            WriteFramed(record, from, writer);
+    }
+
+    private void WriteFramed(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
     {
         if (transcoder is not null || !from.Tail.IsEmpty)
             record = Converted(record, from.Tail);
