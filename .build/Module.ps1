@@ -17,11 +17,41 @@ function Copy-Changed([string] $Source, [string] $Folder) {
     Copy-Item -LiteralPath $Source $target
 }
 
+function Copy-Libraries([string] $Source, [string] $Framework, [string] $Module) {
+    $Libraries[$Framework] | ForEach-Object { Copy-Changed "$Source/$_.dll" "$Module/lib/$Framework" }
+}
+
+function Copy-TableLibraries([string] $Source, [string] $Module) {
+    Get-ChildItem -LiteralPath $Source -Filter *.dll | Where-Object BaseName -notin $Libraries['net8.0'] |
+        ForEach-Object { Copy-Changed $_.FullName "$Module/lib/net8.0/tables" }
+}
+
+function Copy-Portable([string] $Module) {
+    Copy-Libraries "$Root/artifacts/bin/CobolStrings/release_net8.0" net8.0 $Module
+    Copy-TableLibraries "$Root/artifacts/bin/CobolStrings.Tables/release" $Module
+}
+
+# Machine code made ahead of time spares the first run most of the JIT's work, but loads only on this platform.
+# It gives the folder, or nothing if the platform has no such compiler.
+function Build-Native([string] $Project) {
+    $folder = "$Root/artifacts/native/$Project"
+    $null = dotnet publish "$Root/src/$Project" --configuration Release --framework net8.0 --use-current-runtime --no-self-contained `
+        --artifacts-path "$Root/artifacts/native/build" --output $folder -p:PublishReadyToRun=true -p:TargetFrameworks=net8.0 --verbosity quiet
+    if ($LASTEXITCODE -eq 0) { $folder }
+}
+
 function Build-Module {
     Write-Host 'Building CobolStrings...'
     Build-Project src/CobolStrings
-    foreach ($framework in $Libraries.Keys) {
-        $Libraries[$framework] | ForEach-Object { Copy-Changed "$Root/artifacts/bin/CobolStrings/release_$framework/$_.dll" "$Root/lib/$framework" }
+    Build-Project src/CobolStrings.Tables
+    Copy-Libraries "$Root/artifacts/bin/CobolStrings/release_net472" net472 $Root
+    if (($cmdlets = Build-Native CobolStrings) -and ($tables = Build-Native CobolStrings.Tables)) {
+        Copy-Libraries $cmdlets net8.0 $Root
+        Copy-TableLibraries $tables $Root
+    }
+    else {
+        Write-Host 'There is no ReadyToRun build for this platform, so the portable one is used.'
+        Copy-Portable $Root
     }
     'Format', 'Types' | ForEach-Object { Copy-Changed "$Root/src/CobolStrings/Views/CobolStrings.$_.ps1xml" "$Root/lib" }
     Build-Project src/CobolStrings.Help
@@ -46,6 +76,7 @@ function New-Package {
     $stage = "$Root/artifacts/stage/CobolStrings"
     $out = (New-Item -ItemType Directory -Force "$Root/out").FullName
     Copy-Module $stage
+    Copy-Portable $stage
     Get-ChildItem -LiteralPath $out -Filter *.nupkg | Remove-Item
     Invoke-PowerShell -File "$Root/.build/Compress-Module.ps1" $stage, $out
     Invoke-Checked dotnet 'pack', "$Root/src/CobolStrings.Core", '--configuration', 'Release', '--no-build', '--verbosity', 'quiet', '--output', "$out/nuget"

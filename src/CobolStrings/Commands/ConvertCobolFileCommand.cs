@@ -6,7 +6,7 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Commands;
 
-/// <summary>Runs a statement on every record, from file to file.</summary>
+/// <summary>Runs a statement on every record, from a file to a file or a table.</summary>
 [Cmdlet(VerbsData.Convert, "CobolFile", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(ConversionResult))]
 public sealed class ConvertCobolFileCommand : DataFileCmdlet
@@ -74,6 +74,18 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     [Parameter]
     public SwitchParameter KeepSkipped { get; set; }
 
+    [Parameter]
+    public TableFormat As { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[] Property { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter Nested { get; set; }
+
     private protected override void Begin()
     {
         ReadRequest reading = NewReadRequest();
@@ -101,6 +113,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 LineEnding = LineEnding,
                 BlockSize = BlockSize,
             },
+            Table = NewTableRequest(),
             MayReplace = Force,
             Accumulates = Accumulate,
             KeepsSkipped = KeepSkipped,
@@ -119,7 +132,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         List<ConvertRequest> requests = files.ConvertAll(path =>
             request with
             {
-                Destination = Claim(request.Destination, path, ""),
+                Destination = Claim(request.Destination, path, request.Table?.Extension ?? ""),
                 RejectPath = Claim(request.RejectPath, path, ".rejects"),
             }
         );
@@ -133,6 +146,15 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 Convert(files[i], requests[i]);
             }
         }
+    }
+
+    private TableRequest? NewTableRequest()
+    {
+        if (MyInvocation.BoundParameters.ContainsKey(nameof(As)))
+            return new TableRequest(As) { Properties = Property, IsNested = Nested };
+        return Property.Length > 0 || Nested
+            ? throw PlainForms.Invalid("-Property and -Nested are for tables. Give -As too, such as -As Csv.")
+            : null;
     }
 
     private Script ParseStatement()

@@ -18,6 +18,9 @@ public sealed class ConversionResult
 
     public string? Destination { get; }
 
+    /// <summary>The files written. With a table for each record type, they are named after the destination.</summary>
+    public string[] Files => totals.Files;
+
     /// <summary>The records read, rejected ones too.</summary>
     public long Records => totals.Records;
 

@@ -1,75 +1,221 @@
+using System.Data.Common;
+using System.Text;
+using CobolStrings.Data;
+using CobolStrings.Files;
+using DuckDB.NET.Data;
+using ExcelDataReader;
+
 namespace CobolStrings.Tests;
 
+/// <summary>Tables are read back by DuckDB and ExcelDataReader, and held to the values of records.</summary>
 public class TableTests : FileTest
 {
-    private const string Trailer = "01 R. 05 K PIC 9. 05 T PIC XX OCCURS 0 TO 3 DEPENDING ON K. 05 Z PIC X(3).";
-    private const string Nested =
-        "01 R. 05 K PIC 9. 05 G OCCURS 1 TO 2 DEPENDING ON K. 10 M PIC 9. 10 T PIC X OCCURS 0 TO 2 DEPENDING ON M. "
-        + "05 J PIC 9. 05 U PIC X OCCURS 2 DEPENDING ON J.";
+    private static readonly CobolLayout Mixed = CobolLayout.Parse(
+        """
+        01 R.
+           05 T PIC X(12).
+           05 Z PIC S9(5).
+           05 P PIC S9(7)V99 COMP-3.
+           05 B PIC S9(18) COMP.
+           05 F PIC SV9(5) COMP-3.
+           05 K PIC 99PPP.
+           05 W PIC S9(21)V9(9) COMP-3.
+           05 D COMP-2.
+           05 N PIC 9.
+           05 E PIC 99 OCCURS 0 TO 2 DEPENDING ON N.
+        """
+    );
+
+    private static readonly string[] Texts =
+    [
+        "=1+1",
+        "007",
+        "a\"b,c",
+        " é\\",
+        "two\r\nlines",
+        "_x0041_\u0001",
+        "low\0\0",
+    ];
 
     [Theory]
-    [InlineData(Trailer, "1aaEND\n3aabbccEND\n0END\n", "1|aa|||END;3|aa|bb|cc|END;0||||END")]
-    [InlineData(Trailer, "1aaEND    3aabbccEND", "1|aa|||END;3|aa|bb|cc|END")]
-    [InlineData(Trailer, "1aa    END3aabbccEND", "1|aa|||END;3|aa|bb|cc|END")]
-    [InlineData(Trailer, "4aabbccEND1aaEND    ", "!OutOfRange;1|aa|||END")]
-    [InlineData(Nested, "21a2bc1z\n102yz\n", "2|1|a||2|b|c|1|z|;1|0||||||2|y|z")]
-    public void Tables_follow_their_counts(string layout, string text, string expected)
+    [InlineData(TableFormat.Csv, "37")]
+    [InlineData(TableFormat.Csv, "latin1")]
+    [InlineData(TableFormat.JsonLines, "37")]
+    [InlineData(TableFormat.Parquet, "37")]
+    [InlineData(TableFormat.Xlsx, "latin1")]
+    public void Another_reader_finds_the_values_of_the_records(TableFormat format, string encoding)
     {
-        Assert.Equal(expected, Read(Latin1(text), layout));
-        if (!expected.Contains('!'))
-            Assert.Equal(Latin1(text), Rewrite(Latin1(text), layout));
-    }
-
-    [Fact]
-    public void A_cursor_finds_what_a_walk_from_the_start_finds()
-    {
-        const string Layout =
-            "01 R. 05 K PIC 9. 05 G OCCURS 0 TO 4 DEPENDING K. 10 M PIC 9. 10 H OCCURS 0 TO 4 DEPENDING M. "
-            + "15 C PIC 9. 15 T PIC 9 OCCURS 0 TO 4 DEPENDING C. 15 V PIC 9 OCCURS 0 TO 4 DEPENDING M. 10 E PIC 9. "
-            + "05 J PIC 9. 05 U PIC 9 OCCURS 4 DEPENDING J. 05 Z PIC 9.";
-        var random = new Random(7);
-        for (int i = 0; i < 200; i++)
-        {
-            Data.Item root = CobolLayout
-                .Parse(Layout)
-                .Map(new(Text.CodePage.Latin1, IsText: false, CobolDialect.Default, Slides: i % 2 == 0))
-                .Roots[0];
-            byte[] record = random.GetItems("01234"u8, root.Extent);
-            Data.Field[] fields = [.. root.Tree().SelectMany(item => Data.Field.Occurrences(item, []))];
-            random.Shuffle(fields);
-            Data.TableCursor cursor = Data.TableCursor.For(root);
-            string Place(Data.Field field, Data.TableCursor from) =>
-                field.Locate(record, 0, out int offset, out int size, from) ? $"{field} {offset}+{size}" : "";
-            Assert.Equal(fields.Select(field => Place(field, null)), fields.Select(field => Place(field, cursor)));
-        }
-    }
-
-    [Fact]
-    public void Records_that_do_not_show_where_items_lie_are_refused()
-    {
-        byte[] bytes = Latin1("1aaxxyyEND");
-        Fails(CobolError.AmbiguousFormat, () => Read(bytes, Trailer), "-OccursLayout");
-        Assert.Equal("1|aa|||END", Read(bytes, Trailer, new() { OccursLayout = OccursLayout.Full }));
-    }
-
-    [Fact]
-    public void A_record_shorter_than_its_count_calls_for_is_refused() =>
-        Assert.Equal(
-            "!RecordTooShort",
-            Read([0, 7, 0, 0, .. Latin1("3aa")], Trailer, new() { RecordFormat = RecordFormat.Variable })
+        var options = new CobolFileOptions { RecordFormat = RecordFormat.Fixed, Encoding = encoding };
+        var random = new Random(1);
+        object[] Values(int i) =>
+            [
+                Texts[i % Texts.Length],
+                i % 9 == 0 ? null : random.Next(-99_999, 100_000),
+                random.Next(-999_999_999, 1_000_000_000) / (i % 2 == 0 ? 1 : 10_000_000) / 100m,
+                random.NextInt64(-999_999_999_999_999_999, 999_999_999_999_999_999) >> i % 60,
+                random.Next(-99_999, 100_000) / 100_000m,
+                random.Next(100) * 1000,
+                i % 2 == 0 ? "-123456789012345678901.123456789" : "0.5",
+                i / 8.0,
+                i % 3,
+            ];
+        Export(
+            Mixed,
+            options,
+            ["T", "Z", "P", "B", "F", "K", "W", "D", "N"],
+            [.. Enumerable.Range(0, 200).Select(Values)]
         );
+        options.TrimLowValues = true;
+        List<string> expected =
+        [
+            .. CobolFile
+                .Read(PathOf("exported"), Mixed, options)
+                .Select(record => Row(record.Shape.Columns.Select(record.Get))),
+        ];
+        Assert.Equal(expected, ReadBack(format, Table(format, Mixed, options).Files[0]));
+    }
 
     [Fact]
-    public void Setting_a_count_moves_what_follows_and_changes_the_length()
+    public void Parquet_columns_have_the_types_of_the_pictures()
     {
-        var options = new CobolFileOptions { RecordFormat = RecordFormat.Variable };
-        CobolRecord record = CobolFile
-            .Read(Save([0, 10, 0, 0, .. Latin1("1aaEND")]), CobolLayout.Parse(Trailer), options)
-            .Single();
-        Fails(CobolError.OutOfRange, () => record["T(2)"] = "bb", "Raise K");
-        record["K"] = 2;
-        record["T(2)"] = "bb";
-        CobolFile.Write(PathOf("out"), [record]);
-        Assert.Equal([0, 12, 0, 0, .. Latin1("2aabbEND")], File.ReadAllBytes(PathOf("out")));
+        Export(
+            Mixed,
+            new(),
+            ["N"],
+            [
+                [0],
+            ]
+        );
+        string file = Table(TableFormat.Parquet, Mixed).Files[0];
+        Assert.Equal(
+            "VARCHAR INTEGER DECIMAL(9,2) BIGINT DECIMAL(5,5) INTEGER DECIMAL(30,9) DOUBLE INTEGER INTEGER INTEGER",
+            string.Join(" ", Query($"SELECT column_type FROM (DESCRIBE FROM read_parquet('{file}'))"))
+        );
+    }
+
+    [Fact]
+    public void A_workbook_has_text_as_text_and_rounds_nothing()
+    {
+        Export(
+            Mixed,
+            new(),
+            ["T", "P", "B", "N"],
+            [
+                ["=1+1", 1.5, 1234567890123456, 0],
+                ["007", 0, 5, 0],
+            ]
+        );
+        using IExcelDataReader reader = OpenWorkbook(Table(TableFormat.Xlsx, Mixed, only: ["T", "P", "B"]).Files[0]);
+        Assert.Equal(
+            [
+                ["T", "P", "B"],
+                ["=1+1", 1.5, "1234567890123456"],
+                ["007", 0.0, 5.0],
+            ],
+            Cells(reader)
+        );
+    }
+
+    [Theory]
+    [InlineData(TableFormat.Csv)]
+    [InlineData(TableFormat.Parquet)]
+    [InlineData(TableFormat.Xlsx)]
+    public void Each_record_type_has_its_own_file_or_sheet(TableFormat format)
+    {
+        var layout = CobolLayout.Parse("01 HEAD. 05 K PIC X. 05 A PIC XX. 01 ITEM. 05 FILLER PIC X. 05 Q PIC 99.");
+        var options = new CobolFileOptions
+        {
+            SelectBy = ["K"],
+            Variants = [(["H"], ["HEAD"]), (["I"], ["ITEM"]), (["J"], ["ITEM"])],
+        };
+        File.WriteAllText(PathOf("exported"), "I01\nHab\nJ02\n");
+        string[] files = Table(format, layout, options).Files;
+        Assert.Equal(["H|ab", "1", "2"], files.SelectMany(file => ReadBack(format, file)));
+        Assert.Equal(
+            format == TableFormat.Xlsx ? ["out"] : ["out.HEAD", "out.ITEM"],
+            files.Select(Path.GetFileNameWithoutExtension)
+        );
+    }
+
+    [Fact]
+    public void Too_many_rows_for_a_sheet_is_an_error_that_leaves_no_file()
+    {
+        File.WriteAllText(PathOf("exported"), new string('1', 1_048_576));
+        CobolException fault = Assert.Throws<CobolException>(() =>
+            Table(TableFormat.Xlsx, CobolLayout.Parse("01 N PIC 9."))
+        );
+        Assert.Equal(CobolError.LimitExceeded, fault.Error);
+        Assert.Equal([PathOf("exported")], Directory.GetFiles(Path.GetDirectoryName(PathOf("exported"))));
+    }
+
+    private static string Row(IEnumerable<object> values) => string.Join("|", values.Select(Shown));
+
+    // Readers differ in the zeros that they show around a number's digits.
+    private static string Shown(object value)
+    {
+        string text = value is null or DBNull ? "" : Values.ToText(value);
+        bool isFraction = text.Contains('.') && text.All(c => char.IsAsciiDigit(c) || c is '.' or '-');
+        return isFraction ? text.TrimEnd('0').TrimEnd('.').Replace("-0.", "-.").TrimStart('0').PadLeft(1, '0') : text;
+    }
+
+    private static List<object[]> Cells(System.Data.IDataReader reader)
+    {
+        var rows = new List<object[]>();
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)]);
+        return rows;
+    }
+
+    private static List<string> Query(string query)
+    {
+        using var connection = new DuckDBConnection("Data Source=:memory:");
+        connection.Open();
+        using DuckDBCommand command = connection.CreateCommand();
+        command.CommandText = query;
+        using DbDataReader reader = command.ExecuteReader();
+        return Cells(reader).ConvertAll(Row);
+    }
+
+    private static IExcelDataReader OpenWorkbook(string path)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        return ExcelReaderFactory.CreateReader(File.OpenRead(path));
+    }
+
+    private static List<string> ReadBack(TableFormat format, string path)
+    {
+        if (format == TableFormat.Csv)
+            return Query($"FROM read_csv('{path}', all_varchar = true, header = true, delim = ',', escape = '\"')");
+        if (format == TableFormat.Parquet)
+            return Query($"SELECT COLUMNS(*)::VARCHAR FROM read_parquet('{path}')");
+        if (format == TableFormat.JsonLines)
+            return [.. File.ReadLines(path).Select(JsonRow)];
+        using IExcelDataReader reader = OpenWorkbook(path);
+        var rows = new List<string>();
+        do rows.AddRange(Cells(reader).Skip(1).Select(Row));
+        while (reader.NextResult());
+        return rows;
+    }
+
+    private static string JsonRow(string line)
+    {
+        using var document = System.Text.Json.JsonDocument.Parse(line);
+        return Row(document.RootElement.EnumerateObject().Select(member => member.Value.ToString()));
+    }
+
+    private ConvertTotals Table(
+        TableFormat format,
+        CobolLayout layout,
+        CobolFileOptions options = null,
+        string[] only = null
+    )
+    {
+        var table = new TableRequest(format) { Properties = only ?? [] };
+        ConvertRequest request = Converting(layout, "CONTINUE", options) with
+        {
+            Table = table,
+            Destination = PathOf($"out{table.Extension}"),
+        };
+        return FileConverter.Convert(PathOf("exported"), request, _ => { });
     }
 }

@@ -48,12 +48,15 @@ internal sealed class BlockConverter
         machine = workspace.Machine;
         encoders = Array.ConvertAll(types, type => conversion.Output is null ? null : conversion.EncoderFor(type));
         Output = conversion.Output is null ? null : new RecordWriter(conversion.Output.File);
+        Rows = conversion.Tables is null ? null : RowWriter.For(conversion, loader, machine);
         Rejects = conversion.Request.RejectPath is null ? null : new RecordWriter(source);
         Totals = new ConvertTotals(conversion.Plan.Totals);
         totalsBefore = new long[Rejects is null ? 0 : machine.Totals.Length];
     }
 
     public RecordWriter? Output { get; }
+
+    public RowWriter? Rows { get; }
 
     public RecordWriter? Rejects { get; }
 
@@ -62,7 +65,8 @@ internal sealed class BlockConverter
     /// <summary>The lines of DISPLAY since the buffers were last emptied.</summary>
     public List<string> Displayed { get; } = [];
 
-    public IEnumerable<string> Warnings => encoders.Select(encoder => encoder?.Warning).OfType<string>();
+    public IEnumerable<string> Warnings =>
+        encoders.Select(encoder => encoder?.Warning).Append(Rows?.Warning).OfType<string>();
 
     /// <summary>
     /// Throws a bad record's fault if there is nowhere to reject it to. <paramref name="drain"/> empties the buffers.
@@ -76,7 +80,7 @@ internal sealed class BlockConverter
         for (int index = first; index < end; index++)
         {
             ConvertOrReject(frames[index], block.FirstNumber + index);
-            if (Output?.Settled > MostHeld || Displayed.Count > MostLinesHeld)
+            if (Output?.Settled > MostHeld || Rows?.Held > MostHeld || Displayed.Count > MostLinesHeld)
                 drain();
             machine.CheckInterruption();
         }
@@ -144,12 +148,16 @@ internal sealed class BlockConverter
 
         Step.RunAll(steps, machine);
 
-        RecordEncoder? encoder = encoders[encoders.Length == 1 ? 0 : Array.IndexOf(conversion.Types.All, type)];
-        encoder?.Write(
-            machine.Storage.AsSpan(written.Offset, written.Extent),
-            ProvenanceOf(frame, stored, root, described),
-            Output!
-        );
+        int index = 0;
+        while (conversion.Types.All[index] != type)
+            index++;
+        Rows?.Write(index, root, stored.Length);
+        encoders[index]
+            ?.Write(
+                machine.Storage.AsSpan(written.Offset, written.Extent),
+                ProvenanceOf(frame, stored, root, described),
+                Output!
+            );
         Totals.Overflows += machine.AnyOverflow ? 1 : 0;
         if (machine.Truncated.Count > 0)
             NoteTruncation();

@@ -19,6 +19,12 @@ internal sealed class Conversion
             new Input(InputKind.Record) { Map = types.Map, Record = types.All[0].Root }
         );
         OutputRecord = request.Output.RecordName is { } name ? SubjectFinder.NamedRecord(types.Map, name) : null;
+        if (request.Table is { } table)
+        {
+            CheckTable(request);
+            Tables = new TablePlanner(table, Plan, types, OutputRecord);
+            return;
+        }
         if (request.Destination is null)
             return;
         if (Plan.Unread is [var lost, ..])
@@ -46,6 +52,16 @@ internal sealed class Conversion
 
     public OutputFormat? Output { get; }
 
+    public TablePlanner? Tables { get; }
+
+    public string TableLineEnd =>
+        Request.Output.LineEnding switch
+        {
+            LineEnding.CRLF => "\r\n",
+            LineEnding.LF => "\n",
+            _ => Environment.NewLine,
+        };
+
     public RecordEncoder EncoderFor(RecordType type) =>
         OutputRecord is null || OutputRecord == type.Root
             ? new RecordEncoder(type.Shape, type.Root, Output!)
@@ -57,6 +73,25 @@ internal sealed class Conversion
                 OutputRecord,
                 Output!
             );
+
+    private static void CheckTable(ConvertRequest request)
+    {
+        CobolFileOptions output = request.Output;
+        if (request.Destination is null)
+            throw PlainForms.Invalid("-As needs a -Destination.");
+        bool hasRecordForm =
+            output.Encoding is not null
+            || output.RecordFormat != RecordFormat.Auto
+            || output.Prefix is not null
+            || output.BlockSize > 0;
+        if (hasRecordForm || request.KeepsSkipped)
+        {
+            throw PlainForms.Invalid(
+                "A table is in UTF-8 and has no records, so -As does not go with -DestinationEncoding, "
+                    + "-DestinationFormat, -DestinationPrefix, -BlockSize or -KeepSkipped."
+            );
+        }
+    }
 
     private static void CheckSkippedFit(FileFormat source, FileFormat output)
     {

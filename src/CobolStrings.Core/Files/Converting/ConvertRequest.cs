@@ -11,6 +11,9 @@ internal sealed record ConvertRequest(ReadRequest Reading, Request Statement)
 
     public CobolFileOptions Output { get; init; } = new();
 
+    /// <summary>Null writes records.</summary>
+    public TableRequest? Table { get; init; }
+
     public string? RejectPath { get; init; }
 
     public bool MayReplace { get; init; }

@@ -10,6 +10,8 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
     /// <summary>How the source was read, in a sentence.</summary>
     public string Reading { get; init; } = "";
 
+    public string[] Files { get; init; } = [];
+
     public long Records { get; set; }
 
     public long Rejected { get; set; }

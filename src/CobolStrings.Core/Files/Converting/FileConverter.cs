@@ -20,6 +20,7 @@ internal sealed class FileConverter : IDisposable
     private readonly DataFile source;
     private readonly Conversion conversion;
     private readonly AtomicFile? destination;
+    private readonly TableFiles? tables;
     private readonly AtomicFile? rejects;
     private readonly bool isInPlace;
     private long blocksRead;
@@ -39,7 +40,10 @@ internal sealed class FileConverter : IDisposable
         try
         {
             conversion = new Conversion(request, source.Loader.Types, source.Info.Format);
-            destination = Create(request.Destination);
+            if (request.Table is null)
+                destination = Create(request.Destination);
+            else
+                tables = new TableFiles(conversion, path, table => Create(table)!);
             if (isInPlace)
                 destination!.ExpectNoChange();
             CopySkipped(0, request.Reading.Options.SkipBytes);
@@ -131,15 +135,21 @@ internal sealed class FileConverter : IDisposable
 
         long trailer = request.Reading.Options.SkipLastBytes;
         CopySkipped(source.Source.Content.Length - trailer, trailer);
-        var totals = new ConvertTotals(conversion.Plan.Totals) { Reading = source.Description };
+        var totals = new ConvertTotals(conversion.Plan.Totals)
+        {
+            Reading = source.Description,
+            Files = tables?.Paths ?? [.. new[] { request.Destination }.OfType<string>()],
+        };
         Array.ForEach(tasks, task => totals.Add(task.Result!.Totals));
-        totals.Warnings.AddRange(tasks[0].Result!.Warnings);
+        totals.Warnings.AddRange(tasks.Select(task => task.Result!.Warnings).FirstOrDefault(own => own.Any()) ?? []);
         if (isInPlace && source.Info.IsPartlyRead)
             request.Warn?.Invoke(SourceInfo.LeftOutWarning(source.Info.Path, "-KeepSkipped"));
 
         // The source closes first, since it may be the destination; the rejects are safe before their source is
         // replaced.
         source.Dispose();
+        tables?.Commit();
+        totals.Warnings.AddRange(tables?.Warnings ?? []);
         rejects?.Commit(guardsOtherData: isInPlace);
         destination?.Commit();
         totals.Warnings.AddRange(new[] { destination?.Warning, rejects?.Warning }.OfType<string>());
@@ -151,6 +161,7 @@ internal sealed class FileConverter : IDisposable
         displayed.Dispose();
         source.Dispose();
         destination?.Dispose();
+        tables?.Dispose();
         rejects?.Dispose();
     }
 
@@ -250,6 +261,7 @@ internal sealed class FileConverter : IDisposable
                 return;
             }
             converter.Output?.Drain(destination!);
+            tables?.Take(converter.Rows!);
             if (converter.Rejects is { Settled: > 0 } rejected)
             {
                 rejects!.Write(new Slice(hasRejects ? [] : source.Info.Format.Preamble));

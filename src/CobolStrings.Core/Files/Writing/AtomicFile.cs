@@ -44,6 +44,9 @@ internal sealed class AtomicFile : IDisposable
 
     public string? Warning { get; private set; }
 
+    /// <summary>For a library that writes the content.</summary>
+    public Stream Stream => (Stream?)compressor ?? stream;
+
     /// <summary>The output is made from the old file as it is now, so it must not replace a later one.</summary>
     public void ExpectNoChange() => expected = FileStamp.Of(Path);
 
@@ -58,8 +61,7 @@ internal sealed class AtomicFile : IDisposable
             compressor ??= new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
     }
 
-    public void Write(Slice bytes) =>
-        Guarded(() => ((Stream?)compressor ?? stream).Write(bytes.Array, bytes.Offset, bytes.Length));
+    public void Write(Slice bytes) => Guarded(() => Stream.Write(bytes.Array, bytes.Offset, bytes.Length));
 
     /// <summary>Writes a stretch of another file.</summary>
     public void Copy(Stream source, long start, long length) =>
@@ -206,7 +208,8 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    private void Guarded(Action write)
+    /// <summary>Reports a fault of the system as one in writing this file.</summary>
+    public void Guarded(Action write)
     {
         try
         {

@@ -1,0 +1,65 @@
+using System.Text;
+using CobolStrings.Engine;
+using CobolStrings.Text;
+
+namespace CobolStrings.Files;
+
+/// <summary>Rows of CSV. Text is always in quotes and numbers never, so a reader can tell them apart.</summary>
+internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machine machine)
+    : RowWriter(conversion, loader, machine)
+{
+    private readonly Utf8Text utf8 = new(Escape);
+    private readonly byte[] lineEnd = Encoding.UTF8.GetBytes(conversion.TableLineEnd);
+    private string? formulaColumn = conversion
+        .Tables!.Tables.SelectMany(table => table.Columns)
+        .FirstOrDefault(column => IsLikeFormula(Encoding.UTF8.GetBytes(column.Name)))
+        ?.Name;
+
+    public override string? Warning =>
+        formulaColumn is null
+            ? null
+            : $"A spreadsheet would take some text in column {Visible.Quote(formulaColumn)} for a formula. "
+                + "The CSV has the text as it is. For a spreadsheet, use -As Xlsx.";
+
+    public static string Header(Table table) =>
+        string.Join(",", table.Columns.Select(column => $"\"{Escape(column.Name)}\""));
+
+    protected override void WriteRow(TableColumn[] columns)
+    {
+        int start = Output.Length;
+        for (int i = 0; i < columns.Length; i++)
+        {
+            if (i > 0)
+                Put(',');
+            WriteCell(columns[i]);
+        }
+        // Readers pass over an empty line.
+        if (Output.Length == start)
+            Output.Append("\"\""u8);
+        Output.Append(lineEnd);
+    }
+
+    protected override void WriteNull() { }
+
+    protected override void WriteText(TableColumn column, Charset charset, ReadOnlySpan<byte> text)
+    {
+        Put('"');
+        int start = Output.Length;
+        utf8.Append(Output, charset, text);
+        if (formulaColumn is null && IsLikeFormula(Output.From(start).Bytes))
+            formulaColumn = column.Name;
+        Put('"');
+    }
+
+    private static string Escape(string text) => text.Replace("\"", "\"\"");
+
+    private static bool IsLikeFormula(ReadOnlySpan<byte> text)
+    {
+        if (text.Length < 2 || (char)text[0] is not ('=' or '+' or '-' or '@' or '\t' or '\r'))
+            return false;
+        bool isSignedNumber = (char)text[0] is '+' or '-';
+        foreach (byte code in text[1..])
+            isSignedNumber &= char.IsAsciiDigit((char)code) || code == '.';
+        return !isSignedNumber;
+    }
+}

@@ -1,0 +1,157 @@
+using System.Buffers.Text;
+using System.Text;
+using CobolStrings.Data;
+using CobolStrings.Engine;
+using CobolStrings.Text;
+
+namespace CobolStrings.Files;
+
+/// <summary>
+/// Makes rows of a machine's storage, with the values that a record would show. Subclasses give them their form. Each
+/// thread needs its own.
+/// </summary>
+internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Machine machine)
+{
+    private readonly RecordView view = new() { Trims = !conversion.Request.Output.NoTrim, TrimsLowValues = true };
+    private readonly List<Table> tables = conversion.Tables!.Tables;
+    private readonly int[] tableOfType = conversion.Tables.TableOfType;
+    private Item root = null!;
+    private int end;
+    private TableCursor? cursor;
+
+    /// <summary>The rows of each table since they were last taken.</summary>
+    public ByteBuffer[] Buffers { get; } = [.. conversion.Tables.Tables.Select(_ => new ByteBuffer())];
+
+    /// <summary>The bytes in all the buffers. Whoever empties them resets it.</summary>
+    public int Held { get; set; }
+
+    public virtual string? Warning => null;
+
+    protected ByteBuffer Output { get; private set; } = null!;
+
+    public static RowWriter For(Conversion conversion, RecordLoader loader, Machine machine) =>
+        conversion.Request.Table!.Format switch
+        {
+            TableFormat.Csv => new CsvRows(conversion, loader, machine),
+            TableFormat.JsonLines => new JsonRows(conversion, loader, machine),
+            _ => new CellRows(conversion, loader, machine),
+        };
+
+    /// <summary>Writes a whole row or, if a value is bad, nothing.</summary>
+    public void Write(int type, Item record, int storedLength)
+    {
+        int table = tableOfType[type];
+        if (table < 0)
+            return;
+        root = record;
+        end = record.Offset + storedLength;
+        cursor = TableCursor.For(record);
+        Output = BufferFor(table);
+        int start = Output.Length;
+        try
+        {
+            WriteRow(tables[table].Columns);
+            Held += Output.Length - start;
+        }
+        catch (CobolException)
+        {
+            Output.Resize(start);
+            throw;
+        }
+    }
+
+    protected virtual ByteBuffer BufferFor(int table) => Buffers[table];
+
+    protected abstract void WriteRow(TableColumn[] columns);
+
+    protected abstract void WriteNull();
+
+    protected abstract void WriteText(TableColumn column, Charset charset, ReadOnlySpan<byte> text);
+
+    /// <summary>A number in units of the column's last decimal.</summary>
+    protected virtual void WriteUnits(TableColumn column, long units)
+    {
+        const int Room = 2 * Units.MostDigits + 4;
+        Span<byte> text = Output.Extend(Room).Bytes;
+        int length = 0;
+        if (units < 0)
+            text[length++] = (byte)'-';
+        ulong magnitude = (ulong)Math.Abs(units);
+        ulong one = (ulong)Units.Power(column.Scale);
+        Utf8Formatter.TryFormat(column.Scale == 0 ? magnitude : magnitude / one, text[length..], out int written);
+        length += written;
+        if (column.Scale > 0)
+        {
+            // A leading 1 keeps the zeros after the point, and then makes way for the point.
+            Utf8Formatter.TryFormat(one + magnitude % one, text[length..], out written);
+            text[length] = (byte)'.';
+            length += written;
+        }
+        Output.Resize(Output.Length - Room + length);
+    }
+
+    protected virtual void WriteNumber(TableColumn column, object value) =>
+        Output.Append(Encoding.UTF8.GetBytes(Values.ToText(value)));
+
+    protected void Put(char ascii) => Output.Extend(1).Bytes[0] = (byte)ascii;
+
+    protected void WriteCell(TableColumn column)
+    {
+        FieldType type = column.Stored;
+        if (!TryLocate(column, out Slice stored))
+            WriteNull();
+        else if (column.Type != CellType.Text)
+            WriteStoredNumber(column, stored);
+        else if (column.IsShared && !type.Charset.IsWhole(stored.Bytes))
+            WriteNull();
+        else
+            WriteText(column, type.Charset, view.Trim(type.Charset, stored.Bytes));
+    }
+
+    /// <summary>False if the field lies past its table's present count.</summary>
+    protected bool TryLocate(TableColumn column, out Slice stored)
+    {
+        Field field = column.Field;
+        if (field.Item.Slot >= 0)
+        {
+            stored = machine.Whole(field.Item);
+            return true;
+        }
+        TableCursor? own = field.IsVariable && field.Item.Root == root ? cursor : null;
+        bool isPresent = field.Locate(machine.Storage, 0, out int offset, out int size, own);
+        stored = isPresent ? new Slice(machine.Storage, offset, size) : default;
+        return isPresent;
+    }
+
+    private void WriteStoredNumber(TableColumn column, Slice stored)
+    {
+        FieldType type = column.Stored;
+        NumberCodec codec = type.Codec!;
+        bool isPastEnd = stored.Offset + stored.Length > end && column.Field.Item.Root == root;
+        if (isPastEnd && column.IsShared && type.IsBinary && type.Charset.IsBlank(stored.Bytes))
+        {
+            WriteNull();
+            return;
+        }
+        long units = Units.Shift(codec.ReadUnits(stored.Bytes), column.Scale - codec.Scale);
+        if (units != Units.None && column.Scale < Units.MostDigits)
+        {
+            WriteUnits(column, units);
+            return;
+        }
+        Content content = codec.Read(stored.Bytes, out Number number);
+        if (content == Content.Valid)
+            WriteNumber(column, codec.ToValue(number));
+        else if (content == Content.Blank || column.IsShared)
+            WriteNull();
+        else
+            throw Damaged(column, stored.Bytes);
+    }
+
+    private CobolException Damaged(TableColumn column, ReadOnlySpan<byte> stored)
+    {
+        CobolException fault = Mover.Damaged(column.Stored, stored);
+        string cause = loader.Cause(column.Stored, stored).Trim();
+        return (cause.Length > 0 ? fault.WithHint(cause) : fault).InField($"{column.Field}");
+    }
+}

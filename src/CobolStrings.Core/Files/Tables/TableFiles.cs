@@ -1,0 +1,95 @@
+using System.Text;
+using CobolStrings.Binding;
+using CobolStrings.Engine;
+
+namespace CobolStrings.Files;
+
+/// <summary>The files that a conversion's tables go to. None takes its place until all are whole.</summary>
+internal sealed class TableFiles : IDisposable
+{
+    private readonly List<AtomicFile> files = [];
+    private readonly List<ITableWriter> writers = [];
+    private readonly bool hasFileForEach;
+
+    public TableFiles(Conversion conversion, string source, Func<string, AtomicFile> create)
+    {
+        ConvertRequest request = conversion.Request;
+        TableRequest asked = request.Table!;
+        List<Table> tables = conversion.Tables!.Tables;
+        hasFileForEach = tables.Count > 1 && asked.Format is TableFormat.Csv or TableFormat.Parquet;
+        Paths = hasFileForEach
+            ? [.. tables.Select(table => PathOf(table, request.Destination!))]
+            : [request.Destination!];
+        foreach (string other in new[] { source, request.RejectPath }.OfType<string>())
+        {
+            if (Array.Exists(Paths, path => FileNames.AreSame(path, other)))
+                throw PlainForms.Invalid($"The table would replace '{Visible.Escape(other)}'. Write to another file.");
+        }
+        try
+        {
+            for (int i = 0; i < Paths.Length; i++)
+            {
+                AtomicFile file = create(Paths[i]);
+                Table[] own = hasFileForEach ? [tables[i]] : [.. tables];
+                files.Add(file);
+                if (asked.Format == TableFormat.Csv)
+                    file.Write(new Slice(Encoding.UTF8.GetBytes(CsvRows.Header(own[0]) + conversion.TableLineEnd)));
+                if (!asked.IsText)
+                    file.Guarded(() => writers.Add(TableLibrary.Open(asked.Format, file.Stream, own)));
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string[] Paths { get; }
+
+    public IEnumerable<string> Warnings => files.Select(file => file.Warning).OfType<string>();
+
+    /// <summary>Writes a thread's rows, and empties its buffers.</summary>
+    public void Take(RowWriter rows)
+    {
+        for (int table = 0; table < rows.Buffers.Length; table++)
+        {
+            ByteBuffer buffer = rows.Buffers[table];
+            int file = hasFileForEach ? table : 0;
+            if (writers.Count == 0)
+                files[file].Write(buffer.All);
+            else
+                files[file].Guarded(() => writers[file].Write(table - file, buffer.All.Bytes));
+            buffer.Clear();
+        }
+        rows.Held = 0;
+    }
+
+    public void Commit()
+    {
+        for (int i = 0; i < writers.Count; i++)
+            files[i].Guarded(writers[i].Finish);
+        files.ForEach(file => file.Commit());
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            writers.ForEach(writer => writer.Dispose());
+        }
+        catch (Exception fault) when (fault.IsFileFault())
+        {
+            // The output is being given up, for a fault that has been reported.
+        }
+        files.ForEach(file => file.Dispose());
+    }
+
+    private static string PathOf(Table table, string destination)
+    {
+        string name = string.Concat(
+            table.Name.Select(c => char.IsLetterOrDigit(c) || c is '-' or '+' or '#' ? c : '_')
+        );
+        return Path.ChangeExtension(destination, name + Path.GetExtension(destination));
+    }
+}
