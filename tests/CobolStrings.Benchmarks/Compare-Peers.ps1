@@ -7,7 +7,7 @@ $manifest = "$Root/CobolStrings.psd1"
 Import-Module $manifest, (Get-Program CobolStrings.Benchmarks)
 $Records -= $Records % 10000
 $copybook = "$PSScriptRoot/Job/order.cpy"
-$job = @{ Layout = $copybook; StatementPath = "$PSScriptRoot/Job/job.cbl"; OutputRecord = 'ORDER-OUT' }
+$job = @{ Layout = $copybook; StatementPath = "$PSScriptRoot/Job/plain.cbl"; OutputRecord = 'ORDER-OUT' }
 
 function Get-Median([double[]] $Values) { ($Values | Sort-Object)[[Math]::Floor($Values.Count / 2)] }
 
@@ -39,26 +39,79 @@ function Invoke-Fresh([string] $Script) {
 function Compare-Files {
     $fixed = { Convert-CobolFile orders.dat new.out @job }
     $null = Convert-CobolFile orders.dat ours.out @job
-    Compare-Time 'Convert-CobolFile' 'a file copy' $fixed { [IO.File]::Copy("$PWD/orders.dat", "$PWD/new.out") }
+    Compare-Time 'plain' 'a file copy' $fixed { [IO.File]::Copy("$PWD/orders.dat", "$PWD/new.out") }
     Compare-Time 'The same over an old file' 'a new file' { Convert-CobolFile orders.dat ours.out @job -Force } $fixed
-    foreach ($form in @{ Name = 'in EBCDIC'; Read = @{ Path = 'orders.ebcdic'; Encoding = 37 } }, @{ Name = 'as lines'; Read = @{ Path = 'orders.txt' } }) {
-        $read = $form.Read
-        Compare-Time "The same $($form.Name)" 'fixed ASCII' { Convert-CobolFile @read -Destination new.out @job } $fixed
-        $null = Convert-CobolFile @read -Destination other.out @job -DestinationEncoding latin1 -DestinationFormat Fixed -Force
+    $null = Convert-CobolFile orders.dat orders.rdw -Layout $copybook -DestinationFormat Variable
+    $kind = '$0 05 FILLER REDEFINES IN-NUMBER. 10 FILLER PIC X(7). 10 KIND PIC X.'
+    $typed = Get-CobolLayout -Definition ((Get-Content $copybook -Raw) -replace 'IN-NUMBER .*', $kind) -SourceFormat Free
+    $forms = @(
+        @{ Name = 'in EBCDIC'; Read = @{ Path = 'orders.ebcdic'; Encoding = 37 } }
+        @{ Name = 'as lines'; Read = @{ Path = 'orders.txt' } }
+        @{ Name = 'with RDWs'; Read = @{ Path = 'orders.rdw'; DestinationFormat = 'Variable' } }
+        @{ Name = 'with three record types'; Read = @{ Path = 'orders.dat'; Layout = $typed; SelectBy = 'KIND'; Variant = @{ 1 = 'ORDER-IN'; 2 = 'ORDER-IN' }; DefaultVariant = 'ORDER-IN' } }
+    )
+    foreach ($form in $forms) {
+        $read = $job.Clone()
+        $form.Read.Keys | ForEach-Object { $read[$_] = $form.Read[$_] }
+        Compare-Time "The same $($form.Name)" 'fixed ASCII' { Convert-CobolFile @read -Destination new.out } $fixed -Rounds 5
+        $read.DestinationFormat = 'Fixed'
+        $null = Convert-CobolFile @read -Destination other.out -DestinationEncoding latin1 -Force
         Assert-Same ours.out other.out
     }
-    if (Get-Command cobc -ErrorAction Ignore) {
-        Invoke-Checked cobc '-x', '-O2', '-I', "$PSScriptRoot/Job", '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
-        Compare-Time 'Convert-CobolFile' 'cobc -O2' $fixed { ./peer } -Rounds 5
-        Assert-Same ours.out peer.out
-    }
-    else { Write-Warning 'cobc is not installed, so the compiled program is left out.' }
     Compare-Time 'Ten times the records' 'a tenth' $fixed { Convert-CobolFile tenth.dat new.out @job }
     $peaks = 'orders.dat', 'tenth.dat' | ForEach-Object {
         $env:BENCH_FILE = $_
-        Invoke-Fresh 'Import-Module $env:BENCH_MANIFEST; $null = Convert-CobolFile $env:BENCH_FILE other.out -Force -Layout "$env:BENCH_JOB/order.cpy" -StatementPath "$env:BENCH_JOB/job.cbl" -ProgressAction Ignore; (Get-Process -Id $PID).PeakWorkingSet64 -shr 20'
+        Invoke-Fresh 'Import-Module $env:BENCH_MANIFEST; $null = Convert-CobolFile $env:BENCH_FILE other.out -Force -Layout "$env:BENCH_JOB/order.cpy" -StatementPath "$env:BENCH_JOB/plain.cbl" -ProgressAction Ignore; (Get-Process -Id $PID).PeakWorkingSet64 -shr 20'
     }
     Write-Row 'Ten times the records, peak MB' 'a tenth' $peaks[0] $peaks[1]
+}
+
+function Compare-Compiled([string] $Name) {
+    Copy-Item "$PSScriptRoot/Job/$Name.cbl" job.cbl
+    Invoke-Checked cobc '-x', '-O2', '-I', "$PSScriptRoot/Job", '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
+    $convert = 'Convert-CobolFile orders.dat new.out -Layout "$env:BENCH_JOB/order.cpy" -StatementPath job.cbl -OutputRecord ORDER-OUT -WarningAction Ignore -ProgressAction Ignore'
+    $fresh = '$clock = [Diagnostics.Stopwatch]::StartNew(); Import-Module $env:BENCH_MANIFEST; $null = ' + $convert + '; $clock.ElapsedMilliseconds'
+    $rounds = 1..3 | ForEach-Object {
+        Remove-Item new.out, peer.out -ErrorAction Ignore
+        $first = Invoke-Fresh $fresh
+        $peer = Measure-Once { ./peer }
+        $warm = 1..3 | ForEach-Object { Measure-Once ([scriptblock]::Create($convert)) }
+        Assert-Same new.out peer.out
+        [pscustomobject]@{ First = $first; Peer = $peer; Warm = Get-Median $warm }
+    }
+    Write-Row "$Name, warm" 'cobc -O2' (Get-Median $rounds.Warm) (Get-Median $rounds.Peer)
+    Write-Row "$Name, first run" 'cobc -O2' (Get-Median $rounds.First) (Get-Median $rounds.Peer)
+}
+
+function Compare-Jobs {
+    if (-not (Get-Command cobc -ErrorAction Ignore)) { return Write-Warning 'cobc is not installed, so the compiled programs are left out.' }
+    'plain', 'pointers', 'loop', 'functions', 'masking', 'tax' | ForEach-Object { Compare-Compiled $_ }
+}
+
+function New-WideFile([int] $Count) {
+    $pictures = 'S9(7)V99 COMP-3', 'S9(9) COMP', 'S9(13)V9(4) COMP-3', '9(4) COMP'
+    $layout = Get-CobolLayout -Definition ("01 WIDE.`n" + -join (1..120).ForEach({ "05 F$_ PIC $($pictures[$_ % 4]).`n" }))
+    $random = [Random]::new(1)
+    1..500 | ForEach-Object { $record = @{}; 1..120 | ForEach-Object { $record["F$_"] = $random.Next(10000) }; $record } |
+        Export-CobolRecord some.dat -Layout $layout -Encoding 37
+    $bytes = [IO.File]::ReadAllBytes("$PWD/some.dat")
+    $file = [IO.File]::Create("$PWD/wide.dat")
+    1..($Count / 500) | ForEach-Object { $file.Write($bytes) }
+    $file.Dispose()
+    @{ Path = 'wide.dat'; Layout = $layout; Encoding = 37 }
+}
+
+function Compare-Tables([string] $Name, [hashtable] $Read) {
+    $piped = { Import-CobolRecord @Read | Export-Csv piped.csv }
+    $peer = Get-Median (1..3).ForEach({ Measure-Once $piped })
+    foreach ($format in 'Csv', 'JsonLines', 'Parquet') {
+        $times = 1..7 | ForEach-Object { Measure-Once { Convert-CobolFile @Read -Destination new.out -As $format } }
+        Write-Row "$Name as $format" 'piping to Export-Csv' (Get-Median $times[2..6]) $peer
+    }
+    Compare-Time "$Name as Csv" 'a file copy' { Convert-CobolFile @Read -Destination new.out -As Csv } { [IO.File]::Copy("$PWD/$($Read.Path)", "$PWD/new.out") } -Rounds 5
+    $null = Convert-CobolFile @Read -Destination table.csv -As Csv -Force
+    'piped', 'table' | ForEach-Object { Set-Content "$_.bare" (Get-Content "$_.csv" -Raw).Replace('"', '') }
+    Assert-Same piped.bare table.bare
 }
 
 function Compare-Pipeline {
@@ -93,7 +146,10 @@ try {
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', $Records, "$PWD/orders"
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', ($Records / 10), "$PWD/tenth"
     '| Work | Against | Ours, ms | Theirs, ms | Ratio |', '| --- | --- | --- | --- | --- |'
+    Compare-Jobs
     Compare-Files
+    Compare-Tables Orders @{ Path = 'tenth.ebcdic'; Layout = $copybook; Encoding = 37 }
+    Compare-Tables '120 packed and binary fields' (New-WideFile ($Records / 40))
     Compare-Pipeline
     Compare-Start
 }

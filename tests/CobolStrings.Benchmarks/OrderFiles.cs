@@ -27,9 +27,9 @@ internal static class OrderFiles
     {
         var random = new Random(1985);
         string Word() => Words[random.Next(Words.Length)];
-        Stream ascii = File.Create(stem + ".dat");
-        Stream ebcdic = File.Create(stem + ".ebcdic");
-        Stream lines = File.Create(stem + ".txt");
+        using Stream ascii = File.Create(stem + ".dat");
+        using Stream ebcdic = File.Create(stem + ".ebcdic");
+        using Stream lines = File.Create(stem + ".txt");
         for (int number = 1; number <= count; number++)
         {
             string name = $"{Word()}, {Word()}";

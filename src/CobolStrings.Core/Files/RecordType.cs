@@ -7,7 +7,6 @@ namespace CobolStrings.Files;
 /// <summary>One kind of record in a file, with the fields that reading must check.</summary>
 internal sealed class RecordType(Shape shape)
 {
-    private readonly bool hasCounts = shape.Record!.Tree().Exists(item => item.DependingOn is not null);
     private readonly bool hasChosenDefinition = shape.Chosen.Any(item =>
         item.Parent is not null && (item.IsRedefined || item.Redefines is not null)
     );
@@ -16,6 +15,8 @@ internal sealed class RecordType(Shape shape)
     public Shape Shape { get; } = shape;
 
     public Item Root { get; } = shape.Record!;
+
+    public bool HasCounts { get; } = shape.Record!.Tree().Exists(item => item.DependingOn is not null);
 
     /// <summary>The elementary fields, FILLER too.</summary>
     public Field[] Leaves => field ??= [.. Field.LeavesOf(Root, Shape.IsTaken)];
@@ -52,7 +53,7 @@ internal sealed class RecordType(Shape shape)
     /// <summary>Throws if a count of a table that is shown is bad, so that reading a field never does.</summary>
     public void CheckCounts(ReadOnlySpan<byte> record)
     {
-        if (!hasCounts)
+        if (!HasCounts)
             return;
         counted ??= Array.FindAll(Fields, first => first is { IsVariable: true, Subscripts: [.., 1] });
         TableCursor? cursor = TableCursor.For(Root);

@@ -10,7 +10,7 @@ namespace CobolStrings.Engine;
 internal sealed class Machine
 {
     private Comparand[] comparands = [];
-    private Interruption stop = Interruption.Current;
+    private Interruption? stop;
     private Slice[] places = [];
     private int[] numbers = [];
     private int numbersUsed;
@@ -77,11 +77,11 @@ internal sealed class Machine
     /// <summary>An identity table for CONVERTING by items, which each use puts back as it found it.</summary>
     public ushort[]? Conversion { get; set; }
 
-    public void CheckInterruption() => stop.ThrowIfRequested();
+    public void CheckInterruption() => (stop ??= Interruption.Current).ThrowIfRequested();
 
     public void Begin()
     {
-        stop = Interruption.Current;
+        stop = null;
         Temporary.Clear();
         Log.Clear();
         if (Truncated.Count > 0)

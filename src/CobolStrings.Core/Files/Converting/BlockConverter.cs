@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Records;
@@ -25,6 +26,7 @@ internal sealed class BlockConverter
     private readonly bool accumulates;
     private readonly long[] totalsBefore;
     private readonly int unit;
+    private readonly Interruption stop = Interruption.Current;
     private byte[]? kept;
     private string? lastTruncated;
     private int passedOver;
@@ -82,7 +84,7 @@ internal sealed class BlockConverter
             ConvertOrReject(frames[index], block.FirstNumber + index);
             if (Output?.Settled > MostHeld || Rows?.Held > MostHeld || Displayed.Count > MostLinesHeld)
                 drain();
-            machine.CheckInterruption();
+            stop.ThrowIfRequested();
         }
         CopyUnchanged(frames[end..]);
         block.ThrowIfEnded();
@@ -116,12 +118,17 @@ internal sealed class BlockConverter
         }
     }
 
-    private Provenance ProvenanceOf(in Frame frame, ReadOnlySpan<byte> stored, Item root, int described)
+    // Apart from Convert, whose frame would otherwise take longer to clear than a record takes to copy.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Encode(RecordEncoder encoder, in Frame frame, ReadOnlySpan<byte> stored, Item root, int described)
     {
-        if (conversion.OutputRecord is not null && conversion.OutputRecord != root)
-            return default;
+        Item written = conversion.OutputRecord ?? root;
         ReadOnlySpan<byte> tail = stored.Length > root.Extent ? stored[root.Extent..] : default;
-        return new Provenance(source, stored.Length / unit, described / unit, frame.Mark, frame.Segments, tail);
+        Provenance from =
+            written == root
+                ? new Provenance(source, stored.Length / unit, described / unit, frame.Mark, frame.Segments, tail)
+                : default;
+        encoder.Write(machine.Storage.AsSpan(written.Offset, written.Extent), from, Output!);
     }
 
     private void Convert(in Frame frame, long number)
@@ -152,12 +159,10 @@ internal sealed class BlockConverter
         while (conversion.Types.All[index] != type)
             index++;
         Rows?.Write(index, root, stored.Length);
-        encoders[index]
-            ?.Write(
-                machine.Storage.AsSpan(written.Offset, written.Extent),
-                ProvenanceOf(frame, stored, root, described),
-                Output!
-            );
+        if (encoders[index] is { IsVerbatim: true } && stored.Length <= root.Extent)
+            Output!.Output.Append(machine.Storage.AsSpan(written.Offset, written.Extent));
+        else if (encoders[index] is { } encoder)
+            Encode(encoder, frame, stored, root, described);
         Totals.Overflows += machine.AnyOverflow ? 1 : 0;
         if (machine.Truncated.Count > 0)
             NoteTruncation();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CobolStrings.Data;
 using CobolStrings.Records;
@@ -33,6 +34,15 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     /// Copies a record into storage of its layout's size, and gives the size that its tables' counts call for.
     /// </summary>
     public int Fill(RecordType type, ReadOnlySpan<byte> stored, Span<byte> record)
+    {
+        if (stored.Length != record.Length || checksCharacters || type.HasCounts)
+            return FillAndCheck(type, stored, record);
+        stored.CopyTo(record);
+        return record.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int FillAndCheck(RecordType type, ReadOnlySpan<byte> stored, Span<byte> record)
     {
         if (stored.Length < record.Length)
         {

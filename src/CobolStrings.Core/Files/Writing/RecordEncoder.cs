@@ -41,7 +41,6 @@ internal sealed class RecordEncoder
     private readonly Charset charset;
     private readonly ByteBuffer buffer = new();
     private readonly bool isUnknown;
-    private readonly bool isVerbatim;
     private readonly RecordFormula? lengthBy;
 
     public RecordEncoder(Shape shape, Item root, OutputFormat output)
@@ -68,7 +67,7 @@ internal sealed class RecordEncoder
                 ],
             }
         );
-        isVerbatim =
+        IsVerbatim =
             transcoder is null
             && file is { Format: RecordFormat.Fixed, CountsCharacters: false }
             && file.RecordLength == type.Root.Extent;
@@ -93,15 +92,10 @@ internal sealed class RecordEncoder
         }
     }
 
-    public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
-    {
-        if (isVerbatim && from.Tail.IsEmpty)
-            writer.Output.Append(record);
-        else
-            WriteFramed(record, from, writer);
-    }
+    /// <summary>A record with no tail goes to the file just as it is in storage.</summary>
+    public bool IsVerbatim { get; }
 
-    private void WriteFramed(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
+    public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
     {
         if (transcoder is not null || !from.Tail.IsEmpty)
             record = Converted(record, from.Tail);

@@ -1,0 +1,16 @@
+      * Pointers, counts, bounds and an overflow branch.
+           INITIALIZE ORDER-OUT SURNAME FORENAME HOW-MANY
+           MOVE 1 TO AT-CHAR
+           INSPECT IN-ADDRESS REPLACING ALL "road" BY "ROAD"
+               ALL "elm" BY "ELM" BEFORE INITIAL ";"
+           UNSTRING IN-NAME DELIMITED BY ", " OR "-" OR ALL SPACES
+               INTO SURNAME COUNT IN SIZE-OF FORENAME
+               TALLYING IN HOW-MANY
+           STRING SURNAME(1:SIZE-OF) " " FORENAME(1:1) "."
+               DELIMITED BY SIZE INTO OUT-NAME WITH POINTER AT-CHAR
+           UNSTRING IN-ADDRESS DELIMITED BY ";"
+               INTO OUT-STREET OUT-TOWN
+               ON OVERFLOW MOVE "??" TO OUT-COUNTRY
+           END-UNSTRING
+           MOVE AT-CHAR TO OUT-PADDING
+           MOVE IN-NUMBER TO OUT-NUMBER
