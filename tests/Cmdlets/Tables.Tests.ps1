@@ -1,0 +1,52 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    $layout = '01 R. 05 A PIC X(5). 05 G. 10 N PIC 9. 10 E PIC 9V9 OCCURS 0 TO 2 DEPENDING ON N.'
+}
+
+Describe 'Convert-CobolFile -As' {
+    BeforeEach {
+        Push-Location (New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid())))
+        Set-Content in.txt 'a,b  115', 'c    0'
+    }
+    AfterEach { Pop-Location }
+
+    It 'adds what the statements imply, and picks by -Property' {
+        $null = Convert-CobolFile in.txt out.csv -Layout $layout -As Csv -Statement 'UNSTRING A DELIMITED BY "," INTO X Y' -Property Y, 'E*' -Where 'N > 0'
+        Get-Content out.csv | Should -BeExactly '"Y","E(1)","E(2)"', '"b",1.5,'
+    }
+
+    It 'nests JSON' {
+        $null = Convert-CobolFile in.txt out.jsonl -Layout $layout -As JsonLines -Nested
+        Get-Content out.jsonl | Should -BeExactly '{"A":"a,b","G":{"N":1,"E":[1.5]}}', '{"A":"c","G":{"N":0,"E":[]}}'
+    }
+
+    It 'writes no <_> for a damaged number, unless the record is rejected' -ForEach 'Csv', 'JsonLines', 'Parquet', 'Xlsx' {
+        Add-Content in.txt 'd    1x5'
+        { Convert-CobolFile in.txt out -Layout $layout -As $_ } | Should -Throw -ErrorId 'NotNumeric,*'
+        (Get-ChildItem -Force).Name | Should -Be in.txt
+        (Convert-CobolFile in.txt out -Layout $layout -As $_ -RejectPath bad -WarningAction Ignore).Files | Should -Exist
+        Get-Content bad | Should -BeExactly 'd    1x5'
+    }
+
+    It 'warns once of formulas, and changes none' {
+        Set-Content in.txt '-12  0', '=1+1 0', '@x   0'
+        $null = Convert-CobolFile in.txt out.csv -Layout $layout -As Csv -WarningVariable warnings -WarningAction SilentlyContinue
+        @($warnings -match 'Xlsx').Count | Should -Be 1
+        (Import-Csv out.csv).A | Should -BeExactly '-12', '=1+1', '@x'
+    }
+
+    It 'keeps its libraries from other modules' {
+        $null = Convert-CobolFile in.txt out.parquet -Layout $layout -As Parquet
+        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.FullName -like 'Parquet,*' | Should -BeNullOrEmpty
+        [AppDomain]::CurrentDomain.GetAssemblies().FullName -like 'Parquet,*' | Should -Not -BeNullOrEmpty
+    }
+
+    It 'refuses <Why>' -ForEach @(
+        @{ Why = 'its own source'; With = @{ Destination = 'in.txt'; As = 'Csv'; Force = $true }; Id = 'InvalidArgument' }
+        @{ Why = 'nested CSV'; With = @{ Destination = 'out'; As = 'Csv'; Nested = $true }; Id = 'InvalidArgument' }
+        @{ Why = 'columns without a table'; With = @{ Destination = 'out.csv'; Property = 'A' }; Id = 'InvalidArgument' }
+        @{ Why = 'an unknown column'; With = @{ Destination = 'out'; As = 'Csv'; Property = 'B' }; Id = 'UnknownName' }
+    ) {
+        { Convert-CobolFile in.txt -Layout $layout @With } | Should -Throw -ErrorId "$Id,*"
+    }
+}

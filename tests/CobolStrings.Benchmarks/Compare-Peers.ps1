@@ -47,7 +47,7 @@ function Compare-Files {
     $forms = @(
         @{ Name = 'in EBCDIC'; Read = @{ Path = 'orders.ebcdic'; Encoding = 37 } }
         @{ Name = 'as lines'; Read = @{ Path = 'orders.txt' } }
-        @{ Name = 'with RDWs'; Read = @{ Path = 'orders.rdw'; DestinationFormat = 'Variable' } }
+        @{ Name = 'with RDWs'; Read = @{ Path = 'orders.rdw'; RecordFormat = 'Variable' } }
         @{ Name = 'with three record types'; Read = @{ Path = 'orders.dat'; Layout = $typed; SelectBy = 'KIND'; Variant = @{ 1 = 'ORDER-IN'; 2 = 'ORDER-IN' }; DefaultVariant = 'ORDER-IN' } }
     )
     foreach ($form in $forms) {

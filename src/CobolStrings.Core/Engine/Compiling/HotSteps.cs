@@ -9,25 +9,29 @@ internal static class HotSteps
 {
 #if NET
     // Beyond this the JIT stops inlining, and takes longer than it saves.
-    private const int MostWeight = 6;
+    private const int MostWeight = 18;
+    private const int Heavy = 5;
 
     /// <summary>Gathers neighbouring statements into runs that are compiled together.</summary>
     public static Step[] Group(List<Step> steps, int runs)
     {
         var grouped = new List<Step>();
         var run = new List<Step>();
+        int weightOfRun = 0;
         void Close()
         {
             if (run.Count > 0)
                 grouped.Add(new HotStep([.. run], runs));
             run.Clear();
+            weightOfRun = 0;
         }
         foreach (Step step in steps)
         {
             int weight = WeightOf(step);
-            if (weight == 0 || weight + run.Sum(WeightOf) > MostWeight)
+            if (weightOfRun + weight > MostWeight)
                 Close();
-            (weight == 0 ? grouped : run).Add(step);
+            weightOfRun += weight > MostWeight ? 0 : weight;
+            (weight > MostWeight ? grouped : run).Add(step);
         }
         Close();
         return [.. grouped];
@@ -35,18 +39,40 @@ internal static class HotSteps
 
     public static Test Wrap(Test test, int runs) => new HotTest(test, runs);
 
-    // A statement that has branches may leave its loop or sentence, and so stands alone.
+    // A loop or choice that is too heavy stays with the interpreter, which calls its compiled parts.
     private static int WeightOf(Step step) =>
         step switch
         {
-            TemplateStep => 1,
-            MoveStep or ComputeStep { Parts.Branches: null } => 2,
-            ComputeStep or UnstringStep or StringStep or InspectStep => MostWeight,
-            _ => 0,
+            HotStep hot => hot.Steps.Sum(WeightOf),
+            LoopStep loop => 2 + loop.Start.Concat(loop.Body).Concat(loop.Advance).Sum(WeightOf),
+            ChoiceStep choice => choice.Alternatives.Sum(one => 2 + one.Body.Sum(WeightOf)),
+            MoveStep or ComputeStep => 2,
+            UnstringStep or StringStep or InspectStep => Heavy,
+            _ => 1,
         };
+
+    private static void Emit(Emitter code, Step[] steps) =>
+        code.Section(left =>
+        {
+            foreach (Step step in steps)
+            {
+                Emit(code, step);
+                if (step is not (TemplateStep or MoveStep or InspectStep))
+                    code.LeaveIf(ControlEmitter.HasJumped(code), left);
+            }
+        });
+
+    private static Value Emit(Emitter code, Test test) =>
+        new TestEmitter(code).Emit(test is HotTest hot ? hot.Test : test);
 
     private static void Emit(Emitter code, Step step)
     {
+        if (step is HotStep hot)
+        {
+            Emit(code, hot.Steps);
+            return;
+        }
+        var control = new ControlEmitter(code, steps => Emit(code, steps), test => Emit(code, test));
         bool isEmitted = step switch
         {
             TemplateStep template => new MoveEmitter(code).Emit(template),
@@ -54,7 +80,10 @@ internal static class HotSteps
             ComputeStep compute => new ComputeEmitter(code).TryEmit(compute),
             UnstringStep unstring => new TransferEmitter(code).TryEmit(unstring.Statement),
             StringStep join => new TransferEmitter(code).TryEmit(join.Statement),
-            _ => new InspectEmitter(code, (InspectStep)step).TryEmit(),
+            InspectStep inspect => new InspectEmitter(code, inspect).TryEmit(),
+            LoopStep loop => control.Emit(loop),
+            ChoiceStep choice => control.Emit(choice),
+            _ => false,
         };
         if (!isEmitted)
             code.Interpret(step);
@@ -75,6 +104,8 @@ internal static class HotSteps
         private Heat heat = new(runs);
         private Action<Machine>? compiled;
 
+        public Step[] Steps => steps;
+
         public override void Run(Machine machine)
         {
             if (compiled is { } code)
@@ -91,7 +122,7 @@ internal static class HotSteps
                 return;
             }
             var code = new Emitter();
-            Array.ForEach(steps, step => Emit(code, step));
+            Emit(code, steps);
             Action<Machine> made = code.Compile<Action<Machine>>(result: null);
             // The first call waits for the JIT, which the other threads need not do.
             try
@@ -109,6 +140,8 @@ internal static class HotSteps
     {
         private Heat heat = new(runs);
         private Func<Machine, bool>? compiled;
+
+        public Test Test => test;
 
         public override bool Holds(Machine machine) => compiled is { } code ? code(machine) : WarmUp(machine);
 

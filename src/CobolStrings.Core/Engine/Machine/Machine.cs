@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 using CobolStrings.Syntax;
 
@@ -77,8 +78,10 @@ internal sealed class Machine
     /// <summary>An identity table for CONVERTING by items, which each use puts back as it found it.</summary>
     public ushort[]? Conversion { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckInterruption() => (stop ??= Interruption.Current).ThrowIfRequested();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin()
     {
         stop = null;
@@ -101,15 +104,12 @@ internal sealed class Machine
     /// <summary>
     /// Starts a turn of a loop. No statement is under way then, so what the earlier ones took is free again.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginTurn()
     {
         CheckInterruption();
         if (++turns > Limits.Turns)
-        {
-            throw Limits
-                .Exceeded("The number of turns of PERFORM for one input", Limits.Turns)
-                .WithHint("Does the loop ever end?");
-        }
+            throw TooManyTurns();
         Temporary.Clear();
         numbersUsed = 0;
     }
@@ -154,6 +154,11 @@ internal sealed class Machine
         numbersUsed += count;
         return room;
     }
+
+    private static CobolException TooManyTurns() =>
+        Limits
+            .Exceeded("The number of turns of PERFORM for one input", Limits.Turns)
+            .WithHint("Does the loop ever end?");
 
     private static Span<T> Room<T>(ref T[] array, int count)
     {

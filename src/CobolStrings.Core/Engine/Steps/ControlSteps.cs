@@ -4,6 +4,8 @@ namespace CobolStrings.Engine;
 
 internal sealed class ChoiceStep((Test Test, Step[] Body)[] alternatives) : Step
 {
+    public (Test Test, Step[] Body)[] Alternatives => alternatives;
+
     public override void Run(Machine machine)
     {
         foreach ((Test test, Step[] body) in alternatives)
@@ -18,6 +20,10 @@ internal sealed class ChoiceStep((Test Test, Step[] Body)[] alternatives) : Step
 
 internal sealed class LoopStep(Test until, Step[] body) : Step
 {
+    public Test Until => until;
+
+    public Step[] Body => body;
+
     public required Step[] Start { get; init; }
 
     public required Step[] Advance { get; init; }
