@@ -3,7 +3,7 @@ $Libraries = @{
     'net8.0' = 'CobolStrings', 'CobolStrings.Core'
     'net472' = 'CobolStrings', 'CobolStrings.Core', 'System.Buffers', 'System.Memory', 'System.Numerics.Vectors', 'System.Runtime.CompilerServices.Unsafe'
 }
-$ModuleItems = 'CobolStrings.psd1', 'LICENSE', 'NOTICE', 'README.md', 'lib', 'en-US'
+$ModuleItems = 'CobolStrings.psd1', 'LICENSE', 'NOTICE', 'README.md', 'docs', 'lib', 'en-US'
 
 function Get-Version { (Select-String -LiteralPath "$Root/CobolStrings.psd1" -Pattern "ModuleVersion\s*=\s*'(.+)'").Matches[0].Groups[1].Value }
 

@@ -9,23 +9,22 @@ function Show([string] $Title, [scriptblock] $Example) {
 
 Push-Location -LiteralPath $PSScriptRoot
 try {
-    Show 'The copybook' { Get-CobolLayout customer.cpy }
-    Show 'INSPECT: count the hyphens in each phone number, and mend the periods' {
+    Show 'A statement: count the hyphens in each phone number, and mend the periods' {
         Get-Content customers.txt |
             Invoke-CobolInspect 'INSPECT CUST-PHONE TALLYING HYPHENS FOR ALL "-" REPLACING ALL "." BY "-"' -Layout customer.cpy
     }
-    Show 'UNSTRING: take each name apart' {
-        Get-Content customers.txt |
-            Invoke-CobolUnstring 'UNSTRING CUST-NAME DELIMITED BY ", " OR ALL SPACE INTO FAMILY GIVEN' -Layout customer.cpy
-    }
-    Show 'STRING: results chain, and bring their items along' {
+    Show 'Results chain, and bring their items along' {
         Get-Content customers.txt |
             Invoke-CobolUnstring 'UNSTRING CUST-ADDRESS DELIMITED BY ";" INTO STREET CITY' -Layout customer.cpy |
             Join-CobolString 'STRING CUST-NAME DELIMITED BY "," " OF " CITY DELIMITED BY "  " INTO LABEL'
     }
-    Show 'An EBCDIC file with packed numbers' { Import-CobolRecord accounts.dat -Layout account.cpy -Encoding IBM037 }
     Show 'Why a statement gives what it gives' { 'CART' | Invoke-CobolInspect 'REPLACING ALL "AR" BY "12" ALL "CA" BY "34"' -Explain }
-    Show 'Where compilers differ' { 'CART' | Compare-CobolDialect 'REPLACING ALL "AR" BY "12" ALL "CA" BY "34"' }
+    Show 'A file: its copybook' { Get-CobolLayout account.cpy }
+    Show 'Its records, from EBCDIC with packed numbers' { Import-CobolRecord accounts.dat -Layout account.cpy -Encoding IBM037 }
+    Show 'A migration: what would go wrong under another compiler' {
+        Get-CobolStatement src -Recurse -CopyPath copy | Test-CobolStatement -From Ibm -To GnuCobol
+    }
+    Show 'Test cases for a rewrite' { (Get-CobolStatement src/badges.cbl -CopyPath copy | Get-CobolTestCase).Name }
 }
 finally {
     Pop-Location

@@ -22,6 +22,7 @@ public class ArchitectureTests
         "Records",
         "Running",
         "Files",
+        "Migration",
     ];
 
     [Fact]

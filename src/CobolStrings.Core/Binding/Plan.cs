@@ -47,6 +47,9 @@ internal sealed class Plan(DataMap map)
 
     public Evidence Evidence { get; set; }
 
+    /// <summary>The dialect's options on which the statements depend.</summary>
+    public IReadOnlyCollection<Option> Options { get; set; } = [];
+
     public bool Displays { get; set; }
     public bool IsPlain { get; init; }
 

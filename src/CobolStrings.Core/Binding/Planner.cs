@@ -78,6 +78,7 @@ internal sealed class Planner
         }
         plan.Verb = main?.Verb ?? Verb.Other;
         plan.Evidence = rules.Evidence;
+        plan.Options = rules.Consulted;
         _ = map.Image;
         return plan;
     }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace CobolStrings;
 
 /// <summary>Finds the word that a user most likely meant.</summary>
@@ -25,6 +27,10 @@ internal static class Spelling
         }
         return nearest;
     }
+
+    /// <summary>Whether a name fits a pattern, in which * stands for any text.</summary>
+    public static bool IsLike(string name, string pattern) =>
+        Regex.IsMatch(name, $"^{Regex.Escape(pattern).Replace(@"\*", ".*")}$", RegexOptions.IgnoreCase);
 
     public static string Suggest(string word, IEnumerable<string> known) =>
         Nearest(word, known) is { } nearest ? $" Did you mean {Visible.Escape(nearest)}?" : "";

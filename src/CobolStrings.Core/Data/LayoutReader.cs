@@ -12,7 +12,7 @@ internal static class LayoutReader
     public static CobolLayout FromText(string text, LayoutOptions options) =>
         Choose(Programs(source => source.ExpandText(text), options), options, path: null);
 
-    private static List<Copybook> Programs(Func<CopyExpander, List<Token>> expand, LayoutOptions options) =>
+    public static List<Copybook> Programs(Func<CopyExpander, List<Token>> expand, LayoutOptions options) =>
         CopybookParser.Parse(expand, options, (book, name) => LengthOf(book, name, options.Dialect));
 
     private static CobolLayout Choose(List<Copybook> programs, LayoutOptions options, string? path)

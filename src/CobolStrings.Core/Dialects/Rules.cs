@@ -24,8 +24,12 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
     /// <summary>The weakest evidence among the options consulted so far.</summary>
     public Evidence Evidence { get; private set; } = DialectTable.Of(Option.PassPerOperand).EvidenceOf(dialect);
 
+    /// <summary>The options consulted so far.</summary>
+    public HashSet<Option> Consulted { get; } = [];
+
     public Choice Choose(Option option)
     {
+        Consulted.Add(option);
         DialectTable.Row row = DialectTable.Of(option);
         Evidence = (Evidence)Math.Max((int)Evidence, (int)row.EvidenceOf(dialect));
         return row[dialect];

@@ -11,7 +11,6 @@ namespace CobolStrings.Running;
 internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? origin)
 {
     private readonly string[]? truncated = machine.Truncated.Count == 0 ? null : [.. machine.Truncated];
-    private readonly Trace? trace = machine.Trace;
 
     public byte[] Data { get; } = Snapshot.Take(machine);
 
@@ -22,17 +21,19 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
     /// <summary>INSPECT has no overflow of its own, so there it is that of any other statement in the text.</summary>
     public bool Overflow { get; } = bound.Plan.Verb == Verb.Inspect ? machine.AnyOverflow : machine.Overflow;
 
+    public Trace? Trace { get; } = machine.Trace;
+
     public Plan Plan => bound.Plan;
 
     public bool IsTruncated => truncated is not null;
 
     public string[] Truncated => truncated is null ? [] : [.. truncated];
 
-    public bool IsExplained => trace is not null;
+    public bool IsExplained => Trace is not null;
 
-    public CobolStep[]? Steps => trace?.Sections.SelectMany(section => section.Steps).ToArray();
+    public CobolStep[]? Steps => Trace?.Sections.SelectMany(section => section.Steps).ToArray();
 
-    public string? Explanation => trace is null ? null : Engine.Explanation.Draw(trace);
+    public string? Explanation => Trace is null ? null : Engine.Explanation.Draw(Trace);
 
     public CobolRecord Record =>
         Plan.IsOpenEnded ? WithParts(shapes => shapes.Record) : new CobolRecord(bound.Record, Data, origin);

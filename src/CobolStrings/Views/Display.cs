@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.RegularExpressions;
 using CobolStrings.Arguments;
 
 namespace CobolStrings.Views;
@@ -27,6 +28,13 @@ public static class Display
     public static string Names(string[] names) => Visible.List(names);
 
     public static string Plain(string? text) => Visible.Escape(text ?? "");
+
+    public static string Place(string? path, int? line) =>
+        string.IsNullOrEmpty(path) ? "" : $"{Visible.Escape(Path.GetFileName(path))}:{line}";
+
+    /// <summary>A message folded between its words, which a table's cell does not do.</summary>
+    public static string Paragraph(string message) =>
+        string.Join("\n", Regex.Matches(message, @"\S.{0,73}(?=\s|$)|\S+").Cast<Match>().Select(line => $"    {line}"));
 
     public static string Dialects(PSObject outcome)
     {

@@ -128,6 +128,42 @@ public class GnuCobolTests : FileTest
     }
 
     [CobcFact]
+    public void Cobc_confirms_the_differences_that_are_found()
+    {
+        const string Layout =
+            "01 W. 05 S PIC X(130). 05 N0 PIC 999. 05 N1 PIC 999. 05 N2 PIC 9. 05 K PIC XX VALUE 'AB'.";
+        var generator = new StatementGenerator(seed: 4, hasExtensions: false);
+        List<(string Statement, Migration.Finding Finding)> found =
+        [
+            .. Enumerable
+                .Range(0, 150)
+                .Select(_ => generator.Next(out _))
+                .Where(text => text.StartsWith("INSPECT S(", StringComparison.Ordinal) && !text.Contains("T(I)"))
+                .Select(text => (text, StatementTesterTests.Difference(StatementTesterTests.Parse(text, Layout))))
+                .Where(pair => pair.Item2 is not null),
+        ];
+        Assert.True(found.Count > 5, $"{found.Count}");
+        string Moves(Migration.Finding finding) =>
+            string.Concat(
+                finding.Values.Entries.Select(entry =>
+                    $"MOVE {(entry.Value is string text ? $"'{text.PadRight(1)}'" : entry.Value)} TO {entry.Name}\n"
+                )
+            );
+        string[] theirs = GnuCobol.Run(
+            Folder,
+            $"WORKING-STORAGE SECTION.\n{Layout}\n01 W0 PIC X(300).",
+            "MOVE W TO W0.\n"
+                + string.Concat(
+                    found.Select(one =>
+                        $"MOVE W0 TO W\n{Moves(one.Finding)}{one.Statement.Replace(" ALL", "\nALL")}\nDISPLAY W.\n"
+                    )
+                )
+        );
+        Assert.Equal(found.Select(one => one.Finding.To.Outcome.Value.Record.GetText("W")), theirs);
+        Assert.All(found, (one, i) => Assert.NotEqual(one.Finding.From.Outcome.Value.Record.GetText("W"), theirs[i]));
+    }
+
+    [CobcFact]
     public void Editing_gives_what_cobc_gives()
     {
         string layout = string.Concat(EditedPictures.Select((picture, i) => $"01 E{i} PIC {picture}.\n"));

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Records;
@@ -37,9 +36,6 @@ internal sealed class TablePlanner
 
     /// <summary>For each record type, the index of its table; -1 if it has none of the columns asked for.</summary>
     public int[] TableOfType { get; }
-
-    private static bool IsLike(string name, string pattern) =>
-        Regex.IsMatch(name, $"^{Regex.Escape(pattern).Replace(@"\*", ".*")}$", RegexOptions.IgnoreCase);
 
     // A variant is called after the items that name it, not the groups that they lie in.
     private static string NameOf(Shape shape)
@@ -95,7 +91,7 @@ internal sealed class TablePlanner
     {
         List<Column> found = columns.FindAll(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (found.Count == 0 && name.Contains('*'))
-            found = columns.FindAll(column => IsLike(column.Name, name));
+            found = columns.FindAll(column => Spelling.IsLike(column.Name, name));
         if (found.Count == 0 && plan.Map.Named(name) is [var item])
         {
             bool isInRecord = Array.Exists(types.All, type => type.Root == item.Root) && IsOwnRecord(shape);

@@ -13,4 +13,7 @@ internal record CopybookOptions
     public CodePage? Encoding { get; init; }
 
     public bool DecimalComma { get; init; }
+
+    /// <summary>The procedure's words are wanted too, with its members copied in.</summary>
+    public bool KeepsProcedure { get; init; }
 }

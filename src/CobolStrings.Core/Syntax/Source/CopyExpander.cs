@@ -93,7 +93,7 @@ internal sealed class CopyExpander(CopybookOptions options)
             return;
         }
         string member = SourceLines.WordAt(directive.Text, SourceLines.WordAt(directive.Text, 0).Length).TrimEnd('.');
-        if (Directives.IsActive && part != Part.Procedure)
+        if (Directives.IsActive && (part != Part.Procedure || options.KeepsProcedure))
             tokens.AddRange(Member(new Token(TokenKind.Word, member, directive.Place), library: null, path));
     }
 
@@ -103,8 +103,11 @@ internal sealed class CopyExpander(CopybookOptions options)
         Token token = reader.Current;
         bool isCopy = token.Is("COPY") && !reader.Peek().Is("PIC");
 
-        // The procedure's own copies are of no use here, and may not be at hand.
-        if (part == Part.Procedure)
+        if (part == Part.Procedure && options.KeepsProcedure)
+        {
+            KeepFromProcedure(reader, path, tokens);
+        }
+        else if (part == Part.Procedure)
         {
             TakeFromProcedure(reader, tokens);
         }
@@ -159,7 +162,26 @@ internal sealed class CopyExpander(CopybookOptions options)
         }
     }
 
-    // Only where each program ends is kept.
+    private void KeepFromProcedure(TokenReader reader, string? path, List<Token> tokens)
+    {
+        Token token = reader.Current;
+        try
+        {
+            if (token.Is("COPY"))
+                tokens.AddRange(Copy(reader, path));
+            else if (token.Is("EXEC", "EXECUTE") && IsExec(reader))
+                tokens.AddRange([token, reader.Peek(), token with { Text = "END-EXEC" }, .. Exec(reader, path)]);
+            else
+                ProcedureWords.Split(reader.Next(), tokens);
+        }
+        catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
+        {
+            tokens.Add(token with { Kind = TokenKind.Hole, Fault = fault });
+        }
+    }
+
+    // Only where each program ends is kept. The procedure's own copies are of no use to a layout, and may not be at
+    // hand.
     private static void TakeFromProcedure(TokenReader reader, List<Token> tokens)
     {
         Token token = reader.Next();

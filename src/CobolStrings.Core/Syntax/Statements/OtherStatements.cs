@@ -90,7 +90,7 @@ internal static class OtherStatements
         }
     }
 
-    private static bool OpensScope(TokenReader reader)
+    public static bool OpensScope(TokenReader reader)
     {
         if (reader.Current.Is("PERFORM"))
             return IsInlinePerform(reader, 1) && !reader.Previous.Is("EXIT");

@@ -73,6 +73,15 @@ public abstract class CobolCmdlet : PSCmdlet
     private protected string[] CopyFolders() =>
         CopyPath is null ? [] : Array.ConvertAll(CopyPath, folder => Paths.Literal(SessionState, folder));
 
+    private protected List<CobolLayout> ResolveLayouts(object[]? layouts) =>
+        layouts is null
+            ? []
+            : Layouts.Resolve(
+                layouts,
+                SessionState,
+                new LayoutArguments(SourceFormat, Dialect, CopyFolders()) { Warn = WarnOnce }
+            );
+
     /// <summary>What a DISPLAY statement showed.</summary>
     private protected void Display(string line) => WriteInformation(line, ["DISPLAY"]);
 

@@ -18,12 +18,5 @@ public abstract class LayoutCmdlet : CobolCmdlet
         set => Options.RecordName = value;
     }
 
-    private protected List<CobolLayout> ResolveLayouts() =>
-        Layout is null
-            ? []
-            : Layouts.Resolve(
-                Layout,
-                SessionState,
-                new LayoutArguments(SourceFormat, Dialect, CopyFolders()) { Warn = WarnOnce }
-            );
+    private protected List<CobolLayout> ResolveLayouts() => ResolveLayouts(Layout);
 }

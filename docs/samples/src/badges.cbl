@@ -1,0 +1,14 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. BADGES.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       COPY PERSON.
+       01  BADGE            PIC X(12).
+       PROCEDURE DIVISION.
+       MAKE-BADGE.
+           STRING GIVEN-NAME DELIMITED BY SPACE
+                  " " DELIMITED BY SIZE
+                  FAMILY-NAME DELIMITED BY SPACE
+               INTO BADGE
+           END-STRING.
+           GOBACK.

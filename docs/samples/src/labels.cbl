@@ -1,0 +1,14 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. LABELS.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       COPY PERSON.
+       01  STREET           PIC X(30).
+       PROCEDURE DIVISION.
+       SPLIT-NAME.
+           UNSTRING FULL-NAME DELIMITED BY "," OR ", "
+               INTO FAMILY-NAME GIVEN-NAME.
+       SHORTEN-STREET.
+           INSPECT STREET REPLACING ALL "ROAD" BY "RD  "
+                                    ALL "BROAD" BY "BROAD".
+           GOBACK.

@@ -1,0 +1,53 @@
+using CobolStrings.Files;
+
+namespace CobolStrings.Migration;
+
+/// <summary>One side of a comparison, which can be read again and again. Each bad record is reported once.</summary>
+internal sealed class RecordFeed(string path, ReadRequest request, Action<CobolException> report) : IDisposable
+{
+    private DataFile? file;
+    private RecordImporter importer = null!;
+    private bool isInBlock;
+    private long passed;
+    private long mostPassed;
+
+    public string Path => path;
+
+    /// <summary>Null if it cannot be read.</summary>
+    public CobolRecord? Record => importer.Record;
+
+    public double Share => file!.Share;
+
+    public void Start()
+    {
+        file?.Dispose();
+        file = new DataFile(path, request);
+        importer = new RecordImporter(file, reportsDamage: false);
+        isInBlock = false;
+        passed = 0;
+    }
+
+    /// <summary>Goes to the next record that -Where does not pass over.</summary>
+    public bool MoveNext()
+    {
+        while (true)
+        {
+            if (isInBlock && importer.MoveNext())
+            {
+                if (++passed > mostPassed)
+                {
+                    mostPassed = passed;
+                    importer.Faults.ForEach(report);
+                }
+                if (importer.Record is not null || importer.Faults.Count > 0)
+                    return true;
+                continue;
+            }
+            isInBlock = importer.ReadBlock();
+            if (!isInBlock)
+                return false;
+        }
+    }
+
+    public void Dispose() => file?.Dispose();
+}

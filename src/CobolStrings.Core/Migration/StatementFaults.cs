@@ -1,0 +1,154 @@
+using CobolStrings.Engine;
+using CobolStrings.Syntax;
+
+namespace CobolStrings.Migration;
+
+/// <summary>What is wrong with a statement whatever its input. Only what is certain is said.</summary>
+/// <param name="model">The statement.</param>
+/// <param name="hasOnePass">Every dialect in question tries all of an INSPECT's phrases at each position in
+/// turn.</param>
+internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
+{
+    public IEnumerable<string> Unreachable() =>
+        model.Statements.SelectMany(statement =>
+            statement switch
+            {
+                InspectStatement inspect =>
+                [
+                    .. Unreachable(inspect.Subject, [.. inspect.Tallying.SelectMany(clause => clause.Phrases)]),
+                    .. Unreachable(inspect.Subject, inspect.Replacing),
+                ],
+                UnstringStatement unstring => Unreachable(unstring),
+                _ => [],
+            }
+        );
+
+    public IEnumerable<string> Overlaps() =>
+        model
+            .Statements.SelectMany(Rivals)
+            .Where(pair => pair.Written is NameTerm written && pair.Read is NameTerm read && Share(written, read))
+            .Select(pair =>
+                $"It writes {pair.Written} and reads {pair.Read}, which have storage in common. "
+                + "The manuals leave the result undefined. Copy one of them first."
+            )
+            .Distinct();
+
+    private static IEnumerable<(Term? Written, Term? Read)> Rivals(Statement statement) =>
+        statement switch
+        {
+            InspectStatement inspect => Rivals(inspect),
+            UnstringStatement unstring => Pairs(
+                [
+                    .. unstring.Receivers.SelectMany(one => new[] { one.Target, one.DelimiterIn, one.CountIn }),
+                    unstring.Pointer,
+                    unstring.Tallying,
+                ],
+                [unstring.Subject, .. unstring.Delimiters.Select(delimiter => delimiter.Value)]
+            ),
+            StringStatement join => Pairs(
+                [join.Target, join.Pointer],
+                [.. join.Senders.SelectMany(sender => new[] { sender.Value, sender.Delimiter })]
+            ),
+            _ => [],
+        };
+
+    private static IEnumerable<(Term?, Term?)> Rivals(InspectStatement inspect)
+    {
+        static Term?[] Operands(IEnumerable<Phrase> phrases) =>
+            [
+                .. phrases.SelectMany(phrase =>
+                    phrase.Bounds.Select(bound => bound.Delimiter).Append(phrase.Pattern).Append(phrase.Replacement)
+                ),
+            ];
+        Term?[] counted = [inspect.Subject, .. Operands(inspect.Tallying.SelectMany(clause => clause.Phrases))];
+        return Pairs([.. inspect.Tallying.Select(clause => clause.Counter)], counted)
+            .Concat(Pairs([inspect.Subject], Operands(inspect.Replacing)));
+    }
+
+    private static IEnumerable<(Term?, Term?)> Pairs(Term?[] written, Term?[] read) =>
+        written.SelectMany(one => read.Select(other => (one, other)));
+
+    private bool Share(NameTerm one, NameTerm other)
+    {
+        if ($"{one}".Equals($"{other}", StringComparison.OrdinalIgnoreCase))
+            return true;
+        if (model.OperandOf(one) is not { } a || model.OperandOf(other) is not { } b)
+            return false;
+        if (a.IsStatic && b.IsStatic)
+            return a.Overlaps(b);
+        return IsAllOf(one, a, b) || IsAllOf(other, b, a);
+    }
+
+    private static bool IsAllOf(NameTerm name, Operand whole, Operand part) =>
+        name is { RefMod: null, Subscripts: [] } && part.Item?.IsWithin(whole.Item!) == true;
+
+    // A literal in bytes, or in another class, may be other characters under another code page.
+    private string? Literal(Term? term) =>
+        term is LiteralTerm { Parts: var parts } && Array.Exists(parts, part => part.Bytes is not null)
+            ? string.Concat(model.LiteralOf(term)!.Select(c => (char)(0xE000 + c)))
+            : model.LiteralOf(term);
+
+    private bool IsLonger(string pattern, Term? subject) =>
+        subject is NameTerm name
+        && model.OperandOf(name)
+            is { Item.Entry.HasAnyLength: false, Type.Class: TextClass.Alphanumeric, Positions: > 0 } operand
+        && pattern.Length > operand.Positions
+        && pattern.All(c => c < 0x80);
+
+    private IEnumerable<string> Unreachable(Term? subject, Phrase[] phrases)
+    {
+        for (int i = 0; i < phrases.Length; i++)
+        {
+            Phrase phrase = phrases[i];
+            string? pattern = Literal(phrase.Pattern);
+            if (phrase.Kind is PhraseKind.Converting or PhraseKind.Trailing)
+                continue;
+            if (phrases.Take(i).FirstOrDefault(earlier => Shadows(earlier, phrase)) is { } first)
+            {
+                yield return $"{phrase} never matches: {first} comes before it and takes those characters. Put it first.";
+            }
+            else if (pattern is not null && IsLonger(pattern, subject))
+            {
+                yield return $"{phrase} never matches: it is longer than {subject}.";
+            }
+            else if (
+                phrase.Bounds is [{ Kind: BoundKind.Before } bound]
+                && Literal(bound.Delimiter) is { } end
+                && pattern?.Contains(end) == true
+            )
+            {
+                yield return $"{phrase} never matches: what it looks for holds its own delimiter.";
+            }
+        }
+    }
+
+    private bool Shadows(Phrase earlier, Phrase later)
+    {
+        bool IsSame(Bound one, Bound other) =>
+            one.Kind == other.Kind && Literal(one.Delimiter) is { } text && text == Literal(other.Delimiter);
+        bool coversRegion =
+            earlier.Bounds.Length == 0
+            || hasOnePass
+                && earlier.Bounds.Length == later.Bounds.Length
+                && earlier.Bounds.Zip(later.Bounds, IsSame).All(same => same);
+        bool takesStart =
+            earlier.Kind == PhraseKind.Characters
+            || earlier.Kind == PhraseKind.All && StartsWith(later.Pattern, earlier.Pattern);
+        return coversRegion && takesStart;
+    }
+
+    private bool StartsWith(Term? longer, Term? shorter) =>
+        Literal(shorter) is { } start && Literal(longer)?.StartsWith(start, StringComparison.Ordinal) == true;
+
+    private IEnumerable<string> Unreachable(UnstringStatement unstring)
+    {
+        for (int i = 0; i < unstring.Delimiters.Length; i++)
+        {
+            Delimiter delimiter = unstring.Delimiters[i];
+            if (unstring.Delimiters.Take(i).FirstOrDefault(one => StartsWith(delimiter.Value, one.Value)) is { } first)
+                yield return $"The delimiter {delimiter} never matches: {first} comes before it and matches there too. Put it first.";
+            else if (Literal(delimiter.Value) is { } text && IsLonger(text, unstring.Subject))
+                yield return $"The delimiter {delimiter} never matches: it is longer than {unstring.Subject}.";
+        }
+    }
+}

@@ -1,0 +1,264 @@
+using CobolStrings.Binding;
+using CobolStrings.Data;
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Migration;
+
+/// <summary>
+/// What an item is to a statement. Values are made in this order, since later ones depend on earlier.
+/// </summary>
+internal enum InputRole
+{
+    /// <summary>A subscript, a start or length, or the count of a table.</summary>
+    Position,
+    Pointer,
+    Counter,
+
+    /// <summary>A pattern, a delimiter or a replacement.</summary>
+    Sought,
+
+    /// <summary>A subject or a sender.</summary>
+    Subject,
+    Receiver,
+}
+
+/// <summary>An item whose starting value matters.</summary>
+/// <param name="Name">It as written.</param>
+/// <param name="Role">What it is to the statement.</param>
+/// <param name="Item">Null if no layout has it.</param>
+/// <param name="Size">Its positions; for a position or a pointer, those of what it points into.</param>
+internal sealed record CaseInput(NameTerm Name, InputRole Role, Item? Item, int Size)
+{
+    /// <summary>It takes the size of its value.</summary>
+    public bool IsUndeclared => Item is null || Item.Entry is { HasAnyLength: true };
+}
+
+/// <summary>What a statement reads and looks for, from which its test inputs are made.</summary>
+internal sealed class StatementModel
+{
+    private const int UndeclaredSize = 12;
+
+    private readonly OperandBinder? names;
+
+    public StatementModel(Request request)
+    {
+        Request = request;
+        if (request.Layouts.Count > 0)
+        {
+            var layout = CobolLayout.Join(request.Layouts);
+            var format = new StorageFormat(CodePage.Latin1, IsText: true, request.Dialect ?? layout.Dialect);
+            names = new OperandBinder(layout.Map(format), null);
+        }
+        Statements = request.Script.All.FindAll(statement => statement.Verb != Verb.Other);
+        Statements.ForEach(Visit);
+        Inputs.RemoveAll(input => input.Role == InputRole.Receiver && Inputs.Exists(other => Hides(input, other)));
+        Inputs = [.. Inputs.OrderBy(input => input.Role)];
+    }
+
+    public Request Request { get; }
+
+    /// <summary>The statements with one of the three verbs.</summary>
+    public List<Statement> Statements { get; }
+
+    public List<CaseInput> Inputs { get; } = [];
+
+    /// <summary>The patterns and delimiters.</summary>
+    public List<Term> Sought { get; } = [];
+
+    public List<Term> Replacements { get; } = [];
+
+    /// <summary>The sizes of the receivers, which parts should just fit and just miss.</summary>
+    public List<int> Rooms { get; } = [];
+
+    /// <summary>Some receiver is a number.</summary>
+    public bool WantsDigits { get; private set; }
+
+    public DataMap? Map => names?.Map;
+
+    /// <summary>Null if the term is no item of the layout.</summary>
+    public Item? ItemOf(Term? term)
+    {
+        try
+        {
+            return term is NameTerm name && names?.Knows(name) == true && Expand(name) is NameTerm
+                ? names.ItemOf(name)
+                : null;
+        }
+        catch (CobolException)
+        {
+            // Binding the statement reports it.
+            return null;
+        }
+    }
+
+    /// <summary>The place of an item, as the statement would have it.</summary>
+    public Engine.Operand? OperandOf(NameTerm name) => ItemOf(name) is null ? null : names!.Target(name);
+
+    /// <summary>The characters of a literal or a constant; else null.</summary>
+    public string? LiteralOf(Term? term) =>
+        Expand(term) switch
+        {
+            LiteralTerm literal => string.Concat(
+                literal.Parts.Select(part => part.Bytes is null ? part.Text : CodePage.Latin1.Decode(part.Bytes))
+            ),
+            FigurativeTerm { Kind: Figurative.Space } => " ",
+            FigurativeTerm { Kind: Figurative.Zero } => "0",
+            FigurativeTerm { Kind: Figurative.Quote } => "\"",
+            FigurativeTerm { Kind: Figurative.LowValue } => "\0",
+            FigurativeTerm { Kind: Figurative.HighValue } => "\u00FF",
+            _ => null,
+        };
+
+    /// <summary>
+    /// A subscript or position under some values; null if it is more than a sum of those and numbers.
+    /// </summary>
+    public long? Evaluate(Term? term, StartingValues values) =>
+        Expand(term) switch
+        {
+            NumberTerm number when long.TryParse(number.Text, out long whole) => whole,
+            NameTerm name => values.Find(KeyOf(name, values)) as long?,
+            ArithmeticTerm { Operator: "+" } sum => Evaluate(sum.Left, values) + Evaluate(sum.Right, values),
+            ArithmeticTerm { Operator: "-" } sum => Evaluate(sum.Left, values) - Evaluate(sum.Right, values),
+            _ => null,
+        };
+
+    /// <summary>An item's name for -Variable: whole, and with numbers for its subscripts.</summary>
+    public string KeyOf(NameTerm name, StartingValues values) =>
+        name.Subscripts.Length == 0
+            ? name.FullName
+            : $"{name.FullName}({string.Join(",", name.Subscripts.Select(term => Evaluate(term, values) ?? 1))})";
+
+    // A receiver is filled beforehand only to show what the statement leaves alone.
+    private static bool Hides(CaseInput receiver, CaseInput other) =>
+        other.Role != InputRole.Receiver
+        && other.Item is { } item
+        && item.Offset < receiver.Item!.Offset + receiver.Item.Extent
+        && receiver.Item.Offset < item.Offset + item.Extent;
+
+    private Term? Expand(Term? term) => term is null || names is null ? term : names.Expand(term);
+
+    private int SizeOf(Term? term) =>
+        LiteralOf(term)?.Length ?? (ItemOf(term) is { Type.IsElastic: false } item ? item.Positions : UndeclaredSize);
+
+    private void Visit(Statement statement)
+    {
+        switch (statement)
+        {
+            case InspectStatement inspect:
+                Visit(inspect);
+                break;
+            case UnstringStatement unstring:
+                Visit(unstring);
+                break;
+            case StringStatement join:
+                Visit(join);
+                break;
+        }
+    }
+
+    private void Visit(InspectStatement inspect)
+    {
+        Add(inspect.Subject, InputRole.Subject);
+        Array.ForEach(inspect.Tallying, clause => Add(clause.Counter, InputRole.Counter));
+        foreach (Phrase phrase in inspect.Tallying.SelectMany(clause => clause.Phrases).Concat(inspect.Replacing))
+        {
+            int size = (LiteralOf(phrase.Pattern) ?? LiteralOf(phrase.Replacement))?.Length ?? 1;
+            if (phrase.Kind == PhraseKind.Converting && LiteralOf(phrase.Pattern) is { } characters)
+                Sought.AddRange(characters.Distinct().Select(c => LiteralTerm.Plain($"{c}")));
+            else
+                Seek(phrase.Pattern, size);
+            Add(phrase.Replacement, InputRole.Sought, size);
+            if (phrase.Replacement is not null && phrase.Kind != PhraseKind.Converting)
+                Replacements.Add(phrase.Replacement);
+            Array.ForEach(phrase.Bounds, bound => Seek(bound.Delimiter));
+        }
+    }
+
+    private void Visit(UnstringStatement unstring)
+    {
+        Add(unstring.Subject, InputRole.Subject);
+        Array.ForEach(unstring.Delimiters, delimiter => Seek(delimiter.Value));
+        foreach (Receiver receiver in unstring.Receivers)
+        {
+            Receive(receiver.Target);
+            AddPositions(receiver.DelimiterIn);
+            AddPositions(receiver.CountIn);
+        }
+        Add(unstring.Pointer, InputRole.Pointer, SizeOf(unstring.Subject));
+        Add(unstring.Tallying, InputRole.Counter);
+    }
+
+    private void Visit(StringStatement join)
+    {
+        foreach (Sender sender in join.Senders)
+        {
+            Add(sender.Value, InputRole.Subject);
+            Seek(sender.Delimiter);
+        }
+        Receive(join.Target);
+        Add(join.Pointer, InputRole.Pointer, SizeOf(join.Target));
+    }
+
+    private void Seek(Term? term, int size = 1)
+    {
+        if (term is not null)
+            Sought.Add(term);
+        Add(term, InputRole.Sought, size);
+    }
+
+    private void Receive(NameTerm target)
+    {
+        AddPositions(target);
+        if (ItemOf(target) is not { } item)
+            return;
+        Rooms.Add(item.Type.Codec?.Digits ?? item.Positions);
+        WantsDigits |= item.Type.Codec is not null;
+        if (item.Type is { IsPlainText: true, IsElastic: false } && !item.IsGroup)
+            Inputs.Add(new CaseInput(target, InputRole.Receiver, item, item.Positions));
+    }
+
+    private void Add(Term? term, InputRole role, int size = UndeclaredSize)
+    {
+        switch (Expand(term))
+        {
+            case NameTerm name:
+                Item? item = ItemOf(name);
+                bool hasOwnSize = role is InputRole.Subject or InputRole.Sought && item is { Size: > 0 };
+                if (item is not null || names is null)
+                    Inputs.Add(new CaseInput(name, role, item, hasOwnSize ? item!.Positions : size));
+                AddPositions(name);
+                break;
+            case FunctionTerm { Function: not (Function.Length or Function.ByteLength) } function:
+                InputRole own = function.TakesNumbers ? InputRole.Position : InputRole.Subject;
+                Array.ForEach(function.Arguments, argument => Add(argument, own, size));
+                AddPositions(function.RefMod, size);
+                break;
+            case ArithmeticTerm arithmetic:
+                Add(arithmetic.Left, role, size);
+                Add(arithmetic.Right, role, size);
+                break;
+        }
+    }
+
+    private void AddPositions(NameTerm? name)
+    {
+        if (name is null)
+            return;
+        Item? item = ItemOf(name);
+        for (int i = 0; i < name.Subscripts.Length; i++)
+            Add(name.Subscripts[i], InputRole.Position, i < item?.Tables.Length ? item.Tables[i].Occurs : 1);
+        AddPositions(name.RefMod, SizeOf(name));
+        foreach (Item table in item is null ? [] : item.Tables.Concat(item.Tree()))
+        {
+            if (table.DependingOn is { Name: { } count })
+                Add(new NameTerm(count), InputRole.Position, table.Occurs);
+        }
+    }
+
+    private void AddPositions(RefMod? refMod, int size)
+    {
+        Add(refMod?.Start, InputRole.Position, size);
+        Add(refMod?.Length, InputRole.Position, size);
+    }
+}

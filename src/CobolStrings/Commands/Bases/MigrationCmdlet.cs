@@ -1,0 +1,70 @@
+using CobolStrings.Arguments;
+using CobolStrings.Binding;
+using CobolStrings.Syntax;
+using CobolStrings.Text;
+
+namespace CobolStrings.Commands;
+
+/// <summary>The base of the cmdlets that study a statement, given as text or by Get-CobolStatement.</summary>
+public abstract class MigrationCmdlet : CobolCmdlet
+{
+    private protected const string StatementSet = "Statement";
+
+    private readonly List<string> unread = [];
+
+    private protected MigrationCmdlet() { }
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = StatementSet)]
+    [Lines]
+    public string? Statement { get; set; }
+
+    [Parameter(ParameterSetName = StatementSet)]
+    public object[]? Layout { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = "InputObject")]
+    public SourceStatement? InputObject { get; set; }
+
+    private protected sealed override void Process()
+    {
+        if (InputObject is not { } found)
+        {
+            Study(NewRequest(Statement!, verb: null, ResolveLayouts(Layout)));
+            return;
+        }
+        try
+        {
+            Study(NewRequest(found.Statement, found.KindOfVerb, [found.Layout]));
+        }
+        catch (CobolException fault)
+        {
+            unread.Add($"{Path.GetFileName(found.Path)}:{found.Line}");
+            WriteVerbose($"{unread[^1]}: {fault.Message}");
+        }
+    }
+
+    private protected override void End()
+    {
+        if (unread.Count > 0)
+        {
+            WriteWarning(
+                $"{Visible.Count(unread.Count, "statement")} could not be run, and had to be left out: "
+                    + $"{Visible.List(unread)}. "
+                    + "Their Problem, or -Verbose, says why."
+            );
+        }
+    }
+
+    private protected abstract void Study(Request request);
+
+    private Request NewRequest(string text, Verb? verb, List<CobolLayout> layouts)
+    {
+        Script script = ScriptParser.Parse(text, verb, SourceFormat);
+        Statement main = script.Main(verb) ?? throw PlainForms.Invalid("The text has no INSPECT, UNSTRING or STRING.");
+        return new Request(script, main.Verb)
+        {
+            Layouts = layouts,
+            Dialect = Options.Dialect,
+            Page = Encoding is null ? null : CodePageNames.Parse(Encoding),
+        };
+    }
+}

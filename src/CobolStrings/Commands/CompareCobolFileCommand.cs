@@ -1,0 +1,85 @@
+using CobolStrings.Arguments;
+using CobolStrings.Files;
+using CobolStrings.Migration;
+
+namespace CobolStrings.Commands;
+
+/// <summary>Compares two data files by the values of their fields.</summary>
+[Cmdlet(VerbsData.Compare, "CobolFile", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(RecordDifference))]
+public sealed class CompareCobolFileCommand : DataFileCmdlet
+{
+    private FileComparer comparer = null!;
+    private FileProgress progress = null!;
+
+    [Parameter(Mandatory = true, Position = 1)]
+    public string? DifferencePath { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[] Key { get; set; } = [];
+
+    [Parameter]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[] ExcludeProperty { get; set; } = [];
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public string? DifferenceEncoding { get; set; }
+
+    [Parameter]
+    [RecordFormatName]
+    public RecordFormat DifferenceFormat { get; set; }
+
+    [Parameter]
+    public object[]? DifferenceLayout { get; set; }
+
+    private protected override void Begin()
+    {
+        // A damaged number is compared by its characters.
+        ReadRequest old = NewReadRequest() with { View = new RecordView { ShowsDamage = true } };
+        comparer = new FileComparer(
+            new CompareRequest(old, OtherSide(old))
+            {
+                Keys = Key ?? [],
+                Excluded = ExcludeProperty ?? [],
+                Report = fault => ReportFlaw(fault, null),
+                Warn = WriteWarning,
+                Progress = share => progress.Show(share),
+            }
+        );
+    }
+
+    private protected override void Process()
+    {
+        string other = Paths.Single(SessionState, DifferencePath!);
+        foreach (string path in Files())
+        {
+            progress = new FileProgress(this, "Comparing records", path);
+            string twin = Directory.Exists(other)
+                ? System.IO.Path.Combine(other, System.IO.Path.GetFileName(path))
+                : other;
+            foreach (FileDifference difference in comparer.Compare(path, twin))
+                WriteObject(new RecordDifference(difference));
+        }
+    }
+
+    private ReadRequest OtherSide(ReadRequest old)
+    {
+        CobolFileOptions options = Options.Copy();
+        options.Encoding = DifferenceEncoding ?? Encoding;
+        bool hasOwnFormat = MyInvocation.BoundParameters.ContainsKey(nameof(DifferenceFormat));
+        if (hasOwnFormat)
+        {
+            options.RecordFormat = DifferenceFormat;
+            options.Prefix = null;
+            options.LengthBy = null;
+        }
+        if (hasOwnFormat || DifferenceLayout is not null)
+            options.RecordLength = default;
+        CobolLayout layout = DifferenceLayout is null ? old.Layout : CobolLayout.Join(ResolveLayouts(DifferenceLayout));
+        return old with { Layout = layout, Options = options };
+    }
+}

@@ -1,0 +1,58 @@
+using CobolStrings.Data;
+using CobolStrings.Migration;
+using CobolStrings.Text;
+
+namespace CobolStrings.Commands;
+
+/// <summary>Finds the statements of programs.</summary>
+[Cmdlet(VerbsCommon.Get, "CobolStatement", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(SourceStatement))]
+public sealed class GetCobolStatementCommand : PathCmdlet
+{
+    // Enough to keep the cores busy, and few enough that results keep coming.
+    private const int FilesAtOnce = 32;
+
+    [Parameter]
+    public SwitchParameter Recurse { get; set; }
+
+    private protected override void Process()
+    {
+        var options = new LayoutOptions
+        {
+            Format = SourceFormat,
+            CopyPaths = CopyFolders(),
+            Encoding = Encoding is null ? null : CodePageNames.Parse(Encoding),
+            Dialect = Dialect,
+        };
+        List<string> given = Files();
+        List<(string Path, bool IsNamed)> files = [.. given.SelectMany(Within)];
+        if (files.Count == 0)
+        {
+            WriteWarning(
+                "There is no program in "
+                    + $"'{Visible.Escape(given[0])}'.{(Recurse ? "" : " For its subfolders, use -Recurse.")}"
+            );
+        }
+        var progress = new FileProgress(this, "Finding statements", given[0]);
+        for (int done = 0; done < files.Count; done += FilesAtOnce)
+        {
+            List<(string Path, bool IsNamed)> some = files.GetRange(done, Math.Min(FilesAtOnce, files.Count - done));
+            SourceFinds[] finds = SourceSearch.Search(some, options, () => progress.Show((double)done / files.Count));
+            for (int i = 0; i < finds.Length; i++)
+                Emit(finds[i], some[i].Path);
+        }
+        progress.Show(1);
+    }
+
+    private IEnumerable<(string, bool)> Within(string path) =>
+        Directory.Exists(path) ? SourceSearch.FilesIn(path, Recurse).Select(file => (file, false)) : [(path, true)];
+
+    private void Emit(SourceFinds finds, string path)
+    {
+        if (finds.Fault is { } fault)
+            ReportFlaw(fault, path);
+        foreach (CobolException hole in finds.Holes)
+            WarnOnce($"A member of a procedure was not searched. {hole.Message.Split('\n')[0]}");
+        finds.Statements.ForEach(found => WriteObject(new SourceStatement(found)));
+    }
+}
