@@ -13,6 +13,7 @@ Describe 'The migration cmdlets' {
         $found = Get-CobolStatement . -Recurse -CopyPath copy -ErrorVariable errors -ErrorAction SilentlyContinue
         $found.Paragraph | Should -Be MAKE-BADGE, SPLIT-NAME, SHORTEN-STREET
         Get-ErrorId $errors | Should -Be SyntaxError
+        @(Get-Item src, src/labels.cbl | Get-CobolStatement -ErrorAction Ignore).Count | Should -Be 3
     }
 
     It 'give a finding that replays' {
@@ -40,7 +41,7 @@ Describe 'The migration cmdlets' {
         @{ Statement = 'UNSTRING S DELIMITED BY "," INTO A B'; Options = @{} }
     ) {
         $cases = Get-CobolTestCase $Statement @Options | ConvertTo-Json | ConvertFrom-Json -AsHashtable
-        $cases.Count | Should -BeGreaterThan 3
+        $cases.Overflow | Sort-Object -Unique | Should -Be $false, $true
         foreach ($case in $cases) {
             $result = Invoke-CobolUnstring $Statement @Options -Variable $case.Given
             $case.Expected.Keys | ForEach-Object { $result.Fields.$_ | Should -BeExactly $case.Expected[$_] }

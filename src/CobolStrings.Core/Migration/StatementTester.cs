@@ -71,6 +71,8 @@ internal sealed class StatementTester
 
     private static Choice Choose(Option option, CobolDialect dialect) => DialectTable.Of(option)[dialect];
 
+    private static List<Data.Item> SharingStorage(Data.Item item) => (item.Redefines is null ? item : item.Root).Tree();
+
     private IEnumerable<StartingValues> Inputs(bool isPlain)
     {
         var maker = new InputMaker(model);
@@ -87,10 +89,11 @@ internal sealed class StatementTester
             .Inputs.Where(input => input.Role >= InputRole.Sought)
             .Select(input => input.Item)
             .Concat(plans[0].Changed.Select(operand => operand.Item).Where(item => item!.IsGroup));
-        bool SeesStorage(Data.Item? item) =>
-            item is not null && (item.Redefines is null ? item : item.Root).Tree().Exists(Attempt.StorageMayDiffer);
-        if (items.Any(SeesStorage))
-            options = options.Concat([Option.AsciiSign, Option.CompSize]);
+        Data.Item[] seen = [.. items.OfType<Data.Item>().SelectMany(SharingStorage).Where(Attempt.StorageMayDiffer)];
+        if (Array.Exists(seen, item => item.Type.IsCharacters))
+            options = options.Append(Option.AsciiSign);
+        if (Array.Exists(seen, item => item.Type.IsBinary))
+            options = options.Append(Option.CompSize);
         return [.. options.Distinct().Select(DialectTable.Of).Where(row => row[dialects[0]] != row[dialects[1]])];
     }
 

@@ -12,6 +12,9 @@ public sealed class GetCobolStatementCommand : PathCmdlet
     // Enough to keep the cores busy, and few enough that results keep coming.
     private const int FilesAtOnce = 32;
 
+    // Get-ChildItem -Recurse gives a folder and then its files.
+    private readonly HashSet<string> searched = [];
+
     [Parameter]
     public SwitchParameter Recurse { get; set; }
 
@@ -25,14 +28,7 @@ public sealed class GetCobolStatementCommand : PathCmdlet
             Dialect = Dialect,
         };
         List<string> given = Files();
-        List<(string Path, bool IsNamed)> files = [.. given.SelectMany(Within)];
-        if (files.Count == 0)
-        {
-            WriteWarning(
-                "There is no program in "
-                    + $"'{Visible.Escape(given[0])}'.{(Recurse ? "" : " For its subfolders, use -Recurse.")}"
-            );
-        }
+        List<(string Path, bool IsNamed)> files = [.. given.SelectMany(Within).Where(file => searched.Add(file.Path))];
         var progress = new FileProgress(this, "Finding statements", given[0]);
         for (int done = 0; done < files.Count; done += FilesAtOnce)
         {
@@ -44,7 +40,13 @@ public sealed class GetCobolStatementCommand : PathCmdlet
         progress.Show(1);
     }
 
-    private IEnumerable<(string, bool)> Within(string path) =>
+    private protected override void End()
+    {
+        if (searched.Count == 0)
+            WriteWarning($"No program was found.{(Recurse ? "" : " To search subfolders, use -Recurse.")}");
+    }
+
+    private IEnumerable<(string Path, bool IsNamed)> Within(string path) =>
         Directory.Exists(path) ? SourceSearch.FilesIn(path, Recurse).Select(file => (file, false)) : [(path, true)];
 
     private void Emit(SourceFinds finds, string path)

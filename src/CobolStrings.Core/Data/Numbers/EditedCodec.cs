@@ -38,16 +38,34 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
         return Content.Valid;
     }
 
+    public override bool TryWriteUnits(long units, Span<byte> stored)
+    {
+        long rest = Math.Abs(units);
+        if (rest >= TooMany || stored.Length != Positions || units < 0 && !picture.IsSigned)
+            return false;
+        Span<byte> digits = stackalloc byte[Limits.Digits];
+        for (int i = Digits - 1; rest > 0; i--, rest /= 10)
+            digits[i] = (byte)(rest % 10);
+        Show(digits, units < 0, stored);
+        return true;
+    }
+
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
-        bool isZero = true;
-        for (int place = 0; place < Digits && isZero; place++)
-            isZero = number.DigitAt(place - Scale) == 0;
+        Span<byte> digits = stackalloc byte[Limits.Digits];
+        for (int i = 0; i < Digits; i++)
+            digits[i] = (byte)number.DigitAt(Digits - Scale - 1 - i);
+        Show(digits, number.IsNegative, bytes);
+        return number.Fits(Digits, Scale) && (picture.IsSigned || !number.IsNegative || number.IsZero);
+    }
+
+    private void Show(ReadOnlySpan<byte> digits, bool isNegative, Span<byte> bytes)
+    {
+        bool isZero = digits.IndexOfAnyExcept((byte)0) < 0;
         if (isZero && showsZeroAsBlank)
             Blank(bytes);
         else
-            Edit(number, number.IsNegative && !isZero, bytes);
-        return number.Fits(Digits, Scale) && (picture.IsSigned || !number.IsNegative || number.IsZero);
+            Edit(digits, isNegative && !isZero, bytes);
     }
 
     private void Blank(Span<byte> bytes)
@@ -58,14 +76,15 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             bytes[point] = Byte(picture.Point);
     }
 
-    private void Edit(in Number number, bool isNegative, Span<byte> bytes)
+    private void Edit(ReadOnlySpan<byte> digits, bool isNegative, Span<byte> bytes)
     {
         bool isSuppressing = true;
         byte zero = Page.Zero;
         int at = 0;
+        int next = 0;
         foreach (ref readonly Place place in (places ??= FindPlaces()).AsSpan())
         {
-            int digit = place.HoldsDigit ? number.DigitAt(place.Power) : 0;
+            int digit = place.HoldsDigit ? digits[next++] : 0;
             if (isSuppressing && (digit > 0 || place.EndsSuppression))
             {
                 isSuppressing = false;
@@ -88,7 +107,6 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
         var found = new List<Place>();
         bool hasStarted = false;
         bool isFloating = false;
-        int power = Digits - Scale - 1;
         foreach (char symbol in symbols)
         {
             bool holdsDigit = HoldsDigit(symbol, ref isFloating);
@@ -98,7 +116,6 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
                 new Place
                 {
                     HoldsDigit = holdsDigit,
-                    Power = holdsDigit ? power-- : 0,
                     EndsSuppression = symbol is '9' or '.' or 'V',
                     IsAfterFloating = isFloating,
                     IsImplied = symbol == 'V',
@@ -142,7 +159,6 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
     /// <summary>What one symbol of the picture does, which is the same for every number.</summary>
     private readonly record struct Place(
         bool HoldsDigit,
-        int Power,
         bool EndsSuppression,
         bool IsAfterFloating,
         bool IsImplied,

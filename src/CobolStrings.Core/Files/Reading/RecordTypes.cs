@@ -9,11 +9,13 @@ namespace CobolStrings.Files;
 internal sealed class RecordTypes
 {
     private const int MostRemembered = 64;
+    private const int MostPlacesRemembered = 1 << 16;
     private readonly ReadRequest request;
     private readonly Item[] selectors;
     private readonly List<(string[] Key, RecordType Type)> variants = [];
     private readonly RecordType standard;
     private readonly TypeCodes codes;
+    private bool?[]? namedText;
 
     // Replaced whole, never changed, so threads share it without a lock.
     private (byte[] Bytes, RecordType Type)[] remembered = [];
@@ -128,11 +130,14 @@ internal sealed class RecordTypes
         !Array.Exists(All, type => LiesIn(type.Root, type.Root.Offset + offset, IsNotText));
 
     /// <summary>The same, but not in FILLER or past the record's end, where anything may lie.</summary>
-    public bool IsNamedText(int offset) =>
-        offset < Size
-        && !Array.Exists(All, type =>
-            LiesIn(type.Root, type.Root.Offset + offset, item => item.Name is null || IsNotText(item))
-        );
+    public bool IsNamedText(int offset)
+    {
+        if (offset >= Size)
+            return false;
+        // Packed data asks this of nearly every record.
+        namedText ??= new bool?[Math.Min(Size, MostPlacesRemembered)];
+        return offset < namedText.Length ? namedText[offset] ??= FindNamedText(offset) : FindNamedText(offset);
+    }
 
     public CobolException UnknownFault(ReadOnlySpan<byte> record) =>
         new CobolException(
@@ -141,6 +146,11 @@ internal sealed class RecordTypes
                 + $"-Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}. "
                 + "Add it there, give a -DefaultVariant, or pass it over with -Where."
         ).InField(string.Join(",", selectors.Select(selector => selector.Label)));
+
+    private bool FindNamedText(int offset) =>
+        !Array.Exists(All, type =>
+            LiesIn(type.Root, type.Root.Offset + offset, item => item.Name is null || IsNotText(item))
+        );
 
     private static bool IsNotText(Item item) => item.Type.Usage != Usage.Display;
 

@@ -8,7 +8,8 @@ internal static class ProcedureWords
 {
     // A name with its :TAG: or (TAG) parts, or any other character.
     private static readonly Regex Pieces = new(
-        @"(?::[A-Za-z][\w-]*:|(?<=-)\([\w-]+\)|(?<![\w)])\([\w-]+\)(?=-[A-Za-z])|[^():,])+|."
+        @"(?::[A-Za-z][\w-]*:|(?<=-)\([\w-]+\)|(?<![\w)])\([\w-]+\)(?=-[A-Za-z])|[^():,])+|.",
+        RegexOptions.Compiled
     );
 
     /// <summary>Cuts a word at its parentheses, so that REPLACING finds the name in NAME(1:2).</summary>

@@ -60,6 +60,8 @@ public abstract class MigrationCmdlet : CobolCmdlet
     {
         Script script = ScriptParser.Parse(text, verb, SourceFormat);
         Statement main = script.Main(verb) ?? throw PlainForms.Invalid("The text has no INSPECT, UNSTRING or STRING.");
+        if (main is InspectStatement { Subject: null } or UnstringStatement { Subject: null })
+            throw PlainForms.Invalid("Write the verb and the item that it works on, as in INSPECT NAME TALLYING.");
         return new Request(script, main.Verb)
         {
             Layouts = layouts,
