@@ -95,7 +95,7 @@ internal sealed class ProcedureScanner
     {
         int start = reader.Position;
         List<Token> words = [reader.Next()];
-        while (!reader.AtSentenceEnd && !EndsOperands(reader.Current))
+        while (!reader.AtSentenceEnd && !AtEndOfOperands(isFirst: words.Count == 1))
             words.Add(reader.Next());
         if (!words[0].Is("INSPECT") && AtOverflow)
             ReadBranches(words);
@@ -105,8 +105,14 @@ internal sealed class ProcedureScanner
         return words;
     }
 
-    private static bool EndsOperands(Token token) =>
-        IsVerb(token) || token.IsIn(PhraseStarts) || Ended(token) is not null;
+    // Only some compilers reserve the rare verbs, so where an operand must stand they are names.
+    private bool AtEndOfOperands(bool isFirst)
+    {
+        Token token = reader.Current;
+        if (token.IsIn(RareVerbs))
+            return !isFirst && !Keywords.TakesOperand(reader.Previous.Text) && !reader.Peek().IsIn(Keywords.AfterNames);
+        return IsVerb(token) || token.IsIn(PhraseStarts) || Ended(token) is not null;
+    }
 
     /// <summary>Reads up to a word that belongs to no statement begun in the branches.</summary>
     private void ReadBranches(List<Token> words)
