@@ -61,6 +61,14 @@ internal static unsafe class FrameworkShims
         ArrayPool<byte>.Shared.Return(buffer);
     }
 
+    public static int ReadAtLeast(this Stream stream, Span<byte> bytes, int least, bool throwOnEndOfStream)
+    {
+        using var reader = new BinaryReader(stream, Encoding.ASCII, leaveOpen: true);
+        byte[] read = reader.ReadBytes(bytes.Length);
+        read.CopyTo(bytes);
+        return read.Length < least && throwOnEndOfStream ? throw new EndOfStreamException() : read.Length;
+    }
+
     public static bool Contains(this string text, string value, StringComparison comparison) =>
         text.IndexOf(value, comparison) >= 0;
 

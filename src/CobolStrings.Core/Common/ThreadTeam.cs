@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace CobolStrings.Common;
+namespace CobolStrings;
 
 /// <summary>Runs one piece of work on several threads. A fault on any of them, or on the caller's, stops all.</summary>
 internal static class ThreadTeam

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using CobolStrings.Binding;
-using CobolStrings.Common;
 using CobolStrings.Data;
 using CobolStrings.Syntax;
 

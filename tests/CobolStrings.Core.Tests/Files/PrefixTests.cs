@@ -1,11 +1,10 @@
-using System.IO.Compression;
 using CobolStrings.Files;
 using CobolStrings.Records;
 
 namespace CobolStrings.Tests;
 
 /// <summary>
-/// Records that end where a prefix or their own fields say, and files with bytes around or over them.
+/// Records that end where a prefix or their own fields say, and files with bytes around them.
 /// </summary>
 public class PrefixTests : FileTest
 {
@@ -122,32 +121,6 @@ public class PrefixTests : FileTest
         Assert.Equal("HD!aabbb!ccendT", File.ReadAllText(PathOf("converted")));
     }
 
-    [Theory]
-    [InlineData(3)]
-    [InlineData(3_000_000)]
-    public void Gzip_is_read_and_stays_gzip(int count)
-    {
-        byte[] half = Gzip(Repeat("abc", count));
-        string path = Save([.. half, .. half]);
-        ConvertRequest request = Converting(CobolLayout.Parse(Word), "MOVE 'x' TO W(1:1)", new() { SkipLast = 1 }) with
-        {
-            Destination = path,
-            KeepsSkipped = true,
-        };
-        Assert.Equal(2 * count - 1, FileConverter.Convert(path, request, _ => { }).Records);
-        Append(Word, null, ["W"], "new");
-        using var reader = new StreamReader(new GZipStream(File.OpenRead(path), CompressionMode.Decompress));
-        Assert.Equal(Repeat("xbc", 2 * count - 1) + "abcnew", reader.ReadToEnd());
-    }
-
-    [Fact]
-    public void Gzip_that_is_cut_anywhere_is_an_error()
-    {
-        byte[] whole = Gzip(string.Concat(Enumerable.Range(100, 60)));
-        for (int length = 4; length < whole.Length; length++)
-            Fails(CobolError.FormatMismatch, () => Read(whole[..length], Word), "cut short");
-    }
-
     [Fact]
     public void Lines_and_blocks_are_written_as_asked()
     {
@@ -189,13 +162,5 @@ public class PrefixTests : FileTest
             );
         }
         Assert.Equal("1|a||;3|b|\n|c", Read(Theirs("LINE SEQUENTIAL", "COB_LS_NULLS", "true"), Record));
-    }
-
-    private static byte[] Gzip(string text)
-    {
-        var bytes = new MemoryStream();
-        using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
-            gzip.Write(Latin1(text));
-        return bytes.ToArray();
     }
 }

@@ -1,4 +1,4 @@
-namespace CobolStrings.Common;
+namespace CobolStrings;
 
 /// <summary>A stream that is read at any position, and never written.</summary>
 internal abstract class ReadOnlyStream : Stream

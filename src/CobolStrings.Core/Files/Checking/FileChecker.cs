@@ -1,4 +1,3 @@
-using CobolStrings.Common;
 using CobolStrings.Records;
 
 namespace CobolStrings.Files;
@@ -43,7 +42,7 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         var findings = new FileFindings(path);
         try
         {
-            using var source = new DataSource(path, options);
+            using var source = new DataSource(path);
             findings.IsCompressed = source.IsCompressed;
             if (layout is null)
                 CheckFraming(source, options, findings);

@@ -1,5 +1,3 @@
-using CobolStrings.Common;
-
 namespace CobolStrings.Files;
 
 /// <summary>Recognises compressed files, whose bytes would otherwise pass for records.</summary>
@@ -20,7 +18,7 @@ internal static class Archives
     private static string? KindOf(ReadOnlySpan<byte> start) =>
         start switch
         {
-            _ when GzipContent.IsAtStartOf(start) => "compressed with gzip once more",
+            _ when GzipMembers.StartAt(start) => "gzip that is cut short, damaged or compressed twice",
             [0x50, 0x4B, 0x03, 0x04, ..] => "a zip archive",
             [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, 0x26, ..] => "compressed with bzip2",
             [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0x00, ..] => "compressed with xz",

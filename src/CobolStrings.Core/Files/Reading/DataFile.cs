@@ -31,7 +31,7 @@ internal sealed class DataFile : IDisposable
             Upstream.NoteRead(Info);
         try
         {
-            Source = borrowed ?? new DataSource(info.Path, options);
+            Source = borrowed ?? new DataSource(info.Path);
             stream = Source.Window(options);
             Length = stream.Length;
             detected = new FileDetector(stream, request);

@@ -1,21 +1,16 @@
-using CobolStrings.Common;
-
 namespace CobolStrings.Files;
 
 /// <summary>The bytes of a data file, unpacked if it is gzip.</summary>
 internal sealed class DataSource : IDisposable
 {
-    public DataSource(string path, CobolFileOptions options)
+    public DataSource(string path)
     {
         Path = path;
         FileStream? file = null;
         try
         {
             file = InputFile.Open(path, FileShare.Read);
-            Content = GzipContent.Open(
-                file,
-                mayBeRecords: options is { RecordFormat: RecordFormat.Fixed, RecordLength: > 0 }
-            );
+            Content = GzipContent.Open(file);
         }
         catch (Exception fault)
         {
@@ -29,7 +24,7 @@ internal sealed class DataSource : IDisposable
     public DataSource(byte[] bytes)
     {
         Path = "the bytes";
-        Content = GzipContent.Open(new MemoryStream(bytes), mayBeRecords: true);
+        Content = GzipContent.Open(new MemoryStream(bytes));
     }
 
     public string Path { get; }

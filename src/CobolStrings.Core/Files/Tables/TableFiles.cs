@@ -90,6 +90,8 @@ internal sealed class TableFiles : IDisposable
         string name = string.Concat(
             table.Name.Select(c => char.IsLetterOrDigit(c) || c is '-' or '+' or '#' ? c : '_')
         );
-        return Path.ChangeExtension(destination, name + Path.GetExtension(destination));
+        string gzip = destination.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? destination[^3..] : "";
+        string plain = destination[..^gzip.Length];
+        return Path.ChangeExtension(plain, name + Path.GetExtension(plain)) + gzip;
     }
 }

@@ -96,7 +96,7 @@ internal sealed class RecordExporter : IDisposable
         reading.RecordName = record.Root.Name;
         var old = OldFile.Examine(file.Path, wanted, new ReadRequest(record.Layout, reading) { ScansAll = true });
         file.CompressLike(old.Source);
-        using (var source = new DataSource(file.Path, reading))
+        using (var source = new DataSource(file.Path))
             file.Copy(source.Content, 0, old.Length);
         if (old.LacksLineEnd)
             file.Write(RecordWriter.LineEndOf(old.Format.File));
