@@ -139,7 +139,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
 
     private FieldType Computational(DataEntry entry, Picture? picture, UsageClause usage)
     {
-        if (usage.Name == "COMP-1" && format.Has(Option.IntegerComp1))
+        if (usage.IsComp1 && format.Has(Option.IntegerComp1))
             return ShortInteger(entry, picture);
         if (usage.Bytes > 0 != picture is null)
         {
@@ -148,7 +148,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                 : Invalid(
                     entry,
                     $"is {usage.Name}, which takes no "
-                        + $"PICTURE{(usage.Name == "COMP-1" ? " except under -Dialect AcuCobol" : "")}. Remove it"
+                        + $"PICTURE{(usage.IsComp1 ? " except under -Dialect AcuCobol" : "")}. Remove it"
                 );
         }
         bool isBytePicture = picture is { Category: Category.Alphanumeric, Class: TextClass.Alphanumeric };

@@ -63,6 +63,9 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
     /// <summary>Which bytes end a line. Under Auto the framer refuses a line that could be split in two ways.</summary>
     public LineSplit SplitAt { get; init; }
 
+    /// <summary>The file shows that a line feed alone ends a line, so none is data, even among CRLFs.</summary>
+    public bool HasBareLineFeeds { get; init; }
+
     /// <summary>In lines, a NUL stands before each control byte.</summary>
     public bool HasEscapes { get; init; }
 

@@ -49,6 +49,9 @@ public class GuessTests : FileTest
     [Theory]
     [InlineData("René  NICE\nZoë   OSLO\nJosÃ©  RIO\n", "René|NICE;Zoë|OSLO;!EncodingMismatch")]
     [InlineData("René  NICEZoë   OSLOJosÃ© RIO ", "René|NICE;Zoë|OSLO;!EncodingMismatch")]
+    [InlineData("LATTE £2.5\nFRAPPÉ£3.0\nFRAPPÉ£3.5\n", "LATTE|£2.5;FRAPPÉ|£3.0;FRAPPÉ|£3.5")]
+    [InlineData("LATTE £2.5FRAPPÉ£3.0", "LATTE|£2.5;FRAPPÉ|£3.0")]
+    [InlineData("Zoë   OSLO\ncafé\u00A0»NICE\n", "Zoë|OSLO;café\u00A0»|NICE")]
     [InlineData("ï»¿ANN   OSLO\nï»¿BO    RI\n", "ANN|OSLO;BO|RI")]
     [InlineData("ANN   OSLO\nï»¿BO    RI\n", "ANN|OSLO;BO|RI")]
     public void A_record_in_another_page_is_not_misread(string text, string expected) =>
@@ -83,6 +86,13 @@ public class GuessTests : FileTest
         );
         Assert.Equal(expected, Read(Latin1(text), Plain, new() { SplitAt = split }));
     }
+
+    [Theory]
+    [InlineData("A\nB\r\nC\n")]
+    [InlineData("A\nB\nC\r\n")]
+    [InlineData("A\nB\r\nC\r\nD\n")]
+    public void A_CRLF_among_short_lines_is_a_line_end(string text) =>
+        Assert.StartsWith("A|;B|;C|", Read(Latin1(text), Plain));
 
     [Fact]
     public void A_line_feed_in_a_line_is_seen_wherever_a_block_ends()

@@ -14,6 +14,7 @@ public class RecodingTests : FileTest
     [InlineData(Redefined, "D7 12345C")]
     [InlineData(Redefined, "D7 45678C")]
     [InlineData(TwoRecords, "D7 00001C")]
+    [InlineData("01 R. 05 K PIC X. 05 T PIC XX. 05 B REDEFINES T PIC 9(4) COMP-5.", "D7 4100")]
     [InlineData("01 R. 05 K PIC X. 05 P PIC S9(5) COMP-3. 05 T REDEFINES P PIC XXX.", "E3 C1C2C3")]
     public void Bytes_that_another_definition_explains_make_a_bad_record(string layout, string hex) =>
         Fails(CobolError.UnknownVariant, () => Rewrite(Hex(hex), layout, Mainframe, Ascii), "-SelectBy");
@@ -22,7 +23,10 @@ public class RecodingTests : FileTest
     [InlineData(Redefined)]
     [InlineData(TwoRecords)]
     public void Text_and_low_values_there_are_converted(string layout) =>
-        Assert.Equal(Latin1("TABCT\0\0\0"), Rewrite(Hex("E3 C1C2C3 E3 000000"), layout, Mainframe, Ascii));
+        Assert.Equal(
+            Latin1("TABCT\0\0\0TA\0\0"),
+            Rewrite(Hex("E3 C1C2C3 E3 000000 E3 C10000"), layout, Mainframe, Ascii)
+        );
 
     [Fact]
     public void Variants_settle_which_bytes_are_text()

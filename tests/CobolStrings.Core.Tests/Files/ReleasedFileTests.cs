@@ -18,6 +18,12 @@ public class ReleasedFileTests : FileTest
         Assert.Equal(Hex(hex), Rewrite(Hex(hex), Layout(kind), options));
     }
 
+    [Theory]
+    [InlineData("FLOAT")]
+    [InlineData("FLOAT-SHORT")]
+    public void Its_floats_open_as_they_are_where_COMP_1_is_an_integer(string usage) =>
+        Assert.Equal("a|7", Read(Hex("610000E040"), Layout(usage), dialect: CobolDialect.AcuCobol));
+
     [Fact]
     public void Its_lines_open()
     {

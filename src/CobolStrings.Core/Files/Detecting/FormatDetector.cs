@@ -161,7 +161,17 @@ internal sealed class FormatDetector(FileSample sample, FileFormat basis, Record
         {
             lineEnd = 0x0D;
         }
-        return As(RecordFormat.Line) with { LineEnd = lineEnd };
+        FileFormat format = As(RecordFormat.Line) with { LineEnd = lineEnd };
+        return format with { HasBareLineFeeds = ShowsBareLineFeeds(sample.Frames(format) ?? []) };
+    }
+
+    // If line feeds were data within CRLF lines, a CRLF would come last, and there would be more than one.
+    private bool ShowsBareLineFeeds(Frame[] lines)
+    {
+        int[] ends = [.. lines.Select(line => line.Mark).Where(mark => mark > 0)];
+        int bare = ends.Count(mark => mark == 0x0A);
+        int pairs = ends.Count(mark => mark == 0x0D0A);
+        return bare > 1 && pairs <= 1 || sample.IsWholeFile && ends is [.., 0x0A];
     }
 
     private bool IsLines(Frame[] lines)

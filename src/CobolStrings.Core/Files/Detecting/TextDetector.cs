@@ -99,13 +99,16 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             : throw PlainForms.Invalid("Fixed records are counted in bytes. -WidthUnit Characters needs lines.");
     }
 
+    private static bool IsUtf8(long recordsFor, long recordsAgainst) =>
+        recordsAgainst == 0 || recordsFor > recordsAgainst;
+
     private CodePage FirstPageShown(FileFormat format, Frame[] start)
     {
         TextKind[] kinds = [.. start.Select(frame => TextEvidence.Of(frame, types))];
         int utf8 = kinds.Count(kind => kind == TextKind.Utf8);
         int singleBytes = kinds.Count(kind => kind == TextKind.SingleBytes);
-        if (utf8 + singleBytes > 0)
-            return utf8 > singleBytes ? CodePage.Utf8 : CodePage.Latin1;
+        if (Array.Exists(kinds, kind => kind != TextKind.Ascii))
+            return IsUtf8(utf8, singleBytes) ? CodePage.Utf8 : CodePage.Latin1;
 
         long searched = 0;
         foreach (RecordBlock block in sample.IsWholeFile ? [] : BlockReader.LookAhead(stream, format, request.Options))
@@ -114,7 +117,7 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             {
                 TextKind kind = TextEvidence.Of(block.Frames[i], types);
                 if (kind != TextKind.Ascii)
-                    return kind == TextKind.Utf8 ? CodePage.Utf8 : CodePage.Latin1;
+                    return kind == TextKind.SingleBytes ? CodePage.Latin1 : CodePage.Utf8;
             }
             searched += block.Length;
             if (searched > MostSearched && !request.ScansAll)
@@ -139,8 +142,10 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             for (int i = 0; i < block.Frames.Length; i++)
                 widths.Add(block.Frames[i]);
         }
-        if (given is null && widths.Multibyte <= widths.Undecodable)
-            return widths.Undecodable == 0 ? format : format with { Page = CodePage.Windows1252 };
+        if (given is null && widths.Multibyte + widths.Undecodable == 0)
+            return format;
+        if (given is null && !IsUtf8(widths.Multibyte - widths.MultibyteByChance, widths.Undecodable))
+            return format with { Page = CodePage.Windows1252 };
         return format with
         {
             Page = given ?? CodePage.Utf8,

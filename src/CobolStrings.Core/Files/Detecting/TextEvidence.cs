@@ -7,6 +7,9 @@ namespace CobolStrings.Files;
 internal enum TextKind
 {
     Ascii,
+
+    /// <summary>Valid UTF-8 that may as well be single bytes, such as É and £ side by side.</summary>
+    Either,
     Utf8,
     SingleBytes,
 }
@@ -22,7 +25,7 @@ internal static class TextEvidence
         if (EncodingEvidence.IsAscii(record) || frame.Mark == Frame.CutShort)
             return TextKind.Ascii;
         if (!types.HasBinaryFields)
-            return KindOf(record);
+            return OfText(record);
         RecordType type = types.Of(record);
         TextKind kind = TextKind.Ascii;
         try
@@ -37,7 +40,7 @@ internal static class TextEvidence
                 {
                     continue;
                 }
-                TextKind own = KindOf(record.Slice(offset, Math.Min(size, record.Length - offset)));
+                TextKind own = OfText(record.Slice(offset, Math.Min(size, record.Length - offset)));
                 kind = own > kind ? own : kind;
             }
         }
@@ -48,10 +51,17 @@ internal static class TextEvidence
         return kind;
     }
 
-    private static TextKind KindOf(ReadOnlySpan<byte> text)
+    public static TextKind OfText(ReadOnlySpan<byte> text)
     {
-        if (EncodingEvidence.IsAscii(text))
+        int first = text.IndexOfAnyInRange((byte)0x80, (byte)0xFF);
+        if (first < 0)
             return TextKind.Ascii;
-        return EncodingEvidence.IsUtf8(text) ? TextKind.Utf8 : TextKind.SingleBytes;
+        if (!EncodingEvidence.IsUtf8(text))
+            return TextKind.SingleBytes;
+
+        // These bytes start the Latin letters and the usual signs. One character of any other kind proves little.
+        bool isUsual = text[first] is (>= 0xC2 and <= 0xC5) or 0xE2;
+        bool isAlone = text[(first + 1)..].IndexOfAnyInRange((byte)0xC0, (byte)0xFF) < 0;
+        return isAlone && !isUsual ? TextKind.Either : TextKind.Utf8;
     }
 }

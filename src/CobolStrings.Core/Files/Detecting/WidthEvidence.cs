@@ -19,6 +19,9 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
 
     public long Multibyte { get; private set; }
 
+    /// <summary>Those of them that may as well be single bytes.</summary>
+    public long MultibyteByChance { get; private set; }
+
     public long Undecodable { get; private set; }
 
     public void Add(in Frame frame)
@@ -35,6 +38,7 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
             return;
         }
         Multibyte++;
+        MultibyteByChance += TextEvidence.OfText(line) == TextKind.Either ? 1 : 0;
         accentedFullInBytes += line.Length == recordLength ? 1 : 0;
         fullInCharacters += text.Length == recordLength ? 1 : 0;
         onlyCharactersFit += line.Length > recordLength && text.TrimEnd(' ').Length <= recordLength ? 1 : 0;

@@ -17,6 +17,8 @@ internal sealed class LineFramer<T>(FileFormat format, bool checksLineEnds) : Fr
     private readonly T space = LineEnds<T>.Unit(format, format.Page.Space);
     private readonly bool checksEnds = checksLineEnds && format.SplitAt == LineSplit.Auto;
 
+    private readonly bool checksRuns = checksLineEnds && format is { SplitAt: LineSplit.Auto, HasBareLineFeeds: false };
+
     // Other line ends may be data in a file that has this one.
     private readonly int strongEnd = format.Page.IsEbcdic || format.LineEnd == 0x0D ? format.LineEnd : 0x0D0A;
 
@@ -42,7 +44,7 @@ internal sealed class LineFramer<T>(FileFormat format, bool checksLineEnds) : Fr
             if (taken == 0)
                 break;
             int length = taken - (mark > 0xFF ? 2 : 1);
-            if (checksEnds && mark == strongEnd && at > runStart)
+            if (checksRuns && mark == strongEnd && at > runStart)
                 CheckRun(block, text[runStart..(at + length)], runStart, framesBeforeRun);
             Add(block, text.Slice(at, length), at, mark);
             at += taken;
@@ -59,7 +61,7 @@ internal sealed class LineFramer<T>(FileFormat format, bool checksLineEnds) : Fr
 
         // Lines that may yet turn out to be parts of one record wait for the next block.
         isLongRun |= (text.Length - runStart) * Size > format.RecordLength + Size;
-        if (!checksEnds || isLongRun)
+        if (!checksRuns || isLongRun)
             return at * Size;
         block.Keep(0, framesBeforeRun);
         return runStart * Size;

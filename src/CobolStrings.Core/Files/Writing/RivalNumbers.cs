@@ -127,8 +127,12 @@ internal sealed class RivalNumbers
         // Low-values are the same in every code page.
         if (stored.IndexOfAnyExcept((byte)0) < 0)
             return true;
+        // Low-values may pad text, but in a binary number they are as likely to be its zeros.
+        bool mayBeBinary =
+            rival.Codec is FloatCodec || rival.Codec is BinaryCodec binary && !binary.IsBeyondPicture(stored);
+        string text = rival.Charset.DecodePositions(stored);
         bool isUtf8 = rival.Charset.CanSplit && unit == 1 && !page.IsEbcdic;
-        foreach (char c in rival.Charset.DecodePositions(stored))
+        foreach (char c in mayBeBinary || rival.Usage == Usage.UnsignedPacked ? text : text.TrimEnd('\0', ' '))
         {
             bool isShift = rival.Charset.IsMixed && c is (char)ShiftCodec.ShiftOut or (char)ShiftCodec.ShiftIn;
             if (char.IsControl(c) && !isShift && !(isUtf8 && c > 0x7F))

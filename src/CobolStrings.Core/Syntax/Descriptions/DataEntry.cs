@@ -18,7 +18,11 @@ internal enum Usage
 }
 
 /// <summary>A USAGE clause. BINARY-LONG and its family have a size and a sign of their own, and no picture.</summary>
-internal sealed record UsageClause(Usage Usage, string Name, int Bytes = 0, bool IsSigned = true);
+internal sealed record UsageClause(Usage Usage, string Name, int Bytes = 0, bool IsSigned = true)
+{
+    /// <summary>It is spelt COMP-1, which unlike FLOAT is an integer in some compilers.</summary>
+    public bool IsComp1 { get; init; }
+}
 
 /// <summary>One value, or those from one through another.</summary>
 internal sealed record ValueRange(Term First, Term? Last);
