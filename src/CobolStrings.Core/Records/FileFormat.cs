@@ -85,6 +85,12 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
     /// <summary>The format and encoding in a few words.</summary>
     public override string ToString()
     {
+        string unit = CountsCharacters ? "characters" : "bytes";
+        return WithoutWidths() + (Page.MayCountCharacters ? $", with widths in {unit}" : "");
+    }
+
+    public string WithoutWidths()
+    {
         string records = Format switch
         {
             RecordFormat.Line => "lines",
@@ -92,7 +98,6 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
             RecordFormat.Prefixed => $"records with the prefix {Prefix}",
             _ => $"{Format} records",
         };
-        string unit = CountsCharacters ? "characters" : "bytes";
-        return $"{records} in {Page.Name}" + (Page.MayCountCharacters ? $", with widths in {unit}" : "");
+        return $"{records} in {Page.Name}";
     }
 }

@@ -16,7 +16,6 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
         nameof(Prefix),
         nameof(LengthBy),
         nameof(RecordLength),
-        nameof(Encoding),
     ];
     private static readonly string[] NotForReaders =
     [
@@ -24,6 +23,7 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
         nameof(LiteralPath),
         nameof(Layout),
         nameof(MaximumProblems),
+        nameof(Quiet),
         .. CommonParameters,
     ];
     private CobolLayout? layout;
@@ -40,6 +40,9 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
     [ValidateRange(1, 1_000_000)]
     public int MaximumProblems { get; set; } = 100;
 
+    [Parameter]
+    public SwitchParameter Quiet { get; set; }
+
     private protected override void Begin()
     {
         if (Layout is null)
@@ -55,7 +58,8 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
         {
             var progress = new FileProgress(this, "Checking records", path);
             FileFindings findings = new FileChecker(MaximumProblems, progress.Show).Check(path, layout, Options);
-            WriteObject(new FileReport(findings, ParametersOf(findings)));
+            var report = new FileReport(findings, ParametersOf(findings));
+            WriteObject(Quiet ? report.IsValid : report);
         }
     }
 

@@ -32,6 +32,9 @@ public sealed class FileReport
             setting is { Name: "Encoding", Value: string name } && !name.StartsWith("utf", StringComparison.Ordinal)
         );
 
+    /// <summary>What was not checked.</summary>
+    public string[] Notes => [.. Findings.Notes];
+
     /// <summary>What opens the file, to splat.</summary>
     public Hashtable Parameters { get; }
 

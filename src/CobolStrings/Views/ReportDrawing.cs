@@ -21,6 +21,7 @@ internal static class ReportDrawing
             lines.AddRange(Indented($"Open it with {string.Join<Setting>(" ", report.Findings.Settings)}"));
         if (report.IsEncodingGuessed)
             lines.AddRange(Indented("The code page is a guess. Check accents, brackets and currency signs."));
+        lines.AddRange(report.Notes.SelectMany(Indented));
         lines.AddRange(report.Problems.Take(MostDrawn).Select(problem => "\n" + Draw(problem)));
         if (report.ProblemCount > MostDrawn)
         {

@@ -63,7 +63,8 @@ public class CheckingTests : FileTest
     {
         byte[] bytes = Written(new());
         FileFindings findings = Check([.. bytes[..470], .. bytes[471..]], Layout);
-        Assert.Equal((21, 5), (findings.Problems[0].Record, findings.Problems.Count));
+        Assert.Equal(21, findings.Problems[0].Record);
+        Assert.Contains("added or dropped", findings.Problems[^1].Message);
         Assert.True(findings.ProblemCount > 280);
         Assert.Equal(23, Check([.. bytes[..4700], .. bytes[4701..]], null).RecordLength);
     }
@@ -98,12 +99,5 @@ public class CheckingTests : FileTest
                     .Range(0, 300)
                     .Select(i => new object[] { "Name " + new string('m', i % 7), i, 37 * i, "end" }),
             ]
-        );
-
-    private FileFindings Check(byte[] bytes, string layout) =>
-        new FileChecker(mostProblems: 5, _ => { }).Check(
-            Save(bytes),
-            layout is null ? null : CobolLayout.Parse(layout),
-            new()
         );
 }

@@ -131,18 +131,25 @@ public class FramingTests : FileTest
     [Theory]
     [InlineData("utf-8", "José 001a \nZoë  022  \n")]
     [InlineData("utf-8", "José001a \nZoë 022  \n")]
-    [InlineData("utf-8", "José 001a\nZoë  022\n", true)]
+    [InlineData("utf-8", "José 001a\nZoë  022\n")]
     [InlineData("utf-16", "\uFEFFJosé 001a\r\nZoë  022\r\n")]
     [InlineData("utf-16BE", "\uFEFFJosé 001a\nZoë  022\n")]
     [InlineData("latin1", "José 001a\nZoë  022\n")]
-    public void Accents_never_shift_later_fields(string encoding, string text, bool isInDoubt = false)
+    public void Accents_never_shift_later_fields(string encoding, string text)
     {
         byte[] bytes = Encoding.GetEncoding(encoding).GetBytes(text);
-        if (isInDoubt)
-            Fails(CobolError.AmbiguousFormat, () => Read(bytes, Layout), "-WidthUnit");
-        var options = new CobolFileOptions { WidthUnit = isInDoubt ? WidthUnit.Characters : WidthUnit.Auto };
-        Assert.StartsWith("José|1|a;Zoë|22|", Read(bytes, Layout, options));
-        Assert.Equal(bytes, Rewrite(bytes, Layout, options));
+        Assert.StartsWith("José|1|a;Zoë|22|", Read(bytes, Layout));
+        Assert.Equal(bytes, Rewrite(bytes, Layout));
+    }
+
+    [Fact]
+    public void Widths_that_no_number_settles_must_be_stated()
+    {
+        const string Texts = "01 R. 05 NAME PIC X(5). 05 NOTE PIC X(5).";
+        byte[] bytes = Encoding.UTF8.GetBytes("José a\nZoë  b\n");
+        Fails(CobolError.AmbiguousFormat, () => Read(bytes, Texts), "-WidthUnit");
+        Assert.Equal("José|a;Zoë|b", Read(bytes, Texts, new() { WidthUnit = WidthUnit.Characters }));
+        Assert.Equal(CobolError.AmbiguousFormat, Assert.Single(Check(bytes, Texts).Problems).Error);
     }
 
     [Fact]

@@ -115,10 +115,9 @@ public class GuessTests : FileTest
     public void Line_end_bytes_in_FILLER_do_not_make_lines()
     {
         const string Layout = "01 R. 05 NM PIC X(4). 05 FILLER PIC XXX. 05 Q PIC 99. 05 FILLER PIC X.";
-        Fails(
-            CobolError.AmbiguousFormat,
-            () => Read(Hex(Repeat("C1D5D5C1 00150C F0F1 25", 4)), Layout, new() { Encoding = "37" }),
-            "-RecordFormat"
+        Assert.Equal(
+            "ANNA|1;ANNA|1;ANNA|1;ANNA|1",
+            Read(Hex(Repeat("C1D5D5C1 00150C F0F1 25", 4)), Layout, new() { Encoding = "37" })
         );
     }
 

@@ -91,7 +91,7 @@ public class PrefixTests : FileTest
     public void A_prefix_is_not_read_as_fixed_records_and_the_error_gives_it()
     {
         byte[] bytes = Hex(Repeat("0004 61626364", 6));
-        Fails(CobolError.FormatMismatch, () => Read(bytes, "01 R PIC X(4)."), "sound with -Prefix @{ Size = 2;");
+        Fails(CobolError.FormatMismatch, () => Read(bytes, "01 R PIC X(4)."), "Use -Prefix @{ Size = 2;");
         Assert.DoesNotContain(
             "Fixed",
             Fails(CobolError.FormatMismatch, () =>

@@ -90,6 +90,13 @@ public abstract class FileTest : IDisposable
         return File.ReadAllBytes(PathOf("data"));
     }
 
+    internal FileFindings Check(byte[] bytes, string layout) =>
+        new FileChecker(mostProblems: 5, _ => { }).Check(
+            Save(bytes),
+            layout is null ? null : CobolLayout.Parse(layout),
+            new()
+        );
+
     protected static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 
     internal ConvertRequest Converting(CobolLayout layout, string statement, CobolFileOptions reading = null) =>

@@ -1,42 +1,11 @@
 using CobolStrings.Records;
+using CobolStrings.Text;
 
 namespace CobolStrings.Files;
 
-/// <summary>What a file is, and what is wrong in it.</summary>
-internal sealed class FileFindings(string path)
-{
-    public string Path => path;
-    public FileFormat? Format { get; set; }
-    public bool IsCompressed { get; set; }
-    public Setting[] Settings { get; set; } = [];
-
-    /// <summary>The settings take the place of the user's format and encoding, which do not open the file.</summary>
-    public bool OverrulesUser { get; set; }
-    public long Records { get; set; }
-
-    /// <summary>The layout's length or, with none, that of the longest record.</summary>
-    public int RecordLength { get; set; }
-    public List<FileProblem> Problems { get; } = [];
-    public long ProblemCount { get; set; }
-
-    public void Add(FileProblem problem)
-    {
-        Problems.Add(problem);
-        ProblemCount++;
-    }
-}
-
-/// <summary>Finds how to read a file, and checks all of it on several threads.</summary>
+/// <summary>Asks <see cref="FileSurvey"/> how to read a file, and checks all of it on several threads.</summary>
 internal sealed class FileChecker(int mostProblems, Action<double> report)
 {
-    /// <summary>The share of a file's fields that are sound. A fault in its framing counts as a bad record.</summary>
-    public static double Score(DataFile file)
-    {
-        var checker = new RecordChecker(file, mostKept: 0);
-        int broken = CheckAll(file, checker, new object()) is null ? 0 : 1;
-        return checker.Records + broken == 0 ? 1 : (checker.Records - checker.Damage) / (checker.Records + broken);
-    }
-
     public FileFindings Check(string path, CobolLayout? layout, CobolFileOptions options)
     {
         var findings = new FileFindings(path);
@@ -44,10 +13,8 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         {
             using var source = new DataSource(path);
             findings.IsCompressed = source.IsCompressed;
-            if (layout is null)
-                CheckFraming(source, options, findings);
-            else
-                CheckFields(source, new ReadRequest(layout, options), findings);
+            ReadRequest? request = layout is null ? null : new ReadRequest(layout, options) { ScansAll = true };
+            CheckAsSurveyed(source, FileSurvey.Of(source.Window(options), options, request), findings);
         }
         catch (CobolException fault) when (IsDamage(fault))
         {
@@ -90,24 +57,85 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         }
     }
 
-    private void CheckFields(DataSource source, ReadRequest request, FileFindings findings)
+    private static bool Contradicts(Reading reading, CobolFileOptions stated)
     {
-        Probe? probe = FileProber.Find(source, request);
-        if (probe is null && FileProber.FindAfresh(source, request) is { } other)
+        RecordFormat format = reading.Format.Format;
+        bool isOtherFormat = stated.StatedFormat != RecordFormat.Auto && stated.StatedFormat != format;
+        bool isOtherPage = stated.Encoding is not null && Array.Exists(reading.Settings, setting => setting.IsEncoding);
+        return isOtherFormat || isOtherPage;
+    }
+
+    private void CheckAsSurveyed(DataSource source, FileSurvey survey, FileFindings findings)
+    {
+        CobolFileOptions stated = survey.Facts.Options;
+        if (survey.Better is { } better && Contradicts(better, stated) && survey.Fault is { } overruled)
         {
-            findings.Settings = other.Settings;
+            findings.Settings = better.Settings;
             findings.OverrulesUser = true;
+            throw overruled;
         }
-        findings.Settings = probe?.Settings ?? findings.Settings;
-        using var file = new DataFile(
-            source,
-            request with
-            {
-                Options = Setting.ApplyAll(probe?.Settings ?? [], request.Options),
-                ScansAll = true,
-            }
-        );
-        findings.Format = file.Info.Format;
+        Reading reading = survey.Better ?? survey.Asked;
+        CobolException? fault = survey.Better is null ? survey.Fault : null;
+        if (reading.Support == Support.None && reading.Format is not { Format: RecordFormat.Fixed, RecordLength: > 0 })
+            throw fault ?? new CobolException(CobolError.AmbiguousFormat, reading.Reason);
+
+        bool isStated = stated.StatedFormat != RecordFormat.Auto;
+        findings.Settings = [.. reading.Settings.Where(setting => !(isStated && setting.Name == "RecordFormat"))];
+        findings.Notes.AddRange(new[] { reading.Note }.OfType<string>());
+        try
+        {
+            if (survey.Facts.Request is { } request)
+                CheckFields(source, request, reading, findings);
+            else
+                CheckFraming(source.Window(stated), reading.Format, survey.Facts, findings);
+        }
+        finally
+        {
+            if (fault is not null || survey.Doubt is not null)
+                AddFaultOfFile(
+                    fault is null ? new FileProblem(CobolError.AmbiguousFormat, survey.Doubt!) : ProblemOf(fault),
+                    findings
+                );
+        }
+    }
+
+    // If the first record is bad, the whole reading is likely wrong, and the damaged fields are only its symptoms.
+    private static void AddFaultOfFile(FileProblem problem, FileFindings findings)
+    {
+        bool startsWell = findings.Problems is [{ Record: > 2 } first, ..] && first.Error != CobolError.RecordTooShort;
+        findings.Problems.Insert(startsWell ? findings.Problems.Count : 0, problem);
+        findings.ProblemCount++;
+    }
+
+    private static DataFile Open(DataSource source, ReadRequest request, Reading reading, FileFindings findings)
+    {
+        // Reading on at the layout's length finds the place where the bytes stop fitting it.
+        Setting[] forced = reading.Support == Support.None ? [Setting.RecordLength(reading.Format.RecordLength)] : [];
+        DataFile OpenAsFound() =>
+            new(
+                source,
+                request with
+                {
+                    Options = Setting.ApplyAll([.. findings.Settings, .. forced], request.Options),
+                }
+            );
+        DataFile file = OpenAsFound();
+        if (file.HasHeader)
+        {
+            findings.Settings = [.. findings.Settings, Setting.Skip(1)];
+            findings.Notes.Add("The first line was taken for a title, and not checked.");
+            file = OpenAsFound();
+        }
+        if (request.Options.Encoding is not null || file.BetterPage() is not { } page)
+            return file;
+        findings.Settings = [.. findings.Settings.Where(setting => !setting.IsEncoding), Setting.Encoding(page)];
+        return OpenAsFound();
+    }
+
+    private void CheckFields(DataSource source, ReadRequest request, Reading chosen, FileFindings findings)
+    {
+        using DataFile file = Open(source, request, chosen, findings);
+        findings.Format = $"{file.Info.Format}";
         findings.RecordLength = file.Info.Format.RecordLength;
         object reading = new();
         (RecordChecker Checker, CobolException? Ending)[] shares = ThreadTeam.Run(
@@ -138,17 +166,24 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         }
     }
 
-    private void CheckFraming(DataSource source, CobolFileOptions options, FileFindings findings)
+    private void CheckFraming(Stream stream, FileFormat format, KnownFacts facts, FileFindings findings)
     {
-        Stream stream = source.Window(options);
-        var bare = new BareFile(stream, options);
-        findings.Settings = [.. bare.Settings];
-        findings.Format = bare.Format
-            ?? throw new CobolException(
-                CobolError.AmbiguousFormat,
-                "Nothing in the file shows where its records end. Give its -Layout."
-            );
-        var reader = new BlockReader(stream, bare.Format, options.Skip ?? 0, options.First);
+        CobolFileOptions options = facts.Options;
+        bool isUtf8 = facts.Page is null && !format.Page.IsEbcdic && EncodingEvidence.IsUtf8Sample(facts.Sample.Bytes);
+        format = format with { Page = isUtf8 ? CodePage.Utf8 : format.Page, SkippedBytes = options.SkipBytes };
+        if (options.Encoding is null && !format.Page.IsSingleByte)
+            findings.Settings = [.. findings.Settings, Setting.Encoding(format.Page.Name)];
+        findings.Format = format.WithoutWidths();
+        findings.Notes.Add("With no layout, only the ends of the records were checked.");
+
+        // With no layout to fit, a line end is never data.
+        format = format with { SplitAt = options.SplitAt == LineSplit.Auto ? LineSplit.Any : options.SplitAt };
+        var reader = new BlockReader(
+            stream,
+            format,
+            options.Skip ?? 0,
+            BlockReader.RecordsToTake(stream, format, options)
+        );
         var block = new RecordBlock(BlockReader.BlockSize);
         while (reader.Read(block))
         {
@@ -162,7 +197,7 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
                     "The file ends inside this record.",
                     block.FirstNumber + block.Frames.Length - 1
                 );
-                findings.Add(problem.At(last, 0, last.Bytes.Length, bare.Format.Page));
+                findings.Add(problem.At(last, 0, last.Bytes.Length, format.Page));
             }
             report((double)reader.Position / (stream.Length + 1));
         }

@@ -13,9 +13,6 @@ internal sealed class RecordChecker(DataFile file, int mostKept)
     public long ProblemCount { get; private set; }
     public long Records { get; private set; }
 
-    /// <summary>The sum over the records of the share of their fields that are damaged.</summary>
-    public double Damage { get; private set; }
-
     /// <summary>Throws if the records after some point cannot be trusted.</summary>
     public void Check(RecordBlock block)
     {
@@ -31,7 +28,6 @@ internal sealed class RecordChecker(DataFile file, int mostKept)
             }
             catch (CobolException fault)
             {
-                Damage++;
                 if (Counts())
                 {
                     Problems.Add(
@@ -90,7 +86,7 @@ internal sealed class RecordChecker(DataFile file, int mostKept)
                 continue;
             if (FaultIn(field.Item.Type, record.Slice(offset, size), type.Shape.View) is not { } problem)
                 continue;
-            Damage += 1.0 / sound.All.Length;
+
             if (!Counts())
                 continue;
             int start = loader.BytesInFile(record[..offset]).Length;

@@ -6,7 +6,8 @@ using CobolStrings.Text;
 namespace CobolStrings.Files;
 
 /// <summary>
-/// Works out all that the user did not say about a file, and lists the guesses that its records must still bear out.
+/// Takes a file's reading from <see cref="FileSurvey"/>, settles what lies within its records, and lists the guesses
+/// that later records must still bear out.
 /// </summary>
 internal sealed class FileDetector
 {
@@ -14,7 +15,7 @@ internal sealed class FileDetector
     private readonly ReadRequest request;
     private readonly CobolFileOptions options;
     private readonly FileSample sample;
-    private readonly CodePage? given;
+
     private readonly RecordTypes types;
 
     public FileDetector(Stream stream, ReadRequest request)
@@ -22,22 +23,17 @@ internal sealed class FileDetector
         this.stream = stream;
         this.request = request;
         options = request.Options;
-        RecordTypes stated = StatedTypes(request);
-        sample = new FileSample(stream, stated.Size);
-        bool isFullyStated = options is { RecordFormat: RecordFormat.Fixed, RecordLength: > 0 };
-        if (!isFullyStated)
-            Archives.Refuse(sample.Bytes);
-        given = options.Encoding is null ? null : stated.Map.Format.Page;
-        byte[] mark = [];
-        if (!stated.HasBinaryFields || options.StatedFormat == RecordFormat.Line || given is { IsSingleByte: false })
-            given = TextDetector.FromMark(sample, given, out mark);
-        types = TypesIn(given ?? CodePage.Latin1, given?.IsUtf16 == true);
-
-        FileFormat framed = DetectFraming(mark);
+        var survey = FileSurvey.Of(stream, options, request);
+        FileFormat framed = survey.Fault is { } fault ? throw fault : survey.Asked.Format;
+        sample = survey.Facts.Sample;
+        types = survey.Facts.Types!;
+        CodePage? given = survey.Facts.Page;
+        if (framed.Format == RecordFormat.Line && EscapeGuess.IsOpen(framed, options))
+            Guesses.Add(new EscapeGuess(framed, types));
         var text = new TextDetector(stream, sample, types, request);
         Format = text.Detect(framed, given);
         IsAscii = text.IsAscii;
-        Frame[] frames = sample.Frames(Format) ?? [];
+        Frame[] frames = sample.Frames(Format);
         Loader = DetectTableLayout(frames);
         HasHeader =
             Format.Format == RecordFormat.Line
@@ -47,6 +43,8 @@ internal sealed class FileDetector
             Guesses.Add(new PageGuess(Format, types, text.AssumesAscii));
         if (Format.Format == RecordFormat.Fixed)
             AddFixedGuesses(frames);
+        if (Format.Format == RecordFormat.Line)
+            Guesses.Add(new LastLineGuess(Loader, frames));
     }
 
     public FileFormat Format { get; }
@@ -63,64 +61,25 @@ internal sealed class FileDetector
     /// <summary>The user or some record told where the items after a table lie.</summary>
     public bool ShowsTableLayout { get; private set; }
 
-    public static RecordTypes StatedTypes(ReadRequest request)
+    /// <summary>A code page of the same family in which fewer records have control bytes in their text; else null.</summary>
+    public string? BetterPage()
     {
-        CodePage page = request.Options.Encoding is { } name ? CodePageNames.Parse(name) : CodePage.Latin1;
-        return new RecordTypes(request.Layout.Map(request.StorageIn(page, page.IsUtf16)), request);
+        Frame[] frames = sample.Frames(Format);
+        int Misfits(RecordLoader loader) => Fit.Of(frames, loader) is var fit ? fit.Faulty + fit.Odd : 0;
+        int MisfitsIn(CodePage page) =>
+            Misfits(new RecordLoader(Format with { Page = page }, request.TypesIn(page, false)));
+        int misfits = Misfits(Loader);
+        if (misfits == 0 || !Format.Page.IsSingleByte)
+            return null;
+        int[] numbers = Format.Page.IsEbcdic ? [939, 937, 935, 933] : [1252];
+        CodePage best = numbers.Select(CodePage.Get).OrderBy(MisfitsIn).First();
+        return MisfitsIn(best) < misfits ? best.Name : null;
     }
-
-    private RecordTypes TypesIn(CodePage page, bool countsCharacters) =>
-        new(request.Layout.Map(request.StorageIn(page, countsCharacters)), request);
 
     private RecordLoader LoaderFor(bool slides)
     {
         StorageFormat storage = request.StorageIn(Format.Page, Format.CountsCharacters) with { Slides = slides };
         return new RecordLoader(Format, new RecordTypes(request.Layout.Map(storage), request));
-    }
-
-    private FileFormat DetectFraming(byte[] mark)
-    {
-        int length = options.RecordLength > 0 ? options.RecordLength : types.Size;
-        if (length < types.Size && types.All is [{ Root.IsVariable: false }])
-        {
-            throw PlainForms.Invalid(
-                $"-RecordLength {length} is less than the layout's {types.Size} bytes, "
-                    + "so its last fields would be missing. Mend the one or the other."
-            );
-        }
-        if (length > Limits.RecordSize * types.Map.Format.Unit)
-            throw Limits.Exceeded("The record length", Limits.RecordSize);
-
-        var basis = new FileFormat(RecordFormat.Auto, given ?? CodePage.Latin1)
-        {
-            RecordLength = length,
-            Preamble = mark,
-            CountsCharacters = given?.IsUtf16 == true,
-            SplitAt = options.SplitAt,
-            HasEscapes = options.LineEscapes == LineEscapes.Nul,
-            PadsLines = options.PadLines,
-            IsLengthStated = options.RecordLength > 0,
-            Prefix = options.Prefix,
-            LengthBy = options.LengthBy,
-            Measure = options.StatedFormat == RecordFormat.Unframed ? request.Measure ?? types.Measure() : null,
-        };
-        if (basis.Measure is not null && basis.Page.IsUtf16)
-            throw OutputFormat.UnframedCharacters();
-        TextDetector.CheckFamily(sample, given, types, basis with { Format = options.StatedFormat });
-        if (basis.HasEscapes && !LineEscaping.Suits(basis.Page))
-            throw PlainForms.Invalid($"Lines in {basis.Page.Name} have no NUL escapes. Leave -LineEscapes off.");
-        FileFormat format = new FormatDetector(sample, basis, types, request).Detect();
-        bool mayEscape =
-            format.Format == RecordFormat.Line
-            && options.LineEscapes == LineEscapes.Auto
-            && LineEscaping.Suits(format.Page);
-        if (!mayEscape)
-            return format;
-        var escapes = new EscapeGuess(format, types);
-        format = escapes.Judge(sample, out bool isInDoubt);
-        if (isInDoubt)
-            Guesses.Add(escapes);
-        return format;
     }
 
     private RecordLoader DetectTableLayout(Frame[] frames)

@@ -33,19 +33,13 @@ internal static class HeaderDetector
         {
             return false;
         }
-        RecordType type = loader.Types.All[0];
-        bool hasNoNumber =
-            FileSample.Load(lines[0], loader) is not var (_, record)
-            || Array.TrueForAll(type.Numbers, number =>
-                !number.Locate(record, type.Root.Offset, out int offset, out int size)
-                || number.Item.Type.Codec!.Check(record.AsSpan(offset, size)) != Data.Content.Valid
-            );
+        bool hasNoNumber = Fit.Load(lines[0], loader) is not var (type, record) || !Fit.HasTellingNumber(type, record);
         bool othersArePadded =
             others.Length > 1 && Array.Exists(others, line => line.Bytes.Bytes[^1] == format.Page.Space);
         return hasNoNumber
             && (
-                othersArePadded && type.Fields.Length > 1
-                || FileSample.Judge([lines[0]], loader).Faulty > 0 && FileSample.Judge(others, loader) is (> 0, 0)
+                othersArePadded && loader.Types.All[0].Fields.Length > 1
+                || Fit.Of([lines[0]], loader).Faulty > 0 && Fit.Of(others, loader).IsSound
             );
     }
 }

@@ -47,7 +47,7 @@ internal sealed class OccursDetector(RecordLoader sliding, RecordLoader full)
     /// <summary>Null if the record does not fit, or has a damaged number.</summary>
     private static Reading? Read(in Frame frame, RecordLoader loader)
     {
-        if (FileSample.Load(frame, loader) is not var (type, record) || FileSample.IsFaulty(type, record))
+        if (Fit.Load(frame, loader) is not var (type, record) || Fit.IsFaulty(type, record))
             return null;
         var covered = new List<byte>();
         byte[] rest = [.. record];

@@ -33,7 +33,7 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             throw new CobolException(
                 CobolError.EncodingMismatch,
                 $"The file starts with the byte-order mark of {marked.Name}, so it is not {given.Name}. "
-                    + "Leave -Encoding off."
+                    + $"Use -Encoding {marked.Name}."
             );
         }
         CodePage? unmarked = marked is null ? EncodingEvidence.UnmarkedUtf16(sample.Bytes) : null;
@@ -48,35 +48,12 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
         return marked ?? given ?? unmarked;
     }
 
-    /// <summary>Refuses EBCDIC that was not declared, and ASCII that was declared to be EBCDIC.</summary>
-    public static void CheckFamily(FileSample sample, CodePage? given, RecordTypes types, FileFormat stated)
-    {
-        if (given is { IsEbcdic: false })
-            return;
-        byte[] text = TextBytes(sample, types, stated);
-        if (given is null && EncodingEvidence.LooksEbcdic(text))
-        {
-            throw new CobolException(
-                CobolError.EncodingMismatch,
-                "The file looks like EBCDIC. Pass its code page, such as -Encoding IBM037 (or IBM1047, IBM273, IBM500)."
-            );
-        }
-        if (given is not null && EncodingEvidence.LooksAscii(text))
-        {
-            throw new CobolException(
-                CobolError.EncodingMismatch,
-                $"The file looks like ASCII, not like EBCDIC {given.Name}. Leave -Encoding off. "
-                    + "If it came from a mainframe, a text-mode transfer has translated it."
-            );
-        }
-    }
-
     /// <summary>The format with its code page and width unit.</summary>
     public FileFormat Detect(FileFormat format, CodePage? given)
     {
         if (given is { MayCountCharacters: false } or { IsUtf16: true })
             return format;
-        Frame[] start = sample.Frames(format) ?? [];
+        Frame[] start = sample.Frames(format);
         AssumesAscii =
             given is null
             && request.MayAssumeAscii
@@ -146,18 +123,38 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             return format;
         if (given is null && !IsUtf8(widths.Multibyte - widths.MultibyteByChance, widths.Undecodable))
             return format with { Page = CodePage.Windows1252 };
-        return format with
-        {
-            Page = given ?? CodePage.Utf8,
-            CountsCharacters = unit == WidthUnit.Auto ? widths.CountsCharacters() : unit == WidthUnit.Characters,
-        };
+        format = format with { Page = given ?? CodePage.Utf8 };
+        bool countsCharacters =
+            unit == WidthUnit.Auto
+                ? widths.CountsCharacters() ?? FitsInCharacters(format) ?? throw widths.Doubt()
+                : unit == WidthUnit.Characters;
+        return format with { CountsCharacters = countsCharacters };
+    }
+
+    /// <summary>Null unless the numbers are valid in one unit and damaged in the other.</summary>
+    private bool? FitsInCharacters(FileFormat format)
+    {
+        Fit FitIn(bool countsCharacters) =>
+            Fit.Of(
+                sample.Frames(format),
+                new RecordLoader(
+                    format with
+                    {
+                        CountsCharacters = countsCharacters,
+                    },
+                    request.TypesIn(format.Page, countsCharacters)
+                )
+            );
+        bool fitsInCharacters = FitIn(countsCharacters: true).IsSound;
+        return fitsInCharacters == FitIn(countsCharacters: false).IsSound ? null : fitsInCharacters;
     }
 
     // Lines may be longer than a table of columns says.
     private int FullLength(FileFormat format) =>
         !types.IsOpenEnded
             ? format.RecordLength
-            : (sample.Frames(format) ?? [])
+            : sample
+                .Frames(format)
                 .Where(line => EncodingEvidence.IsAscii(line.Bytes.Bytes))
                 .Select(line => line.Bytes.Length)
                 .Append(format.RecordLength)
@@ -180,36 +177,5 @@ internal sealed class TextDetector(Stream stream, FileSample sample, RecordTypes
             if (!EncodingEvidence.IsAscii(buffer.AsSpan(0, read)))
                 return false;
         }
-    }
-
-    // Binary and packed fields say nothing of the code page, so they are left out where their places are known.
-    private static byte[] TextBytes(FileSample sample, RecordTypes types, FileFormat stated)
-    {
-        if (!types.HasBinaryFields)
-            return sample.Bytes;
-        bool isNeverDetected =
-            stated.Format is RecordFormat.Unframed or RecordFormat.Prefixed or RecordFormat.FujitsuVariable;
-        FileFormat format = isNeverDetected ? stated : stated with { Format = RecordFormat.Fixed };
-        RecordFormat found = sample.DescriptorFormat(format);
-        if (sample.MicroFocusHeader is { } header)
-            format = format with { Format = RecordFormat.MicroFocusVariable, Preamble = header };
-        else if (found != RecordFormat.Auto && !isNeverDetected)
-            format = format with { Format = found };
-        var text = new List<byte>();
-        foreach (Frame frame in (sample.Frames(format) ?? []).TakeWhile(_ => text.Count < 8192).Take(400))
-        {
-            RecordType type = types.Of(frame.Bytes.Bytes);
-            foreach (
-                Field field in type.Fields.Where(field =>
-                    field.Item.Type.Usage == Syntax.Usage.Display && !field.IsVariable
-                )
-            )
-            {
-                int offset = field.Offset - type.Root.Offset;
-                if (offset + field.Item.Size <= frame.Bytes.Length)
-                    text.AddRange(frame.Bytes.Part(offset, field.Item.Size).Bytes.ToArray());
-            }
-        }
-        return [.. text];
     }
 }

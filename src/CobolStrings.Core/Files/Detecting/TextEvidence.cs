@@ -51,6 +51,27 @@ internal static class TextEvidence
         return kind;
     }
 
+    /// <summary>The bytes that tell ASCII from EBCDIC: with a layout, those of the first records' text and digits.</summary>
+    public static byte[] TextIn(KnownFacts facts, Reading reading)
+    {
+        const int Enough = 8192;
+        if (facts.Types is not { HasBinaryFields: true } types)
+            return facts.Sample.Bytes;
+        var text = new List<byte>();
+        foreach (Frame frame in facts.Sample.Frames(reading.Format).TakeWhile(_ => text.Count < Enough).Take(400))
+        {
+            RecordType type = types.Of(frame.Bytes.Bytes);
+            foreach (Field field in type.Fields)
+            {
+                int offset = field.Offset - type.Root.Offset;
+                bool isText = field.Item.Type.Usage == Syntax.Usage.Display && !field.IsVariable;
+                if (isText && offset + field.Item.Size <= frame.Bytes.Length)
+                    text.AddRange(frame.Bytes.Part(offset, field.Item.Size).Bytes.ToArray());
+            }
+        }
+        return [.. text];
+    }
+
     public static TextKind OfText(ReadOnlySpan<byte> text)
     {
         int first = text.IndexOfAnyInRange((byte)0x80, (byte)0xFF);

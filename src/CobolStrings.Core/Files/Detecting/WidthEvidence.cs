@@ -47,19 +47,21 @@ internal sealed class WidthEvidence(CodePage page, int recordLength, RecordTypes
             firstDoubt = frame.Offset;
     }
 
-    public bool CountsCharacters()
+    /// <summary>Null if the lengths leave it open, and some field depends on it.</summary>
+    public bool? CountsCharacters()
     {
         // Where every line is full, one that is full in bytes was counted in bytes.
         bool showsBytes = paddedInBytes > 0 || accentedFullInBytes > 0 && fullInBytes + fullInCharacters == lines;
         if (onlyCharactersFit > 0 != showsBytes)
             return onlyCharactersFit > 0;
-        return firstDoubt < 0
-            ? true
-            : throw new CobolException(
-                CobolError.AmbiguousFormat,
-                $"The line at offset {firstDoubt} has {page.Name} characters of several bytes, "
-                    + "and the lines' lengths do not show whether widths count bytes or characters. "
-                    + "The later fields depend on it. Say which with -WidthUnit Bytes or -WidthUnit Characters."
-            );
+        return firstDoubt < 0 ? true : null;
     }
+
+    public CobolException Doubt() =>
+        new(
+            CobolError.AmbiguousFormat,
+            $"The line at offset {firstDoubt} has {page.Name} characters of several bytes, "
+                + "and the lines' lengths do not show whether widths count bytes or characters. "
+                + "The later fields depend on it. Say which with -WidthUnit Bytes or -WidthUnit Characters."
+        );
 }

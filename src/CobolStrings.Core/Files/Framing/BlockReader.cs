@@ -59,12 +59,19 @@ internal sealed class BlockReader
             yield return block;
     }
 
-    /// <summary>The records in the whole file; null if their ends cannot all be found.</summary>
-    public static long? Count(Stream stream, FileFormat format)
+    /// <summary>The most records that -First and -SkipLast leave after those that are skipped.</summary>
+    public static long RecordsToTake(Stream stream, FileFormat format, CobolFileOptions options)
     {
+        if (options.SkipLast == 0)
+            return options.First;
         var reader = new BlockReader(stream, format, skip: long.MaxValue);
         reader.ReadUnlessFaulty(new RecordBlock(BlockSize));
-        return reader.fault is null ? reader.nextNumber - 1 : null;
+
+        // If the file breaks its format, the fault shows when reading gets there.
+        if (reader.fault is not null)
+            return options.First;
+        long beforeTrailer = Math.Max(0, reader.nextNumber - 1 - options.SkipLast);
+        return Math.Min(options.First, Math.Max(0, beforeTrailer - (options.Skip ?? 0)));
     }
 
     /// <summary>False at the end. A fault in the file is thrown once the records before it have been given.</summary>

@@ -12,25 +12,23 @@ internal sealed class EscapeGuess(FileFormat plain, RecordTypes types) : Guess
 {
     private readonly RecordLoader loader = new(plain, types);
 
-    /// <summary>
-    /// The format that the sample bears out. <paramref name="isInDoubt"/> is set if a later line could still show
-    /// escapes.
-    /// </summary>
-    public FileFormat Judge(FileSample sample, out bool isInDoubt)
-    {
-        isInDoubt = false;
-        FileFormat escaped = plain with { HasEscapes = true, EscapesAreGuessed = true };
-        if (sample.Frames(escaped) is not { } escapedLines)
-            return plain;
+    /// <summary>The lines are taken to have no escapes, but the user did not say so.</summary>
+    public static bool IsOpen(FileFormat lines, CobolFileOptions options) =>
+        options.LineEscapes == LineEscapes.Auto && !lines.HasEscapes && LineEscaping.Suits(lines.Page);
 
-        // Without a NUL the two readings are the same.
-        int balance =
-            Array.IndexOf(sample.Bytes, (byte)0) < 0
-                ? 0
-                : Oddities(sample.Frames(plain) ?? []) - Oddities(escapedLines);
-        bool hasEscapes = balance == 0 ? types.Map.Format.Has(Option.NulEscapes) : balance > 0;
-        isInDoubt = balance == 0 && !hasEscapes;
-        return hasEscapes ? escaped : plain;
+    /// <summary>The format that the sample bears out.</summary>
+    public FileFormat Judge(FileSample sample)
+    {
+        bool isUsual = types.Map.Format.Has(Option.NulEscapes);
+        bool hasNul = Array.IndexOf(sample.Bytes, (byte)0) >= 0;
+        if (!hasNul && !isUsual)
+            return plain;
+        FileFormat escaped = plain with { HasEscapes = true, EscapesAreGuessed = true };
+        Frame[] escapedLines = sample.Frames(escaped, out CobolException? fault);
+        if (fault is not null)
+            return plain;
+        int balance = hasNul ? Oddities(sample.Frames(plain)) - Oddities(escapedLines) : 0;
+        return balance > 0 || balance == 0 && isUsual ? escaped : plain;
     }
 
     public override bool AffectsLaterRecords => false;
@@ -56,7 +54,7 @@ internal sealed class EscapeGuess(FileFormat plain, RecordTypes types) : Guess
     /// <summary>A line that does not fit, or has in its text a NUL with more than padding after it.</summary>
     private bool IsOdd(in Frame line)
     {
-        if (FileSample.Load(line, loader) is not var (type, record) || FileSample.IsFaulty(type, record))
+        if (Fit.Load(line, loader) is not var (type, record) || Fit.IsFaulty(type, record))
             return true;
         foreach (Field field in type.Texts)
         {

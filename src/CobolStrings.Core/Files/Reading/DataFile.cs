@@ -18,7 +18,7 @@ internal sealed class DataFile : IDisposable
     public DataFile(string path, ReadRequest request)
         : this(new SourceInfo(path), request, borrowed: null) { }
 
-    /// <summary>Reads a source that stays open afterwards. A fault comes with no advice.</summary>
+    /// <summary>Reads a source that stays open afterwards. </summary>
     public DataFile(DataSource source, ReadRequest request)
         : this(new SourceInfo(source.Path), request, source) { }
 
@@ -40,7 +40,7 @@ internal sealed class DataFile : IDisposable
             Info.IsPartlyRead = !request.GivesSkipped && Length < Source.Content.Length;
             _ = Loader.Types.Where;
             skip = options.Skip ?? 0;
-            take = Math.Min(options.First, BeforeTrailer(options.SkipLast));
+            take = BlockReader.RecordsToTake(stream, Info.Format, options);
             blocks = request.GivesSkipped
                 ? new BlockReader(stream, Info.Format)
                 : new BlockReader(stream, Info.Format, skip, take);
@@ -51,13 +51,9 @@ internal sealed class DataFile : IDisposable
             if (Source is null)
                 throw;
             using DataSource? owned = ownsSource ? Source : null;
-            if (Source.Reworded(fault) is not { } ours)
-                throw;
-            bool wantsAdvice =
-                ownsSource
-                && !request.ScansAll
-                && ours.Error is CobolError.FormatMismatch or CobolError.EncodingMismatch;
-            throw wantsAdvice && FileProber.Advice(Source, request) is { } advice ? ours.WithHint(advice) : ours;
+            if (Source.Reworded(fault) is { } ours)
+                throw ours;
+            throw;
         }
     }
 
@@ -75,6 +71,10 @@ internal sealed class DataFile : IDisposable
     public long Length { get; }
 
     public bool IsAscii => detected.IsAscii;
+
+    /// <inheritdoc cref="FileDetector.BetterPage"/>
+    public string? BetterPage() => detected.BetterPage();
+
     public bool HasHeader => detected.HasHeader;
 
     public bool ShowsTableLayout => detected.ShowsTableLayout;
@@ -88,7 +88,7 @@ internal sealed class DataFile : IDisposable
     /// <summary>Checks what can be checked with no file: the layout, the names in the options, the code page.</summary>
     public static RecordTypes Check(ReadRequest request)
     {
-        RecordTypes types = FileDetector.StatedTypes(request);
+        RecordTypes types = request.StatedTypes();
         if (request.Options.StatedFormat == RecordFormat.Unframed)
             types.Measure();
         try
@@ -197,10 +197,4 @@ internal sealed class DataFile : IDisposable
         if (ownsSource)
             Source.Dispose();
     }
-
-    // If the file breaks its format, the fault shows when reading gets there.
-    private long BeforeTrailer(long records) =>
-        records > 0 && BlockReader.Count(stream, Info.Format) is { } all
-            ? Math.Max(0, Math.Max(0, all - records) - skip)
-            : long.MaxValue;
 }

@@ -24,6 +24,16 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
 
     public RecordView View { get; init; } = RecordView.Standard;
 
+    /// <summary>The layout's records in the stated code page, before the file has shown its own.</summary>
+    public RecordTypes StatedTypes()
+    {
+        CodePage page = Options.Encoding is { } name ? CodePageNames.Parse(name) : CodePage.Latin1;
+        return TypesIn(page, page.IsUtf16);
+    }
+
+    public RecordTypes TypesIn(CodePage page, bool countsCharacters) =>
+        new(Layout.Map(StorageIn(page, countsCharacters)), this);
+
     public StorageFormat StorageIn(CodePage page, bool countsCharacters) =>
         new(
             page,

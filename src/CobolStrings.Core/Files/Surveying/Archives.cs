@@ -3,19 +3,8 @@ namespace CobolStrings.Files;
 /// <summary>Recognises compressed files, whose bytes would otherwise pass for records.</summary>
 internal static class Archives
 {
-    public static void Refuse(ReadOnlySpan<byte> start)
-    {
-        if (KindOf(start) is { } kind)
-        {
-            throw new CobolException(
-                CobolError.FormatMismatch,
-                $"The file is {kind}. Unpack it first. "
-                    + "If these really are records, say so with -RecordFormat Fixed and -RecordLength."
-            );
-        }
-    }
-
-    private static string? KindOf(ReadOnlySpan<byte> start) =>
+    /// <summary>Null if the bytes start no archive.</summary>
+    public static string? KindOf(ReadOnlySpan<byte> start) =>
         start switch
         {
             _ when GzipMembers.StartAt(start) => "gzip that is cut short, damaged or compressed twice",

@@ -5,6 +5,8 @@ namespace CobolStrings.Files;
 /// <summary>One parameter of a reader, with its value.</summary>
 internal sealed record Setting(string Name, object Value, Action<CobolFileOptions> Apply)
 {
+    public bool IsEncoding => Name == "Encoding";
+
     public static Setting Of(RecordFormat format) =>
         new("RecordFormat", format, options => options.RecordFormat = format);
 
@@ -15,12 +17,7 @@ internal sealed record Setting(string Name, object Value, Action<CobolFileOption
 
     public static Setting Of(CobolDialect dialect) => new("Dialect", dialect, options => options.Dialect = dialect);
 
-    public static Setting Of(ByteOrder order) => new("ByteOrder", order, options => options.ByteOrder = order);
-
-    public static Setting Of(WidthUnit unit) => new("WidthUnit", unit, options => options.WidthUnit = unit);
-
-    public static Setting Of(OccursLayout layout) =>
-        new("OccursLayout", layout, options => options.OccursLayout = layout);
+    public static Setting RecordName(string name) => new("RecordName", name, options => options.RecordName = name);
 
     public static Setting Encoding(string name) => new("Encoding", name, options => options.Encoding = name);
 
@@ -39,5 +36,5 @@ internal sealed record Setting(string Name, object Value, Action<CobolFileOption
         return options;
     }
 
-    public override string ToString() => $"-{Name} {Value}";
+    public override string ToString() => $"-{Name} {Visible.Escape($"{Value}")}";
 }
