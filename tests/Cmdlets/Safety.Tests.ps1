@@ -18,6 +18,8 @@ Describe 'Nothing is lost' {
         @{ Case = 'a script drops one through an error'; Run = { Import-CobolRecord f @counted | ForEach-Object { $_.QTY -eq 2 ? (Write-Error no 2>$null) : $_ } | Sort-Object NM | Export-CobolRecord f } }
         @{ Case = 'a script emits nothing'; Run = { Import-CobolRecord f @counted | ForEach-Object { $_.QTY = 0 } | Export-CobolRecord f } }
         @{ Case = 'the input fails to open'; Run = { Get-Content missing.csv 2>$null | ConvertFrom-Csv | Export-CobolRecord f @counted } }
+        @{ Case = 'Get-Content reads it, and a script drops one'; Run = { Get-Content f | ConvertFrom-CobolRecord @counted | ForEach-Object { $_.QTY -eq 2 ? (Write-Error no 2>$null) : $_ } | Export-CobolRecord f -Force } }
+        @{ Case = 'only other commands read it'; Run = { [IO.File]::ReadAllLines("$PWD/f") | ForEach-Object { try { @{ QTY = [int]$_.Substring(0, 2) } } catch { } } | Export-CobolRecord f @counted } }
         @{ Case = 'the file is read in parentheses'; Run = {
                 Add-Content f 'a line that is too long'
                 try {
@@ -55,9 +57,49 @@ Describe 'Nothing is lost' {
         Import-CobolRecord f @counted -Skip 1 | Export-CobolRecord f 3>&1 | Should -BeLike '*passed over*'
     }
 
-    It 'to a destination that is another source' {
+    It 'of what was added since the records were read, but they can be saved twice' {
+        $records = Import-CobolRecord f @counted
+        $records | Export-CobolRecord f
+        $records | Export-CobolRecord f
+        Add-Content f 'LATER 004'
+        { $records | Export-CobolRecord f } | Should -Throw '*has changed*'
+        { Import-CobolRecord f @counted | Sort-Object NM | ForEach-Object { $_; Add-Content f 'LATER 005' } | Export-CobolRecord f -Force } | Should -Throw '*meanwhile*'
+        Get-Content f | Should -Contain 'LATER 005'
+        $records | Export-CobolRecord f -Force
+        Get-Content f | Should -Be $sound
+    }
+
+    It 'but an error in reading one file does not keep another from being replaced' {
+        Copy-Item f other
+        Add-Content f 'a line that is too long'
+        Get-Content f | ConvertFrom-CobolRecord @counted 2>$null | Select-Object -First 1 | Export-CobolRecord other
+        Get-Content other | Should -Be $sound[0]
+    }
+
+    It 'to a warning that stops the command' {
+        { Import-CobolRecord f @counted -First 1 | Export-CobolRecord f -WarningAction Stop 3>$null } | Should -Throw
+        { @{ NM = 'a'; Other = 1 } | Export-CobolRecord f @counted -WarningAction Stop 3>$null } | Should -Throw
+        Get-Content f | Should -Be $sound
+    }
+
+    It 'to a destination that is another input' {
         Copy-Item f g
+        Set-Content r.cpy $counted.Layout
+        Set-Content s.cbl 'MOVE 1 TO QTY'
         { Convert-CobolFile f, g @counted -RejectPath g -Force } | Should -Throw '*one of the sources*'
+        { Get-Item f, g | Convert-CobolFile -Destination g @counted -Force } | Should -Throw '*one of the sources*'
+        { Convert-CobolFile f s.cbl @counted -StatementPath s.cbl -Force } | Should -Throw '*one of the sources*'
+        { Import-CobolRecord f -Layout r.cpy | Select-Object NM | Export-CobolRecord r.cpy @counted } | Should -Throw '*one of the sources*'
+        { @{ NM = 'a' } | Export-CobolRecord r.cpy -Layout (Get-Content r.cpy) } | Should -Throw '*one of the sources*'
+        Get-Content r.cpy, s.cbl | Should -Be $counted.Layout, 'MOVE 1 TO QTY'
+    }
+
+    It 'and nothing is half written when a later source is refused' {
+        Copy-Item f g
+        { Get-Item f, g | Convert-CobolFile -Destination all.csv @counted -As Csv } | Should -Throw '*Several files*'
+        $null = New-Item out/g -Force
+        { Get-Item f, g | Convert-CobolFile -Destination out @counted } | Should -Throw -ErrorId 'FileExists,*'
+        Test-Path all.csv, out/f | Should -Be $false, $false
     }
 
     It 'to content that is piped in place of a path' {

@@ -131,15 +131,7 @@ internal sealed class Targets(string folder)
             RecordFormat = mutator.Pick(Enum.GetValues<RecordFormat>()),
             Encoding = mutator.Pick(Encodings),
         };
-        using (
-            var exporter = new RecordExporter(
-                new AtomicFile(path, mayReplace: true),
-                layout,
-                options,
-                appends: false,
-                numbers: null
-            )
-        )
+        using (var exporter = new RecordExporter(path, new(), layout, options))
         {
             for (int i = 0; i < 4; i++)
                 exporter.Write(["A", "N", "K", "C"], [options.Encoding == "939" ? "a" : "aé", -i, i, i]);
@@ -191,7 +183,7 @@ internal sealed class Targets(string folder)
             {
                 Destination = output,
                 RejectPath = output + ".rejects",
-                MayReplace = true,
+
                 Output = written,
             },
             _ => { }

@@ -52,11 +52,10 @@ public static class CobolFile
     )
     {
         using var exporter = new RecordExporter(
-            new AtomicFile(path, mayReplace: true),
+            path,
+            new ReplaceOptions { TakesRisks = true },
             layout,
-            options ?? new CobolFileOptions(),
-            appends: false,
-            numbers: null
+            options ?? new CobolFileOptions()
         );
         long number = 0;
         foreach (CobolRecord record in records)

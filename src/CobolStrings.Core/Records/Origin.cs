@@ -19,9 +19,16 @@ internal sealed class SourceInfo(string path)
     /// <summary>Some record was passed over at the user's wish.</summary>
     public bool IsPartlyRead { get; set; }
 
-    public static string LeftOutWarning(string path, string mend) =>
-        $"'{Visible.Escape(path)}' loses what -Skip, -First, -Where or their like passed over. "
-        + $"To keep that, use {mend}.";
+    /// <summary>The file as it was when it was opened; null for bytes that came from no file.</summary>
+    public FileStamp? Stamp { get; set; }
+
+    /// <summary>The copybooks and members that it is read by.</summary>
+    public IEnumerable<string> LayoutFiles { get; init; } = [];
+
+    public static SourceInfo Opening(string path, CobolLayout layout) =>
+        new(path) { Stamp = FileStamp.Of(FileNames.Resolve(path)), LayoutFiles = layout.Book.Paths };
+
+    public bool Is(string path) => Stamp is not null && FileNames.AreSame(Path, path);
 
     public void NoteLoss() => HasLosses = true;
 }
@@ -43,6 +50,9 @@ internal sealed record Origin(SourceInfo? Source, int Length, int Mark = 0)
 {
     /// <summary>The positions that its tables' counts called for then.</summary>
     public int Described { get; init; }
+
+    /// <summary>For piped text: the file that another command read it from, if that is known.</summary>
+    public SourceInfo? PipedFrom { get; init; }
 
     /// <summary>Storage beyond the end of its layout.</summary>
     public byte[]? Tail { get; init; }

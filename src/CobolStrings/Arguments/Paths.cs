@@ -75,6 +75,25 @@ internal static class Paths
             : [.. literalPaths.Select(path => Literal(cmdlet.SessionState, path))];
     }
 
+    /// <summary>The file that Get-Content read a line or a byte from; null for any other value.</summary>
+    public static string? OfContent(object? value) =>
+        value is PSObject content && content.Properties["ReadCount"] is not null
+            ? content.Properties["PSPath"]?.Value as string
+            : null;
+
+    /// <summary>Whether some text, taken as a path, leads to a file.</summary>
+    public static bool MayName(SessionState session, string text, string file)
+    {
+        try
+        {
+            return text.Length is > 0 and < 1024 && Files(session, text).Exists(path => FileNames.AreSame(path, file));
+        }
+        catch (CobolException)
+        {
+            return false;
+        }
+    }
+
     public static string Single(SessionState session, string path) =>
         Files(session, path) switch
         {

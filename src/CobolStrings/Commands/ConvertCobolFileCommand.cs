@@ -11,8 +11,7 @@ namespace CobolStrings.Commands;
 [OutputType(typeof(ConversionResult))]
 public sealed class ConvertCobolFileCommand : DataFileCmdlet
 {
-    private readonly FileSet read = new();
-    private readonly FileSet written = new();
+    private readonly List<string> sources = [];
     private ConvertRequest request = null!;
 
     [Parameter(Position = 1)]
@@ -89,10 +88,11 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     private protected override void Begin()
     {
         ReadRequest reading = NewReadRequest();
+        string? statementFile = StatementFile();
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
         request = new ConvertRequest(
             reading,
-            new Request(ParseStatement(), null)
+            new Request(ParseStatement(statementFile), null)
             {
                 Variables = slots,
                 Dialect = Options.Dialect,
@@ -114,39 +114,50 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 BlockSize = BlockSize,
             },
             Table = NewTableRequest(),
-            MayReplace = Force,
+            Replacing = new ReplaceOptions
+            {
+                KeepsOldFile = Force ? null : "Use -Force to replace it.",
+                ReplacesReadOnly = Force,
+                Warn = WarnOnce,
+            },
+            TextFiles = [.. new[] { statementFile }.OfType<string>(), .. FilesOfLayoutLines()],
             Accumulates = Accumulate,
             KeepsSkipped = KeepSkipped,
-            Warn = WriteWarning,
+
             Display = Display,
             Threads = ThrottleLimit,
         };
         FileConverter.Check(request).ForEach(WarnOnce);
     }
 
+    // Nothing is written until all sources are known, since a later one may clash with an earlier one's destination.
     private protected override void Process()
     {
-        List<string> files = Files();
-        files.ForEach(path => read.Add(path));
-        // Every name is claimed first, so that a clash is found before any file is written.
-        List<ConvertRequest> requests = files.ConvertAll(path =>
-            request with
-            {
-                Destination = Claim(request.Destination, path, request.Table?.Extension ?? ""),
-                RejectPath = Claim(request.RejectPath, path, ".rejects"),
-            }
-        );
-        for (int i = 0; i < files.Count; i++)
-        {
-            if (
-                (requests[i].Destination ?? requests[i].RejectPath) is not { } target
-                || ShouldProcess(target, $"Convert '{files[i]}'")
-            )
-            {
-                Convert(files[i], requests[i]);
-            }
-        }
+        if (Destination is null && RejectPath is null)
+            Files().ForEach(path => Convert(path, request));
+        else
+            sources.AddRange(Files());
     }
+
+    private protected override void End()
+    {
+        List<(string Source, ConvertRequest Request)> all = [.. sources.Select(path => (path, RequestFor(path)))];
+        all.RemoveAll(one =>
+            !ShouldProcess(one.Request.Destination ?? one.Request.RejectPath, $"Convert '{Visible.Escape(one.Source)}'")
+        );
+        FileConverter.CheckDestinations(all);
+        all.ForEach(one => Convert(one.Source, one.Request));
+    }
+
+    private static string? TargetFor(string source, string? target, string suffix) =>
+        Directory.Exists(target) ? System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix) : target;
+
+    private ConvertRequest RequestFor(string source) =>
+        request with
+        {
+            Destination = TargetFor(source, request.Destination, request.Table?.Extension ?? ""),
+            RejectPath = TargetFor(source, request.RejectPath, ".rejects"),
+        };
 
     private TableRequest? NewTableRequest()
     {
@@ -157,31 +168,17 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             : null;
     }
 
-    private Script ParseStatement()
+    private string? StatementFile()
     {
-        if (StatementPath is null)
-            return Statement is null ? new Script([], []) : ScriptParser.Parse(Statement, verb: null, SourceFormat);
-        string path = Statement is null
-            ? Paths.Single(SessionState, StatementPath)
-            : throw PlainForms.Invalid("Give -Statement or -StatementPath, not both.");
-        return ScriptParser.Parse(SourceFile.Read(path).Decode(), verb: null, SourceFormat, path);
+        if (StatementPath is not null && Statement is not null)
+            throw PlainForms.Invalid("Give -Statement or -StatementPath, not both.");
+        return StatementPath is null ? null : Paths.Single(SessionState, StatementPath);
     }
 
-    private string? Claim(string? target, string source, string suffix)
+    private Script ParseStatement(string? path)
     {
-        if (Directory.Exists(target))
-            target = System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix);
-        if (target is not null && read.Contains(target) && !FileNames.AreSame(target, source))
-        {
-            throw PlainForms.Invalid(
-                $"'{Visible.Escape(target)}' is one of the sources, and would be lost. Write to another file."
-            );
-        }
-        return target is null || written.Add(target)
-            ? target
-            : throw PlainForms.Invalid(
-                $"Several files would be written to '{Visible.Escape(target)}'. For several sources, name a folder."
-            );
+        string? text = path is null ? Statement : SourceFile.Read(path).Decode();
+        return text is null ? new Script([], []) : ScriptParser.Parse(text, verb: null, SourceFormat, path);
     }
 
     private void Convert(string path, ConvertRequest own)
@@ -189,21 +186,6 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         var progress = new FileProgress(this, "Converting records", path);
         ConvertTotals totals = FileConverter.Convert(path, own, progress.Show);
         WriteVerbose(totals.Reading);
-        totals.Warnings.ForEach(WarnOnce);
-        if (totals.FirstFault is { } fault)
-        {
-            WriteWarning(
-                $"{Visible.Count(totals.Rejected, "record")} went to '{Visible.Escape(own.RejectPath!)}'. "
-                    + $"The first: {fault.Message}"
-            );
-        }
-        if (totals.Truncated > 0)
-        {
-            WriteWarning(
-                $"In {Visible.Count(totals.Truncated, "record")} an item was cut short: "
-                    + $"{Visible.List(totals.TruncatedItems)}."
-            );
-        }
         WriteObject(new ConversionResult(path, own.Destination, totals));
     }
 }

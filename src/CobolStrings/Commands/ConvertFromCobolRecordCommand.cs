@@ -1,5 +1,6 @@
 using CobolStrings.Arguments;
 using CobolStrings.Files;
+using CobolStrings.Records;
 
 namespace CobolStrings.Commands;
 
@@ -9,7 +10,9 @@ namespace CobolStrings.Commands;
 public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
 {
     private readonly List<byte> looseBytes = [];
+    private ReadRequest request = null!;
     private PipedRecords records = null!;
+    private bool mayComeFromFiles = true;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = "Record")]
     [AllowNull]
@@ -27,17 +30,16 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
     [Parameter]
     public InvalidNumberAction OnInvalid { get; set; }
 
-    private protected override void Begin() =>
-        records = new PipedRecords(
-            NewReadRequest() with
-            {
-                View = RecordView.Of(NoTrim, Nested, NameStyle, OnInvalid),
-            },
-            reportsDamage: OnInvalid == InvalidNumberAction.Error
-        );
+    private protected override void Begin()
+    {
+        request = NewReadRequest() with { View = RecordView.Of(NoTrim, Nested, NameStyle, OnInvalid) };
+        records = new PipedRecords(request, reportsDamage: OnInvalid == InvalidNumberAction.Error);
+    }
 
     private protected override void Process()
     {
+        if (mayComeFromFiles)
+            NoteSource();
         foreach (
             object? value in PowerShellValues.Deep(InputObject?.BaseObject) as object?[] ?? [InputObject?.BaseObject]
         )
@@ -74,12 +76,26 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
             Emit(records.Add([.. looseBytes]));
     }
 
+    // Looking is slow beside reading a line, so it stops at the first input that came from no file.
+    private void NoteSource()
+    {
+        string? path = Paths.OfContent(InputObject);
+        mayComeFromFiles = path is not null;
+        if (path == records.Source?.Path)
+            return;
+        records.Source = path is null ? null : SourceInfo.Opening(path, request.Layout);
+        if (records.Source is not { } source)
+            return;
+        ReadLog.NoteRead(source);
+        EarlierReads.Note(source, MyInvocation);
+    }
+
     private void Emit(IEnumerable<PipedRecord> all)
     {
         foreach ((CobolRecord? record, List<CobolException> faults, object input) in all)
         {
             foreach (CobolException fault in faults)
-                Report(fault, record ?? input);
+                ReportFlaw(fault, record ?? input);
             if (record is not null)
                 WriteObject(record);
         }

@@ -62,16 +62,22 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
             destination = Paths.Single(SessionState, Path);
         if (!ShouldProcess(destination, Append ? "Append records" : "Write records"))
             return;
-        exporter = new RecordExporter(
-            new AtomicFile(destination, mayReplace: !NoClobber || Append, Force),
-            layout,
-            Options,
-            Append,
-            Culture?.NumberFormat
-        );
+        var replacing = new ReplaceOptions
+        {
+            KeepsOldFile = NoClobber && !Append ? "To replace it, leave -NoClobber off." : null,
+            ReplacesReadOnly = Force,
+            TakesRisks = Force,
+            Warn = WarnOnce,
+        };
+        exporter = new RecordExporter(destination, replacing, layout, Options, Culture?.NumberFormat)
+        {
+            Appends = Append,
+        };
+        exporter.Protect(FilesOfLayoutLines());
+        exporter.Reads.MayHaveRead = path => EarlierReads.IsNamedBefore(this, path);
         errors = new NewErrors(SessionState);
         if (EarlierReads.Of(destination, MyInvocation) is { } earlier)
-            exporter.Upstream.Add(earlier);
+            exporter.Reads.Add(earlier);
     }
 
     private protected override void Write(CobolRecord record) => exporter?.Write(record);
@@ -90,9 +96,8 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
         }
         else if (exporter is not null)
         {
-            exporter.Upstream.HasErrors |= errors.Any();
-            exporter.Commit(mayEmpty: Force);
-            exporter.Warnings.ToList().ForEach(WarnOnce);
+            exporter.Reads.HasErrors |= errors.Any();
+            exporter.Commit();
         }
     }
 }

@@ -63,13 +63,10 @@ public class AppendTests : FileTest
     [Fact]
     public void A_file_that_changed_meanwhile_is_not_replaced()
     {
-        using var first = new RecordExporter(
-            new AtomicFile(Save(Latin1("ANN   OSLO")), mayReplace: true),
-            CobolLayout.Parse(Plain),
-            new(),
-            appends: true,
-            numbers: null
-        );
+        using var first = new RecordExporter(Save(Latin1("ANN   OSLO")), new(), CobolLayout.Parse(Plain), new())
+        {
+            Appends = true,
+        };
         first.Write(["NM"], ["BO"]);
         byte[] changed = Append(Plain, null, ["NM"], "CY");
         Fails(CobolError.NotWritten, () => first.Commit(), "meanwhile");

@@ -146,13 +146,7 @@ public class OneChangeTests : FileTest
         }
         else if (way == 2)
         {
-            using var exporter = new RecordExporter(
-                new AtomicFile(path, mayReplace: true),
-                layout,
-                writing,
-                appends: true,
-                numbers: null
-            );
+            using var exporter = new RecordExporter(path, new(), layout, writing) { Appends = true };
             exporter.Write(Names, Values(next, false));
             exporter.Commit();
             Assert.Equal(

@@ -1,5 +1,4 @@
 using CobolStrings.Files;
-using CobolStrings.Records;
 
 namespace CobolStrings.Tests;
 
@@ -55,7 +54,7 @@ public class SurveyTests : FileTest
                 foreach (string layout in new[] { made.Layout, null })
                 {
                     FileFindings findings = Check(rest, layout);
-                    if (findings.ProblemCount == 0 && CutCanBeSeen(made, layout, findings))
+                    if (findings.ProblemCount == 0 && CutCanBeSeen(made, findings))
                         wrong.Add($"{made} cut at {cut} is valid as {findings.Format}, layout {layout is not null}");
                 }
             }
@@ -165,7 +164,7 @@ public class SurveyTests : FileTest
     private static CobolFileOptions OptionsOf(FileFindings findings) => Setting.ApplyAll(findings.Settings, new());
 
     // A line that may lack its closing spaces may as well lack its last words, and the report then says so.
-    private static bool CutCanBeSeen(MadeFile made, string layout, FileFindings findings)
+    private static bool CutCanBeSeen(MadeFile made, FileFindings findings)
     {
         bool isShortLine =
             made.Options.StatedFormat == RecordFormat.Line && (!made.Options.NoTrim || made.Rows.Length < 3);

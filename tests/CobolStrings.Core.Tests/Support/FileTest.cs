@@ -63,13 +63,7 @@ public abstract class FileTest : IDisposable
 
     protected byte[] Export(CobolLayout layout, CobolFileOptions options, string[] names, params object[][] rows)
     {
-        using var exporter = new RecordExporter(
-            new AtomicFile(PathOf("exported"), mayReplace: true),
-            layout,
-            options ?? new(),
-            appends: false,
-            numbers: null
-        );
+        using var exporter = new RecordExporter(PathOf("exported"), new(), layout, options ?? new());
         Array.ForEach(rows, row => exporter.Write(names, row));
         exporter.Commit();
         return File.ReadAllBytes(PathOf("exported"));
@@ -78,13 +72,10 @@ public abstract class FileTest : IDisposable
     /// <summary>Appends one record to the file that <see cref="Save"/> wrote, and gives the file's bytes.</summary>
     protected byte[] Append(string layout, CobolFileOptions options, string[] names, params object[] values)
     {
-        using var exporter = new RecordExporter(
-            new AtomicFile(PathOf("data"), mayReplace: true),
-            CobolLayout.Parse(layout),
-            options ?? new(),
-            appends: true,
-            numbers: null
-        );
+        using var exporter = new RecordExporter(PathOf("data"), new(), CobolLayout.Parse(layout), options ?? new())
+        {
+            Appends = true,
+        };
         exporter.Write(names, values);
         exporter.Commit();
         return File.ReadAllBytes(PathOf("data"));
@@ -103,6 +94,5 @@ public abstract class FileTest : IDisposable
         new(new ReadRequest(layout, reading ?? new()), new Request(ScriptParser.Parse(statement, verb: null), null))
         {
             Destination = PathOf("converted"),
-            MayReplace = true,
         };
 }

@@ -92,10 +92,12 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         finally
         {
             if (fault is not null || survey.Doubt is not null)
+            {
                 AddFaultOfFile(
                     fault is null ? new FileProblem(CobolError.AmbiguousFormat, survey.Doubt!) : ProblemOf(fault),
                     findings
                 );
+            }
         }
     }
 

@@ -1,5 +1,3 @@
-using CobolStrings.Records;
-
 namespace CobolStrings.Files;
 
 /// <summary>What a file is, and what is wrong in it.</summary>

@@ -89,6 +89,8 @@ internal sealed class BlockConverter
         CopyUnchanged(frames[end..]);
         block.ThrowIfEnded();
         Totals.Records += end - first - passedOver;
+        if (passedOver > 0 && !conversion.Request.KeepsSkipped)
+            file.Info.IsPartlyRead = true;
         passedOver = 0;
         machine.Totals.CopyTo(Totals.Tallies, 0);
         Output?.EndBlock();
@@ -173,8 +175,6 @@ internal sealed class BlockConverter
         passedOver++;
         if (conversion.Request.KeepsSkipped)
             Output?.Copy(frame);
-        else
-            file.Info.IsPartlyRead = true;
     }
 
     private void BeginOnKeptStorage()

@@ -16,14 +16,16 @@ internal sealed record ConvertRequest(ReadRequest Reading, Request Statement)
 
     public string? RejectPath { get; init; }
 
-    public bool MayReplace { get; init; }
+    public ReplaceOptions Replacing { get; init; } = new();
+
+    /// <summary>The files besides the layout's that the statement and the layout came from.</summary>
+    public string[] TextFiles { get; init; } = [];
+
+    public IEnumerable<string> InputFiles => Reading.Layout.Book.Paths.Concat(TextFiles);
 
     public bool Accumulates { get; init; }
 
     public bool KeepsSkipped { get; init; }
-
-    /// <summary>Is told, on the caller's thread, of what is about to be lost.</summary>
-    public Action<string>? Warn { get; init; }
 
     /// <summary>Is given the lines of DISPLAY in order, on the caller's thread.</summary>
     public Action<string>? Display { get; init; }

@@ -5,8 +5,6 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
 {
     public IReadOnlyList<string> Counters { get; } = counters;
 
-    public List<string> Warnings { get; } = [];
-
     /// <summary>How the source was read, in a sentence.</summary>
     public string Reading { get; init; } = "";
 
@@ -25,6 +23,17 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
     public SortedSet<string> TruncatedItems { get; } = new(StringComparer.Ordinal);
 
     public CobolException? FirstFault { get; set; }
+
+    public IEnumerable<string> Warnings(string? rejectPath)
+    {
+        if (FirstFault is not null)
+        {
+            yield return $"{Visible.Count(Rejected, "record")} went to '{Visible.Escape(rejectPath!)}'. "
+                + $"The first: {FirstFault.Message}";
+        }
+        if (Truncated > 0)
+            yield return $"In {Visible.Count(Truncated, "record")} an item was cut short: {Visible.List(TruncatedItems)}.";
+    }
 
     public void Add(ConvertTotals other)
     {

@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using CobolStrings.Binding;
 using CobolStrings.Engine;
-using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -12,43 +10,42 @@ namespace CobolStrings.Files;
 /// </summary>
 internal sealed class FileConverter : IDisposable
 {
+    // A waiting thread wakes this often, to see whether another has failed.
+    private const int WaitMilliseconds = 5;
+
     private readonly object reading = new();
     private readonly object writing = new();
-    private readonly Interruption stop = new();
     private readonly BlockingCollection<string[]> displayed = new(boundedCapacity: 4);
     private readonly ConvertRequest request;
+    private readonly Replacement replacement;
     private readonly DataFile source;
     private readonly Conversion conversion;
     private readonly AtomicFile? destination;
     private readonly TableFiles? tables;
     private readonly AtomicFile? rejects;
-    private readonly bool isInPlace;
     private long blocksRead;
     private long blocksWritten;
     private bool hasRejects;
-    private volatile ExceptionDispatchInfo? failure;
 
     private FileConverter(string path, ConvertRequest request)
     {
         this.request = request;
-        bool IsSame(string? one, string? other) =>
-            one is not null && other is not null && FileNames.AreSame(one, other);
-        if (IsSame(request.RejectPath, path) || IsSame(request.RejectPath, request.Destination))
-            throw PlainForms.Invalid("-RejectPath must be a file of its own, neither the source nor the destination.");
-        isInPlace = IsSame(request.Destination, path);
-        source = new DataFile(path, request.Reading with { GivesSkipped = request.KeepsSkipped });
+        replacement = new Replacement(request.Replacing with { TakesRisks = true });
         try
         {
+            replacement.Protect([path, .. request.InputFiles]);
+            source = new DataFile(path, request.Reading with { GivesSkipped = request.KeepsSkipped });
             conversion = new Conversion(request, source.Loader.Types, source.Info.Format);
-            if (request.Table is null)
-                destination = Create(request.Destination);
-            else
-                tables = new TableFiles(conversion, path, table => Create(table)!);
-            if (isInPlace)
-                destination!.ExpectNoChange();
+
+            // The rejects come first, so that they are safe before their source is replaced.
+            if (request.RejectPath is not null)
+                rejects = Create(request.RejectPath);
+            if (request.Table is not null)
+                tables = new TableFiles(conversion, table => Create(table));
+            else if (request.Destination is not null)
+                destination = Create(request.Destination, ownSource: path);
             CopySkipped(0, request.Reading.Options.SkipBytes);
             destination?.Write(new Slice(conversion.Output!.File.Preamble));
-            rejects = Create(request.RejectPath);
         }
         catch
         {
@@ -58,18 +55,24 @@ internal sealed class FileConverter : IDisposable
     }
 
     /// <summary>Finds the faults that need no file, and gives the statement's warnings.</summary>
-    public static List<string> Check(ConvertRequest request)
+    public static List<string> Check(ConvertRequest request) => Preview(request)?.Plan.Warnings ?? [];
+
+    /// <summary>Refuses any of several conversions' destinations before the first is written.</summary>
+    public static void CheckDestinations(IReadOnlyList<(string Source, ConvertRequest Request)> all)
     {
-        RecordTypes types = DataFile.Check(request.Reading);
-        try
+        if (all is not [(_, var first), ..])
+            return;
+        List<Table>? planned = first.Table is null ? null : Preview(first)?.Tables!.Tables;
+        using var replacement = new Replacement(first.Replacing);
+        replacement.Protect([.. all.Select(one => one.Source), .. first.InputFiles]);
+        foreach ((string source, ConvertRequest request) in all)
         {
-            return new Conversion(request, types, source: null).Plan.Warnings;
-        }
-        catch (CobolException fault)
-            when (fault.Error == CobolError.NotInCodePage && request.Reading.Options.Encoding is null)
-        {
-            // The file itself may yet show a code page that has the character.
-            return [];
+            if (request.RejectPath is not null)
+                replacement.Claim(request.RejectPath);
+            if (planned is not null)
+                Array.ForEach(TableFiles.PathsOf(planned, request), path => replacement.Claim(path));
+            else if (request.Destination is not null)
+                replacement.Claim(request.Destination, ownSource: source);
         }
     }
 
@@ -81,88 +84,89 @@ internal sealed class FileConverter : IDisposable
     {
         try
         {
-            using var converter = new FileConverter(
-                path,
-                request with
-                {
-                    Reading = request.Reading with { MayAssumeAscii = true },
-                }
-            );
+            ReadRequest hopeful = request.Reading with { MayAssumeAscii = true };
+            using var converter = new FileConverter(path, request with { Reading = hopeful });
             return converter.Run(report);
         }
         catch (Exception fault)
             when (fault is NotAsciiException or CobolException { Error: CobolError.NotInCodePage, RecordNumber: 0 })
         {
-            // Nothing has replaced the destination yet, so the work can start again with the whole file looked at
-            // first.
+            // Nothing has been replaced yet, so the work can start again with the whole file looked at first.
             using var converter = new FileConverter(path, request);
             return converter.Run(report);
         }
     }
 
-    private ConvertTotals Run(Action<double> report)
+    public void Dispose()
     {
-        int count = request.Accumulates ? 1 : source.ThreadsFor(request.Threads);
-        Task<BlockConverter?>[] tasks =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ =>
-                    Task.Factory.StartNew(
-                        Work,
-                        CancellationToken.None,
-                        TaskCreationOptions.LongRunning,
-                        TaskScheduler.Default
-                    )
-                ),
-        ];
+        displayed.Dispose();
+        source?.Dispose();
+        tables?.Dispose();
+        replacement.Dispose();
+    }
+
+    private static Conversion? Preview(ConvertRequest request)
+    {
+        RecordTypes types = DataFile.Check(request.Reading);
         try
         {
-            do
-            {
-                report(source.Share);
-                PassOnDisplayed();
-            } while (!Task.WaitAll(tasks, TimeSpan.FromMilliseconds(conversion.Plan.Displays ? 5 : 100)));
-            PassOnDisplayed();
-            report(1);
+            return new Conversion(request, types, source: null);
         }
-        catch (Exception fault)
+        catch (CobolException fault)
+            when (fault.Error == CobolError.NotInCodePage && request.Reading.Options.Encoding is null)
         {
-            Fail(fault);
-            Task.WaitAll(tasks);
+            // The file itself may yet show a code page that has the character.
+            return null;
         }
-        failure?.Throw();
+    }
 
+    private AtomicFile Create(string path, string? ownSource = null)
+    {
+        AtomicFile file = replacement.Create(path, ownSource);
+        file.CompressLike(source.Info);
+        return file;
+    }
+
+    private ConvertTotals Run(Action<double> report)
+    {
+        BlockConverter[] workers = RunWorkers(report);
+        report(1);
         long trailer = request.Reading.Options.SkipLastBytes;
         CopySkipped(source.Source.Content.Length - trailer, trailer);
+        tables?.Finish();
         var totals = new ConvertTotals(conversion.Plan.Totals)
         {
             Reading = source.Description,
             Files = tables?.Paths ?? [.. new[] { request.Destination }.OfType<string>()],
         };
-        Array.ForEach(tasks, task => totals.Add(task.Result!.Totals));
-        totals.Warnings.AddRange(tasks.Select(task => task.Result!.Warnings).FirstOrDefault(own => own.Any()) ?? []);
-        if (isInPlace && source.Info.IsPartlyRead)
-            request.Warn?.Invoke(SourceInfo.LeftOutWarning(source.Info.Path, "-KeepSkipped"));
+        Array.ForEach(workers, worker => totals.Add(worker.Totals));
+        IEnumerable<string> warnings = workers.Select(worker => worker.Warnings).FirstOrDefault(own => own.Any()) ?? [];
 
-        // The source closes first, since it may be the destination; the rejects are safe before their source is
-        // replaced.
+        // The source closes first, since it may be the destination.
         source.Dispose();
-        tables?.Commit();
-        totals.Warnings.AddRange(tables?.Warnings ?? []);
-        rejects?.Commit(guardsOtherData: isInPlace);
-        destination?.Commit();
-        totals.Warnings.AddRange(new[] { destination?.Warning, rejects?.Warning }.OfType<string>());
+        replacement.Commit(warnings.Concat(totals.Warnings(request.RejectPath)));
         return totals;
     }
 
-    public void Dispose()
+    private BlockConverter[] RunWorkers(Action<double> report)
     {
-        displayed.Dispose();
-        source.Dispose();
-        destination?.Dispose();
-        tables?.Dispose();
-        rejects?.Dispose();
+        void Poll()
+        {
+            report(source.Share);
+            PassOnDisplayed();
+        }
+        int count = request.Accumulates ? 1 : source.ThreadsFor(request.Threads);
+        try
+        {
+            BlockConverter[] workers = ThreadTeam.Run(count, Work, Poll, conversion.Plan.Displays ? 5 : 100);
+            PassOnDisplayed();
+            return workers;
+        }
+        catch (CobolException)
+        {
+            PassOnDisplayed();
+            throw;
+        }
     }
 
     private void CopySkipped(long start, long length)
@@ -180,50 +184,20 @@ internal sealed class FileConverter : IDisposable
         }
     }
 
-    private void HandOverDisplayed(List<string> lines)
+    private BlockConverter Work()
     {
-        // The wait ends now and then, since the caller's thread may have stopped taking lines.
-        while (lines.Count > 0 && failure is null && !displayed.TryAdd([.. lines], millisecondsTimeout: 0))
-            Monitor.Wait(writing, millisecondsTimeout: 5);
-        lines.Clear();
-    }
-
-    private AtomicFile? Create(string? path)
-    {
-        try
-        {
-            AtomicFile? file = path is null ? null : new AtomicFile(path, request.MayReplace, replacesReadOnly: true);
-            file?.CompressLike(source.Info);
-            return file;
-        }
-        catch (CobolException fault) when (fault.Error == CobolError.FileExists)
-        {
-            throw fault.WithHint("Use -Force to replace it.");
-        }
-    }
-
-    private BlockConverter? Work()
-    {
-        Interruption.Exchange(stop);
-        try
-        {
-            // Made on its own thread, so that two threads' busiest objects do not share a cache line.
-            var converter = new BlockConverter(conversion, source);
-            for (var block = new RecordBlock(BlockReader.BlockSize); failure is null && ConvertNext(converter, block); )
-            { }
-            return converter;
-        }
-        catch (Exception fault)
-        {
-            Fail(fault);
-            return null;
-        }
+        // Made on its own thread, so that two threads' busiest objects do not share a cache line.
+        var converter = new BlockConverter(conversion, source);
+        var block = new RecordBlock(BlockReader.BlockSize);
+        while (ConvertNext(converter, block))
+            Interruption.Check();
+        return converter;
     }
 
     private bool ConvertNext(BlockConverter converter, RecordBlock block)
     {
         long turn = -1;
-        Exception? fault = null;
+        ExceptionDispatchInfo? fault = null;
         try
         {
             lock (reading)
@@ -236,7 +210,7 @@ internal sealed class FileConverter : IDisposable
         }
         catch (CobolException problem)
         {
-            fault = problem;
+            fault = ExceptionDispatchInfo.Capture(problem);
         }
         Write(converter, turn, fault);
         lock (writing)
@@ -248,18 +222,16 @@ internal sealed class FileConverter : IDisposable
     }
 
     // A fault also waits its turn, so that the one reported is the first in the file, as in a run on one thread.
-    private void Write(BlockConverter converter, long turn, Exception? fault)
+    private void Write(BlockConverter converter, long turn, ExceptionDispatchInfo? fault)
     {
         lock (writing)
         {
-            while (blocksWritten != turn && failure is null)
-                Monitor.Wait(writing);
-            HandOverDisplayed(converter.Displayed);
-            if (fault is not null || failure is not null)
-            {
-                Fail(fault);
-                return;
-            }
+            while (blocksWritten != turn)
+                Wait();
+            while (converter.Displayed.Count > 0 && !displayed.TryAdd([.. converter.Displayed]))
+                Wait();
+            converter.Displayed.Clear();
+            fault?.Throw();
             converter.Output?.Drain(destination!);
             tables?.Take(converter.Rows!);
             if (converter.Rejects is { Settled: > 0 } rejected)
@@ -271,13 +243,9 @@ internal sealed class FileConverter : IDisposable
         }
     }
 
-    private void Fail(Exception? fault)
+    private void Wait()
     {
-        lock (writing)
-        {
-            failure ??= ExceptionDispatchInfo.Capture(fault!);
-            stop.Request();
-            Monitor.PulseAll(writing);
-        }
+        Interruption.Check();
+        Monitor.Wait(writing, WaitMilliseconds);
     }
 }

@@ -1,4 +1,3 @@
-using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Records;
 using CobolStrings.Text;

@@ -1,5 +1,4 @@
 using CobolStrings.Binding;
-using CobolStrings.Data;
 using CobolStrings.Records;
 using CobolStrings.Text;
 

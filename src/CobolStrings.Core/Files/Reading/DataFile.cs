@@ -16,7 +16,7 @@ internal sealed class DataFile : IDisposable
     private readonly BlockReader blocks;
 
     public DataFile(string path, ReadRequest request)
-        : this(new SourceInfo(path), request, borrowed: null) { }
+        : this(SourceInfo.Opening(path, request.Layout), request, borrowed: null) { }
 
     /// <summary>Reads a source that stays open afterwards. </summary>
     public DataFile(DataSource source, ReadRequest request)
@@ -28,7 +28,7 @@ internal sealed class DataFile : IDisposable
         Info = info;
         ownsSource = borrowed is null;
         if (ownsSource)
-            Upstream.NoteRead(Info);
+            ReadLog.NoteRead(Info);
         try
         {
             Source = borrowed ?? new DataSource(info.Path);

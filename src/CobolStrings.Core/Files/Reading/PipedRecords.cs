@@ -15,6 +15,9 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
     private readonly int recordSize = Math.Max(request.Options.RecordLength, DataFile.Check(request).Size);
     private long number;
 
+    /// <summary>The file that the input in hand was read from, if that is known. It is told what becomes of it.</summary>
+    public SourceInfo? Source { get; set; }
+
     private CodePage? Page => options.Encoding is { } name ? CodePageNames.Parse(name) : null;
     private bool CountsBytes => options.WidthUnit == WidthUnit.Bytes && Page?.IsUtf16 != true;
     private CodePage LinePage => CountsBytes ? Page ?? CodePage.Utf8 : CodePage.Utf8;
@@ -68,6 +71,7 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
     {
         List<CobolException> faults = [];
         CobolRecord? record = null;
+        maker.PipedFrom = Source;
         try
         {
             record = maker.Make(new Frame { Bytes = new Slice(bytes()) }, number + 1, faults);
@@ -99,10 +103,27 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
     {
         number++;
         held.Enqueue(record);
-        if (held.Count <= options.SkipLast)
-            return [];
-        PipedRecord oldest = held.Dequeue();
+        PipedRecord? oldest = held.Count > options.SkipLast ? held.Dequeue() : null;
         long place = number - options.SkipLast - (options.Skip ?? 0);
-        return place >= 1 && place <= options.First ? [oldest] : [];
+        PipedRecord? taken = place >= 1 && place <= options.First ? oldest : null;
+        Account(taken);
+        return taken is null ? [] : [taken];
+    }
+
+    private void Account(PipedRecord? taken)
+    {
+        if (taken is { Record: null, Faults.Count: > 0 })
+        {
+            Source?.NoteLoss();
+            ReadLog.NoteError();
+        }
+        else if (taken?.Record is null)
+        {
+            Source?.IsPartlyRead = true;
+        }
+        else
+        {
+            Source?.Records += 1;
+        }
     }
 }

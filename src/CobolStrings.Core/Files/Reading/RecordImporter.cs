@@ -52,7 +52,7 @@ internal sealed class RecordImporter(DataFile file, bool reportsDamage)
         catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
         {
             file.Info.NoteLoss();
-            Upstream.NoteError();
+            ReadLog.NoteError();
             Faults.Add(fault);
             return null;
         }

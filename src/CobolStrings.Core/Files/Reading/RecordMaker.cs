@@ -9,6 +9,17 @@ internal sealed class RecordMaker(RecordLoader loader, SourceInfo? source, bool 
     private readonly RecordFormula? where = loader.Types.Where;
     private Origin? last;
 
+    /// <inheritdoc cref="Origin.PipedFrom"/>
+    public SourceInfo? PipedFrom
+    {
+        get;
+        set
+        {
+            last = field == value ? last : null;
+            field = value;
+        }
+    }
+
     /// <summary>
     /// Null if -Where passes it over. It throws if there can be no record, and lists the faults that leave one.
     /// </summary>
@@ -39,11 +50,12 @@ internal sealed class RecordMaker(RecordLoader loader, SourceInfo? source, bool 
             {
                 Described = described,
                 Segments = frame.Segments,
+                PipedFrom = PipedFrom,
                 Tail = stored.Length > size ? stored[size..].ToArray() : null,
             };
         }
         if (last is null || last.Length != length || last.Mark != frame.Mark || last.Described != described)
-            last = new Origin(source, length, frame.Mark) { Described = described };
+            last = new Origin(source, length, frame.Mark) { Described = described, PipedFrom = PipedFrom };
         return last;
     }
 }

@@ -284,16 +284,20 @@ internal sealed class FileSurvey
         Reading ebcdic = In(CodePage.Ibm037);
         Fit ascii = (Better ?? Asked).Fit;
         if (isClear || Facts.Types is null || ascii.IsMostlyFaulty && ebcdic.Fit.IsSound)
+        {
             Prefer(
                 ebcdic,
                 "The file looks like EBCDIC. Pass its code page, such as -Encoding IBM037 (or IBM1047, IBM273, IBM500)."
             );
+        }
         else if (ebcdic.Fit.Faulty <= ascii.Faulty && ebcdic.Fit.Odd <= ascii.Odd && ebcdic.Support > Support.None)
+        {
             Better = ebcdic with
             {
                 Doubt = ebcdic.Doubt
                     ?? "The text may be EBCDIC, or in a page such as Windows-1252. Give its -Encoding.",
             };
+        }
     }
 
     private Reading In(CodePage page)

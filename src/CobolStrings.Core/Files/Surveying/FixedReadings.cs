@@ -1,4 +1,3 @@
-using CobolStrings.Data;
 using CobolStrings.Records;
 
 namespace CobolStrings.Files;
@@ -80,10 +79,12 @@ internal sealed class FixedReadings(KnownFacts facts)
     {
         int[] lengths = [.. Columns.Lengths.OrderByDescending(facts.IsWholeRecordsOf)];
         if (lengths is not [var likeliest, ..])
+        {
             return new Reading(format, Support.None)
             {
                 Reason = "Nothing in the file shows where its records end. Give its -Layout.",
             };
+        }
         bool isWhole = facts.IsWholeRecordsOf(likeliest);
         return new Reading(
             format with
@@ -140,7 +141,9 @@ internal sealed class FixedReadings(KnownFacts facts)
             || Columns.LineUpAt(length)
             || Columns.Lengths is not [var other, ..]
         )
+        {
             return false;
+        }
         if (fit.IsMostlyFaulty && fit.Faulty >= 8)
             return true;
         bool hasFields = facts.Types!.All.Any(type => type.Fields.Length > 1);

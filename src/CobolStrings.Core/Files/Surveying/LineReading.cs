@@ -96,9 +96,11 @@ internal sealed class LineReading
         if (facts.IsWholeRecordsOf(facts.Length))
             return facts.Size == 0 ? Support.Marked : Support.None;
         if (lines.Length == 0)
+        {
             return sample.IsWholeFile
                 ? (EndOfText == 0 || EndsWithLineEnd ? Support.Marked : Support.Parses)
                 : Support.None;
+        }
         bool isOneShortLine = !HasBinaryFields && !format.Page.IsEbcdic && Fits(lines[0]) && !IsRunOfRecords();
         return isOneShortLine && (types is not null || Controls(lines[0]) == 0) ? Support.Parses : Support.None;
     }

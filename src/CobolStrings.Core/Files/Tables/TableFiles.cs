@@ -1,30 +1,22 @@
 using System.Text;
-using CobolStrings.Binding;
 using CobolStrings.Engine;
 
 namespace CobolStrings.Files;
 
-/// <summary>The files that a conversion's tables go to. None takes its place until all are whole.</summary>
+/// <summary>The files that a conversion's tables go to. </summary>
 internal sealed class TableFiles : IDisposable
 {
     private readonly List<AtomicFile> files = [];
     private readonly List<ITableWriter> writers = [];
     private readonly bool hasFileForEach;
 
-    public TableFiles(Conversion conversion, string source, Func<string, AtomicFile> create)
+    public TableFiles(Conversion conversion, Func<string, AtomicFile> create)
     {
         ConvertRequest request = conversion.Request;
         TableRequest asked = request.Table!;
         List<Table> tables = conversion.Tables!.Tables;
-        hasFileForEach = tables.Count > 1 && asked.Format is TableFormat.Csv or TableFormat.Parquet;
-        Paths = hasFileForEach
-            ? [.. tables.Select(table => PathOf(table, request.Destination!))]
-            : [request.Destination!];
-        foreach (string other in new[] { source, request.RejectPath }.OfType<string>())
-        {
-            if (Array.Exists(Paths, path => FileNames.AreSame(path, other)))
-                throw PlainForms.Invalid($"The table would replace '{Visible.Escape(other)}'. Write to another file.");
-        }
+        Paths = PathsOf(tables, request);
+        hasFileForEach = Paths.Length > 1;
         try
         {
             for (int i = 0; i < Paths.Length; i++)
@@ -47,7 +39,10 @@ internal sealed class TableFiles : IDisposable
 
     public string[] Paths { get; }
 
-    public IEnumerable<string> Warnings => files.Select(file => file.Warning).OfType<string>();
+    public static string[] PathsOf(List<Table> tables, ConvertRequest request) =>
+        tables.Count > 1 && request.Table!.Format is TableFormat.Csv or TableFormat.Parquet
+            ? [.. tables.Select(table => PathOf(table, request.Destination!))]
+            : [request.Destination!];
 
     /// <summary>Writes a thread's rows, and empties its buffers.</summary>
     public void Take(RowWriter rows)
@@ -65,11 +60,10 @@ internal sealed class TableFiles : IDisposable
         rows.Held = 0;
     }
 
-    public void Commit()
+    public void Finish()
     {
         for (int i = 0; i < writers.Count; i++)
             files[i].Guarded(writers[i].Finish);
-        files.ForEach(file => file.Commit());
     }
 
     public void Dispose()
@@ -82,7 +76,6 @@ internal sealed class TableFiles : IDisposable
         {
             // The output is being given up, for a fault that has been reported.
         }
-        files.ForEach(file => file.Dispose());
     }
 
     private static string PathOf(Table table, string destination)

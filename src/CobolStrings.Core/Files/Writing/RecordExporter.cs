@@ -4,73 +4,77 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>Writes records and named values to one file, unless that would lose what it holds.</summary>
+/// <summary>Writes records and named values to one file.</summary>
 internal sealed class RecordExporter : IDisposable
 {
+    private readonly Replacement replacement;
     private readonly AtomicFile file;
     private readonly CobolFileOptions options;
-    private readonly bool appends;
     private readonly RecordSerializer serializer;
+    private readonly HashSet<Syntax.Copybook> books = [];
+    private Shape? lastShape;
 
     public RecordExporter(
-        AtomicFile file,
+        string path,
+        ReplaceOptions replacing,
         CobolLayout? layout,
         CobolFileOptions options,
-        bool appends,
-        NumberFormatInfo? numbers
+        NumberFormatInfo? numbers = null
     )
     {
-        this.file = file;
         this.options = options;
-        this.appends = appends;
         serializer = new RecordSerializer(layout, options, numbers, Start);
+        replacement = new Replacement(replacing);
+        try
+        {
+            replacement.Protect(layout?.Book.Paths ?? []);
+            file = replacement.Create(path);
+        }
+        catch
+        {
+            replacement.Dispose();
+            throw;
+        }
     }
 
-    public HashSet<string> Warnings { get; } = [];
-    public Upstream Upstream { get; } = new();
+    public bool Appends { get; init; }
+
+    public ReadLog Reads => replacement.Reads;
+
+    /// <inheritdoc cref="Replacement.Protect"/>
+    public void Protect(IEnumerable<string> paths) => replacement.Protect(paths);
 
     public void Write(CobolRecord record)
     {
-        if (record.Origin?.Source is { } source)
-            Upstream.Add(source);
-        Upstream.Arrived++;
+        if ((record.Origin?.Source ?? record.Origin?.PipedFrom) is { } source)
+            Reads.Add(source);
+        if (record.Shape != lastShape)
+            Protect(record.Shape.Map.Books.Where(books.Add).SelectMany(book => book.Paths));
+        lastShape = record.Shape;
+        Reads.Arrived++;
         serializer.Write(record);
         Drain();
     }
 
     public void Write(string[] names, object?[] values)
     {
-        Upstream.Arrived++;
+        Reads.Arrived++;
         serializer.Write(names, values);
         Drain();
     }
 
-    /// <summary>
-    /// Puts the output in place, unless that would lose records. <paramref name="mayEmpty"/> lets nothing replace
-    /// something.
-    /// </summary>
-    public void Commit(bool mayEmpty = true)
+    /// <summary>Puts the output in place, unless that would lose records.</summary>
+    public void Commit()
     {
-        if (appends && !serializer.HasStarted && File.Exists(file.Path))
+        if (Appends && !serializer.HasStarted && File.Exists(file.Path))
             return;
-        if (!appends)
-            Upstream.CheckReplacing(file.Path, mayEmpty);
         serializer.EnsureStarted();
         serializer.Writer.EndBlock();
         serializer.Writer.Drain(file);
-        if (!appends && Upstream.HasLeftOut(file.Path))
-            Warnings.Add(SourceInfo.LeftOutWarning(file.Path, "Convert-CobolFile -KeepSkipped"));
-        file.Commit();
-        Warnings.UnionWith(serializer.Warnings);
-        if (file.Warning is { } warning)
-            Warnings.Add(warning);
+        replacement.Commit(serializer.Warnings);
     }
 
-    public void Dispose()
-    {
-        Upstream.Dispose();
-        file.Dispose();
-    }
+    public void Dispose() => replacement.Dispose();
 
     private void Drain()
     {
@@ -80,11 +84,11 @@ internal sealed class RecordExporter : IDisposable
 
     private OutputFormat Start(OutputFormat format, WrittenRecord? record)
     {
-        if (appends)
-            file.ExpectNoChange();
-        if (appends && record is not null && new FileInfo(file.Path) is { Exists: true, Length: > 0 })
+        if (Appends)
+            file.BeginAppending();
+        if (Appends && record is not null && file.OldStamp.Length > 0)
             return StartAfterOld(format, record);
-        foreach (SourceInfo source in Upstream.Sources)
+        foreach (SourceInfo source in Reads.Sources)
             file.CompressLike(source);
         file.Write(new Slice(format.File.Preamble));
         return format;

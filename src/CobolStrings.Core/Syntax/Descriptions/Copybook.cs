@@ -35,6 +35,8 @@ internal sealed class Copybook
     /// <summary>The files that were read, so that a cache can see a change.</summary>
     public List<SourceFile> Files { get; init; } = [];
 
+    public IEnumerable<string> Paths => Files.Select(file => file.Path);
+
     /// <summary>A member was missing, so a cache cannot tell whether the text is still the same.</summary>
     public bool LacksMembers { get; init; }
 
@@ -47,6 +49,7 @@ internal sealed class Copybook
         AddSpecialNames(other);
         Records.AddRange(other.Records);
         Texts.AddRange(other.Texts);
+        Files.AddRange(other.Files);
         Problems.AddRange(other.Problems);
         IsProgram |= other.IsProgram;
     }

@@ -63,7 +63,7 @@ public abstract class CobolCmdlet : PSCmdlet
     /// <summary>Reports one bad record, and lets the rest go on.</summary>
     private protected void Report(CobolException fault, object? input)
     {
-        Files.Upstream.NoteError();
+        Files.ReadLog.NoteError();
         ReportFlaw(fault, input);
     }
 

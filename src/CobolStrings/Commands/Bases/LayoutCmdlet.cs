@@ -19,4 +19,8 @@ public abstract class LayoutCmdlet : CobolCmdlet
     }
 
     private protected List<CobolLayout> ResolveLayouts() => ResolveLayouts(Layout);
+
+    /// <summary>The files that Get-Content read the layout's text from.</summary>
+    private protected IEnumerable<string> FilesOfLayoutLines() =>
+        (Layout ?? []).Select(line => Paths.OfContent(line)).OfType<string>().Distinct();
 }

@@ -32,5 +32,8 @@ internal sealed class NewErrors
     private static bool IsReadersOwn(object error) =>
         error is ErrorRecord { Exception: CobolException { RecordNumber: > 0 } } record
         && record.InvocationInfo?.MyCommand is CmdletInfo cmdlet
-        && cmdlet.ImplementingType == typeof(ImportCobolRecordCommand);
+        && (
+            cmdlet.ImplementingType == typeof(ImportCobolRecordCommand)
+            || cmdlet.ImplementingType == typeof(ConvertFromCobolRecordCommand)
+        );
 }
