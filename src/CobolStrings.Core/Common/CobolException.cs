@@ -56,8 +56,10 @@ public sealed class CobolException : Exception
             Offset = Offset,
         };
 
-    internal CobolException WithHint(string hint) =>
-        new(Error, $"{Message} {hint}", InnerException)
+    internal CobolException WithHint(string hint) => Reworded($"{Message} {hint}");
+
+    internal CobolException Reworded(string message) =>
+        new(Error, message, InnerException)
         {
             RecordNumber = RecordNumber,
             Field = Field,

@@ -37,6 +37,7 @@ internal sealed class FileComparer
 
     private readonly CompareRequest request;
     private readonly RecordComparer comparer;
+    private readonly UncomparedBytes rest;
 
     public FileComparer(CompareRequest request)
     {
@@ -58,16 +59,19 @@ internal sealed class FileComparer
         lone.SymmetricExceptWith(now.Where(IsWanted).Select(column => column.Name));
         if (lone.Count > 0)
             request.Warn($"Only one of the layouts has {Visible.List(lone)}, and what only one has is not compared.");
-        comparer = new RecordComparer(column => IsWanted(column) && !lone.Contains(column.Name));
+        rest = new UncomparedBytes(item => Array.Exists(request.Excluded, name => LiesIn(item, name)));
+        comparer = new RecordComparer(column => IsWanted(column) && !lone.Contains(column.Name), rest);
     }
 
     public IEnumerable<FileDifference> Compare(string oldPath, string newPath)
     {
         using var old = new RecordFeed(oldPath, request.Old, request.Report);
-        using var now = new RecordFeed(newPath, request.New, request.Report);
+        using var now = new RecordFeed(newPath, request.New, request.Report) { Reword = SecondFileHints.Reworded };
         foreach (FileDifference difference in request.Keys.Length == 0 ? ByPosition(old, now) : ByKey(old, now))
             yield return difference;
         request.Progress(1);
+        if (rest.TakeWarning(oldPath, newPath) is { } warning)
+            request.Warn(warning);
     }
 
     private static Column[] ColumnsOf(ReadRequest reading) =>
@@ -76,12 +80,11 @@ internal sealed class FileComparer
     private static bool IsCalled(Column column, string name) =>
         column.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsExcluded(Column column, string name)
-    {
-        bool IsNamed(Data.Item? item) =>
-            item is not null && (name.Equals(item.Name, StringComparison.OrdinalIgnoreCase) || IsNamed(item.Parent));
-        return Spelling.IsLike(column.Name, name) || IsNamed(column.Field.Item);
-    }
+    private static bool IsExcluded(Column column, string name) =>
+        Spelling.IsLike(column.Name, name) || LiesIn(column.Field.Item, name);
+
+    private static bool LiesIn(Data.Item? item, string name) =>
+        item is not null && (name.Equals(item.Name, StringComparison.OrdinalIgnoreCase) || LiesIn(item.Parent, name));
 
     private static void Require(string parameter, string name, Column[] columns, Predicate<Column> matches)
     {
@@ -123,8 +126,7 @@ internal sealed class FileComparer
     }
 
     // Records that do not fit in memory together are shared out by their keys' hashes, and the files are read once for
-    // each
-    // share. Of the new file only keys are held, and only those that the old one lacks.
+    // each share. Of the new file only the keys are held.
     private IEnumerable<FileDifference> ByKey(RecordFeed old, RecordFeed now)
     {
         long shares = 1 + Math.Max(Weigh(old), Weigh(now)) / request.MostHeld;
@@ -158,6 +160,8 @@ internal sealed class FileComparer
     {
         long bytes = 0;
         feed.Start();
+        if (feed.FixedSize is (long records, int length))
+            return records * (Overhead + length);
         for (long count = 1; feed.MoveNext(); count++)
         {
             bytes += Overhead + (feed.Record?.Data.Length ?? 0);

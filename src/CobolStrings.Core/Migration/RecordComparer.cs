@@ -7,7 +7,8 @@ namespace CobolStrings.Migration;
 
 /// <summary>Compares two records by the values of their fields of the same name.</summary>
 /// <param name="isCompared">Whether a field counts.</param>
-internal sealed class RecordComparer(Func<Column, bool> isCompared)
+/// <param name="rest">Is shown each pair of records that is not alike in every byte.</param>
+internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBytes rest)
 {
     private const int MostPairings = 1000;
 
@@ -23,8 +24,9 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared)
     /// <summary>The differences, under the old record's number; null if there is none.</summary>
     public List<FileDifference>? Compare(CobolRecord old, CobolRecord now)
     {
-        if (IsAlike(old.Shape, now.Shape) && old.Data.AsSpan().SequenceEqual(now.Data))
+        if (IsAlike(old.Shape, now.Shape) && HaveSameBytes(old, now))
             return null;
+        rest.Compare(old, now);
         if (!pairings.TryGetValue((old.Shape, now.Shape), out (Column? Old, Column? New)[]? pairs))
         {
             // Each reading of a file brings new shapes.
@@ -48,6 +50,9 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared)
         }
         return differences;
     }
+
+    private static bool HaveSameBytes(CobolRecord old, CobolRecord now) =>
+        old.Data.AsSpan().SequenceEqual(now.Data) && (old.Origin?.Tail).AsSpan().SequenceEqual(now.Origin?.Tail);
 
     // Maps are kept by their layout for each way of storing it, so the same record means the same bytes.
     private static bool IsAlike(Shape one, Shape other) =>

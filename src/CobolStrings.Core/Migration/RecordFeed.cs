@@ -13,15 +13,24 @@ internal sealed class RecordFeed(string path, ReadRequest request, Action<CobolE
 
     public string Path => path;
 
+    /// <summary>Rewords each fault of the reader.</summary>
+    public Func<CobolException, CobolException> Reword { get; init; } = fault => fault;
+
     /// <summary>Null if it cannot be read.</summary>
     public CobolRecord? Record => importer.Record;
 
     public double Share => file!.Share;
 
+    /// <summary>For a started file of fixed records, their count and length, which take no reading to know.</summary>
+    public (long Records, int Length)? FixedSize =>
+        file?.Info.Format is { Format: RecordFormat.Fixed, RecordLength: var length }
+            ? (file.Length / length, length)
+            : null;
+
     public void Start()
     {
         file?.Dispose();
-        file = new DataFile(path, request);
+        file = Guarded(() => new DataFile(path, request));
         importer = new RecordImporter(file, reportsDamage: false);
         isInBlock = false;
         passed = 0;
@@ -37,17 +46,30 @@ internal sealed class RecordFeed(string path, ReadRequest request, Action<CobolE
                 if (++passed > mostPassed)
                 {
                     mostPassed = passed;
-                    importer.Faults.ForEach(report);
+                    foreach (CobolException fault in importer.Faults)
+                        report(Reword(fault));
                 }
                 if (importer.Record is not null || importer.Faults.Count > 0)
                     return true;
                 continue;
             }
-            isInBlock = importer.ReadBlock();
+            isInBlock = Guarded(importer.ReadBlock);
             if (!isInBlock)
                 return false;
         }
     }
 
     public void Dispose() => file?.Dispose();
+
+    private T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (CobolException fault)
+        {
+            throw Reword(fault);
+        }
+    }
 }

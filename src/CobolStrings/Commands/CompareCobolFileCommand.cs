@@ -80,6 +80,8 @@ public sealed class CompareCobolFileCommand : DataFileCmdlet
         if (hasOwnFormat || DifferenceLayout is not null)
             options.RecordLength = default;
         CobolLayout layout = DifferenceLayout is null ? old.Layout : CobolLayout.Join(ResolveLayouts(DifferenceLayout));
+        if (layout.Dialect != CobolDialect.Default && DifferenceLayout is not null)
+            options.Dialect = layout.Dialect;
         return old with { Layout = layout, Options = options };
     }
 }
