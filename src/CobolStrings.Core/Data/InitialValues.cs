@@ -23,6 +23,21 @@ internal static class InitialValues
         return storage;
     }
 
+    /// <summary>One record. If it shares an area with an earlier one that has no VALUE, its own fields decide.</summary>
+    public static byte[] OfRecord(DataMap map, Item root)
+    {
+        byte[] storage = map.Image;
+        if (root.Redefines is { } first && !HasValue(first))
+        {
+            storage = new byte[root.Offset + root.Extent];
+            map.Format.Charset.Pad(storage);
+            WriteAll(root, storage);
+        }
+        return storage.AsSpan(root.Offset, root.Extent).ToArray();
+    }
+
+    public static bool HasValue(Item item) => item.Entry?.Value is not null || item.Children.Exists(HasValue);
+
     public static void WriteDefault(FieldType type, Span<byte> stored)
     {
         type.Charset.Pad(stored);

@@ -92,6 +92,8 @@ internal static class Values
     /// <summary>Stores a user's value, or says why it does not fit.</summary>
     public static void WriteWhole(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
     {
+        if (value is double approximate && type.Codec is { HasAnyScale: false } exact)
+            RefuseInexact(approximate, exact.Scale);
         if (Write(value, type, stored, format))
             return;
         string holder =
@@ -149,6 +151,24 @@ internal static class Values
             CobolError.NotNumeric,
             $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}"
         );
+    }
+
+    // A double keeps 15 digits or so. One that uses them all, and is too coarse for the field, was most likely rounded.
+    private static void RefuseInexact(double value, int scale)
+    {
+        const int SureDigits = 15;
+        double size = Math.Abs(value);
+        double step = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) + 1) - size;
+        if (step <= Math.Pow(10, -scale) || !FloatCodec.TryConvert(value, out Number number))
+            return;
+        if (number.Count >= SureDigits || number.IntegerDigits >= SureDigits - 1)
+        {
+            throw new CobolException(
+                CobolError.ValueDoesNotFit,
+                $"{Visible.Quote(ToText(value))} is a floating-point number, and may have lost its last digits, as "
+                    + "ConvertFrom-Json does to long numbers. Give it as text or as a decimal; CSV keeps every digit."
+            );
+        }
     }
 
     // A spreadsheet shows a number of twelve digits or more by its first few, and saves what it shows.

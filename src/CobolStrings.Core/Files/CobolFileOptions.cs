@@ -130,5 +130,7 @@ public sealed class CobolFileOptions
     /// <summary>For each value of the SelectBy fields, the records or redefinitions that apply.</summary>
     internal IReadOnlyList<(string[] Key, string[] Names)> Variants { get; set; } = [];
 
+    internal bool NamesVariants => Variants.Count > 0 || DefaultVariant.Length > 0;
+
     internal CobolFileOptions Copy() => (CobolFileOptions)MemberwiseClone();
 }

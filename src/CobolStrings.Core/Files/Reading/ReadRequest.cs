@@ -16,6 +16,9 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
     /// <summary>The file is searched to its end, however long, for what settles its code page.</summary>
     public bool ScansAll { get; init; }
 
+    /// <summary>It only describes the types of the rows that are written.</summary>
+    public bool IsForWriting { get; init; }
+
     /// <summary>Blocks also hold the records that are passed over.</summary>
     public bool GivesSkipped { get; init; }
 

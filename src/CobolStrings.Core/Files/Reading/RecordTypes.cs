@@ -25,7 +25,8 @@ internal sealed class RecordTypes
         Map = map;
         this.request = request;
         bool hasDefault = request.Options.DefaultVariant.Length > 0;
-        if (request.Options.SelectBy.Length > 0 != (request.Options.Variants.Count > 0 || hasDefault))
+        bool hasSelectors = request.Options.SelectBy.Length > 0;
+        if (hasSelectors ? !request.Options.NamesVariants : request.Options.Variants.Count > 0)
         {
             throw PlainForms.Invalid(
                 "-SelectBy and -Variant go together: the one names the type field, "
@@ -51,6 +52,8 @@ internal sealed class RecordTypes
     public DataMap Map { get; }
 
     public RecordType[] All { get; }
+
+    public Item[] Selectors => selectors;
 
     public bool HasVariants => selectors.Length > 0;
 
@@ -144,7 +147,7 @@ internal sealed class RecordTypes
             CobolError.UnknownVariant,
             $"No variant is named {Visible.Quote(string.Join(",", codes.KeyOf(record)))}. "
                 + $"-Variant has: {Visible.List(variants.Select(variant => string.Join(",", variant.Key)))}. "
-                + "Add it there, give a -DefaultVariant, or pass it over with -Where."
+                + $"Add it there, or give a -DefaultVariant.{(request.IsForWriting ? "" : " -Where can pass such records over.")}"
         ).InField(string.Join(",", selectors.Select(selector => selector.Label)));
 
     private bool FindNamedText(int offset) =>

@@ -41,14 +41,8 @@ internal sealed class RecordFormatter(
 
     private RecordSerializer Start(Item? root, bool cameAsBytes)
     {
-        if (layout is not null)
-        {
-            root = RecordTypes.FirstRecord(
-                layout.Map(new StorageFormat(CodePage.Latin1, IsText: false, options.Dialect ?? layout.Dialect)),
-                options.RecordName
-            );
-        }
-        bool hasBinary = root?.Tree().Exists(item => !item.Type.IsCharacters) == true;
+        Item[] roots = layout is null ? [.. new[] { root }.OfType<Item>()] : RecordSerializer.RootsOf(layout, options);
+        bool hasBinary = roots.Any(record => record.Tree().Exists(item => !item.Type.IsCharacters));
         bool isFramed = options.StatedFormat is not (RecordFormat.Auto or RecordFormat.Fixed or RecordFormat.Line);
         bool isBytes = givesBytes
             ?? (

@@ -42,6 +42,21 @@ internal sealed class RecordSerializer(
         }
     }
 
+    /// <summary>The level-01 items that the options say a file is to hold.</summary>
+    public static Item[] RootsOf(CobolLayout layout, CobolFileOptions options)
+    {
+        if (options.RecordName is not null && options.NamesVariants)
+        {
+            throw PlainForms.Invalid(
+                "-RecordName and the variants both say which record to write. Leave -RecordName off."
+            );
+        }
+        DataMap map = layout.Map(new StorageFormat(CodePage.Latin1, IsText: false, options.Dialect ?? layout.Dialect));
+        return options.NamesVariants || options.SelectBy.Length > 0
+            ? [.. new RecordTypes(map, RequestFor(layout, options)).All.Select(type => type.Root).Distinct()]
+            : [RecordTypes.FirstRecord(map, options.RecordName)];
+    }
+
     /// <summary>Settles the format, if no record has.</summary>
     public void EnsureStarted() =>
         output ??= layout is null ? Start(null, LayoutStorage(), null) : StartForLayout(layout);
@@ -77,9 +92,12 @@ internal sealed class RecordSerializer(
             );
         }
         output ??= StartForLayout(layout);
-        objects ??= new ObjectRecords(layout.Map(output.Storage), options.RecordName, numbers);
+        objects ??= new ObjectRecords(layout.Map(output.Storage), RequestFor(layout, options), numbers);
         Write(objects.Build(names, values));
     }
+
+    private static ReadRequest RequestFor(CobolLayout layout, CobolFileOptions options) =>
+        new(layout, options) { IsForWriting = true };
 
     private static Provenance ProvenanceOf(CobolRecord record, Origin origin)
     {
@@ -117,8 +135,7 @@ internal sealed class RecordSerializer(
     private OutputFormat StartForLayout(CobolLayout given)
     {
         StorageFormat storage = LayoutStorage();
-        Item root = RecordTypes.FirstRecord(given.Map(storage), options.RecordName);
-        return Start(null, storage, new WrittenRecord(given, root));
+        return Start(null, storage, new WrittenRecord(given, RootsOf(given, options)));
     }
 
     /// <summary>

@@ -1,4 +1,3 @@
-using System.Collections;
 using CobolStrings.Arguments;
 using CobolStrings.Files;
 
@@ -27,29 +26,6 @@ public abstract class ReadingCmdlet : RecordCmdlet
     {
         get => Options.First;
         set => Options.First = value;
-    }
-
-    [Parameter]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string[]? SelectBy
-    {
-        get;
-        set
-        {
-            field = value;
-            Options.SelectBy = [.. (value ?? []).SelectMany(names => names.Split(','))];
-        }
-    }
-
-    [Parameter]
-    public IDictionary? Variant
-    {
-        get;
-        set
-        {
-            field = value;
-            Options.Variants = PowerShellValues.TextPairs(value);
-        }
     }
 
     [Parameter]
@@ -89,15 +65,6 @@ public abstract class ReadingCmdlet : RecordCmdlet
     {
         get => Options.Where;
         set => Options.Where = value;
-    }
-
-    [Parameter]
-    [ValidateNotNull]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string[] DefaultVariant
-    {
-        get => Options.DefaultVariant;
-        set => Options.DefaultVariant = value;
     }
 
     [Parameter]

@@ -90,6 +90,38 @@ public abstract class RecordCmdlet : LayoutCmdlet
         set => Options.LegacyStorage = value;
     }
 
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[]? SelectBy
+    {
+        get;
+        set
+        {
+            field = value;
+            Options.SelectBy = [.. (value ?? []).SelectMany(names => names.Split(','))];
+        }
+    }
+
+    [Parameter]
+    public IDictionary? Variant
+    {
+        get;
+        set
+        {
+            field = value;
+            Options.Variants = PowerShellValues.TextPairs(value);
+        }
+    }
+
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[] DefaultVariant
+    {
+        get => Options.DefaultVariant;
+        set => Options.DefaultVariant = value;
+    }
+
     // An error in a setter would be PowerShell's own, with none of our ids.
     private protected override void TakeOptions() => Options.Prefix = Prefixes.From(Prefix);
 }
