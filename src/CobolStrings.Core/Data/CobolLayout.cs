@@ -48,10 +48,15 @@ public sealed class CobolLayout
     /// <summary>The later programs of its file, if the user did not choose one.</summary>
     internal string[] OtherPrograms { get; init; } = [];
 
+    /// <summary>Warnings from whatever made the layout.</summary>
+    internal string[] Remarks { get; init; } = [];
+
     internal IEnumerable<string> Warnings
     {
         get
         {
+            foreach (string remark in Remarks)
+                yield return remark;
             string source = Path is null ? "The text" : $"'{Visible.Escape(System.IO.Path.GetFileName(Path))}'";
             if (OtherPrograms.Length > 0)
             {

@@ -8,7 +8,7 @@ internal sealed record ColumnRow(int Number, string Name)
     private const int WidestNumber = 255;
 
     private static readonly HashSet<string> TextTypes = Keywords.Set(
-        "Text String Char Character Alpha Alphanumeric Date A AN C X"
+        "Text String Char Character Alpha Alphanumeric Varchar Date A AN C X"
     );
     private static readonly HashSet<string> NumberTypes = Keywords.Set("Number Numeric Num Integer Int Decimal N 9");
 
@@ -19,12 +19,11 @@ internal sealed record ColumnRow(int Number, string Name)
     public int End => Start + Length - 1;
     public bool IsFiller => Name.Equals("FILLER", StringComparison.OrdinalIgnoreCase);
 
+    public static bool IsType(string word) => TextTypes.Contains(word) || NumberTypes.Contains(word);
+
     /// <summary>Null for an empty row.</summary>
-    public static ColumnRow? Read(IEnumerable<KeyValuePair<string, object?>> row, int number, int nextStart)
+    public static ColumnRow? Read(Dictionary<string, string> cells, int number, int nextStart)
     {
-        var cells = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (KeyValuePair<string, object?> cell in row)
-            cells[cell.Key.Trim().TrimStart('\uFEFF')] = Values.ToText(cell.Value).Trim();
         if (cells.Values.All(value => value.Trim(';', ',') == ""))
             return null;
         var column = new ColumnRow(number, cells.GetValueOrDefault("Name") ?? "");
@@ -89,8 +88,7 @@ internal sealed record ColumnRow(int Number, string Name)
     {
         if (cells.GetValueOrDefault(heading) is not { Length: > 0 } text)
             return null;
-        bool isWhole = TypedNumber.TryParse(text.AsSpan(), out Number number) && number.FitsScale(0);
-        long value = isWhole ? number.ToInt64() : -1;
+        long value = ColumnHeadings.WholeNumber(text) ?? -1;
         string mend = heading == "Start" ? " The first position is 1." : "";
         return value >= least && value <= Limits.LineLength
             ? (int)value

@@ -11,7 +11,11 @@ internal static class ColumnTable
         LayoutOptions options
     )
     {
-        List<ColumnRow> columns = Read(rows);
+        List<Dictionary<string, string>> cells = [.. rows.Take(Limits.Items + 1).Select(CellsOf)];
+        if (cells.Count > Limits.Items)
+            throw Limits.Exceeded("The number of columns", Limits.Items);
+        var headings = new ColumnHeadings(cells);
+        List<ColumnRow> columns = Read(cells.Select(headings.Translate));
         var root = new DataEntry(default, 1, null) { IsImplicit = true, IsOpenEnded = true };
         var words = new HashSet<string>(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
         ColumnRow? previous = null;
@@ -33,18 +37,25 @@ internal static class ColumnTable
         var book = new Copybook { HasDecimalComma = options.DecimalComma };
         book.Records.Add(root);
         book.Texts.AddRange([$"{options.DecimalComma}", .. columns.Select(column => $"{column}")]);
-        return new CobolLayout(book, options.Dialect);
+        return new CobolLayout(book, options.Dialect) { Remarks = [.. headings.Warnings] };
     }
 
-    private static List<ColumnRow> Read(IEnumerable<IEnumerable<KeyValuePair<string, object?>>> rows)
+    private static Dictionary<string, string> CellsOf(IEnumerable<KeyValuePair<string, object?>> row)
+    {
+        var cells = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (KeyValuePair<string, object?> cell in row)
+            cells[cell.Key.Trim().TrimStart('\uFEFF')] = Values.ToText(cell.Value).Trim();
+        return cells;
+    }
+
+    private static List<ColumnRow> Read(IEnumerable<Dictionary<string, string>> rows)
     {
         var columns = new List<ColumnRow>();
         var byName = new Dictionary<string, ColumnRow>(StringComparer.OrdinalIgnoreCase);
         int number = 0;
-        foreach (IEnumerable<KeyValuePair<string, object?>> row in rows)
+        foreach (Dictionary<string, string> row in rows)
         {
-            if (++number > Limits.Items)
-                throw Limits.Exceeded("The number of columns", Limits.Items);
+            number++;
             if (ColumnRow.Read(row, number, nextStart: (columns.LastOrDefault()?.End ?? 0) + 1) is not { } column)
                 continue;
             if (!column.IsFiller && byName.TryGetValue(column.Name, out ColumnRow? first))

@@ -61,7 +61,7 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
         bool isRow =
             plain is not IDictionary
             || members.Exists(member =>
-                member.Key.Equals("Name", StringComparison.OrdinalIgnoreCase)
+                ColumnHeadings.IsForName(member.Key)
                 && !TypedNumber.TryParse(Values.ToText(member.Value).AsSpan(), out _)
             );
         if (isRow)

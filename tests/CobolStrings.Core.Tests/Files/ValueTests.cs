@@ -109,8 +109,28 @@ public class ValueTests : FileTest
     [InlineData("Name,Length|Id,2|Net amount,3", "Id 1+2 Net amount 3+3")]
     [InlineData(" name , START,End|b,5,6||a,1,2", "a 1+2 FILLER 3+2 b 5+2")]
     [InlineData("Name,End|a,2|filler,3|FILLER,4|b,9.0", "a 1+2 FILLER 3+1 FILLER 4+1 b 5+5")]
+    [InlineData("Field name,From,To|a,1,2|b,4,4", "a 1+2 FILLER 3+1 b 4+1")]
+    [InlineData("Variable,Position,Size|a,1,2|b,4,1", "a 1+2 FILLER 3+1 b 4+1")]
+    [InlineData("Column,Name,Position,Len|1,a,1,2|2,b,2,1", "a 1+2 b 3+1")]
+    [InlineData("Name,Offset,Width|a,0,2|b,3,1", "a 1+2 FILLER 3+1 b 4+1")]
     public void Columns_get_their_places(string table, string expected) =>
         Assert.Equal(expected.ToUpperInvariant(), MapOf(Columns(table)));
+
+    [Theory]
+    [InlineData("Name,Length,Precision|a,3,2", "Precision")]
+    [InlineData("Name,Length,Offset|a,3,1|b,1,4", "Offset")]
+    [InlineData("Name,Length,Size|a,3,3", "Size")]
+    [InlineData("Name,Length,Columns|a,3,1-3", "Columns")]
+    [InlineData("Name,Length,Scale,Remark|a,3,2,Since 2020", null)]
+    public void A_heading_whose_numbers_are_not_used_is_named(string table, string heading) =>
+        Assert.Equal(heading, Columns(table).Warnings.SingleOrDefault()?.Split('"')[1]);
+
+    [Fact]
+    public void A_synonym_scales_a_column() =>
+        Assert.Equal(
+            "12.34",
+            Row(CobolFile.Read(Save(Latin1("1234\n")), Columns("Name,Length,Data type,Scale|a,4,int,2")).Single())
+        );
 
     [Theory]
     [InlineData("Name,Start,Length|a,1,3|b,3,1", "Row 2 of the columns, \"b\": It starts at 3, and so overlaps \"a\"")]
@@ -127,6 +147,9 @@ public class ValueTests : FileTest
     [InlineData("", " -12.5", "-12.5", "  3.25")]
     [InlineData("2", "001250", "12.50", "000325")]
     [InlineData("2", "12.5  ", "12.50", "  3.25")]
+    [InlineData("2", "123450", "1234.50", "000325")]
+    [InlineData("2", "  1250", "12.50", "   325")]
+    [InlineData("2", "      ", "", "000325")]
     public void A_column_of_numbers_is_read_as_typed_and_keeps_its_style(
         string decimals,
         string text,

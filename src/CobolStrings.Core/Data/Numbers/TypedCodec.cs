@@ -11,7 +11,7 @@ internal sealed class TypedCodec(Charset charset, int width, int? decimals, char
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number) =>
         LooseNumber.Read(bytes, Page, point, Scale, out number);
 
-    // It follows the old value in its point and its leading zeros.
+    // It follows the old value in its point and its leading zeros. With no old value, decimals are implied.
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
         string old = Page.Decode(bytes).Trim(' ', '\0');
@@ -19,10 +19,13 @@ internal sealed class TypedCodec(Charset charset, int width, int? decimals, char
         string text = Show(number, scale);
         while (decimals is null && text.Length > Positions && scale > 0)
             text = Show(number, --scale);
-        bool impliesPoint = decimals > 0 && (text.Length > Positions || old != "" && !old.Contains(point));
+        bool impliesPoint = decimals > 0 && (text.Length > Positions || !old.Contains(point));
         if (impliesPoint)
             text = Number.From(number.ToBigInteger(scale), 0).ToString();
-        bool hasZeros = old.Length == Positions && old.TrimStart('+', '-') is ['0', >= '0' and <= '9', ..];
+        bool isFull = old.Length == Positions;
+        bool hasZeros = impliesPoint
+            ? isFull || old == ""
+            : isFull && old.TrimStart('+', '-') is ['0', >= '0' and <= '9', ..];
         string sign = text[0] == '-' ? "-" : "";
         string padded = hasZeros
             ? sign + text[sign.Length..].PadLeft(Positions - sign.Length, '0')
