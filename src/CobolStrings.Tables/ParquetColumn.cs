@@ -23,9 +23,12 @@ internal abstract class ParquetColumn(DataField field)
         int scale = column.Scale;
         return column.Type switch
         {
-            CellType.Text => new Typed<ReadOnlyMemory<char>>(new DataField<string>(name), new TextRoom().Read),
+            CellType.Text => new Text(name),
             CellType.Int32 => new Typed<int>(new DataField<int?>(name), (kind, cell) => (int)UnitsOf(kind, cell, 0)),
             CellType.Int64 => new Typed<long>(new DataField<long?>(name), (kind, cell) => UnitsOf(kind, cell, 0)),
+            CellType.UInt64 => new Typed<ulong>(new DataField<ulong?>(name), (kind, cell) =>
+                (ulong)ManyUnitsOf(kind, cell, 0)
+            ),
             CellType.Double => new Typed<double>(new DataField<double?>(name), (_, cell) =>
                 double.Parse(cell, CultureInfo.InvariantCulture)
             ),
@@ -77,17 +80,37 @@ internal abstract class ParquetColumn(DataField field)
         }
     }
 
-    /// <summary>Many texts share an array, which spares the collector an object for each.</summary>
-    private sealed class TextRoom
+    /// <summary>
+    /// Text is handed over as bytes. For strings the library notes the least and the greatest in UTF-16's order, and readers,
+    /// which go by UTF-8's, would then skip rows that a query asks for.
+    /// </summary>
+    private sealed class Text : ParquetColumn
     {
-        private const int Size = 8192;
-        private Memory<char> free;
+        private const int RoomSize = 16 << 10;
 
-        public ReadOnlyMemory<char> Read(CellKind _, ReadOnlySpan<byte> content)
+        private readonly Typed<ReadOnlyMemory<byte>> bytes;
+
+        // Many texts share an array, which spares the collector an object for each.
+        private Memory<byte> free;
+
+        public Text(string name)
+            : base(new DataField<string>(name))
+        {
+            // The library takes only fields that belong to some schema.
+            var schema = new ParquetSchema(new DataField<byte[]>(name));
+            bytes = new Typed<ReadOnlyMemory<byte>>(schema.DataFields[0], Keep);
+        }
+
+        public override void Add(CellKind kind, ReadOnlySpan<byte> content) => bytes.Add(kind, content);
+
+        public override void WriteTo(ParquetRowGroupWriter group) => bytes.WriteTo(group);
+
+        private ReadOnlyMemory<byte> Keep(CellKind _, ReadOnlySpan<byte> content)
         {
             if (free.Length < content.Length)
-                free = new char[Math.Max(Size, content.Length)];
-            Memory<char> text = free[..Encoding.UTF8.GetChars(content, free.Span)];
+                free = new byte[Math.Max(RoomSize, content.Length)];
+            Memory<byte> text = free[..content.Length];
+            content.CopyTo(text.Span);
             free = free[text.Length..];
             return text;
         }

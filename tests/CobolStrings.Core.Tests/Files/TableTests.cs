@@ -94,6 +94,45 @@ public class TableTests : FileTest
     }
 
     [Fact]
+    public void A_query_on_Parquet_finds_text_outside_the_basic_plane()
+    {
+        var layout = CobolLayout.Parse("01 R. 05 S PIC X(8).");
+        var options = new CobolFileOptions { Encoding = "utf-8", WidthUnit = WidthUnit.Bytes };
+        Export(
+            layout,
+            options,
+            ["S"],
+            [
+                ["ｱｲ"],
+                ["𠮷田"],
+            ]
+        );
+        string file = Table(TableFormat.Parquet, layout, options).Files[0];
+        Assert.All(["ｱｲ", "𠮷田"], text =>
+            Assert.Equal([text], Query($"FROM read_parquet('{file}') WHERE S = '{text}'"))
+        );
+    }
+
+    [Fact]
+    public void Parquet_holds_any_unsigned_eight_bytes()
+    {
+        var layout = CobolLayout.Parse("01 R. 05 A PIC 9(18) COMP-5.");
+        var options = new CobolFileOptions { RecordFormat = RecordFormat.Fixed };
+        Export(
+            layout,
+            options,
+            ["A"],
+            [
+                ["18446744073709551615"],
+                [1],
+            ]
+        );
+        string file = Table(TableFormat.Parquet, layout, options).Files[0];
+        Assert.Equal(["1"], Query($"SELECT count(*) FROM read_parquet('{file}') WHERE A = 18446744073709551615"));
+        Assert.Equal(["1"], Query($"FROM read_parquet('{file}') WHERE A = 1"));
+    }
+
+    [Fact]
     public void A_workbook_has_text_as_text_and_rounds_nothing()
     {
         Export(

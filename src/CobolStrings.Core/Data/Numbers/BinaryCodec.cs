@@ -19,6 +19,9 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
 
     public override long Greatest => IsCutToPicture || Scale != 0 ? base.Greatest : (1L << Math.Min(valueBits, 63)) - 1;
 
+    /// <summary>It is meant for numbers that need all of 64 bits.</summary>
+    public bool NeedsUInt64 => valueBits == 64 && !isSigned && (!IsCutToPicture || Digits >= Units.MostDigits);
+
     /// <summary>The fewest bytes that hold every number of so many digits.</summary>
     public static int BytesFor(int digits, bool isSigned) =>
         (int)Math.Ceiling((digits * Math.Log(10, 2) + (isSigned ? 1 : 0)) / 8);

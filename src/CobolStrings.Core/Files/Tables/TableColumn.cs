@@ -9,6 +9,7 @@ internal enum CellType
     Text,
     Int32,
     Int64,
+    UInt64,
     Decimal,
     Double,
 }
@@ -67,6 +68,8 @@ internal sealed class TableColumn
     {
         if (codec is FloatCodec or ExternalFloatCodec)
             return CellType.Double;
+        if (codec is BinaryCodec { NeedsUInt64: true, Scale: 0 })
+            return CellType.UInt64;
         if (Scale > 0 || codec.Digits - codec.Scale > Units.MostDigits && !Stored.IsElastic)
             return CellType.Decimal;
         return Precision <= 9 ? CellType.Int32 : CellType.Int64;
