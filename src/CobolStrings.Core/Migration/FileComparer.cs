@@ -23,6 +23,9 @@ internal sealed record CompareRequest(ReadRequest Old, ReadRequest New)
     public required Action<CobolException> Report { get; init; }
     public required Action<string> Warn { get; init; }
 
+    /// <summary>Is told how the two files were read.</summary>
+    public Action<FileFormat?, FileFormat?>? Opened { get; init; }
+
     /// <summary>Is told the share done, and may throw to stop the work.</summary>
     public required Action<double> Progress { get; init; }
 }
@@ -70,6 +73,7 @@ internal sealed class FileComparer
         foreach (FileDifference difference in request.Keys.Length == 0 ? ByPosition(old, now) : ByKey(old, now))
             yield return difference;
         request.Progress(1);
+        request.Opened?.Invoke(old.Format, now.Format);
         if (rest.TakeWarning(oldPath, newPath) is { } warning)
             request.Warn(warning);
     }

@@ -1,4 +1,5 @@
 using CobolStrings.Files;
+using CobolStrings.Records;
 
 namespace CobolStrings.Migration;
 
@@ -18,6 +19,8 @@ internal sealed class RecordFeed(string path, ReadRequest request, Action<CobolE
 
     /// <summary>Null if it cannot be read.</summary>
     public CobolRecord? Record => importer.Record;
+
+    public FileFormat? Format => file?.Info.Format;
 
     public double Share => file!.Share;
 

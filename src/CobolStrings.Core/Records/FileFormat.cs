@@ -57,6 +57,9 @@ internal sealed record FileFormat(RecordFormat Format, CodePage Page)
     /// <summary>Every line is written with that end, whichever it was read with.</summary>
     public bool IsLineEndStated { get; init; }
 
+    /// <summary>Records keep the line ends and blocks that they were read with.</summary>
+    public bool KeepsFrames => BlockSize == 0 && !IsLineEndStated;
+
     /// <summary>Lines and unframed records are written with all the spaces that their layout has room for.</summary>
     public bool IsFullWidth { get; init; }
 

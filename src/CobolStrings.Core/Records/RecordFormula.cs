@@ -8,22 +8,20 @@ namespace CobolStrings.Records;
 /// <summary>A condition or arithmetic on a record's bytes, before its type is known. Threads may share it.</summary>
 internal sealed class RecordFormula
 {
+    // A file may have a condition and a length, each with a map of its own.
     [ThreadStatic]
-    private static Machine? recent;
+    private static Machine? recentForTest;
+
+    [ThreadStatic]
+    private static Machine? recentForNumber;
 
     private readonly DataMap map;
     private readonly Item[] loaded;
-    private readonly Test? test;
-    private readonly Expression? value;
 
-    private RecordFormula(string text, DataMap map, Item[] records, bool isCondition)
+    private RecordFormula(DataMap map, OperandBinder operands, Item[] records)
     {
         this.map = map;
-        var operands = new OperandBinder(map, records[0]);
-        if (isCondition)
-            test = new ConditionBinder(operands).Bind(ScriptParser.ParseCondition(text));
-        else
-            value = operands.Numbers.Bind(ScriptParser.ParseArithmetic(text));
+
         // Every record's description applies, as under one FD.
         loaded = [.. operands.UsedRoots.Where(root => records.Any(record => record.Offset == root.Offset))];
     }
@@ -31,23 +29,54 @@ internal sealed class RecordFormula
     /// <summary>The bytes of the longest record that it names.</summary>
     public int Reach => loaded.Length == 0 ? 0 : loaded.Max(root => root.Extent);
 
-    public static RecordFormula Condition(string text, DataMap map, params Item[] records) =>
-        new(text, map, records, isCondition: true);
+    private Test? Test { get; init; }
 
-    public static RecordFormula Number(string text, DataMap map, params Item[] records) =>
-        new(text, map, records, isCondition: false);
+    private Expression? Value { get; init; }
 
-    public bool Holds(ReadOnlySpan<byte> record) => test!.Holds(Load(record));
+    private (Operand Item, object? Value)[] Variables { get; init; } = [];
 
-    public long Whole(ReadOnlySpan<byte> record) => value!.Whole(Load(record));
+    public static RecordFormula Condition(
+        string text,
+        DataMap map,
+        Item[] records,
+        params (Slot Slot, object? Value)[] variables
+    )
+    {
+        Condition condition = ScriptParser.ParseCondition(text);
+        DataMap own = variables.Length == 0 ? map : new DataMap(map, map.Format);
+        var operands = new OperandBinder(own, records[0]);
+        var declarer = new Declarer(new Plan(own), operands, new NameUses(condition), InputKind.Record);
+        (Operand, object?)[] declared = Array.ConvertAll(variables, variable =>
+            (declarer.Variable(variable.Slot), variable.Value)
+        );
+        Test test = new ConditionBinder(operands).Bind(condition);
+        return new RecordFormula(own, operands, records) { Test = test, Variables = declared };
+    }
 
-    private Machine Load(ReadOnlySpan<byte> record)
+    public static RecordFormula Number(string text, DataMap map, params Item[] records)
+    {
+        var operands = new OperandBinder(map, records[0]);
+        Expression value = operands.Numbers.Bind(ScriptParser.ParseArithmetic(text));
+        return new RecordFormula(map, operands, records) { Value = value };
+    }
+
+    public bool Holds(ReadOnlySpan<byte> record) => Test!.Holds(Load(record, ref recentForTest));
+
+    public long Whole(ReadOnlySpan<byte> record) => Value!.Whole(Load(record, ref recentForNumber));
+
+    private Machine NewMachine()
+    {
+        var machine = new Machine(map);
+        map.Image.CopyTo(machine.Storage, 0);
+        foreach ((Operand item, object? value) in Variables)
+            Assignment.Put(machine, item, value);
+        return machine;
+    }
+
+    private Machine Load(ReadOnlySpan<byte> record, ref Machine? recent)
     {
         if (recent?.Map != map)
-        {
-            recent = new Machine(map);
-            map.Image.CopyTo(recent.Storage, 0);
-        }
+            recent = NewMachine();
         Machine machine = recent;
         machine.Begin();
         foreach (Item root in loaded)

@@ -47,6 +47,7 @@ public sealed class CompareCobolFileCommand : DataFileCmdlet
                 Excluded = ExcludeProperty ?? [],
                 Report = fault => ReportFlaw(fault, null),
                 Warn = WriteWarning,
+                Opened = (one, other) => RuleOutFor(one, other),
                 Progress = share => progress.Show(share),
             }
         );
@@ -70,7 +71,7 @@ public sealed class CompareCobolFileCommand : DataFileCmdlet
     {
         CobolFileOptions options = Options.Copy();
         options.Encoding = DifferenceEncoding ?? Encoding;
-        bool hasOwnFormat = MyInvocation.BoundParameters.ContainsKey(nameof(DifferenceFormat));
+        bool hasOwnFormat = IsGiven(nameof(DifferenceFormat));
         if (hasOwnFormat)
         {
             options.RecordFormat = DifferenceFormat;

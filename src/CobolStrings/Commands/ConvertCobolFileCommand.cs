@@ -85,11 +85,33 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     [Parameter]
     public SwitchParameter Nested { get; set; }
 
+    private protected override Work Does
+    {
+        get
+        {
+            Work work = Work.Reads;
+            if (Statement is not null || StatementPath is not null)
+                work |= Work.ParsesStatement | Work.RunsStatement;
+            if (Where is not null)
+                work |= Work.Filters;
+            if (RejectPath is not null)
+                work |= Work.WritesRejects;
+            if (request.Table is { } table)
+                work |= Work.WritesTable | Work.ShowsValues | (table.IsText ? Work.WritesTextTable : Work.None);
+            else if (Destination is not null)
+                work |= Work.WritesRecords;
+            return work;
+        }
+    }
+
     private protected override void Begin()
     {
-        ReadRequest reading = NewReadRequest();
-        string? statementFile = StatementFile();
         (Slot[] slots, object?[] variables) = PowerShellValues.Variables(Variable);
+        ReadRequest reading = NewReadRequest() with
+        {
+            Variables = [.. slots.Zip(variables, (slot, value) => (slot, value))],
+        };
+        string? statementFile = StatementFile();
         request = new ConvertRequest(
             reading,
             new Request(ParseStatement(statementFile), null)
@@ -125,6 +147,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             KeepsSkipped = KeepSkipped,
 
             Display = Display,
+            Opened = format => RuleOutFor(format),
             Threads = ThrottleLimit,
         };
         FileConverter.Check(request).ForEach(WarnOnce);
@@ -161,7 +184,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
 
     private TableRequest? NewTableRequest()
     {
-        if (MyInvocation.BoundParameters.ContainsKey(nameof(As)))
+        if (IsGiven(nameof(As)))
             return new TableRequest(As) { Properties = Property, IsNested = Nested };
         return Property.Length > 0 || Nested
             ? throw PlainForms.Invalid("-Property and -Nested are for tables. Give -As too, such as -As Csv.")

@@ -13,6 +13,7 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
     private ReadRequest request = null!;
     private PipedRecords records = null!;
     private bool mayComeFromFiles = true;
+    private bool hasStrings;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = "Record")]
     [AllowNull]
@@ -33,7 +34,10 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
     private protected override void Begin()
     {
         request = NewReadRequest() with { View = RecordView.Of(NoTrim, Nested, NameStyle, OnInvalid) };
-        records = new PipedRecords(request, reportsDamage: OnInvalid == InvalidNumberAction.Error);
+        records = new PipedRecords(request, reportsDamage: OnInvalid == InvalidNumberAction.Error)
+        {
+            Opened = format => RuleOutFor(format),
+        };
     }
 
     private protected override void Process()
@@ -46,6 +50,7 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
         {
             if (value is string text)
             {
+                RuleOutForStrings();
                 Emit(records.Add(text));
             }
             else if (value is byte[] bytes)
@@ -74,6 +79,15 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
     {
         if (looseBytes.Count > 0)
             Emit(records.Add([.. looseBytes]));
+    }
+
+    private void RuleOutForStrings()
+    {
+        if (hasStrings)
+            return;
+        hasStrings = true;
+        bool areLines = Options.StatedFormat == RecordFormat.Line;
+        RuleOut(Work.ReadsBytes | Work.SplitsLines | Work.EscapesLines | (areLines ? Work.None : Work.Frames));
     }
 
     // Looking is slow beside reading a line, so it stops at the first input that came from no file.

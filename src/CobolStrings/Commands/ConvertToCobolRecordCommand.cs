@@ -33,5 +33,9 @@ public sealed class ConvertToCobolRecordCommand : WritingCmdlet
     private protected override void Write(string[] names, object?[] values) =>
         WriteObject(formatter.Format(names, values));
 
-    private protected override void End() => formatter.Warnings.ToList().ForEach(WarnOnce);
+    private protected override void End()
+    {
+        RuleOutFor(formatter.Serializer);
+        formatter.Serializer?.Warnings.ToList().ForEach(WarnOnce);
+    }
 }

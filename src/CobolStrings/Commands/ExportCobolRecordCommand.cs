@@ -96,6 +96,7 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
         }
         else if (exporter is not null)
         {
+            RuleOutFor(exporter.Serializer);
             exporter.Reads.HasErrors |= errors.Any();
             exporter.Commit();
         }

@@ -24,21 +24,16 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
     [Parameter]
     public SwitchParameter DecimalComma { get; set; }
 
+    private protected override Work Does => Column is null ? base.Does : Work.UsesDialect;
+
     private protected override void Process()
     {
-        var options = new LayoutOptions
-        {
-            Format = SourceFormat,
-            CopyPaths =
-            [
-                .. CopyFolders(),
-                .. Definition is null ? [] : new[] { SessionState.Path.CurrentFileSystemLocation.ProviderPath },
-            ],
-            Encoding = Encoding is null ? null : CodePageNames.Parse(Encoding),
-            DecimalComma = DecimalComma,
-            Dialect = Dialect,
-            Program = Program,
-        };
+        LayoutOptions options = NewLayoutOptions() with { DecimalComma = DecimalComma, Program = Program };
+        if (Definition is not null)
+            options = options with
+            {
+                CopyPaths = [.. options.CopyPaths, SessionState.Path.CurrentFileSystemLocation.ProviderPath],
+            };
         if (Column is not null)
             Emit(ColumnTable.ToLayout(Column.SelectMany(RowsOf), options));
         else if (Definition is not null)

@@ -20,13 +20,7 @@ public sealed class GetCobolStatementCommand : PathCmdlet
 
     private protected override void Process()
     {
-        var options = new LayoutOptions
-        {
-            Format = SourceFormat,
-            CopyPaths = CopyFolders(),
-            Encoding = Encoding is null ? null : CodePageNames.Parse(Encoding),
-            Dialect = Dialect,
-        };
+        LayoutOptions options = NewLayoutOptions();
         List<string> given = Files();
         List<(string Path, bool IsNamed)> files = [.. given.SelectMany(Within).Where(file => searched.Add(file.Path))];
         var progress = new FileProgress(this, "Finding statements", given[0]);

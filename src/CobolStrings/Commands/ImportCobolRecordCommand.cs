@@ -33,6 +33,7 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
     {
         using var file = new DataFile(path, request);
         WriteVerbose(file.Description);
+        RuleOutFor(file.Info.Format);
         EarlierReads.Note(file.Info, MyInvocation);
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);
         var progress = new FileProgress(this, "Reading records", path);

@@ -82,7 +82,7 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
         else if (job.Input?.BaseObject is StatementResult result)
             joiner.Add(result.Outcome.Text);
         else if (job.Data is byte[] bytes)
-            joiner.Add((Encoding is null ? Text.CodePage.Latin1 : Text.CodePageNames.Parse(Encoding)).Decode(bytes));
+            joiner.Add((Page ?? Text.CodePage.Latin1).Decode(bytes));
         else if (job.Input is not null)
             throw PlainForms.Invalid("The input has fields. Name those to join with -Property, or write a -Statement.");
     }

@@ -43,6 +43,16 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
     [Parameter]
     public SwitchParameter Quiet { get; set; }
 
+    private protected override Work Does =>
+        Layout is null
+            ? Work.Decodes
+                | Work.Frames
+                | Work.CutsFixedRecords
+                | Work.ReadsBytes
+                | Work.SplitsLines
+                | Work.EscapesLines
+            : base.Does;
+
     private protected override void Begin()
     {
         if (Layout is null)
@@ -58,6 +68,8 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
         {
             var progress = new FileProgress(this, "Checking records", path);
             FileFindings findings = new FileChecker(MaximumProblems, progress.Show).Check(path, layout, Options);
+            if (findings.Format is not null)
+                RuleOutFor(findings.Format);
             var report = new FileReport(findings, ParametersOf(findings));
             WriteObject(Quiet ? report.IsValid : report);
         }

@@ -19,11 +19,13 @@ public sealed class TestCobolStatementCommand : MigrationCmdlet
     public FindingKind[] Kind { get; set; } =
     [FindingKind.Refused, FindingKind.Differs, FindingKind.NeverMatches, FindingKind.Overlaps];
 
+    private protected override Work Does => IsGiven(nameof(From)) ? base.Does & ~Work.UsesDialect : base.Does;
+
     private protected override void Study(Request request)
     {
         CobolDialect own = request.Dialect ?? (request.Layouts.Count > 0 ? request.Layouts[0].Dialect : default);
-        CobolDialect from = MyInvocation.BoundParameters.ContainsKey(nameof(From)) ? From : own;
-        CobolDialect to = MyInvocation.BoundParameters.ContainsKey(nameof(To)) ? To : from;
+        CobolDialect from = IsGiven(nameof(From)) ? From : own;
+        CobolDialect to = IsGiven(nameof(To)) ? To : from;
         var tester = new StatementTester(request, from, to);
         foreach (Finding finding in Kind.Distinct().SelectMany(tester.Find))
             WriteObject(new StatementFinding(finding, InputObject?.Statement ?? Statement!, InputObject));

@@ -24,7 +24,7 @@ public sealed class FileReport
 
     /// <summary>How it was read, in words; null if it could not be.</summary>
     public string? Format =>
-        Findings.Format is { } format ? format + (Findings.IsCompressed ? ", from gzip" : "") : null;
+        Findings.FormatInWords is { } format ? format + (Findings.IsCompressed ? ", from gzip" : "") : null;
 
     /// <summary>The code page was not stated, and the file cannot prove it.</summary>
     public bool IsEncodingGuessed =>

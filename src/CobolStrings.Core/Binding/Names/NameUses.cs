@@ -9,6 +9,8 @@ internal sealed class NameUses
 
     public NameUses(Script script) => Array.ForEach(script.Statements, Visit);
 
+    public NameUses(Condition condition) => Visit(condition);
+
     /// <summary>From strongest to weakest: a name with several roles is implied by the first.</summary>
     public enum Role
     {

@@ -24,6 +24,9 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
 
     public Operand? FindUnnamed()
     {
+        bool namesSubject = uses.LeavesOffSubject && request.Property is null;
+        if (request.RecordName is not null && !IsPiped && !namesSubject)
+            plan.Warnings.Add("-RecordName is not used, because no text is piped in and the subject is named.");
         if (!uses.LeavesOffSubject)
         {
             if (request.Property is not null)

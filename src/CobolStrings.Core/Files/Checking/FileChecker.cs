@@ -137,7 +137,8 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
     private void CheckFields(DataSource source, ReadRequest request, Reading chosen, FileFindings findings)
     {
         using DataFile file = Open(source, request, chosen, findings);
-        findings.Format = $"{file.Info.Format}";
+        findings.Format = file.Info.Format;
+        findings.FormatInWords = $"{file.Info.Format}";
         findings.RecordLength = file.Info.Format.RecordLength;
         object reading = new();
         (RecordChecker Checker, CobolException? Ending)[] shares = ThreadTeam.Run(
@@ -175,7 +176,8 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         format = format with { Page = isUtf8 ? CodePage.Utf8 : format.Page, SkippedBytes = options.SkipBytes };
         if (options.Encoding is null && !format.Page.IsSingleByte)
             findings.Settings = [.. findings.Settings, Setting.Encoding(format.Page.Name)];
-        findings.Format = format.WithoutWidths();
+        findings.Format = format;
+        findings.FormatInWords = format.WithoutWidths();
         findings.Notes.Add("With no layout, only the ends of the records were checked.");
 
         // With no layout to fit, a line end is never data.

@@ -1,3 +1,5 @@
+using CobolStrings.Records;
+
 namespace CobolStrings.Files;
 
 /// <summary>What a file is, and what is wrong in it.</summary>
@@ -5,8 +7,10 @@ internal sealed class FileFindings(string path)
 {
     public string Path => path;
 
-    /// <summary>How it was read, in words; null if it could not be.</summary>
-    public string? Format { get; set; }
+    /// <summary>How it was read; null if it could not be.</summary>
+    public FileFormat? Format { get; set; }
+
+    public string? FormatInWords { get; set; }
 
     public bool IsCompressed { get; set; }
 

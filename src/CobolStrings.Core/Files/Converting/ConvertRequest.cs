@@ -1,4 +1,5 @@
 using CobolStrings.Binding;
+using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -29,6 +30,9 @@ internal sealed record ConvertRequest(ReadRequest Reading, Request Statement)
 
     /// <summary>Is given the lines of DISPLAY in order, on the caller's thread.</summary>
     public Action<string>? Display { get; init; }
+
+    /// <summary>Is told how the source is read, before anything is written.</summary>
+    public Action<FileFormat>? Opened { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 }

@@ -65,13 +65,19 @@ internal sealed class RecordWriter(FileFormat format)
     /// <summary>Writes a record as it was read, even one that is cut short.</summary>
     public void Copy(in Frame frame)
     {
-        if (frame.Mark != Frame.CutShort)
+        if (frame.Mark == Frame.CutShort)
+        {
+            EndBlock();
+            Output.Append(frame.Bytes.Bytes);
+        }
+        else if (format.KeepsFrames)
         {
             Write(frame.Bytes.Bytes, frame.Mark, frame.Segments);
-            return;
         }
-        EndBlock();
-        Output.Append(frame.Bytes.Bytes);
+        else
+        {
+            Write(frame.Bytes.Bytes);
+        }
     }
 
     /// <summary>Closes any open block.</summary>

@@ -18,6 +18,9 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
     /// <summary>The file that the input in hand was read from, if that is known. It is told what becomes of it.</summary>
     public SourceInfo? Source { get; set; }
 
+    /// <summary>Is told how bytes are being read.</summary>
+    public Action<FileFormat>? Opened { get; init; }
+
     private CodePage? Page => options.Encoding is { } name ? CodePageNames.Parse(name) : null;
     private bool CountsBytes => options.WidthUnit == WidthUnit.Bytes && Page?.IsUtf16 != true;
     private CodePage LinePage => CountsBytes ? Page ?? CodePage.Utf8 : CodePage.Utf8;
@@ -26,11 +29,7 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
             new FileFormat(RecordFormat.Line, LinePage) { CountsCharacters = !CountsBytes },
             CountsBytes ? LinePage : Page
         );
-    private RecordMaker Arrays =>
-        field ??= MakerFor(
-            new FileFormat(RecordFormat.Variable, Page ?? CodePage.Latin1) { CountsCharacters = Page?.IsUtf16 == true },
-            Page
-        );
+    private RecordMaker Arrays => field ??= MakerForArrays();
 
     /// <summary>Each line is a record.</summary>
     public IEnumerable<PipedRecord> Add(string text) =>
@@ -49,6 +48,16 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
             || bytes.Length > recordSize
             || options.SkipBytes + options.SkipLastBytes > 0;
         return isFile ? ReadAsFile(bytes).SelectMany(Selected) : Selected(Make(Arrays, () => bytes, bytes));
+    }
+
+    private RecordMaker MakerForArrays()
+    {
+        var format = new FileFormat(RecordFormat.Variable, Page ?? CodePage.Latin1)
+        {
+            CountsCharacters = Page?.IsUtf16 == true,
+        };
+        Opened?.Invoke(format);
+        return MakerFor(format, Page);
     }
 
     private RecordMaker MakerFor(FileFormat format, CodePage? page)
@@ -91,6 +100,7 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
         all.SkipLast = 0;
         using var source = new DataSource(bytes);
         using var file = new DataFile(source, request with { Options = all });
+        Opened?.Invoke(file.Info.Format);
         var importer = new RecordImporter(file, reportsDamage);
         while (importer.ReadBlock())
         {

@@ -1,3 +1,4 @@
+using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Records;
 using CobolStrings.Text;
@@ -24,6 +25,9 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
 
     /// <summary>Measures unframed records, where the options do not know their types.</summary>
     public RecordMeasure? Measure { get; init; }
+
+    /// <summary>The variables that -Where may name.</summary>
+    public (Slot Slot, object? Value)[] Variables { get; init; } = [];
 
     public RecordView View { get; init; } = RecordView.Standard;
 

@@ -69,7 +69,9 @@ internal sealed class RecordTypes
     /// The condition that records must meet. It is bound when first asked for, since it needs the file's code page.
     /// </summary>
     public RecordFormula? Where =>
-        request.Options.Where is { } text ? field ??= RecordFormula.Condition(text, Map, Roots) : null;
+        request.Options.Where is { } text
+            ? field ??= RecordFormula.Condition(text, Map, Roots, request.Variables)
+            : null;
 
     private Item[] Roots => [.. All.Select(type => type.Root)];
 

@@ -105,7 +105,7 @@ internal sealed class RecordEncoder
             CheckLine(stored);
         if (file.CountsCharacters)
             stored = file.Page.Encode(charset.Decode(stored));
-        bool keepsFrame = isSameFormat && file.BlockSize == 0 && !file.IsLineEndStated;
+        bool keepsFrame = isSameFormat && file.KeepsFrames;
         bool keepsMark =
             keepsFrame && (file.Format != RecordFormat.Line || from.Format!.Page.IsEbcdic == file.Page.IsEbcdic);
         writer.Write(stored, keepsMark ? from.Mark : RecordWriter.NoMark, keepsFrame ? from.Segments : null);

@@ -10,7 +10,6 @@ internal sealed class RecordExporter : IDisposable
     private readonly Replacement replacement;
     private readonly AtomicFile file;
     private readonly CobolFileOptions options;
-    private readonly RecordSerializer serializer;
     private readonly HashSet<Syntax.Copybook> books = [];
     private Shape? lastShape;
 
@@ -23,7 +22,7 @@ internal sealed class RecordExporter : IDisposable
     )
     {
         this.options = options;
-        serializer = new RecordSerializer(layout, options, numbers, Start);
+        Serializer = new RecordSerializer(layout, options, numbers, Start);
         replacement = new Replacement(replacing);
         try
         {
@@ -39,6 +38,8 @@ internal sealed class RecordExporter : IDisposable
 
     public bool Appends { get; init; }
 
+    public RecordSerializer Serializer { get; }
+
     public ReadLog Reads => replacement.Reads;
 
     /// <inheritdoc cref="Replacement.Protect"/>
@@ -52,34 +53,34 @@ internal sealed class RecordExporter : IDisposable
             Protect(record.Shape.Map.Books.Where(books.Add).SelectMany(book => book.Paths));
         lastShape = record.Shape;
         Reads.Arrived++;
-        serializer.Write(record);
+        Serializer.Write(record);
         Drain();
     }
 
     public void Write(string[] names, object?[] values)
     {
         Reads.Arrived++;
-        serializer.Write(names, values);
+        Serializer.Write(names, values);
         Drain();
     }
 
     /// <summary>Puts the output in place, unless that would lose records.</summary>
     public void Commit()
     {
-        if (Appends && !serializer.HasStarted && File.Exists(file.Path))
+        if (Appends && !Serializer.HasStarted && File.Exists(file.Path))
             return;
-        serializer.EnsureStarted();
-        serializer.Writer.EndBlock();
-        serializer.Writer.Drain(file);
-        replacement.Commit(serializer.Warnings);
+        Serializer.EnsureStarted();
+        Serializer.Writer.EndBlock();
+        Serializer.Writer.Drain(file);
+        replacement.Commit(Serializer.Warnings);
     }
 
     public void Dispose() => replacement.Dispose();
 
     private void Drain()
     {
-        if (serializer.Writer.Settled >= BlockReader.BlockSize)
-            serializer.Writer.Drain(file);
+        if (Serializer.Writer.Settled >= BlockReader.BlockSize)
+            Serializer.Writer.Drain(file);
     }
 
     private OutputFormat Start(OutputFormat format, WrittenRecord? record)

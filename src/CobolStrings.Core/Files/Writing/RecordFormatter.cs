@@ -1,4 +1,5 @@
 using System.Globalization;
+using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Text;
 
@@ -16,10 +17,10 @@ internal sealed class RecordFormatter(
     bool? givesBytes
 )
 {
-    private RecordSerializer? serializer;
     private CodePage? textPage;
 
-    public IEnumerable<string> Warnings => serializer?.Warnings ?? [];
+    /// <summary>It is there from the first record on.</summary>
+    public RecordSerializer? Serializer { get; private set; }
 
     public object Format(CobolRecord record)
     {
@@ -27,16 +28,16 @@ internal sealed class RecordFormatter(
             record.Origin is { Source: null }
             && !record.Shape.Map.Format.IsText
             && options.WidthUnit != WidthUnit.Bytes;
-        serializer ??= Start(layout is null ? record.Shape.Record : null, cameAsBytes);
-        serializer.Write(record);
-        return Take(serializer.Writer);
+        Serializer ??= Start(layout is null ? record.Shape.Record : null, cameAsBytes);
+        Serializer.Write(record);
+        return Take(Serializer.Writer);
     }
 
     public object Format(string[] names, object?[] values)
     {
-        serializer ??= Start(root: null, cameAsBytes: false);
-        serializer.Write(names, values);
-        return Take(serializer.Writer);
+        Serializer ??= Start(root: null, cameAsBytes: false);
+        Serializer.Write(names, values);
+        return Take(Serializer.Writer);
     }
 
     private RecordSerializer Start(Item? root, bool cameAsBytes)
@@ -51,6 +52,11 @@ internal sealed class RecordFormatter(
                 || cameAsBytes
                 || options.Encoding is not null && options.WidthUnit != WidthUnit.Bytes
             );
+        if (isFramed && !isBytes && options.StatedFormat != RecordFormat.Unframed)
+            throw PlainForms.Invalid(
+                $"A {options.StatedFormat} record starts with binary bytes, so it cannot be a string. Use -As Bytes."
+            );
+
         CobolFileOptions own = options.Copy();
         own.NoTrim = !isFramed;
         if (!isFramed && (!isBytes || options.RecordFormat == RecordFormat.Auto))
@@ -59,6 +65,10 @@ internal sealed class RecordFormatter(
         {
             own.Encoding = options.WidthUnit == WidthUnit.Bytes ? options.Encoding ?? "utf-8" : "utf-16";
             textPage = CodePageNames.Parse(own.Encoding);
+
+            // The length of a string counts characters.
+            if (textPage.IsUtf16)
+                own.RecordLength = 2 * Math.Min(options.RecordLength, Limits.RecordSize);
         }
         return new RecordSerializer(layout, own, numbers, (format, _) => format);
     }

@@ -26,6 +26,11 @@ internal sealed class RecordSerializer(
 
     public bool HasStarted => output is not null;
 
+    public FileFormat? Format => output?.File;
+
+    /// <summary>Some record was made by matching names to the layout's fields.</summary>
+    public bool HasMatchedNames => objects is not null;
+
     /// <summary>Holds the bytes. It is there once the format is.</summary>
     public RecordWriter Writer { get; private set; } = null!;
 

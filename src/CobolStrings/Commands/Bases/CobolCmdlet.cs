@@ -1,4 +1,8 @@
 using CobolStrings.Arguments;
+using CobolStrings.Binding;
+using CobolStrings.Files;
+using CobolStrings.Records;
+using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 
@@ -9,6 +13,7 @@ public abstract class CobolCmdlet : PSCmdlet
     private protected const string LiteralPathSet = "LiteralPath";
 
     private HashSet<string>? warned;
+    private Work parsed;
     private readonly Interruption interruption = new();
 
     private protected CobolCmdlet() { }
@@ -39,11 +44,18 @@ public abstract class CobolCmdlet : PSCmdlet
     /// <summary>Parameters store their values here, so that the core gets each with no copying by hand.</summary>
     private protected CobolFileOptions Options { get; } = new();
 
+    /// <summary>What the call may do, as far as its parameters tell.</summary>
+    private protected abstract Work Does { get; }
+
+    /// <summary>The code page that -Encoding names.</summary>
+    private protected CodePage? Page => Encoding is null ? null : CodePageNames.Parse(Encoding);
+
     protected sealed override void BeginProcessing() =>
         Guarded(static cmdlet =>
         {
             cmdlet.TakeOptions();
             cmdlet.Begin();
+            cmdlet.RuleOut(Work.None);
         });
 
     protected sealed override void ProcessRecord() => Guarded(static cmdlet => cmdlet.Process());
@@ -60,6 +72,42 @@ public abstract class CobolCmdlet : PSCmdlet
 
     private protected virtual void End() { }
 
+    /// <summary>Warns of each option that has nothing to act on, or refuses it.</summary>
+    /// <param name="notDone">What the input in hand shows that the call does not do after all.</param>
+    private protected void RuleOut(Work notDone)
+    {
+        Work done = (Does | parsed | Work.Always) & ~notDone;
+        foreach (KeyValuePair<string, object> given in MyInvocation.BoundParameters)
+        {
+            if (OptionUse.Of(given.Key) is not { } use || (use.Needs & done) != Work.None || SaysNothing(given.Value))
+                continue;
+            if (use.IsVital)
+                throw PlainForms.Invalid($"-{given.Key} applies only {use.Reason}. Leave it off.");
+            WarnOnce($"-{given.Key} is not used. It applies only {use.Reason}.");
+        }
+    }
+
+    /// <summary>Rules out the work that none of some files' formats calls for.</summary>
+    private protected void RuleOutFor(params FileFormat?[] formats)
+    {
+        Work notDone = Work.OnLines | Work.CutsFixedRecords;
+        foreach (FileFormat format in formats.OfType<FileFormat>())
+        {
+            notDone &= ~(
+                format.Format switch
+                {
+                    RecordFormat.Fixed => Work.CutsFixedRecords,
+                    RecordFormat.Line when LineEscaping.Suits(format.Page) => Work.OnLines,
+                    RecordFormat.Line => Work.ReadsLines | Work.SplitsLines,
+                    _ => Work.None,
+                }
+            );
+        }
+        RuleOut(notDone);
+    }
+
+    private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
     /// <summary>Reports one bad record, and lets the rest go on.</summary>
     private protected void Report(CobolException fault, object? input)
     {
@@ -73,14 +121,18 @@ public abstract class CobolCmdlet : PSCmdlet
     private protected string[] CopyFolders() =>
         CopyPath is null ? [] : Array.ConvertAll(CopyPath, folder => Paths.Literal(SessionState, folder));
 
-    private protected List<CobolLayout> ResolveLayouts(object[]? layouts) =>
-        layouts is null
-            ? []
-            : Layouts.Resolve(
-                layouts,
-                SessionState,
-                new LayoutArguments(SourceFormat, Dialect, CopyFolders()) { Warn = WarnOnce }
-            );
+    private protected List<CobolLayout> ResolveLayouts(object[]? layouts)
+    {
+        if (layouts is null)
+            return [];
+        if (!Array.TrueForAll(layouts, layout => PowerShellValues.Unwrap(layout) is CobolLayout))
+            parsed |= Work.ParsesLayout;
+        return Layouts.Resolve(
+            layouts,
+            SessionState,
+            new LayoutArguments(SourceFormat, Dialect, CopyFolders()) { Warn = WarnOnce }
+        );
+    }
 
     /// <summary>What a DISPLAY statement showed.</summary>
     private protected void Display(string line) => WriteInformation(line, ["DISPLAY"]);
@@ -91,6 +143,16 @@ public abstract class CobolCmdlet : PSCmdlet
         if (warned.Add(warning))
             WriteWarning(warning);
     }
+
+    // A table of parameters may well hold defaults.
+    private static bool SaysNothing(object? value) =>
+        PowerShellValues.Unwrap(value) switch
+        {
+            null or 0L => true,
+            SwitchParameter flag => !flag,
+            Enum word => $"{word}" is "Auto" or "Default",
+            _ => false,
+        };
 
     private static ErrorRecord ToRecord(CobolException fault, object? target) =>
         new(fault, fault.Error.ToString(), CategoryOf(fault.Error), target);

@@ -11,6 +11,7 @@ public abstract class MigrationCmdlet : CobolCmdlet
     private protected const string StatementSet = "Statement";
 
     private readonly List<string> unread = [];
+    private List<CobolLayout> layouts = [];
 
     private protected MigrationCmdlet() { }
 
@@ -24,11 +25,20 @@ public abstract class MigrationCmdlet : CobolCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = "InputObject")]
     public SourceStatement? InputObject { get; set; }
 
+    private protected override Work Does =>
+        Work.UsesDialect | Work.Decodes | (Statement is null ? Work.None : Work.ParsesStatement);
+
+    private protected override void Begin()
+    {
+        _ = Page;
+        layouts = ResolveLayouts(Layout);
+    }
+
     private protected sealed override void Process()
     {
         if (InputObject is not { } found)
         {
-            Study(NewRequest(Statement!, verb: null, ResolveLayouts(Layout)));
+            Study(NewRequest(Statement!, verb: null, layouts));
             return;
         }
         try
@@ -56,17 +66,17 @@ public abstract class MigrationCmdlet : CobolCmdlet
 
     private protected abstract void Study(Request request);
 
-    private Request NewRequest(string text, Verb? verb, List<CobolLayout> layouts)
+    private Request NewRequest(string text, Verb? verb, List<CobolLayout> own)
     {
-        Script script = ScriptParser.Parse(text, verb, SourceFormat);
+        Script script = ScriptParser.Parse(text, verb, InputObject is null ? SourceFormat : SourceFormat.Auto);
         Statement main = script.Main(verb) ?? throw PlainForms.Invalid("The text has no INSPECT, UNSTRING or STRING.");
         if (main is InspectStatement { Subject: null } or UnstringStatement { Subject: null })
             throw PlainForms.Invalid("Write the verb and the item that it works on, as in INSPECT NAME TALLYING.");
         return new Request(script, main.Verb)
         {
-            Layouts = layouts,
+            Layouts = own,
             Dialect = Options.Dialect,
-            Page = Encoding is null ? null : CodePageNames.Parse(Encoding),
+            Page = Page,
         };
     }
 }

@@ -1,4 +1,5 @@
 using CobolStrings.Arguments;
+using CobolStrings.Data;
 
 namespace CobolStrings.Commands;
 
@@ -16,6 +17,17 @@ public abstract class PathCmdlet : CobolCmdlet
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
+
+    private protected override Work Does => Work.ParsesLayout | Work.UsesDialect | Work.Decodes;
+
+    private protected LayoutOptions NewLayoutOptions() =>
+        new()
+        {
+            Format = SourceFormat,
+            CopyPaths = CopyFolders(),
+            Encoding = Page,
+            Dialect = Dialect,
+        };
 
     private protected List<string> Files() =>
         Paths.Files(this, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null);

@@ -88,5 +88,7 @@ public abstract class ReadingCmdlet : RecordCmdlet
         set => Options.LooseNumbers = value;
     }
 
+    private protected override Work Does => Work.Reads | Work.ShowsValues;
+
     private protected ReadRequest NewReadRequest() => new(CobolLayout.Join(ResolveLayouts()), Options);
 }

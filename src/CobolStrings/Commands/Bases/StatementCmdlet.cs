@@ -57,6 +57,14 @@ public abstract class StatementCmdlet : LayoutCmdlet
     /// <summary>The number of the input in hand, from 1.</summary>
     private protected long RecordNumber { get; private set; }
 
+    private protected override Work Does =>
+        Work.RunsStatement
+        | Work.UsesLayout
+        | Work.UsesDialect
+        | Work.Decodes
+        | Work.CountsWidths
+        | (Statement is null ? Work.None : Work.ParsesStatement);
+
     private protected bool TakesInput => hasInput || MyInvocation.ExpectingInput;
 
     private protected Request WithOptions(Request request, List<CobolLayout> layouts, Slot[] variables) =>
@@ -65,7 +73,7 @@ public abstract class StatementCmdlet : LayoutCmdlet
             Layouts = layouts,
             Variables = variables,
             RecordName = RecordName,
-            Page = Page(),
+            Page = CheckedPage(),
             CountsBytes = WidthUnit == WidthUnit.Bytes,
         };
 
@@ -139,15 +147,12 @@ public abstract class StatementCmdlet : LayoutCmdlet
         }
     }
 
-    private CodePage? Page()
-    {
-        CodePage? page = Encoding is null ? null : CodePageNames.Parse(Encoding);
-        return page is { IsUtf16: true } && WidthUnit == WidthUnit.Bytes
+    private CodePage? CheckedPage() =>
+        Page is { IsUtf16: true } && WidthUnit == WidthUnit.Bytes
             ? throw PlainForms.Invalid(
                 "-WidthUnit Bytes does not go with UTF-16, in which a position is always two bytes."
             )
-            : page;
-    }
+            : Page;
 
     private void Sort(PSObject? value)
     {
@@ -163,7 +168,7 @@ public abstract class StatementCmdlet : LayoutCmdlet
             case StatementResult result:
                 TakeRecord(value, result.Outcome.Record);
                 break;
-            case byte[] bytes when Encoding is not null && CodePageNames.Parse(Encoding) is { IsUtf16: true } page:
+            case byte[] bytes when Page is { IsUtf16: true } page:
                 TakeText(value, page.Decode(bytes));
                 break;
             case byte[] bytes:
@@ -210,8 +215,19 @@ public abstract class StatementCmdlet : LayoutCmdlet
             )
         );
 
-    private void TakeRecord(PSObject value, CobolRecord record) =>
+    private void TakeRecord(PSObject value, CobolRecord record)
+    {
+        if (RecordNumber == 1)
+            RuleOut(SettledBy(record.Shape.Map.Format));
         Take(new Job(value, record.Shape, static (runner, data) => runner.Run((CobolRecord)data!), record));
+    }
+
+    // A record keeps its own storage, so an option that asks for another has no effect.
+    private Work SettledBy(StorageFormat own)
+    {
+        bool hasOtherWidths = own.IsText == (WidthUnit == WidthUnit.Bytes);
+        return (own.Page == Page ? Work.None : Work.Decodes) | (hasOtherWidths ? Work.CountsWidths : Work.None);
+    }
 
     private void TakeObject(PSObject value)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CobolStrings.Arguments;
+using CobolStrings.Files;
 using CobolStrings.Records;
 using CobolStrings.Text;
 
@@ -20,11 +21,12 @@ public abstract class WritingCmdlet : RecordCmdlet
     private protected long Count { get; private set; }
     private protected long Failed { get; private set; }
 
+    private protected override Work Does => Work.OnRecords | Work.EscapesLines | Work.TakesObjects | Work.WritesRecords;
+
     /// <summary>The layout, if there is one. It also finds what is wrong in the options.</summary>
     private protected CobolLayout? CheckedLayout()
     {
-        if (Encoding is not null)
-            CodePageNames.Parse(Encoding);
+        _ = Page;
         _ = Options.StatedFormat;
         return Layout is null ? null : CobolLayout.Join(ResolveLayouts()).Checked(Options.Dialect);
     }
@@ -35,6 +37,16 @@ public abstract class WritingCmdlet : RecordCmdlet
             return;
         foreach (object? value in PowerShellValues.Deep(InputObject.BaseObject) as object?[] ?? [InputObject])
             Take(value);
+    }
+
+    /// <summary>Tells of the options that the records did not need.</summary>
+    private protected void RuleOutFor(RecordSerializer? serializer)
+    {
+        if (serializer is not { HasStarted: true })
+            return;
+        RuleOutFor(serializer.Format);
+        if (!serializer.HasMatchedNames)
+            RuleOut(Work.TakesObjects | Work.SelectsTypes);
     }
 
     private protected abstract void Write(CobolRecord record);
