@@ -1,9 +1,52 @@
 BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'The surface' {
-    # Scripts depend on every line of surface.txt. Lines may be added, but none changed or removed.
-    It 'is that in surface.txt' {
-        & "$PSScriptRoot/Get-Surface.ps1" | Should -BeExactly (Get-Content "$PSScriptRoot/surface.txt")
+    BeforeAll {
+        $recorded = Get-Content "$PSScriptRoot/surface.txt"
+        $present = & "$PSScriptRoot/Get-Surface.ps1"
+
+        # A parameter may have gained aliases, or values of its enumeration.
+        function Test-Kept([string] $Line) {
+            $words = $Line -split '[ |]'
+            $now = $present -like "$($words[0]) $($words[1]) *" -split '[ |]'
+            $Line -cin $present -or -not $words.Where({ $_ -cnotin $now })
+        }
+
+        # PowerShell takes a whole name or alias, or else the start of those of just one parameter.
+        function Find-BrokenShortForm([string] $Cmdlet, [string[]] $Lines) {
+            $owners = @{}
+            foreach ($line in $Lines -notmatch ' -(WhatIf|Confirm) ') {
+                $null, $name, $null, $aliases = $line -split ' -?'
+                @($name) + $aliases | Where-Object { $_ } | ForEach-Object { $owners[$_] = $name }
+            }
+            $command = Get-Command $Cmdlet
+            $common = @([Management.Automation.Cmdlet]::CommonParameters) + @([Management.Automation.Cmdlet]::OptionalCommonParameters)
+            $commonAliases = $common | ForEach-Object { $command.Parameters[$_].Aliases }
+            $starts = $owners.Keys | ForEach-Object { foreach ($length in 1..$_.Length) { $_.Substring(0, $length) } }
+            foreach ($start in $starts | Sort-Object -Unique | Where-Object { $_ -notin $commonAliases }) {
+                $meant = @($owners[$start] ?? $owners[@($owners.Keys -like "$start*")] | Select-Object -Unique)
+                $found = try { $command.ResolveParameter($start).Name } catch { $null }
+                if ($meant.Count -eq 1 -and $found -ne $meant[0]) { "$Cmdlet -$start was -$meant" }
+            }
+        }
+    }
+
+    It 'is all in surface.txt' {
+        $present | Where-Object { $_ -cnotin $recorded } | Should -BeNullOrEmpty
+    }
+
+    It 'has lost nothing that is in surface.txt' {
+        $recorded -notlike '#*' | Where-Object { -not (Test-Kept $_) } | Should -BeNullOrEmpty
+    }
+
+    It 'keeps the short forms of parameters that each release had' {
+        $ends = 1..($recorded.Count - 1) | Where-Object { $recorded[$_] -like '#*' }
+        $ends.Count | Should -BeGreaterOrEqual 2
+        $broken = foreach ($end in $ends) {
+            $recorded[0..$end] -match '^\w+-Cobol\w+ -' | Group-Object { (-split $_)[0] } |
+                ForEach-Object { Find-BrokenShortForm $_.Name $_.Group }
+        }
+        $broken -join '; ' | Should -BeNullOrEmpty
     }
 }
 

@@ -28,10 +28,11 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     public IDictionary? Variable { get; set; }
 
     [Parameter]
-    [Alias("ca")]
+    [Alias("ca", "C")]
     public SwitchParameter RestartForClauses { get; set; }
 
     [Parameter]
+    [Alias("A")]
     public SwitchParameter Accumulate { get; set; }
 
     [Parameter]
@@ -65,6 +66,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
 
     [Parameter]
     [ValidateRange(1, 1024)]
+    [Alias("T")]
     public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
 
     [Parameter]

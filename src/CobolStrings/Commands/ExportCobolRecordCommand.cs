@@ -16,7 +16,7 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
     public string? Path { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
-    [Alias("PSPath", "LP")]
+    [Alias("PSPath", "LP", "Li")]
     public string? LiteralPath { get; set; }
 
     [Parameter]
@@ -45,10 +45,11 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
     public SwitchParameter Append { get; set; }
 
     [Parameter]
-    [Alias("NoOverwrite")]
+    [Alias("NoOverwrite", "N", "No")]
     public SwitchParameter NoClobber { get; set; }
 
     [Parameter]
+    [Alias("F")]
     public SwitchParameter Force { get; set; }
 
     /// <summary>PowerShell calls this however the pipeline ends, so no temporary file stays behind.</summary>

@@ -2,7 +2,6 @@ using System.Collections;
 using CobolStrings.Arguments;
 using CobolStrings.Binding;
 using CobolStrings.Data;
-using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 
@@ -19,6 +18,10 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
     public object[]? Column { get; set; }
 
     [Parameter]
+    [Alias("C", "Co")]
+    public override string[]? CopyPath { get; set; }
+
+    [Parameter]
     public string? Program { get; set; }
 
     [Parameter]
@@ -30,10 +33,12 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
     {
         LayoutOptions options = NewLayoutOptions() with { DecimalComma = DecimalComma, Program = Program };
         if (Definition is not null)
+        {
             options = options with
             {
                 CopyPaths = [.. options.CopyPaths, SessionState.Path.CurrentFileSystemLocation.ProviderPath],
             };
+        }
         if (Column is not null)
             Emit(ColumnTable.ToLayout(Column.SelectMany(RowsOf), options));
         else if (Definition is not null)

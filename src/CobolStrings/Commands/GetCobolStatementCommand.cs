@@ -1,6 +1,5 @@
 using CobolStrings.Data;
 using CobolStrings.Migration;
-using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 

@@ -45,6 +45,7 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
     public string[]? By { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
+    [Alias("Co")]
     public string? Convert { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]

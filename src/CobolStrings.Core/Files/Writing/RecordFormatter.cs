@@ -53,9 +53,11 @@ internal sealed class RecordFormatter(
                 || options.Encoding is not null && options.WidthUnit != WidthUnit.Bytes
             );
         if (isFramed && !isBytes && options.StatedFormat != RecordFormat.Unframed)
+        {
             throw PlainForms.Invalid(
                 $"A {options.StatedFormat} record starts with binary bytes, so it cannot be a string. Use -As Bytes."
             );
+        }
 
         CobolFileOptions own = options.Copy();
         own.NoTrim = !isFramed;

@@ -20,6 +20,7 @@ public abstract class CobolCmdlet : PSCmdlet
 
     /// <summary>How the columns of COBOL text are read.</summary>
     [Parameter]
+    [Alias("S")]
     public SourceFormat SourceFormat { get; set; }
 
     [Parameter]
@@ -32,6 +33,7 @@ public abstract class CobolCmdlet : PSCmdlet
     }
 
     [Parameter]
+    [Alias("D")]
     public CobolDialect Dialect
     {
         get => Options.Dialect ?? CobolDialect.Default;
@@ -39,7 +41,7 @@ public abstract class CobolCmdlet : PSCmdlet
     }
 
     [Parameter]
-    public string[]? CopyPath { get; set; }
+    public virtual string[]? CopyPath { get; set; }
 
     /// <summary>Parameters store their values here, so that the core gets each with no copying by hand.</summary>
     private protected CobolFileOptions Options { get; } = new();

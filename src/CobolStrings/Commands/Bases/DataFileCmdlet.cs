@@ -9,10 +9,11 @@ public abstract class DataFileCmdlet : ReadingCmdlet
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true)]
     [SupportsWildcards]
+    [Alias("Pa")]
     public string[]? Path { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
-    [Alias("PSPath", "LP")]
+    [Alias("PSPath", "LP", "Li")]
     public string[]? LiteralPath { get; set; }
 
     private protected List<string> Files() =>

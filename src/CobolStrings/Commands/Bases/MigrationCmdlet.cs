@@ -1,7 +1,6 @@
 using CobolStrings.Arguments;
 using CobolStrings.Binding;
 using CobolStrings.Syntax;
-using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 

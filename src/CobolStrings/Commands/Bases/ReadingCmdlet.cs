@@ -14,6 +14,7 @@ public abstract class ReadingCmdlet : RecordCmdlet
 
     [Parameter]
     [ValidateRange(0, long.MaxValue)]
+    [Alias("Sk", "Ski")]
     public long Skip
     {
         get => Options.Skip ?? 0;
@@ -22,6 +23,7 @@ public abstract class ReadingCmdlet : RecordCmdlet
 
     [Parameter]
     [ValidateRange(0, long.MaxValue)]
+    [Alias("F")]
     public long First
     {
         get => Options.First;

@@ -25,6 +25,7 @@ public abstract class RecordCmdlet : LayoutCmdlet
     }
 
     [Parameter]
+    [Alias("B")]
     public ByteOrder ByteOrder
     {
         get => Options.ByteOrder;
@@ -32,6 +33,7 @@ public abstract class RecordCmdlet : LayoutCmdlet
     }
 
     [Parameter]
+    [Alias("W")]
     public WidthUnit WidthUnit
     {
         get => Options.WidthUnit;

@@ -33,7 +33,7 @@ public abstract class VerbCmdlet : StatementCmdlet
     private protected VerbCmdlet() { }
 
     [Parameter]
-    [Alias("ca")]
+    [Alias("ca", "C")]
     public SwitchParameter RestartForClauses { get; set; }
 
     [Parameter]

@@ -2,7 +2,6 @@ using System.Globalization;
 using CobolStrings.Arguments;
 using CobolStrings.Files;
 using CobolStrings.Records;
-using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 
@@ -16,6 +15,7 @@ public abstract class WritingCmdlet : RecordCmdlet
     public PSObject? InputObject { get; set; }
 
     [Parameter]
+    [Alias("C")]
     public CultureInfo? Culture { get; set; }
 
     private protected long Count { get; private set; }
