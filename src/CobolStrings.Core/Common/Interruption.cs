@@ -22,11 +22,7 @@ internal sealed class Interruption
         return previous;
     }
 
-    public static void Check()
-    {
-        if (current is { isRequested: true })
-            Stop();
-    }
+    public static void Check() => current?.ThrowIfRequested();
 
     /// <summary>
     /// The request that this thread answers to. A hot loop keeps it, since looking it up takes longer than checking it.

@@ -18,6 +18,20 @@ internal static class Limits
     public const int Digits = 38;
     public const int Turns = 10_000_000;
     public const int DisplayedLines = 100_000;
+    public const int DisplayedCharacters = 32 << 20;
+    public const int TextSize = 1 << 30;
+
+    /// <summary>What the loops of one input may do, in the units of <c>Cost</c>: a few seconds' worth.</summary>
+    public const long Work = 20_000_000_000;
+
+    /// <summary>
+    /// What one run's texts, or one cache, may hold. The rest of the memory is for the copies that results and growth need.
+    /// </summary>
+#if NET
+    public static long HeldBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8;
+#else
+    public static long HeldBytes => Environment.Is64BitProcess ? 2L << 30 : 128 << 20;
+#endif
 
     public static string Describe(string what, long limit) =>
         FormattableString.Invariant($"{what} is over the limit of {limit:N0}.");

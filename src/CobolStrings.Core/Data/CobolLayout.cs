@@ -7,7 +7,7 @@ namespace CobolStrings;
 /// <summary>A parsed copybook. It is immutable, and safe to share between threads.</summary>
 public sealed class CobolLayout
 {
-    private readonly BoundedCache<StorageFormat, DataMap> maps = new(16);
+    private readonly BoundedCache<StorageFormat, DataMap> maps = new(16, map => map.Size);
     private IReadOnlyList<CobolField>? fields;
 
     internal CobolLayout(Copybook book, CobolDialect dialect, string? path = null)
@@ -73,6 +73,9 @@ public sealed class CobolLayout
     }
 
     internal Copybook Book { get; }
+
+    /// <summary>The starting storage that its maps may hold.</summary>
+    internal long Bytes => maps.Bytes;
 
     internal bool IsCurrent => !Book.LacksMembers && Book.Files.TrueForAll(file => file.IsUnchanged());
 

@@ -49,23 +49,10 @@ internal sealed record Attempt(Outcome? Outcome, CobolException? Fault)
 /// <summary>Runs a statement under one dialect, just as a cmdlet does that is given the values in -Variable.</summary>
 internal sealed class Trial(Request request)
 {
-    private readonly BoundedCache<CacheKey, CompiledStatement> statements = new(256);
+    private readonly BoundedCache<CacheKey, CompiledStatement> statements = new(256, statement => statement.Bytes);
 
     /// <summary>It throws if the statement is refused.</summary>
-    public BoundStatement Bind(StartingValues values)
-    {
-        // One plan serves all lengths of a declared item's value.
-        Slot[] slots =
-        [
-            .. values.Entries.Select(entry =>
-                entry.Input.IsUndeclared
-                    ? Slot.OfVariable(entry.Name, entry.Value)
-                    : new Slot(entry.Name, IsNumber: false)
-            ),
-        ];
-        var key = new CacheKey([.. slots]);
-        return (statements.Find(key) ?? statements.Keep(key, new(request with { Variables = slots }))).ForNoInput;
-    }
+    public BoundStatement Bind(StartingValues values) => StatementFor(values).ForNoInput;
 
     public Attempt Run(StartingValues values)
     {
@@ -73,8 +60,9 @@ internal sealed class Trial(Request request)
         try
         {
             object?[] variables = [.. values.Entries.Select(entry => entry.Value)];
-            var runner = new StatementRunner(new CompiledStatement(request), variables, accumulates: false);
-            runner.Prepare(Bind(values));
+            CompiledStatement statement = StatementFor(values);
+            var runner = new StatementRunner(statement, variables, accumulates: false);
+            runner.Prepare(statement.ForNoInput);
             return new Attempt(runner.Run(), null);
         }
         catch (CobolException fault)
@@ -95,4 +83,19 @@ internal sealed class Trial(Request request)
     /// <summary>How many inputs to try. Each run copies all storage, so a very large program gets fewer.</summary>
     public static int Rounds(Plan plan, int most) =>
         Math.Max(most / 8, Math.Min(most, (200 << 20) / (plan.Map.Size + 1)));
+
+    private CompiledStatement StatementFor(StartingValues values)
+    {
+        // One plan serves all lengths of a declared item's value.
+        Slot[] slots =
+        [
+            .. values.Entries.Select(entry =>
+                entry.Input.IsUndeclared
+                    ? Slot.OfVariable(entry.Name, entry.Value)
+                    : new Slot(entry.Name, IsNumber: false)
+            ),
+        ];
+        var key = new CacheKey([.. slots]);
+        return statements.Find(key) ?? statements.Keep(key, new(request with { Variables = slots }));
+    }
 }

@@ -8,12 +8,15 @@ namespace CobolStrings.Running;
 /// </summary>
 internal sealed class CompiledStatement(Request request)
 {
-    private readonly BoundedCache<object, BoundStatement> others = new(64);
+    private readonly BoundedCache<object, BoundStatement> others = new(64, BytesOf);
     private BoundStatement? none;
     private BoundStatement? text;
     private BoundStatement? bytes;
 
     public Request Request { get; } = request;
+
+    /// <summary>The starting storage that its plans hold.</summary>
+    public long Bytes => BytesOf(none) + BytesOf(text) + BytesOf(bytes) + others.Bytes;
 
     public BoundStatement ForNoInput => none ??= new BoundStatement(Request, new Input(InputKind.None), null);
 
@@ -33,4 +36,6 @@ internal sealed class CompiledStatement(Request request)
                 new BoundStatement(Request, new Input(InputKind.Object) { Properties = properties }, null)
             );
     }
+
+    private static long BytesOf(BoundStatement? bound) => bound?.Plan.Map.Size ?? 0;
 }

@@ -13,7 +13,7 @@ namespace CobolStrings.Running;
 /// </summary>
 internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList<object?> variables, bool accumulates)
 {
-    private readonly Dictionary<BoundStatement, Workspace> workspaces = [];
+    private readonly BoundedCache<BoundStatement, Workspace> workspaces = new(64, space => space.Bytes);
     private BoundStatement bound = null!;
     private Workspace workspace = null!;
     private Origin? textOrigin;
@@ -32,14 +32,11 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
     {
         if (next == bound)
             return;
-        if (workspaces.Count > 64)
-            workspaces.Clear();
-        if (!workspaces.TryGetValue(next, out Workspace? space))
+        if (workspaces.Find(next) is not { } space)
         {
             bool bringsAllStorage = next.Incoming is { IsRecordOnly: false } || next.Input.Kind == InputKind.Object;
             Item? refilled = bringsAllStorage ? null : next.Incoming?.Record ?? next.Plan.Filled;
-            space = new Workspace(next.Plan, variables, refilled);
-            workspaces[next] = space;
+            space = workspaces.Keep(next, new Workspace(next.Plan, variables, refilled));
         }
         if (kept is not null)
         {

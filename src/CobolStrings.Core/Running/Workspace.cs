@@ -33,6 +33,8 @@ internal sealed class Workspace
 
     public Machine Machine { get; }
 
+    public long Bytes => (long)Machine.Storage.Length + start.Length;
+
     /// <summary>The storage that must be put back for each input.</summary>
     private (int Offset, int Length) ChangedRange { get; }
 

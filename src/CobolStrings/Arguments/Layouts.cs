@@ -9,7 +9,7 @@ namespace CobolStrings.Arguments;
 internal static class Layouts
 {
     private const int LongestPath = 1024;
-    private static readonly BoundedCache<CacheKey, CobolLayout> Cache = new(32);
+    private static readonly BoundedCache<CacheKey, CobolLayout> Cache = new(32, layout => layout.Bytes);
 
     public static List<CobolLayout> Resolve(object[]? values, SessionState session, LayoutArguments arguments)
     {

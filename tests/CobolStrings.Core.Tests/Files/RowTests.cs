@@ -1,5 +1,4 @@
 using System.Text;
-using CobolStrings.Files;
 
 namespace CobolStrings.Tests;
 

@@ -16,6 +16,7 @@ internal sealed class NumValExpression(Operand text, Operand? currency, char poi
     public override Rational Evaluate(Machine machine)
     {
         string given = text.Type.Charset.Decode(text.Locate(machine).Bytes);
+        machine.Spend((long)Cost.OfOneByte * given.Length);
         string symbol = currency is null ? "" : currency.Type.Charset.Decode(currency.Locate(machine).Bytes).Trim(' ');
         if (TryParse(given.AsSpan().Trim(' '), symbol, out Number number))
             return Rational.From(number);

@@ -13,6 +13,8 @@ internal sealed class MoveEmitter(Emitter code)
 
     public bool Emit(TemplateStep template)
     {
+        if (template.Bytes.Length > Cost.WideOperand)
+            places.Spend(template.Bytes.Length);
         code.Do(code.Constant(template.Bytes).CopyTo(code.Storage, template.Offset));
         return true;
     }

@@ -62,7 +62,28 @@ internal sealed class PlaceEmitter(Emitter code)
         return new Stretch(code.Storage, 0, 0);
     }
 
-    public Stretch Locate(Operand operand) =>
+    public Stretch Locate(Operand operand)
+    {
+        Stretch place = Identify(operand);
+        long mostBytes = place.Length.Known ?? operand.Item?.Extent ?? 0;
+        if (mostBytes > Cost.WideOperand)
+            Spend(place.Length);
+        return place;
+    }
+
+    public void Spend(Value bytes) => code.Do(code.Machine.Call(nameof(Machine.Spend), bytes.AsLong));
+
+    public Stretch Trim(Stretch text, Charset charset, bool leading, bool trailing)
+    {
+        Stretch space = code.Constant(charset.Encode(" "));
+        Value end = code.Let(
+            trailing ? space.SkipRunBackIn(text.Array, text.Offset, text.End, charset.Width) : text.End
+        );
+        Value start = leading ? code.Let(space.SkipRunIn(text.Array, text.Offset, end, charset.Width)) : text.Offset;
+        return new Stretch(text.Array, start, code.Let(end - start));
+    }
+
+    private Stretch Identify(Operand operand) =>
         operand switch
         {
             { IsStatic: true } => new Stretch(code.Storage, operand.Offset, operand.Length),
@@ -81,16 +102,6 @@ internal sealed class PlaceEmitter(Emitter code)
                 Value.Call(typeof(Interpreted), nameof(Interpreted.Locate), Value.Of(operand), code.Machine)
             ),
         };
-
-    public Stretch Trim(Stretch text, Charset charset, bool leading, bool trailing)
-    {
-        Stretch space = code.Constant(charset.Encode(" "));
-        Value end = code.Let(
-            trailing ? space.SkipRunBackIn(text.Array, text.Offset, text.End, charset.Width) : text.End
-        );
-        Value start = leading ? code.Let(space.SkipRunIn(text.Array, text.Offset, end, charset.Width)) : text.Offset;
-        return new Stretch(text.Array, start, code.Let(end - start));
-    }
 
     private Stretch Applied(FunctionOperand function, Stretch argument) =>
         Of(
@@ -128,7 +139,7 @@ internal sealed class PlaceEmitter(Emitter code)
 
     private Stretch Part(PartOperand part)
     {
-        Stretch whole = Locate(part.Whole);
+        Stretch whole = Identify(part.Whole);
         int width = part.Type.Charset.Width;
         Value positions = whole.Length.Known is { } known ? (int)known / width : whole.Length / width;
         Value first = new NumberEmitter(code).Whole(part.Start);

@@ -88,7 +88,15 @@ internal sealed class TestEmitter(Emitter code)
             return relation == Relation.Equal ? areEqual : !areEqual;
         }
         Value sign = code.Let(
-            Value.Of(order).Call(nameof(Collation.Compare), one.View, places.Locate(right).View, right.Type.IsRepeating)
+            Value
+                .Of(order)
+                .Call(
+                    nameof(Collation.Compare),
+                    one.View,
+                    places.Locate(right).View,
+                    right.Type.IsRepeating,
+                    code.Machine
+                )
         );
         return Accepts(relation, sign, 0);
     }

@@ -12,7 +12,6 @@ internal sealed class Collation(Charset charset, string? alphabet)
 {
     private const int PageSize = 256;
 
-    private readonly bool isByteOrder = charset.Width == 1 && alphabet is null;
     private readonly int space = RankOf(' ', charset, alphabet);
 
     public Charset Charset => charset;
@@ -38,11 +37,12 @@ internal sealed class Collation(Charset charset, string? alphabet)
     /// <summary>
     /// The shorter text counts as padded with spaces or, if it is a figurative constant, as repeated.
     /// </summary>
-    public int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, bool isRightRepeated)
+    public int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, bool isRightRepeated, Machine machine)
     {
-        // Most comparisons are settled by their first bytes.
-        if (isByteOrder && !left.IsEmpty && !right.IsEmpty && left[0] != right[0])
-            return left[0] - right[0];
+        // Most comparisons are settled by their first characters.
+        if (!left.IsEmpty && !right.IsEmpty && RankAt(left, 0) - RankAt(right, 0) is not 0 and int first)
+            return first;
+        machine.Spend(Math.Max(left.Length, right.Length));
         if (isRightRepeated && right is [var only] && !left.IsEmpty)
         {
             left = left[Math.Max(0, left.IndexOfAnyExcept(only))..];
@@ -65,6 +65,7 @@ internal sealed class Collation(Charset charset, string? alphabet)
         int length = isRightRepeated ? Math.Max(1, leftLength) : Math.Max(leftLength, rightLength);
         for (int i = 0; i < length; i++)
         {
+            machine.Spend(Cost.OfOneByte);
             int at = isRightRepeated && rightLength > 0 ? i % rightLength : i;
             int order = (i < leftLength ? RankAt(left, i) : blank) - (at < rightLength ? RankAt(right, at) : blank);
             if (order != 0)

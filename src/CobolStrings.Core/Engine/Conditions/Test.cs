@@ -25,7 +25,7 @@ internal sealed class TextTest(Operand left, Relation relation, Operand right, C
     {
         ReadOnlySpan<byte> one = Mover.Recode(left.Type.Charset, left.Locate(machine).Bytes, order.Charset);
         ReadOnlySpan<byte> other = Mover.Recode(right.Type.Charset, right.Locate(machine).Bytes, order.Charset);
-        return relation.Accepts(order.Compare(one, other, right.Type.IsRepeating));
+        return relation.Accepts(order.Compare(one, other, right.Type.IsRepeating, machine));
     }
 }
 
@@ -45,6 +45,7 @@ internal sealed class ClassTest(Operand text, HashSet<int> ranks, Collation orde
         ReadOnlySpan<byte> stored = text.Locate(machine).Bytes;
         for (int i = 0; i < stored.Length / order.Charset.Width; i++)
         {
+            machine.Spend(Cost.OfOneByte);
             int rank = order.RankAt(stored, i);
             if (!(rank < isMember.Length ? isMember[rank] : ranks.Contains(rank)))
                 return false;

@@ -27,6 +27,7 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
         else
             text.Replace(Sought, Replacement);
 
+        machine.Spend(IsLeading ? count : text.Length);
         if (counter is null)
         {
             text[..count].Fill(Replacement);
@@ -44,5 +45,10 @@ internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase,
 internal sealed class TranslateStep<T>(Operand subject, Translation<T> translation) : Step
     where T : unmanaged, IEquatable<T>
 {
-    public override void Run(Machine machine) => translation.Apply(subject.Locate(machine).Units<T>());
+    public override void Run(Machine machine)
+    {
+        Span<T> text = subject.Locate(machine).Units<T>();
+        machine.Spend((long)Cost.OfOneByte * text.Length);
+        translation.Apply(text);
+    }
 }

@@ -5,9 +5,11 @@ namespace CobolStrings.Engine;
 /// <summary>
 /// Bytes that grow as needed and are used again. Slices taken before it grows keep their old content.
 /// </summary>
-internal sealed class ByteBuffer
+/// <param name="beforeLargeGrowth">Is given the bytes to be added, and may refuse them.</param>
+internal sealed class ByteBuffer(Action<long>? beforeLargeGrowth = null)
 {
-    private const int Greatest = 1 << 30;
+    private const int Large = 1 << 20;
+
     private byte[] array = [];
 
     public int Length { get; private set; }
@@ -41,11 +43,21 @@ internal sealed class ByteBuffer
 
     private void Grow(long length)
     {
-        if (length > Greatest)
-            throw Limits.Exceeded("The size of a text, in bytes,", Greatest);
-        Array.Resize(
-            ref array,
-            (int)Math.Max(length + Slice.Slack, Math.Min(Greatest, Math.Max(64, 2L * array.Length)))
-        );
+        if (length > Limits.TextSize)
+            throw Limits.Exceeded("The size of a text, in bytes,", Limits.TextSize);
+        if (length > Large)
+            beforeLargeGrowth?.Invoke(length - Length);
+        long doubled = Math.Min(Limits.TextSize, Math.Max(64, 2L * array.Length));
+        try
+        {
+            Array.Resize(ref array, (int)Math.Max(length + Slice.Slack, doubled));
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new CobolException(
+                CobolError.LimitExceeded,
+                $"There is no memory left for a text of {length} bytes."
+            );
+        }
     }
 }

@@ -16,6 +16,8 @@ internal sealed class Machine
     private int[] numbers = [];
     private int numbersUsed;
     private int turns;
+    private long work;
+    private long displayedCharacters;
     private ByteBuffer? keptSubject;
 
     public Machine(DataMap map, int counters = 0)
@@ -23,9 +25,12 @@ internal sealed class Machine
         Map = map;
         Storage = new byte[map.Size + Slice.Slack];
         Totals = new long[counters];
+        Action<long> checkGrowth = CheckGrowth;
+        Temporary = new ByteBuffer(checkGrowth);
+        Log = new ByteBuffer(checkGrowth);
         Elastics = new ByteBuffer[map.Elastics.Count];
         for (int slot = 0; slot < Elastics.Length; slot++)
-            Elastics[slot] = new ByteBuffer();
+            Elastics[slot] = new ByteBuffer(checkGrowth);
     }
 
     public DataMap Map { get; }
@@ -39,10 +44,10 @@ internal sealed class Machine
     public ByteBuffer[] Elastics { get; }
 
     /// <summary>Values that last for one run, such as a function's.</summary>
-    public ByteBuffer Temporary { get; } = new();
+    public ByteBuffer Temporary { get; }
 
     /// <summary>What the main statement did that storage does not show afterwards. A snapshot keeps it.</summary>
-    public ByteBuffer Log { get; } = new();
+    public ByteBuffer Log { get; }
 
     /// <summary>All that each counter was given, whatever its picture could hold.</summary>
     public long[] Totals { get; }
@@ -99,7 +104,13 @@ internal sealed class Machine
             Displayed.Clear();
         Jump = Jump.None;
         turns = 0;
+        work = 0;
+        displayedCharacters = 0;
     }
+
+    /// <summary>Counts work that was done, in the units of <see cref="Cost"/>. The next turn of a loop checks the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Spend(long cost) => work += cost;
 
     /// <summary>
     /// Starts a turn of a loop. No statement is under way then, so what the earlier ones took is free again.
@@ -108,8 +119,8 @@ internal sealed class Machine
     public void BeginTurn()
     {
         CheckInterruption();
-        if (++turns > Limits.Turns)
-            throw TooManyTurns();
+        if (++turns > Limits.Turns || work > Limits.Work)
+            throw EndlessLoop();
         Temporary.Clear();
         numbersUsed = 0;
     }
@@ -122,12 +133,15 @@ internal sealed class Machine
         Subject = keptSubject.All;
     }
 
-    public void Display(string line) =>
-        Displayed.Add(
-            Displayed.Count < Limits.DisplayedLines
-                ? line
-                : throw Limits.Exceeded("The number of lines displayed for one input", Limits.DisplayedLines)
-        );
+    public void Display(string line)
+    {
+        if (Displayed.Count == Limits.DisplayedLines)
+            throw Limits.Exceeded("The number of lines displayed for one input", Limits.DisplayedLines);
+        displayedCharacters += line.Length;
+        if (displayedCharacters > Limits.DisplayedCharacters)
+            throw Limits.Exceeded("The number of characters displayed for one input", Limits.DisplayedCharacters);
+        Displayed.Add(line);
+    }
 
     public void Lose(string name)
     {
@@ -155,10 +169,21 @@ internal sealed class Machine
         return room;
     }
 
-    private static CobolException TooManyTurns() =>
-        Limits
-            .Exceeded("The number of turns of PERFORM for one input", Limits.Turns)
-            .WithHint("Does the loop ever end?");
+    private CobolException EndlessLoop()
+    {
+        CobolException fault =
+            turns > Limits.Turns
+                ? Limits.Exceeded("The number of turns of PERFORM for one input", Limits.Turns)
+                : Limits.Exceeded("The work of PERFORM for one input, in bytes handled,", Limits.Work);
+        return fault.WithHint("Does the loop ever end?");
+    }
+
+    private void CheckGrowth(long added)
+    {
+        long held = Temporary.Length + Log.Length + Elastics.Sum(elastic => (long)elastic.Length);
+        if (held + added > Limits.HeldBytes)
+            throw Limits.Exceeded("The size of all texts for one input, in bytes,", Limits.HeldBytes);
+    }
 
     private static Span<T> Room<T>(ref T[] array, int count)
     {

@@ -23,6 +23,7 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
 
     public Slice Apply(Machine machine, Slice given)
     {
+        machine.Spend(IsTrim ? given.Length : (long)Cost.OfOneByte * given.Length);
         ReadOnlySpan<byte> text = given.Bytes;
         if (function is Function.Trim or Function.TrimTrailing)
             text = Type.Charset.TrimEnd(text);

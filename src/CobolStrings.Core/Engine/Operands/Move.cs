@@ -52,6 +52,7 @@ internal sealed class Move
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Run(Machine machine, Slice value, Slice place)
     {
+        machine.Spend(Math.Max(value.Length, place.Length));
         bool isDone =
             !machine.IsPlain && (ShortCut == Way.Text ? TryText(value, place) : TryOtherWay(machine, value, place));
         if (!isDone)
@@ -94,6 +95,7 @@ internal sealed class Move
 
     private void RunInFull(Machine machine, Slice value, Slice place)
     {
+        machine.Spend((long)Cost.OfOneByte * place.Length);
         try
         {
             Target.Receive(machine, place, from, value.Bytes, nonDigits);

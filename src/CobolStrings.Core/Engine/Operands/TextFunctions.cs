@@ -13,6 +13,7 @@ internal sealed class ConcatenationOperand(string label, Operand[] parts) : Oper
         int start = machine.Temporary.Length;
         for (int i = 0; i < values.Length; i++)
             machine.Temporary.Append(Mover.Recode(parts[i].Type.Charset, values[i].Bytes, Type.Charset));
+        machine.Spend(machine.Temporary.Length - start);
         return machine.Temporary.From(start);
     }
 }
@@ -29,6 +30,7 @@ internal sealed class SubstitutionOperand(string label, Operand[] arguments)
         while (!rest.IsEmpty)
         {
             machine.CheckInterruption();
+            machine.Spend(Cost.OfStatement * values.Length);
             int pair = 1;
             while (pair < values.Length && (values[pair].Length == 0 || !rest.StartsWith(values[pair].Bytes)))
                 pair += 2;
@@ -37,6 +39,7 @@ internal sealed class SubstitutionOperand(string label, Operand[] arguments)
             machine.Temporary.Append(isMatch ? values[pair + 1].Bytes : rest[..taken]);
             rest = rest[taken..];
         }
+        machine.Spend(machine.Temporary.Length - start);
         return machine.Temporary.From(start);
     }
 
@@ -64,7 +67,7 @@ internal sealed class ExtremeOperand(string label, Operand[] arguments, Relation
         for (int i = 1; i < arguments.Length; i++)
         {
             Slice next = arguments[i].Locate(machine);
-            if (better.Accepts(order.Compare(next.Bytes, best.Bytes, isRightRepeated: false)))
+            if (better.Accepts(order.Compare(next.Bytes, best.Bytes, isRightRepeated: false, machine)))
                 best = next;
         }
         return machine.Temporary.Append(best.Bytes);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CobolStrings.Engine;
 
 /// <summary>
@@ -54,8 +56,17 @@ internal struct Finder
             return None;
         if (text.Length - from > LongText)
             Interruption.Check();
-        if (pattern.Length > ShortPattern)
-            return NextLong(text, pattern, from, machine);
+        bool isLong = pattern.Length > ShortPattern;
+        int found = isLong ? NextLong(text, pattern, from, machine) : NextShort(text, pattern, from);
+        long searched = Math.Min(found, text.Length) - from;
+        machine.Spend(isLong ? Cost.OfOneByte * searched : searched);
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextShort<T>(ReadOnlySpan<T> text, ReadOnlySpan<T> pattern, int from)
+        where T : unmanaged, IEquatable<T>
+    {
         int found = pattern.Length == 1 ? text[from..].IndexOf(pattern[0]) : text[from..].IndexOf(pattern);
         return found < 0 ? None : from + found;
     }

@@ -28,7 +28,11 @@ internal sealed class TemplateStep(int offset, byte[] bytes) : Step
     public int Offset => offset;
     public byte[] Bytes => bytes;
 
-    public override void Run(Machine machine) => bytes.AsSpan().CopyTo(machine.Storage.AsSpan(offset));
+    public override void Run(Machine machine)
+    {
+        machine.Spend(bytes.Length);
+        bytes.AsSpan().CopyTo(machine.Storage.AsSpan(offset));
+    }
 }
 
 /// <summary>One field that INITIALIZE sets, and what it gets: a sender's value, or else bytes made for it.</summary>
@@ -54,6 +58,7 @@ internal sealed class InitializeStep(Operand target, Field first, Initial[] init
             if (field.Item.IsMoved && !field.Locate(machine.Storage, 0, out offset, out _))
                 continue;
             Span<byte> stored = machine.Storage.AsSpan(offset + shift, field.Item.Size);
+            machine.Spend(Cost.OfStatement + stored.Length);
             if (initial.Sender is not { } sender)
                 initial.Bytes.CopyTo(stored);
             else if (!Mover.Move(sender.Type, sender.Locate(machine).Bytes, field.Item.Type, stored, nonDigits))

@@ -11,6 +11,7 @@ internal abstract class Step
         foreach (Step step in steps)
         {
             machine.CheckInterruption();
+            machine.Spend(Cost.OfStatement);
             step.Run(machine);
             if (machine.Jump != Syntax.Jump.None)
                 return;

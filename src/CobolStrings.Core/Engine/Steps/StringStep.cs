@@ -65,6 +65,7 @@ internal sealed class StringStep<T>(Stringing statement) : StringStep(statement)
                 if (target.Type.IsElastic && position + count > receiver.Length / Unsafe.SizeOf<T>())
                     receiver = Grow(machine, (long)position + count);
                 value[..count].CopyTo(receiver.Units<T>()[position..]);
+                machine.Spend(count);
                 isOverflow = count < value.Length || position == room && overflowsWhenFull;
                 trace?.Transfer(sender, receiver, position, count, value.Length, isOverflow);
                 position += count;

@@ -13,7 +13,9 @@ internal sealed class BlockConverter
 {
     // A block of short lines can make gigabytes of wide records, so output is written as it grows.
     private const int MostHeld = 4 << 20;
-    private const int MostLinesHeld = 10_000;
+
+    // What a line of DISPLAY takes besides its characters, on its way to the host.
+    private const int LineOverhead = 400;
 
     private readonly Conversion conversion;
     private readonly DataFile file;
@@ -30,6 +32,7 @@ internal sealed class BlockConverter
     private byte[]? kept;
     private string? lastTruncated;
     private int passedOver;
+    private long displayedBytes;
 
     public BlockConverter(Conversion conversion, DataFile file)
     {
@@ -82,8 +85,11 @@ internal sealed class BlockConverter
         for (int index = first; index < end; index++)
         {
             ConvertOrReject(frames[index], block.FirstNumber + index);
-            if (Output?.Settled > MostHeld || Rows?.Held > MostHeld || Displayed.Count > MostLinesHeld)
+            if (Output?.Settled > MostHeld || Rows?.Held > MostHeld || displayedBytes > MostHeld)
+            {
                 drain();
+                displayedBytes = 0;
+            }
             stop.ThrowIfRequested();
         }
         CopyUnchanged(frames[end..]);
@@ -116,21 +122,33 @@ internal sealed class BlockConverter
         finally
         {
             if (machine.Displayed.Count > 0)
-                Displayed.AddRange(machine.Displayed);
+                HoldDisplayed();
         }
+    }
+
+    private void HoldDisplayed()
+    {
+        Displayed.AddRange(machine.Displayed);
+        displayedBytes += machine.Displayed.Sum(line => LineOverhead + (long)sizeof(char) * line.Length);
     }
 
     // Apart from Convert, whose frame would otherwise take longer to clear than a record takes to copy.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Encode(RecordEncoder encoder, in Frame frame, ReadOnlySpan<byte> stored, Item root, int described)
+    private void Encode(
+        RecordEncoder encoder,
+        ReadOnlySpan<byte> record,
+        in Frame frame,
+        ReadOnlySpan<byte> stored,
+        Item root,
+        int described
+    )
     {
-        Item written = conversion.OutputRecord ?? root;
         ReadOnlySpan<byte> tail = stored.Length > root.Extent ? stored[root.Extent..] : default;
-        Provenance from =
-            written == root
-                ? new Provenance(source, stored.Length / unit, described / unit, frame.Mark, frame.Segments, tail)
-                : default;
-        encoder.Write(machine.Storage.AsSpan(written.Offset, written.Extent), from, Output!);
+        bool isSameRecord = conversion.OutputRecord is null || conversion.OutputRecord == root;
+        Provenance from = isSameRecord
+            ? new Provenance(source, stored.Length / unit, described / unit, frame.Mark, frame.Segments, tail)
+            : default;
+        encoder.Write(record, from, Output!);
     }
 
     private void Convert(in Frame frame, long number)
@@ -161,10 +179,12 @@ internal sealed class BlockConverter
         while (conversion.Types.All[index] != type)
             index++;
         Rows?.Write(index, root, stored.Length);
-        if (encoders[index] is { IsVerbatim: true } && stored.Length <= root.Extent)
-            Output!.Output.Append(machine.Storage.AsSpan(written.Offset, written.Extent));
-        else if (encoders[index] is { } encoder)
-            Encode(encoder, frame, stored, root, described);
+        if (encoders[index] is { } encoder)
+        {
+            ReadOnlySpan<byte> record = machine.Storage.AsSpan(written.Offset, written.Extent);
+            if (stored.Length > root.Extent || !encoder.TryWriteAsItIs(record, Output!))
+                Encode(encoder, record, frame, stored, root, described);
+        }
         Totals.Overflows += machine.AnyOverflow ? 1 : 0;
         if (machine.Truncated.Count > 0)
             NoteTruncation();

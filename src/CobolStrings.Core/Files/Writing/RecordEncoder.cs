@@ -40,6 +40,7 @@ internal sealed class RecordEncoder
     private readonly RecordType type;
     private readonly Charset charset;
     private readonly ByteBuffer buffer = new();
+    private readonly bool isVerbatim;
     private readonly bool isUnknown;
     private readonly RecordFormula? lengthBy;
 
@@ -67,7 +68,7 @@ internal sealed class RecordEncoder
                 ],
             }
         );
-        IsVerbatim =
+        isVerbatim =
             transcoder is null
             && file is { Format: RecordFormat.Fixed, CountsCharacters: false }
             && file.RecordLength == type.Root.Extent;
@@ -92,8 +93,13 @@ internal sealed class RecordEncoder
         }
     }
 
-    /// <summary>A record with no tail goes to the file just as it is in storage.</summary>
-    public bool IsVerbatim { get; }
+    /// <summary>The short cut for a record with no tail, where the file takes it just as it is in storage.</summary>
+    public bool TryWriteAsItIs(ReadOnlySpan<byte> record, RecordWriter writer)
+    {
+        if (isVerbatim)
+            writer.Output.Append(record);
+        return isVerbatim;
+    }
 
     public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
     {

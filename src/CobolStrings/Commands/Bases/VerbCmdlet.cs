@@ -25,7 +25,7 @@ public enum OverflowAction
 public abstract class VerbCmdlet : StatementCmdlet
 {
     // Serves scripts that call a cmdlet once for each record.
-    private static readonly BoundedCache<CacheKey, CompiledStatement> Cache = new(128);
+    private static readonly BoundedCache<CacheKey, CompiledStatement> Cache = new(128, statement => statement.Bytes);
 
     private StatementRunner runner = null!;
     private object? kind;
