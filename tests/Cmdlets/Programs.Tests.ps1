@@ -69,4 +69,11 @@ Describe 'DISPLAY' {
         $null = Convert-CobolFile many.txt -Layout '01 K PIC 9(9).' -Statement 'IF FUNCTION MOD(K 20000) = 1 DISPLAY K' -InformationVariable shown
         "$shown" | Should -BeExactly '000000001 000020001 000040001'
     }
+
+
+    It 'lets a later statement use a record of a large layout that the first did not' {
+        $layout = '01 S PIC X(4). 01 BIG PIC X(900000). 01 TAIL PIC X(2) VALUE "yz".'
+        'abcd' | Invoke-CobolInspect 'INSPECT S REPLACING ALL "a" BY "A"' -Layout $layout -As Record |
+            Join-CobolString 'STRING S TAIL DELIMITED SIZE INTO OUT' -As Value | Should -BeExactly Abcdyz
+    }
 }

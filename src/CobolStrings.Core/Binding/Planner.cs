@@ -30,7 +30,8 @@ internal sealed class Planner
         CodePage page = request.Page ?? (request.CountsBytes ? CodePage.Utf8 : CodePage.Latin1);
         var piped = new StorageFormat(page, IsText: input.Kind != InputKind.Bytes && !request.CountsBytes, dialect);
         StorageFormat format = (input.Map?.Format ?? piped) with { Dialect = dialect };
-        map = new DataMap(input.Map ?? first?.Map(format) ?? new DataMap(format), format);
+        map = new DataMap(input.Map ?? StartingMap(first, format), format);
+        map.Include(NamesInUse());
         foreach (CobolLayout layout in request.Layouts)
             new MapBuilder(map, layout.Book).AddRecords();
         plan = new Plan(map)
@@ -42,6 +43,20 @@ internal sealed class Planner
     }
 
     public static Plan Plan(Request request, Input input) => new Planner(request, input).Build();
+
+    private static DataMap StartingMap(CobolLayout? layout, StorageFormat format)
+    {
+        DataMap whole = layout?.Map(format) ?? new DataMap(format);
+        return whole.AsLarge is { } large ? new DataMap(large) : whole;
+    }
+
+    private IEnumerable<string> NamesInUse()
+    {
+        IEnumerable<string> given = request.Variables.Concat(input.Properties).Select(slot => slot.Name);
+        IEnumerable<string> declared = request.Declarations.Select(declaration => declaration.Name.Name);
+        string?[] chosen = [request.RecordName, request.Property];
+        return uses.All.Concat(given).Concat(declared).Concat(chosen.OfType<string>());
+    }
 
     private Plan Build()
     {

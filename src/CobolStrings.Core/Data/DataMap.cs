@@ -13,6 +13,7 @@ internal sealed class DataMap
     private readonly Dictionary<string, List<(Item Owner, ConditionName Values)>> conditions = new(
         StringComparer.OrdinalIgnoreCase
     );
+    private readonly LargeLayout? large;
     private byte[]? image;
 
     public DataMap(StorageFormat format) => Format = format;
@@ -21,6 +22,7 @@ internal sealed class DataMap
     {
         this.basis = basis;
         Format = format;
+        large = basis.large;
         Size = basis.Size;
         Roots.AddRange(basis.Roots);
         Elastics.AddRange(basis.Elastics);
@@ -28,6 +30,15 @@ internal sealed class DataMap
         Problems.AddRange(basis.Problems);
         foreach (KeyValuePair<string, ImpliedTable> table in basis.ImpliedTables)
             ImpliedTables[table.Key] = table.Value;
+    }
+
+    /// <summary>A map of none of a layout's records, until <see cref="Include"/> asks for them.</summary>
+    public DataMap(LargeLayout large)
+    {
+        this.large = large;
+        Format = large.Whole.Format;
+        Books.Add(large.Book);
+        Problems.AddRange(large.Whole.Problems);
     }
 
     public StorageFormat Format { get; }
@@ -51,7 +62,32 @@ internal sealed class DataMap
     /// <summary>Storage as it is after the VALUE clauses. Callers do not write to it.</summary>
     public byte[] Image => image ??= InitialValues.Of(this);
 
-    public IEnumerable<string> Names => basis is null ? names.Keys : basis.Names.Concat(names.Keys);
+    public IEnumerable<string> Names => (basis ?? large?.Whole)?.Names.Concat(names.Keys) ?? names.Keys;
+
+    /// <summary>The same as a large layout, if it is one.</summary>
+    public LargeLayout? AsLarge => field ??= LargeLayout.Of(this);
+
+    /// <summary>Lays out those records of a large layout that some identifiers or conditions need.</summary>
+    public void Include(IEnumerable<string> texts)
+    {
+        if (large is null)
+            return;
+
+        // The whole layout's problems are listed already.
+        int problems = Problems.Count;
+        new MapBuilder(this, large.Book).Add(Lacking(texts));
+        Problems.RemoveRange(problems, Problems.Count - problems);
+    }
+
+    /// <summary>This map or, if it lacks a record that the texts need, one that extends it.</summary>
+    public DataMap Including(IEnumerable<string> texts)
+    {
+        if (large is null || Lacking(texts).Length == 0)
+            return this;
+        var wider = new DataMap(this, Format);
+        wider.Include(texts);
+        return wider;
+    }
 
     /// <summary>The same copybooks laid out in another format.</summary>
     public DataMap In(StorageFormat format)
@@ -181,6 +217,12 @@ internal sealed class DataMap
         for (Item? group = item.Parent; group is not null && matched < qualifiers.Length; group = group.Parent)
             matched += qualifiers[matched].Equals(group.Name, StringComparison.OrdinalIgnoreCase) ? 1 : 0;
         return matched == qualifiers.Length;
+    }
+
+    private DataEntry[] Lacking(IEnumerable<string> texts)
+    {
+        HashSet<DataEntry?> present = [.. Roots.Select(root => root.Entry)];
+        return [.. large!.RecordsFor(texts.SelectMany(LargeLayout.WordsOf)).Where(record => !present.Contains(record))];
     }
 
     private void AddName(string name, Item item)

@@ -25,8 +25,13 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             map.Roots.Where(root => root.Name is not null).Select(root => root.Name),
             StringComparer.OrdinalIgnoreCase
         );
+        Add(book.Records.Where(entry => !taken.Contains(entry.Name)));
+    }
+
+    public void Add(IEnumerable<DataEntry> records)
+    {
         var roots = new Dictionary<DataEntry, Item>();
-        foreach (DataEntry entry in book.Records.Where(entry => !taken.Contains(entry.Name)))
+        foreach (DataEntry entry in records)
         {
             Item? shared = null;
             if (entry.Redefines is not null)

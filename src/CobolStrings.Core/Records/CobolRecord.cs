@@ -42,22 +42,29 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
 
     /// <summary>The exact characters of any item, such as <c>NAME</c>, <c>A OF B</c> or <c>T(2)</c>.</summary>
     /// <exception cref="CobolException">There is no such item.</exception>
-    public string GetText(string identifier) => Shape.Identify(Data, identifier).Text;
+    public string GetText(string identifier) => Identify(identifier).Text;
 
     /// <summary>
     /// The number in any item, or its text if it is not numeric. A blank or damaged number is null. A level-88 name is
     /// true or false.
     /// </summary>
     /// <exception cref="CobolException">There is no such item.</exception>
-    public object? GetValue(string identifier) =>
-        Shape.Map.Named(identifier).Count == 0
-        && Shape.Map.ConditionsNamed(SourceLines.WordAt(identifier, 0).Split('(')[0]).Count > 0
-            ? Test(identifier)
-            : Shape.Identify(Data, identifier).Value;
+    public object? GetValue(string identifier)
+    {
+        CobolRecord record = Including(identifier);
+        DataMap map = record.Shape.Map;
+        string firstWord = SourceLines.WordAt(identifier, 0).Split('(')[0];
+        bool isCondition = map.Named(identifier).Count == 0 && map.ConditionsNamed(firstWord).Count > 0;
+        return isCondition ? record.Test(identifier) : record.Identify(identifier).Value;
+    }
 
     /// <summary>Whether a level-88 name, or any other COBOL condition, holds for the record.</summary>
     /// <exception cref="CobolException">It is no condition on the record's items.</exception>
-    public bool Test(string condition) => Shape.TestOf(condition).Holds(Shape.ToMachine(Data));
+    public bool Test(string condition)
+    {
+        CobolRecord record = Including(condition);
+        return record.Shape.TestOf(condition).Holds(record.Shape.ToMachine(record.Data));
+    }
 
     /// <summary>Its file, number and offset; null if it was not read from a file.</summary>
     public CobolRecordSource? GetSource() =>
@@ -67,7 +74,7 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
     /// <exception cref="CobolException">
     /// There is no such item, or the code page lacks one of its characters.
     /// </exception>
-    public byte[] GetBytes(string identifier) => Shape.Identify(Data, identifier).Bytes;
+    public byte[] GetBytes(string identifier) => Identify(identifier).Bytes;
 
     /// <summary>The fields and their values in one line.</summary>
     public override string ToString() =>
@@ -106,6 +113,28 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
             // The bytes are those of another definition.
             return null;
         }
+    }
+
+    private StoredItem Identify(string identifier)
+    {
+        CobolRecord record = Including(identifier);
+        return record.Shape.Identify(record.Data, identifier);
+    }
+
+    /// <summary>The same values, beside those records of a large layout that only this text needs.</summary>
+    private CobolRecord Including(string text)
+    {
+        DataMap map = Shape.Map.Including([text]);
+        if (map == Shape.Map)
+            return this;
+        var machine = new Machine(map);
+        map.Image.CopyTo(machine.Storage, 0);
+        Shape.Load(Data, machine);
+        return new CobolRecord(
+            new Shape(map, Shape.Record, Shape.View, _ => [.. Shape.Columns]),
+            Snapshot.Take(machine),
+            Origin
+        );
     }
 
     private object? Read(Column column)

@@ -20,7 +20,12 @@ internal sealed class TablePlanner
         unmatched = [.. request.Properties];
         if (request.IsNested && request.Format != TableFormat.JsonLines)
             throw PlainForms.Invalid("-Nested needs -As JsonLines. The other tables are flat.");
-        TableOfType = Array.ConvertAll(types.All, type => Add(ShapeOf(type, outputRecord)));
+        // A table of variants has no order of its own, so the layout's is taken.
+        List<Item> written = [.. types.Map.Records.SelectMany(root => root.Tree())];
+        int PlaceOf(Shape shape) => shape.Chosen.Append(shape.Record!).Max(written.IndexOf);
+        TableOfType = new int[types.All.Length];
+        foreach (int type in Enumerable.Range(0, types.All.Length).OrderBy(type => PlaceOf(types.All[type].Shape)))
+            TableOfType[type] = Add(ShapeOf(types.All[type], outputRecord));
         if (unmatched.FirstOrDefault() is { } name)
         {
             throw new CobolException(

@@ -98,7 +98,7 @@ internal sealed class RivalNumbers
     // The records of an FD are sure to be alternatives. Outside one, any group may be.
     private IEnumerable<Item> OtherRecords(DataMap map)
     {
-        Item[] others = [.. map.Records.Where(other => other != root)];
+        Item[] others = [.. map.Including(map.Names).Records.Where(other => other != root)];
         Item[] inSameArea = Array.FindAll(others, other => other.Offset == root.Offset);
         return inSameArea.Length > 0 ? inSameArea : others.Where(other => other.IsGroup);
     }
