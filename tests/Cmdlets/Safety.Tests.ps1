@@ -198,3 +198,47 @@ Describe 'A record' {
         ($record | Invoke-CobolInspect 'INSPECT QTY TALLYING QTY FOR ALL "0" INSPECT NM(QTY:1) REPLACING ALL "P" BY "p"' 3>$null).Value | Should -BeExactly p
     }
 }
+
+Describe 'An escape code in what the user gives' {
+    BeforeAll {
+        $code = "`e[2J"
+        $columns = [pscustomobject]@{ Name = "A$code"; Width = 8 }, [pscustomobject]@{ Name = "N$code"; Width = 1; Type = 'Number' }
+        $layout = Get-CobolLayout -Column $columns
+        $file = Join-Path $TestDrive ($IsWindows ? 'f' : "f$code")
+        Set-Content -LiteralPath $file "$code    1", "$code    x"
+        $statement = "INSPECT S REPLACING ALL '$code' BY '$code' ALL '$code' BY 'abcd'"
+    }
+
+    It 'does not reach the terminal from <Name>' -ForEach @(
+        @{ Name = 'DISPLAY'; Run = { $code | Invoke-CobolInspect 'INSPECT S TALLYING N FOR CHARACTERS DISPLAY S' } }
+        @{ Name = 'a layout'; Run = { $layout } }
+        @{ Name = 'its fields'; Run = { $layout.Fields } }
+        @{ Name = 'its problems'; Run = { (Get-CobolLayout -Definition 'DATA DIVISION.', '01 A PIC X.', "COPY '$code'.").Problems } }
+        @{ Name = 'records'; Run = { Import-CobolRecord -LiteralPath $file -Layout $layout -Verbose } }
+        @{ Name = 'a report'; Run = { Test-CobolFile -LiteralPath $file -Layout $layout } }
+        @{ Name = 'a syntax error'; Run = { Invoke-CobolInspect "INSPECT $code" } }
+        @{ Name = 'a missing file'; Run = { Import-CobolRecord -LiteralPath "none$code" -Layout $layout } }
+        @{ Name = 'an explanation'; Run = { $code | Invoke-CobolInspect $statement -Explain } }
+        @{ Name = 'dialects'; Run = { $code | Compare-CobolDialect $statement | Format-List } }
+        @{ Name = 'findings'; Run = { Test-CobolStatement $statement } }
+        @{ Name = 'test cases'; Run = { Get-CobolTestCase $statement } }
+    ) {
+        $rendering, $PSStyle.OutputRendering = $PSStyle.OutputRendering, 'Ansi'
+        try { $shown = @(try { & $Run *>&1 } catch { $_ }) | Out-String -Width 300 }
+        finally { $PSStyle.OutputRendering = $rendering }
+        $shown.Contains($code) | Should -BeFalse
+        $shown | Should -Match 'x1B|Unexpected'
+    }
+}
+
+Describe 'Under a heap of 1 GB' {
+    It 'ends <Name> in LimitExceeded' -ForEach @(
+        @{ Name = 'an item that doubles'; Statement = 'PERFORM UNTIL A = "x" STRING T T DELIMITED SIZE INTO U MOVE U TO T END-PERFORM' }
+        @{ Name = 'nested SUBSTITUTE'; Statement = 'MOVE ' + 'FUNCTION SUBSTITUTE(' * 12 + 'T' + ' "b" "bbbbbbbbbbbbbbbb")' * 12 + ' TO U' }
+    ) {
+        Invoke-Fresh -Environment @{ DOTNET_GCHeapHardLimit = '0x40000000' } "
+            Import-Module '$Root/CobolStrings.psd1'
+            try { 'a,b' | Invoke-CobolUnstring 'UNSTRING S DELIMITED BY `",`" INTO A T $Statement' -ErrorAction Stop }
+            catch { `$_.FullyQualifiedErrorId }" | Should -BeLike 'LimitExceeded,*'
+    }
+}

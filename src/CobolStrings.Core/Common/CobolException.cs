@@ -4,7 +4,7 @@ namespace CobolStrings;
 public sealed class CobolException : Exception
 {
     internal CobolException(CobolError error, string message, Exception? cause = null)
-        : base(message, cause) => Error = error;
+        : base(Visible.EscapeLines(message), cause) => Error = error;
 
     /// <summary>The kind of fault.</summary>
     public CobolError Error { get; }

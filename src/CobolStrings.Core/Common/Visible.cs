@@ -14,6 +14,20 @@ internal static class Visible
         return shown.ToString();
     }
 
+    /// <summary>Escapes a text that may have lines and tabs of its own.</summary>
+    public static string EscapeLines(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (text[i] is '\n' or '\t' or >= ' ' and <= '~')
+                shown.Append(text[i]);
+            else
+                shown.Append(Cell(text, i));
+        }
+        return shown.ToString();
+    }
+
     /// <summary>The form of one position. A surrogate pair is shown whole by its first half.</summary>
     public static string Cell(string text, int index)
     {

@@ -168,7 +168,10 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     {
         List<(string Source, ConvertRequest Request)> all = [.. sources.Select(path => (path, RequestFor(path)))];
         all.RemoveAll(one =>
-            !ShouldProcess(one.Request.Destination ?? one.Request.RejectPath, $"Convert '{Visible.Escape(one.Source)}'")
+            !ShouldProcess(
+                Visible.Escape(one.Request.Destination ?? one.Request.RejectPath!),
+                $"Convert '{Visible.Escape(one.Source)}'"
+            )
         );
         FileConverter.CheckDestinations(all);
         all.ForEach(one => Convert(one.Source, one.Request));

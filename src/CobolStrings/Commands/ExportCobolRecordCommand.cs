@@ -61,7 +61,7 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
         destination = Paths.Literal(SessionState, Path ?? LiteralPath!);
         if (Path is not null && Path.IndexOfAny(['*', '?']) >= 0)
             destination = Paths.Single(SessionState, Path);
-        if (!ShouldProcess(destination, Append ? "Append records" : "Write records"))
+        if (!ShouldProcess(Visible.Escape(destination), Append ? "Append records" : "Write records"))
             return;
         var replacing = new ReplaceOptions
         {

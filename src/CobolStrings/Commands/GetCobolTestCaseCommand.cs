@@ -35,7 +35,9 @@ public sealed class GetCobolTestCaseCommand : MigrationCmdlet
                 entries["Path"] = source.Path;
                 entries["Line"] = source.Line;
             }
-            WriteObject(entries);
+            var shown = new PSObject(entries);
+            shown.TypeNames.Insert(0, "CobolStrings.TestCase");
+            WriteObject(shown);
         }
     }
 

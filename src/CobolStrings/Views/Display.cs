@@ -20,6 +20,10 @@ public static class Display
                 ", ",
                 copy.Properties.Select(field => $"{Visible.Escape(field.Name)}={Show(field.Value)}")
             ),
+            System.Collections.IDictionary entries => string.Join(
+                ", ",
+                entries.Keys.Cast<object>().Select(name => $"{Plain($"{name}")}={Show(entries[name])}")
+            ),
             System.Collections.ArrayList list => CobolRecord.Show(PowerShellValues.Deep(list)),
             string text => Visible.Quote(text, 2000),
             var other => CobolRecord.Show(other),
@@ -34,7 +38,13 @@ public static class Display
 
     /// <summary>A message folded between its words, which a table's cell does not do.</summary>
     public static string Paragraph(string message) =>
-        string.Join("\n", Regex.Matches(message, @"\S.{0,73}(?=\s|$)|\S+").Cast<Match>().Select(line => $"    {line}"));
+        string.Join(
+            "\n",
+            Regex
+                .Matches(Visible.EscapeLines(message), @"\S.{0,73}(?=\s|$)|\S+")
+                .Cast<Match>()
+                .Select(line => $"    {line}")
+        );
 
     public static string Dialects(PSObject outcome)
     {
@@ -45,7 +55,7 @@ public static class Display
     }
 
     public static string Outcome(PSObject outcome) =>
-        string.Join("\n", Visible.Wrap($"{outcome.Properties["Outcome"].Value}", 32));
+        string.Join("\n", Visible.Wrap(Plain($"{outcome.Properties["Outcome"].Value}"), 32));
 
     public static string Map(CobolLayout layout) => LayoutMap.Draw(layout);
 

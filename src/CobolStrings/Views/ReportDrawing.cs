@@ -46,5 +46,6 @@ internal static class ReportDrawing
         return string.Join("\n", [string.Join(", ", place.OfType<string>()), .. Indented(problem.Message), .. picture]);
     }
 
-    private static IEnumerable<string> Indented(string text) => Visible.Wrap(text, Width).Select(line => "  " + line);
+    private static IEnumerable<string> Indented(string text) =>
+        Visible.Wrap(Visible.Escape(text), Width).Select(line => "  " + line);
 }

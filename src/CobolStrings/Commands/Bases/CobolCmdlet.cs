@@ -137,7 +137,12 @@ public abstract class CobolCmdlet : PSCmdlet
     }
 
     /// <summary>What a DISPLAY statement showed.</summary>
-    private protected void Display(string line) => WriteInformation(line, ["DISPLAY"]);
+    private protected void Display(string line) => WriteInformation(Visible.EscapeLines(line), ["DISPLAY"]);
+
+    // These two hide the base class's, so that no cmdlet can pass a control code to the terminal.
+    private protected new void WriteWarning(string text) => base.WriteWarning(Visible.EscapeLines(text));
+
+    private protected new void WriteVerbose(string text) => base.WriteVerbose(Visible.EscapeLines(text));
 
     private protected void WarnOnce(string warning)
     {
@@ -156,8 +161,15 @@ public abstract class CobolCmdlet : PSCmdlet
             _ => false,
         };
 
-    private static ErrorRecord ToRecord(CobolException fault, object? target) =>
-        new(fault, fault.Error.ToString(), CategoryOf(fault.Error), target);
+    private static ErrorRecord ToRecord(CobolException fault, object? target)
+    {
+        var record = new ErrorRecord(fault, fault.Error.ToString(), CategoryOf(fault.Error), target);
+
+        // Some of PowerShell's views of an error show its target.
+        if (PowerShellValues.Unwrap(target) is string or FileSystemInfo)
+            record.CategoryInfo.TargetName = Visible.Escape($"{target}");
+        return record;
+    }
 
     private static ErrorCategory CategoryOf(CobolError error) =>
         error switch
