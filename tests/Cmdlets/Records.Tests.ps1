@@ -89,3 +89,18 @@ Describe 'Test-CobolFile' {
         Test-CobolFile f -Layout $counted | Out-String | Should -Match '(?s)2 problems.*BE\.\[  0x2\s+441522373\s+25BB00082\r?\n {10}\^\^\^'
     }
 }
+
+Describe 'A file that 1.1.0 wrote by a table of columns' {
+    It 'opens without the heading that was ignored' {
+        Set-Content TestDrive:/old.txt '  1250'
+        $columns = [pscustomobject]@{ Name = 'N'; Length = 6; Type = 'Number'; Scale = 2 }
+        $layout = Get-CobolLayout -Column ($columns | Select-Object -ExcludeProperty Scale)
+        (Import-CobolRecord TestDrive:/old.txt -Layout $layout).N | Should -Be 1250
+    }
+
+    It 'opens as it is where a number has a point' {
+        Set-Content TestDrive:/old.txt ' 12.50'
+        $layout = Get-CobolLayout -Column ([pscustomobject]@{ Name = 'N'; Length = 6; Type = 'Number'; Decimals = 2 })
+        (Import-CobolRecord TestDrive:/old.txt -Layout $layout).N | Should -Be 12.5
+    }
+}
