@@ -154,8 +154,9 @@ internal sealed class InspectStep<T>(Inspection bound, bool isMain) : InspectSte
     )
     {
         Span<T> text = subject.Units<T>();
+        long costOfPosition = inspection.Strategy == Strategy.Skipping ? 2 : Cost.OfOneByte;
         foreach (ref Comparand operand in operands)
-            machine.Spend((long)Cost.OfOneByte * Math.Max(0, operand.End - operand.Start));
+            machine.Spend(costOfPosition * Math.Max(0, operand.End - operand.Start));
         InspectTrace? trace = TraceOf(machine) is { } recorder
             ? new InspectTrace(recorder, inspection, phrases, subject, operands, places)
             : null;

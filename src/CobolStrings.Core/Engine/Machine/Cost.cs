@@ -5,6 +5,9 @@ internal static class Cost
 {
     public const int OfStatement = 100;
 
+    /// <summary>One operand's part in one match of INSPECT.</summary>
+    public const int OfMatch = 32;
+
     /// <summary>A byte that is looked at by itself, and not in a vector.</summary>
     public const int OfOneByte = 16;
 
