@@ -42,7 +42,8 @@ internal sealed class Planner
         operands = new OperandBinder(map, input.Record, input.FindProperty);
     }
 
-    public static Plan Plan(Request request, Input input) => new Planner(request, input).Build();
+    public static Plan Plan(Request request, Input input) =>
+        new Planner(request.WithItsPoint(input.Map), input).Build();
 
     private static DataMap StartingMap(CobolLayout? layout, StorageFormat format)
     {
@@ -91,6 +92,8 @@ internal sealed class Planner
                     + "here, or names what the layout lacks."
             );
         }
+        if (request.Script.Doubt is { } doubt)
+            plan.Warn(doubt);
         plan.Verb = main?.Verb ?? Verb.Other;
         plan.Evidence = rules.Evidence;
         plan.Options = rules.Consulted;

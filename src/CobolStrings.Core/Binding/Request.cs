@@ -70,6 +70,13 @@ internal sealed record Request(Script Script, Verb? Verb)
     /// With no result, a statement is compiled once it has run so often. That costs about as much as these runs did.
     /// </summary>
     public int CompilesAfter { get; init; } = 2000;
+
+    /// <summary>The request with its text read under the decimal point of its layouts, and of an input's.</summary>
+    public Request WithItsPoint(DataMap? input = null)
+    {
+        DecimalPoint point = Copybook.PointOf([.. input?.Books ?? [], .. Layouts.Select(layout => layout.Book)]);
+        return this with { Script = Script.With(point) };
+    }
 }
 
 internal enum InputKind

@@ -12,7 +12,7 @@ public sealed class CobolLayout
 
     internal CobolLayout(Copybook book, CobolDialect dialect, string? path = null)
     {
-        book.HasDecimalComma |= book.Records.Exists(ShowsDecimalComma);
+        book.HasDecimalComma |= !book.StatesPoint && book.Records.Exists(ShowsDecimalComma);
         Book = book;
         Dialect = dialect;
         Path = path;

@@ -52,6 +52,8 @@ internal sealed class DataMap
 
     public List<Copybook> Books { get; } = [];
 
+    public DecimalPoint Point => Copybook.PointOf(Books);
+
     public List<Problem> Problems { get; } = [];
 
     public Dictionary<string, ImpliedTable> ImpliedTables { get; } = new(StringComparer.OrdinalIgnoreCase);

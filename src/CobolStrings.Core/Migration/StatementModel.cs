@@ -43,6 +43,7 @@ internal sealed class StatementModel
 
     public StatementModel(Request request)
     {
+        request = request.WithItsPoint();
         Request = request;
         if (request.Layouts.Count > 0)
         {

@@ -42,7 +42,7 @@ internal sealed class RecordFormula
         params (Slot Slot, object? Value)[] variables
     )
     {
-        Condition condition = ScriptParser.ParseCondition(text);
+        Condition condition = ScriptParser.ParseCondition(text, map.Point);
         DataMap own = variables.Length == 0 ? map : new DataMap(map, map.Format);
         var operands = new OperandBinder(own, records[0]);
         var declarer = new Declarer(new Plan(own), operands, new NameUses(condition), InputKind.Record);
@@ -56,7 +56,7 @@ internal sealed class RecordFormula
     public static RecordFormula Number(string text, DataMap map, params Item[] records)
     {
         var operands = new OperandBinder(map, records[0]);
-        Expression value = operands.Numbers.Bind(ScriptParser.ParseArithmetic(text));
+        Expression value = operands.Numbers.Bind(ScriptParser.ParseArithmetic(text, map.Point));
         return new RecordFormula(map, operands, records) { Value = value };
     }
 

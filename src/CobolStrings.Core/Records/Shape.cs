@@ -173,7 +173,9 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
         return tests.Find(condition)
             ?? tests.Keep(
                 condition,
-                new ConditionBinder(new OperandBinder(Map, Record)).Bind(ScriptParser.ParseCondition(condition))
+                new ConditionBinder(new OperandBinder(Map, Record)).Bind(
+                    ScriptParser.ParseCondition(condition, Map.Point)
+                )
             );
     }
 

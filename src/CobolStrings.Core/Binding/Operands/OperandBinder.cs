@@ -196,6 +196,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         name = AsWritten(name, item);
         if (name.Subscripts.Length > 0 && TableOf(item) is { } table)
             return Part(Element(table, name), name.RefMod, name.Place);
+        if (name.Subscripts.Length < item.Tables.Length)
+            name = name with { Subscripts = [.. name.Subscripts.SelectMany(Parted)] };
         if (name.Subscripts.Length != item.Tables.Length)
         {
             string needs =
@@ -207,6 +209,11 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         }
         return Part(item.Type.IsElastic ? Whole(item) : Occurrence(item, name, isTarget), name.RefMod, name.Place);
     }
+
+    private static IEnumerable<Term> Parted(Term subscript) =>
+        subscript is ArithmeticTerm { MayBeTwo: true, Operator: "+" } sum
+            ? [.. Parted(sum.Left), sum.Right]
+            : [subscript];
 
     private Operand Element(ImpliedTable table, NameTerm name)
     {

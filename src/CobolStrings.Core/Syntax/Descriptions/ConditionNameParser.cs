@@ -6,12 +6,18 @@ internal sealed class ConditionNameParser(TokenReader reader, Copybook book)
     /// <summary>Reads values and ranges for as long as there are any.</summary>
     public static ValueRange[] ParseRanges(TokenReader reader, Copybook book)
     {
+        bool hasDecimalComma = book.HasDecimalComma || !book.StatesPoint && FollowsDecimals(reader);
+        Term? Value()
+        {
+            if (!hasDecimalComma && reader.Current.Kind == TokenKind.Word && reader.Current.Text.Contains(','))
+                reader.ReplaceCurrent(Lexer.ValuesIn(reader.Current));
+            return LiteralParser.TryParse(reader, book.Constants.GetValueOrDefault);
+        }
         var values = new List<ValueRange>();
-        while (LiteralParser.TryParse(reader, book.Constants.GetValueOrDefault) is { } first)
+        while (Value() is { } first)
         {
             Term? last = reader.Accept("THRU", "THROUGH")
-                ? LiteralParser.TryParse(reader, book.Constants.GetValueOrDefault)
-                    ?? throw reader.Expected("a literal after THRU")
+                ? Value() ?? throw reader.Expected("a literal after THRU")
                 : null;
             values.Add(new ValueRange(first, last));
         }
@@ -23,7 +29,6 @@ internal sealed class ConditionNameParser(TokenReader reader, Copybook book)
         int start = reader.Position;
         while (!reader.AtSentenceEnd)
             SkipValue();
-        int end = reader.Position;
         reader.Position = start;
         try
         {
@@ -31,9 +36,22 @@ internal sealed class ConditionNameParser(TokenReader reader, Copybook book)
         }
         catch (CobolException fault)
         {
-            reader.Position = end;
+            reader.SkipToSentenceEnd();
             return new ConditionName(name, [], null, fault);
         }
+    }
+
+    // A copybook cannot declare its decimal comma, but 1,5 is one value if the item has decimals.
+    private static bool FollowsDecimals(TokenReader reader)
+    {
+        const int MostBack = 500;
+        for (int back = 1; back < Math.Min(reader.Position, MostBack); back++)
+        {
+            if (reader.Peek(-back).Is("PIC", "PICTURE"))
+                return reader.Peek(reader.Peek(1 - back).Is("IS") ? 2 - back : 1 - back).Text.IndexOfAny(['V', 'v'])
+                    >= 0;
+        }
+        return false;
     }
 
     private ConditionName ParseValues(string name)

@@ -30,6 +30,9 @@ internal sealed class Copybook
 
     public bool HasDecimalComma { get; set; }
 
+    /// <summary>Its SPECIAL-NAMES were read whole, or it is a whole program with none.</summary>
+    public bool StatesPoint { get; set; }
+
     public char Currency { get; set; } = '$';
 
     /// <summary>The files that were read, so that a cache can see a change.</summary>
@@ -42,6 +45,13 @@ internal sealed class Copybook
 
     /// <summary>The text with its copies: two readings of one copybook are the same layout.</summary>
     public List<string> Texts { get; } = [];
+
+    public static DecimalPoint PointOf(IEnumerable<Copybook> books)
+    {
+        if (books.Any(book => book.HasDecimalComma))
+            return DecimalPoint.Comma;
+        return books.Any(book => book.StatesPoint) ? DecimalPoint.Period : DecimalPoint.Unstated;
+    }
 
     /// <summary>Takes over all that another describes.</summary>
     public void Add(Copybook other)
@@ -58,6 +68,7 @@ internal sealed class Copybook
     public void AddSpecialNames(Copybook other)
     {
         HasDecimalComma |= other.HasDecimalComma;
+        StatesPoint |= other.StatesPoint;
         Order ??= other.Order;
         if (Currency == '$')
             Currency = other.Currency;

@@ -130,6 +130,7 @@ internal sealed class CopybookParser
         if (reader.Current.Kind == TokenKind.Period)
             reader.Next();
         book.ProgramName = reader.Current.Text;
+        book.StatesPoint = true;
         book.IsProgram = true;
         containing.Push(book);
         area = Area.Heading;
@@ -148,6 +149,7 @@ internal sealed class CopybookParser
         reader.Position += 2;
         book.IsProgram = true;
         tree.StartArea(isFile: false);
+        specialNames.HaveEnded |= name.Is("INPUT-OUTPUT");
         if (name.Is("PROCEDURE"))
         {
             AddGlobalRecords();
@@ -265,6 +267,9 @@ internal sealed class CopybookParser
         if (!book.IsProgram && !HasLaterHeader())
             throw hole.Fault!;
         book.Problems.Add(new Problem(hole.Text, hole.Fault!));
+        // Only a member of the CONFIGURATION SECTION can hold SPECIAL-NAMES.
+        if (area == Area.Heading && !specialNames.HaveEnded)
+            book.StatesPoint = false;
         if (area == Area.Data && book.IsProgram)
             tree.AddHole(hole.Place, hole.Text, hole.Fault!);
     }

@@ -13,6 +13,9 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
 
     private string? collatingAlphabet;
 
+    /// <summary>The paragraphs on files have begun.</summary>
+    public bool HaveEnded { get; set; }
+
     /// <summary>Reads one clause, or passes over one word.</summary>
     public void ReadNext()
     {

@@ -77,27 +77,36 @@ internal sealed class ScriptParser
     /// assume.
     /// </summary>
     public static Script Parse(string text, Verb? verb, SourceFormat format = SourceFormat.Auto, string? path = null) =>
-        new ScriptParser(Read(text, format, path)).ParseScript(verb);
+        Parse(new StatementText(StatementText.SourceOf(text, format, path)), verb, DecimalPoint.Unstated);
 
-    public static Condition ParseCondition(string text) =>
-        ParseWhole(text, reader => new ConditionParser(reader, new TermParser(reader)).Parse());
-
-    public static Term ParseArithmetic(string text) =>
-        ParseWhole(text, reader => new TermParser(reader).Arithmetic("a field or a number"));
-
-    private static T ParseWhole<T>(string text, Func<TokenReader, T> parse)
+    public static Script Parse(StatementText text, Verb? verb, DecimalPoint point)
     {
-        TokenReader reader = Read(text, SourceFormat.Free);
-        T parsed = parse(reader);
-        return reader.AtSentenceEnd && reader.Peek().Kind == TokenKind.End
-            ? parsed
-            : throw reader.Expected("the end of the text");
+        Script script = text.Parse(point, reader => new ScriptParser(reader).ParseScript(verb), out string? doubt);
+        if (!text.HasCommaBeforeDigit || point != DecimalPoint.Unstated)
+            return script;
+        return new Script(script.Statements, script.PassedOver)
+        {
+            ParseAgain = stated => Parse(text, verb, stated),
+            Doubt = doubt,
+        };
     }
 
-    private static TokenReader Read(string text, SourceFormat format, string? path = null) =>
-        text.Length > Limits.StatementSize
-            ? throw Limits.Exceeded("The length of the statement text", Limits.StatementSize)
-            : new(Directives.Apply(Lexer.Statements(new SourceText(text, format, path))));
+    public static Condition ParseCondition(string text, DecimalPoint point) =>
+        ParseWhole(text, point, reader => new ConditionParser(reader, new TermParser(reader)).Parse());
+
+    public static Term ParseArithmetic(string text, DecimalPoint point) =>
+        ParseWhole(text, point, reader => new TermParser(reader).Arithmetic("a field or a number"));
+
+    private static T ParseWhole<T>(string text, DecimalPoint point, Func<TokenReader, T> parse)
+    {
+        T Whole(TokenReader reader)
+        {
+            T parsed = parse(reader);
+            bool isAll = reader.AtSentenceEnd && reader.Peek().Kind == TokenKind.End;
+            return isAll ? parsed : throw reader.Expected("the end of the text");
+        }
+        return new StatementText(StatementText.SourceOf(text, SourceFormat.Free)).Parse(point, Whole, out _);
+    }
 
     /// <summary>The statements up to whatever ends them.</summary>
     public Statement[] ParseBody(Scope scope)

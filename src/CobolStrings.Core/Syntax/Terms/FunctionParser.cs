@@ -55,7 +55,7 @@ internal sealed class FunctionParser(TokenReader reader, TermParser terms)
         {
             return null;
         }
-        if (known.Most == 0 || StartsReferenceModification())
+        if (known.Most == 0 || StartsReferenceModification(1))
             return null;
         string name = reader.Current.Text;
         FunctionTerm call = Call(start, "", checksCount: false);
@@ -77,10 +77,14 @@ internal sealed class FunctionParser(TokenReader reader, TermParser terms)
         throw call.Place.Error(CobolError.SyntaxError, $"{call.Name} takes {takes}.");
     }
 
-    private bool StartsReferenceModification()
+    // After a number, a parenthesis can only start the next argument.
+    private bool AtReferenceModification(Function function) =>
+        function < Function.NumVal || StartsReferenceModification(0);
+
+    private bool StartsReferenceModification(int from)
     {
         int open = 0;
-        for (int ahead = 1; reader.Peek(ahead).Kind != TokenKind.End; ahead++)
+        for (int ahead = from; reader.Peek(ahead).Kind != TokenKind.End; ahead++)
         {
             Token token = reader.Peek(ahead);
             if (token.Is("("))
@@ -112,16 +116,16 @@ internal sealed class FunctionParser(TokenReader reader, TermParser terms)
             reader.Expect("(", "after the function's name");
             do
             {
-                arguments.Add(terms.Arithmetic("the function's argument"));
+                arguments.Add(terms.Arithmetic("the function's argument", isOneOfSeveral: known.Most > 1));
                 if (function == Function.Trim && reader.Accept("LEADING"))
                     function = Function.TrimLeading;
                 else if (function == Function.Trim && reader.Accept("TRAILING"))
                     function = Function.TrimTrailing;
-            } while (TermParser.StartsOperand(reader.Current));
+            } while (TermParser.StartsArithmetic(reader.Current));
             terms.Leave();
         }
         RefMod? refMod = null;
-        if (reader.Current.Is("("))
+        if (terms.AtOwnParenthesis && AtReferenceModification(function))
         {
             refMod = terms.Parenthesised([])
                 ?? throw reader.Previous.Place.Error(

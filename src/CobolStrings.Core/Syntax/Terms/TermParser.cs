@@ -7,6 +7,9 @@ internal sealed class TermParser(TokenReader reader)
     private int operators;
     private bool isInArithmetic;
 
+    /// <summary>A signed number starts the next argument or subscript, rather than going on with the sum.</summary>
+    private bool isInList;
+
     /// <summary>Parses an identifier that a user gave on its own, as in GetText.</summary>
     public static NameTerm ParseIdentifier(string text)
     {
@@ -35,19 +38,24 @@ internal sealed class TermParser(TokenReader reader)
         return new FunctionTerm(reader.Since(start), Function.ByteLength, "LENGTH OF ", [argument], null);
     }
 
+    public static bool StartsArithmetic(Token token) => StartsOperand(token) || token.Is("(") || token.Is("+", "-");
+
     /// <summary>An operand, or arithmetic on several.</summary>
-    public Term Arithmetic(string what)
+    public Term Arithmetic(string what, bool isOneOfSeveral = false)
     {
         if (depth == 0)
             operators = 0;
-        if (!StartsOperand(reader.Current) && !reader.Current.Is("(") && !reader.Current.Is("+", "-"))
+        if (!StartsArithmetic(reader.Current))
             throw reader.Expected(what);
         bool wasInArithmetic = isInArithmetic;
         isInArithmetic = true;
-        Term sum = Sum();
+        Term sum = Sum(isOneOfSeveral);
         isInArithmetic = wasInArithmetic;
         return sum;
     }
+
+    /// <summary>Whether a parenthesis follows that belongs to the operand just read.</summary>
+    public bool AtOwnParenthesis => reader.Current.Is("(") && !reader.Current.FollowsComma;
 
     public NameTerm Name(string what)
     {
@@ -76,7 +84,7 @@ internal sealed class TermParser(TokenReader reader)
         }
         var subscripts = new List<Term>();
         RefMod? refMod = null;
-        while (refMod is null && reader.Current.Is("("))
+        while (refMod is null && AtOwnParenthesis)
             refMod = Parenthesised(subscripts);
         return new NameTerm(reader.Since(first.Place), first.Text, [.. qualifiers], [.. subscripts], refMod);
     }
@@ -94,15 +102,36 @@ internal sealed class TermParser(TokenReader reader)
         }
         else
         {
-            subscripts.Add(first);
-            while (reader.Current.Kind == TokenKind.Word)
-                subscripts.Add(Sum());
+            AddSubscript(first, subscripts);
+            while (StartsArithmetic(reader.Current))
+                AddSubscript(Sum(), subscripts);
         }
         Leave();
         return refMod;
     }
 
-    private Term Sum() => Chain(Product, "+", "-");
+    // A subscript is whole, so T(1,2) has two even under DECIMAL-POINT IS COMMA.
+    private static void AddSubscript(Term term, List<Term> subscripts)
+    {
+        bool hasComma =
+            term is NumberTerm
+            && term.Place.Source!.Code.IndexOf(',', term.Place.Start, term.Place.End - term.Place.Start) >= 0;
+        if (hasComma)
+            subscripts.AddRange(
+                $"{term}".Split('.').Where(digits => digits != "").Select(digits => new NumberTerm(term.Place, digits))
+            );
+        else
+            subscripts.Add(term);
+    }
+
+    private Term Sum(bool isOneOfSeveral = false)
+    {
+        bool wasInList = isInList;
+        isInList = isOneOfSeveral;
+        Term sum = Chain(Product, "+", "-");
+        isInList = wasInList;
+        return sum;
+    }
 
     private Term Product() => Chain(Power, "*", "/");
 
@@ -111,15 +140,19 @@ internal sealed class TermParser(TokenReader reader)
     private Term Chain(Func<Term> operand, string one, string other)
     {
         Term left = operand();
-        while (reader.Accept(one, other))
+        while (reader.Current.Is(one, other) && !AtNextOfList)
         {
+            bool mayBeTwo = reader.AtSignedNumber;
+            string symbol = reader.Next().Text;
             CountOperator();
-            string symbol = reader.Previous.Text;
             Term right = operand();
-            left = new ArithmeticTerm(reader.Since(left.Place), left, symbol, right);
+            left = new ArithmeticTerm(reader.Since(left.Place), left, symbol, right) { MayBeTwo = mayBeTwo };
         }
         return left;
     }
+
+    private bool AtNextOfList =>
+        depth > 0 && reader.Current.Is("+", "-") && reader.Current.FollowsComma || isInList && reader.AtSignedNumber;
 
     private Term Factor()
     {
@@ -128,6 +161,8 @@ internal sealed class TermParser(TokenReader reader)
         {
             CountOperator();
             Term signed = Factor();
+            if (signed is NumberTerm { Text: [not ('+' or '-'), ..] } number)
+                return new NumberTerm(reader.Since(first.Place), first.Is("-") ? "-" + number.Text : number.Text);
             return new ArithmeticTerm(reader.Since(first.Place), new NumberTerm(first.Place, "0"), first.Text, signed);
         }
         if (!first.Is("("))

@@ -121,5 +121,8 @@ internal sealed record FunctionTerm(Place Place, Function Function, string Name,
 
 internal sealed record ArithmeticTerm(Place Place, Term Left, string Operator, Term Right) : Term(Place)
 {
+    /// <summary>It is written as I +1, which is two subscripts if its table needs them.</summary>
+    public bool MayBeTwo { get; init; }
+
     public override string ToString() => $"{Left} {Operator} {Right}";
 }

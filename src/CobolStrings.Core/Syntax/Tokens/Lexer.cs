@@ -9,23 +9,32 @@ internal sealed class Lexer
     private readonly SourceText source;
     private readonly string code;
     private readonly bool isData;
+    private readonly bool hasDecimalComma;
     private readonly List<Token> tokens = [];
     private int at;
     private int parentheses;
+    private bool followsComma;
 
-    private Lexer(SourceText source, bool isData)
+    private Lexer(SourceText source, bool isData, bool hasDecimalComma)
     {
         this.source = source;
         code = source.Code;
         this.isData = isData;
+        this.hasDecimalComma = hasDecimalComma;
     }
 
-    public static List<Token> Statements(SourceText source) => new Lexer(source, isData: false).Run();
+    public static List<Token> Statements(SourceText source, bool hasDecimalComma = false, int start = 0) =>
+        new Lexer(source, isData: false, hasDecimalComma) { at = start }.Run();
 
     /// <summary>
     /// In data descriptions a word runs to the next space, so that pictures and :TAG: names stay whole.
     /// </summary>
-    public static List<Token> Entries(SourceText source) => new Lexer(source, isData: true).Run();
+    public static List<Token> Entries(SourceText source) =>
+        new Lexer(source, isData: true, hasDecimalComma: false).Run();
+
+    /// <summary>The values in a word of an entry, such as 1,2, where the comma is no decimal point.</summary>
+    public static IEnumerable<Token> ValuesIn(Token word) =>
+        word.Text.Split([','], StringSplitOptions.RemoveEmptyEntries).Select(value => word with { Text = value });
 
     public static bool IsNameCharacter(char c) =>
         char.IsLetterOrDigit(c)
@@ -45,7 +54,7 @@ internal sealed class Lexer
             if (c == SourceText.DirectiveMark)
                 ReadDirective();
             else if (IsSeparator(c))
-                at++;
+                followsComma |= code[at++] is ',' or ';';
             else if (Quotes.IsQuote(c))
                 ReadLiteral(at, "");
             else if (c == '.' && EndsSentence(Peek(1)))
@@ -66,10 +75,21 @@ internal sealed class Lexer
         c switch
         {
             ';' => true,
-            ',' => !(isData && char.IsAsciiDigit(Peek(1))),
+            ',' => !StartsNumberWithComma(),
             ':' => !isData && parentheses == 0 && TagLength(0) == 0,
             _ => IsBlank(c),
         };
+
+    // In T(I,1) the comma touches the name before it, and so separates.
+    private bool StartsNumberWithComma()
+    {
+        bool touchesOperand =
+            at > 0 && (IsNameCharacter(code[at - 1]) || code[at - 1] == ')' || Quotes.IsQuote(code[at - 1]));
+        bool followsSign = at > 0 && code[at - 1] == '-';
+        return char.IsAsciiDigit(Peek(1)) && (isData || hasDecimalComma && (!touchesOperand || followsSign));
+    }
+
+    private bool IsPoint(char c) => c == '.' || c == ',' && hasDecimalComma;
 
     private bool EndsSentence(char afterPeriod) =>
         isData ? IsBlank(afterPeriod) || afterPeriod == '=' || afterPeriod == '.' : !char.IsAsciiDigit(afterPeriod);
@@ -148,8 +168,8 @@ internal sealed class Lexer
 
     private int StatementWordLength()
     {
-        // Inside parentheses a sign is an operator.
-        bool isSigned = code[at] is '+' or '-' && parentheses == 0 && (char.IsAsciiDigit(Peek(1)) || Peek(1) == '.');
+        // Inside parentheses a sign is a token of its own, since S(I +1:1) is commonly written for S(I + 1:1).
+        bool isSigned = code[at] is '+' or '-' && parentheses == 0 && (char.IsAsciiDigit(Peek(1)) || IsPoint(Peek(1)));
         int length = isSigned ? 1 : 0;
         int digitsFrom = length;
         while (char.IsAsciiDigit(Peek(length)))
@@ -157,9 +177,7 @@ internal sealed class Lexer
         bool isMinus = code[at] == '-' && length == 0;
         bool isBeforeMinus =
             parentheses > 0 && length > digitsFrom && Peek(length) == '-' && !char.IsLetter(Peek(length + 1));
-        // Outside parentheses, a comma with digits on both sides is that of DECIMAL-POINT IS COMMA.
-        bool isPoint = Peek(length) == '.' || Peek(length) == ',' && parentheses == 0 && length > digitsFrom;
-        if (isPoint && char.IsAsciiDigit(Peek(length + 1)))
+        if (IsPoint(Peek(length)) && char.IsAsciiDigit(Peek(length + 1)))
             length++;
         else if (isMinus || isBeforeMinus)
             return length;
@@ -192,7 +210,7 @@ internal sealed class Lexer
             }
             text.Append(c);
         }
-        tokens.Add(new Token(TokenKind.Literal, text.ToString(), new Place(source, start, at), prefix));
+        Add(new Token(TokenKind.Literal, text.ToString(), new Place(source, start, at), prefix));
     }
 
     public static CobolException Unclosed(Place place) =>
@@ -203,7 +221,13 @@ internal sealed class Lexer
 
     private void Add(TokenKind kind, int length)
     {
-        tokens.Add(new Token(kind, code.Substring(at, length), new Place(source, at, at + length)));
+        Add(new Token(kind, code.Substring(at, length), new Place(source, at, at + length)));
         at += length;
+    }
+
+    private void Add(Token token)
+    {
+        tokens.Add(followsComma ? token with { FollowsComma = true } : token);
+        followsComma = false;
     }
 }

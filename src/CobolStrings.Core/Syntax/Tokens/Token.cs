@@ -25,6 +25,9 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place, string Pr
     /// <summary>For a hole, what went wrong.</summary>
     public CobolException? Fault { get; init; }
 
+    /// <summary>A separating comma or semicolon stands before it, which ends an argument or a subscript.</summary>
+    public bool FollowsComma { get; init; }
+
     public bool Is(string word, string other) => Is(word) || Is(other);
 
     public bool Is(string word) =>

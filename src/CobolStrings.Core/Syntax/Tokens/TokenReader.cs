@@ -15,6 +15,19 @@ internal sealed class TokenReader(List<Token> tokens)
 
     public Token Peek(int ahead = 1) => tokens[Math.Min(Position + ahead, tokens.Count - 1)];
 
+    /// <summary>Whether a sign touches its digits and not what is before it, and so may start a literal.</summary>
+    public bool AtSignedNumber =>
+        Current.Is("+", "-")
+        && Peek().IsNumber
+        && Current.Place.Touches(Peek().Place)
+        && !Previous.Place.Touches(Current.Place);
+
+    public void ReplaceCurrent(IEnumerable<Token> others)
+    {
+        tokens.RemoveAt(Position);
+        tokens.InsertRange(Position, others);
+    }
+
     public Token Next()
     {
         Interruption.Check();
