@@ -18,7 +18,6 @@ internal sealed class Planner
     private readonly DataMap map;
     private readonly Plan plan;
     private readonly OperandBinder operands;
-    private readonly CobolDialect dialect;
 
     private Planner(Request request, Input input)
     {
@@ -26,7 +25,7 @@ internal sealed class Planner
         this.input = input;
         uses = new NameUses(request.Script);
         CobolLayout? first = request.Layouts.Count > 0 ? request.Layouts[0] : null;
-        dialect = request.Dialect ?? input.Map?.Format.Dialect ?? first?.Dialect ?? CobolDialect.Default;
+        CobolDialect dialect = request.Dialect ?? input.Map?.Format.Dialect ?? first?.Dialect ?? CobolDialect.Default;
         CodePage page = request.Page ?? (request.CountsBytes ? CodePage.Utf8 : CodePage.Latin1);
         var piped = new StorageFormat(page, IsText: input.Kind != InputKind.Bytes && !request.CountsBytes, dialect);
         StorageFormat format = (input.Map?.Format ?? piped) with { Dialect = dialect };
@@ -39,7 +38,10 @@ internal sealed class Planner
             IsPlain = request.IsPlain || request.Explains,
             CompilesAfter = request.HasNoResult && !request.IsPlain ? request.CompilesAfter : null,
         };
-        operands = new OperandBinder(map, input.Record, input.FindProperty);
+        operands = new OperandBinder(map, input.Record, input.FindProperty)
+        {
+            Rules = new Rules(dialect, request.RestartsForClauses),
+        };
     }
 
     public static Plan Plan(Request request, Input input) =>
@@ -81,8 +83,7 @@ internal sealed class Planner
         subjects.ChooseFilled(main, subject);
         plan.Filled?.RequireWhole();
 
-        var rules = new Rules(dialect, request.RestartsForClauses);
-        var binder = new StatementBinder(plan, operands, rules, subject, request.HasNoResult ? null : main);
+        var binder = new StatementBinder(plan, operands, subject, request.HasNoResult ? null : main);
         plan.Steps = binder.Bind(request.Script.Statements);
         string[] passedOver = [.. binder.PassedOver.Union(request.Script.PassedOver)];
         if (passedOver.Length > 0)
@@ -95,8 +96,8 @@ internal sealed class Planner
         if (request.Script.Doubt is { } doubt)
             plan.Warn(doubt);
         plan.Verb = main?.Verb ?? Verb.Other;
-        plan.Evidence = rules.Evidence;
-        plan.Options = rules.Consulted;
+        plan.Evidence = operands.Rules.Evidence;
+        plan.Options = operands.Rules.Consulted;
         _ = map.Image;
         return plan;
     }

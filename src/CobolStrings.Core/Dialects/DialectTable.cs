@@ -43,6 +43,37 @@ internal static class DialectTable
             ),
             Option.SignedLiteralSender => new("the sign of a numeric literal in STRING", No, __, __, __, __, __, Yes),
 
+            Option.Intermediates => new(
+                "the steps within an expression",
+                Exact,
+                DecimalsOfOperands,
+                FortyDigits,
+                __,
+                __,
+                __,
+                ManyDecimals
+            ),
+            Option.WholeStepsInPositions => new("the steps within a start or a length", No, No, No, __, __, __, Yes),
+            Option.UnsignedPackedIsNumeric => new(
+                "NUMERIC of a signed packed item with the sign F",
+                Yes,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                No
+            ),
+            Option.RestoresInvalidSign => new(
+                "INSPECT of a signed item that has no valid sign",
+                No,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                No
+            ),
             Option.AsciiSign => new(
                 "the embedded sign in ASCII",
                 SignLowerCase,

@@ -14,6 +14,10 @@ internal enum Option
     OverflowWhenFull,
     EmptyUnstring,
     SignedLiteralSender,
+    Intermediates,
+    WholeStepsInPositions,
+    UnsignedPackedIsNumeric,
+    RestoresInvalidSign,
 
     // How items are stored
     AsciiSign,
@@ -82,6 +86,15 @@ internal enum Choice
     SpacesIgnored,
     Refused,
     Parsed,
+
+    Exact,
+
+    /// <summary>A quotient has as many decimals as the statement's other items, and a step at most 30 digits.</summary>
+    DecimalsOfOperands,
+    FortyDigits,
+
+    /// <summary>A quotient has 38 more decimals than its operands give it.</summary>
+    ManyDecimals,
 
     /// <summary>0-9 and p-y.</summary>
     SignLowerCase,

@@ -35,6 +35,9 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
         return row[dialect];
     }
 
+    /// <summary>The choice, for working out whether the statement depends on it.</summary>
+    public Choice Peek(Option option) => DialectTable.Of(option)[dialect];
+
     public bool Has(Option option)
     {
         Choice choice = Choose(option);

@@ -55,7 +55,7 @@ internal sealed class ConditionBinder(OperandBinder operands)
     private Test Compare(Term left, Relation relation, Term right)
     {
         if (operands.Numbers.IsNumber(left) && operands.Numbers.IsNumber(right))
-            return new NumberTest(operands.Numbers.Bind(left), relation, operands.Numbers.Bind(right));
+            return operands.Numbers.BindComparison(left, relation, right);
         if (
             Constants.IsConstant(left)
             && (!Constants.IsConstant(right) || Constants.IsRepeating(left) && !Constants.IsRepeating(right))

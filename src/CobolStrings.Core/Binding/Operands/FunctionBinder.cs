@@ -23,6 +23,8 @@ internal sealed class FunctionBinder(OperandBinder operands, Charset charset, Te
                 operands.OrderOf(charset)
             );
         }
+        if (call.Function is Function.DisplayOf or Function.NationalOf)
+            return OtherClass(call, label);
         Operand[] arguments = Arguments(call);
         return call.Function switch
         {
@@ -42,6 +44,23 @@ internal sealed class FunctionBinder(OperandBinder operands, Charset charset, Te
             ),
             _ => new FunctionOperand(call.Function, label, arguments[0]),
         };
+    }
+
+    private OtherClassOperand OtherClass(FunctionTerm call, string label)
+    {
+        bool isToNational = call.Function == Function.NationalOf;
+        TextClass from = isToNational ? TextClass.Alphanumeric : TextClass.National;
+        TextClass to = isToNational ? TextClass.National : TextClass.Alphanumeric;
+        StorageFormat format = operands.Map.Format;
+        Term text = call.Arguments[0];
+        Operand argument = operands.AsCharacters(operands.Source(text, format.CharsetOf(from), from), text.Place);
+        Expression? page = call.Arguments is [_, var number] ? operands.Numbers.Bind(number) : null;
+        return new OtherClassOperand(
+            new FieldType(Category.Alphanumeric, to, format.CharsetOf(to)),
+            label,
+            argument,
+            page
+        );
     }
 
     private Operand[] Arguments(FunctionTerm call)

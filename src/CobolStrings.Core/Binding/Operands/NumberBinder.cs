@@ -11,6 +11,8 @@ internal sealed class NumberBinder(OperandBinder operands)
 {
     private readonly DataMap map = operands.Map;
 
+    private char Point => map.Point == DecimalPoint.Comma ? ',' : '.';
+
     /// <summary>The position that an expression always gives, if there is one.</summary>
     public static long? Known(Expression expression) =>
         expression is ConstantExpression constant ? Expression.Checked(constant.Constant).Whole() : null;
@@ -25,7 +27,23 @@ internal sealed class NumberBinder(OperandBinder operands)
             _ => false,
         };
 
-    public Expression Bind(Term term)
+    /// <summary>A value that stands alone, such as a subscript.</summary>
+    public Expression Bind(Term term) => Bind(term, new Intermediates(operands, [term]), isLast: true);
+
+    public Expression BindPosition(Term term) =>
+        Bind(term, new Intermediates(operands, [term]) { IsPosition = true }, isLast: true);
+
+    public Expression BindStored(Term term, Result[] receivers) =>
+        Bind(term, new Intermediates(operands, [term], receivers), isLast: true);
+
+    public NumberTest BindComparison(Term left, Relation relation, Term right)
+    {
+        var steps = new Intermediates(operands, [left, right]);
+        return new NumberTest(Bind(left, steps), relation, Bind(right, steps));
+    }
+
+    // The last step is not cut, since storing it cuts at least as much.
+    private Expression Bind(Term term, Intermediates steps, bool isLast = false)
     {
         term = operands.Expand(term);
         if (!IsNumber(term))
@@ -41,17 +59,22 @@ internal sealed class NumberBinder(OperandBinder operands)
             NumberTerm number => TypedNumber.TryParse(number.Text.AsSpan(), out Number value)
                 ? new ConstantExpression(Rational.From(value))
                 : throw term.Place.Exceeded("The number of digits", Limits.Digits),
-            FunctionTerm function => Call(function),
-            ArithmeticTerm sum => Join(Bind(sum.Left), sum.Operator, Bind(sum.Right)),
-            NameTerm => new ItemExpression(Text(term)),
+            FunctionTerm function => Call(function, steps),
+            ArithmeticTerm step when isLast => Join(step, steps),
+            ArithmeticTerm step => steps.Cut(step, Join(step, steps)),
+            NameTerm => steps.CutOperand(term, new ItemExpression(Text(term))),
             _ => new ConstantExpression(Rational.From(0)),
         };
     }
 
-    private static Expression Join(Expression left, string symbol, Expression right) =>
-        left is ConstantExpression a && right is ConstantExpression b
-            ? new ConstantExpression(Rational.Apply(a.Constant, symbol, b.Constant))
-            : new ArithmeticExpression(left, symbol, right);
+    private Expression Join(ArithmeticTerm step, Intermediates steps)
+    {
+        Expression left = Bind(step.Left, steps);
+        Expression right = Bind(step.Right, steps);
+        return left is ConstantExpression a && right is ConstantExpression b
+            ? new ConstantExpression(Rational.Apply(a.Constant, step.Operator, b.Constant))
+            : new ArithmeticExpression(left, step.Operator, right);
+    }
 
     private static int WidePositions(Item item)
     {
@@ -66,16 +89,27 @@ internal sealed class NumberBinder(OperandBinder operands)
 
     private Operand Characters(Term term) => operands.AsCharacters(Text(term), term.Place);
 
-    private Expression Call(FunctionTerm call)
+    private Expression Call(FunctionTerm call, Intermediates steps)
     {
         Term[] arguments = call.Arguments;
+
+        // A function with a whole result does not take its decimals from the statement around it.
+        steps = call.KeepsDecimals ? steps : new Intermediates(operands, arguments);
+        Expression Argument(Term term) => Bind(term, steps);
+        Rounding rounding = call.Function is Function.Mod or Function.Integer ? Rounding.TowardLesser : Rounding.Cut;
         switch (call.Function)
         {
-            case Function.Mod:
-                return new ModExpression(Bind(arguments[0]), Bind(arguments[1]));
+            case Function.Mod or Function.Rem:
+                return new ModExpression(Argument(arguments[0]), Argument(arguments[1]), rounding);
+            case Function.Integer or Function.IntegerPart:
+                return new IntegerExpression(Bind(arguments[0], steps, isLast: true), rounding);
+            case Function.Abs:
+                return new AbsoluteExpression(Argument(arguments[0]));
+            case Function.TestNumVal:
+                return new TestNumValExpression(Characters(arguments[0]), Point);
             case Function.Min or Function.Max:
                 return new ExtremeExpression(
-                    Array.ConvertAll(arguments, Bind),
+                    Array.ConvertAll(arguments, Argument),
                     call.Function == Function.Min ? Relation.Less : Relation.Greater
                 );
             case Function.StoredCharLength:
@@ -98,8 +132,8 @@ internal sealed class NumberBinder(OperandBinder operands)
         return new NumValExpression(
             Characters(call.Arguments[0]),
             currency,
-            book?.HasDecimalComma == true ? ',' : '.',
-            map.Format.Choose(Option.NonDigits)
+            Point,
+            operands.Rules.Choose(Option.NonDigits)
         );
     }
 

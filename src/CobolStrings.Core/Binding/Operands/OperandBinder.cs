@@ -13,6 +13,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public DataMap Map => map;
 
+    public Rules Rules { get; init; } = new(map.Format.Dialect, restartsForClauses: false);
+
     /// <summary>The records that the operands so far lie in.</summary>
     public IEnumerable<Item> UsedRoots => holes.UsedRoots;
 
@@ -274,8 +276,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         if (refMod is null)
             return whole;
         whole = AsCharacters(whole, place);
-        Expression start = Numbers.Bind(refMod.Start);
-        Expression? length = refMod.Length is null ? null : Numbers.Bind(refMod.Length);
+        Expression start = Numbers.BindPosition(refMod.Start);
+        Expression? length = refMod.Length is null ? null : Numbers.BindPosition(refMod.Length);
         long? first = NumberBinder.Known(start);
         long? rest = whole.Positions < 0 ? null : whole.Positions - first + 1;
         long? count = length is null ? rest : NumberBinder.Known(length);

@@ -29,8 +29,11 @@ internal sealed class ComputeBinder(StatementBinder binder)
         return new ComputeStep(calculations, remainder, branches);
     }
 
-    private Calculation Calculate(Term value, ResultName[] results) =>
-        new(operands.Numbers.Bind(value), Array.ConvertAll(results, BindResult));
+    private Calculation Calculate(Term value, ResultName[] names)
+    {
+        Result[] results = Array.ConvertAll(names, BindResult);
+        return new Calculation(operands.Numbers.BindStored(value, results), results);
+    }
 
     private Calculation[] Corresponding(ComputeStatement statement) =>
         [

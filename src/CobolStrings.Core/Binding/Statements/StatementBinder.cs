@@ -6,19 +6,13 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Binding;
 
 /// <summary>Binds statements in turn, and holds the checks that all verbs share.</summary>
-internal sealed class StatementBinder(
-    Plan plan,
-    OperandBinder operands,
-    Rules rules,
-    Operand? unnamedSubject,
-    Statement? main
-)
+internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand? unnamedSubject, Statement? main)
 {
     public Plan Plan { get; } = plan;
 
     public OperandBinder Operands { get; } = operands;
 
-    public Rules Rules { get; } = rules;
+    public Rules Rules => Operands.Rules;
 
     public bool IsPlain => Plan.IsPlain;
 

@@ -3,7 +3,7 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Arithmetic. It is exact; only what stores the result, or takes it for a position, cuts it.</summary>
+/// <summary>Arithmetic. It is exact, but for the steps that the binder has a dialect cut.</summary>
 internal abstract class Expression
 {
     public abstract Rational Evaluate(Machine machine);
@@ -55,8 +55,8 @@ internal sealed class ArithmeticExpression(Expression left, string symbol, Expre
         Rational.Apply(left.Evaluate(machine), symbol, right.Evaluate(machine));
 }
 
-/// <summary>MOD, whose result has the sign of its divisor.</summary>
-internal sealed class ModExpression(Expression dividend, Expression divisor) : Expression
+/// <summary>MOD, whose result has the sign of its divisor, or REM, whose result has that of its dividend.</summary>
+internal sealed class ModExpression(Expression dividend, Expression divisor, Rounding ofQuotient) : Expression
 {
     public (Expression Dividend, Expression Divisor) Parts => (dividend, divisor);
 
@@ -64,7 +64,22 @@ internal sealed class ModExpression(Expression dividend, Expression divisor) : E
     {
         Rational left = dividend.Evaluate(machine);
         Rational right = divisor.Evaluate(machine);
-        return left - right * (left / right).Rounded(0, Rounding.TowardLesser);
+        return left - right * (left / right).Rounded(0, ofQuotient);
+    }
+}
+
+/// <summary>INTEGER or INTEGER-PART.</summary>
+internal sealed class IntegerExpression(Expression argument, Rounding rounding) : Expression
+{
+    public override Rational Evaluate(Machine machine) => argument.Evaluate(machine).Rounded(0, rounding);
+}
+
+internal sealed class AbsoluteExpression(Expression argument) : Expression
+{
+    public override Rational Evaluate(Machine machine)
+    {
+        Rational value = argument.Evaluate(machine);
+        return value.Sign < 0 ? -value : value;
     }
 }
 

@@ -132,6 +132,17 @@ internal readonly struct Rational
         return (RoundsAway(rounding, rest.Sign, pastHalf, cut.Numerator.IsEven) ? cut + From(rest.Sign) : cut) / unit;
     }
 
+    public Rational CutToDigits(int digits)
+    {
+        if (!HasValue || Sign == 0)
+            return this;
+        BigInteger size = BigInteger.Abs(Numerator);
+        int integers = CountDigits(size) - CountDigits(Denominator);
+        BigInteger shift = BigInteger.Pow(10, Math.Abs(integers));
+        bool hasOneMore = integers >= 0 ? size >= Denominator * shift : size * shift >= Denominator;
+        return Rounded(digits - integers - (hasOneMore ? 1 : 0), Rounding.Cut);
+    }
+
     /// <summary>The digits down to a scale; what lies below is cut.</summary>
     public Number ToNumber(int scale)
     {
@@ -162,6 +173,8 @@ internal readonly struct Rational
 
     public override string ToString() =>
         HasValue ? ToNumber(NeededScale()).ToString() : numerator.ToString(CultureInfo.InvariantCulture) + " / 0";
+
+    private static int CountDigits(BigInteger value) => value.ToString(CultureInfo.InvariantCulture).Length;
 
     private static bool Fits(long a, long b) => Math.Abs((double)a * b) < Bound / 2;
 

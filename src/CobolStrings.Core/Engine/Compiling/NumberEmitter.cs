@@ -56,6 +56,8 @@ internal sealed class NumberEmitter(Emitter code)
                 1L
             ),
             ModExpression { Parts: var (left, right) } => Mod(Evaluate(left, giveUp), Evaluate(right, giveUp), giveUp),
+            CutExpression { Parts: (var exact, var decimals, []) } => Cut(Evaluate(exact, giveUp), decimals, giveUp),
+            SignificantExpression step => Uncut(Evaluate(step.Exact, giveUp), giveUp),
             NumValExpression numVal => NumVal(numVal, giveUp),
             _ => Interpret(expression, giveUp),
         };
@@ -170,6 +172,25 @@ internal sealed class NumberEmitter(Emitter code)
         code.LeaveIf(value.Numerator.Is(0), giveUp);
         Value sign = code.Let((value.Numerator < 0).Then(-1L, 1L));
         return new Fraction(code.Let(value.Denominator * sign), code.Let(value.Numerator * sign));
+    }
+
+    private Fraction Cut(Fraction value, int decimals, LabelTarget giveUp)
+    {
+        if (decimals >= Units.MostDigits)
+            return Uncut(value, giveUp);
+        (Value factor, Value divisor) = Reduce(Units.Power(decimals), value.Denominator);
+        return new Fraction(code.Let(Multiply(value.Numerator, factor, giveUp) / divisor), Units.Power(decimals));
+    }
+
+    /// <summary>A value with at most 18 decimals, which a cut to more digits leaves as it is.</summary>
+    private Fraction Uncut(Fraction value, LabelTarget giveUp)
+    {
+        Value mostDecimals = Units.Power(Units.MostDigits);
+        code.LeaveIf(
+            (mostDecimals % value.Denominator).IsNot(0) & (value.Numerator % value.Denominator).IsNot(0),
+            giveUp
+        );
+        return value;
     }
 
     private Fraction Mod(Fraction left, Fraction right, LabelTarget giveUp)

@@ -2,6 +2,7 @@ using System.Globalization;
 using CobolStrings.Data;
 using CobolStrings.Dialects;
 using CobolStrings.Syntax;
+using CobolStrings.Text;
 
 namespace CobolStrings.Engine;
 
@@ -54,6 +55,29 @@ internal sealed class SubstitutionOperand(string label, Operand[] arguments)
                 later = later[..found];
         }
         return width + later.Length / width * width;
+    }
+}
+
+/// <summary>DISPLAY-OF or NATIONAL-OF: the same characters in the other class.</summary>
+/// <param name="type">The result's type.</param>
+/// <param name="label">The call as written.</param>
+/// <param name="argument">The text.</param>
+/// <param name="pageNumber">The code page of the alphanumeric side, if the call names one.</param>
+internal sealed class OtherClassOperand(FieldType type, string label, Operand argument, Expression? pageNumber)
+    : Operand(type, label)
+{
+    protected override Slice Find(Machine machine)
+    {
+        ReadOnlySpan<byte> stored = argument.Locate(machine).Bytes;
+        machine.Spend((long)Cost.OfOneByte * stored.Length);
+        Charset from = argument.Type.Charset;
+        if (pageNumber is null)
+            return machine.Temporary.Append(Type.Charset.Encode(from.Decode(stored)));
+        CodePage page = CodePageNames.Parse($"CCSID{pageNumber.Whole(machine)}");
+        if (Type.Class == TextClass.National)
+            return machine.Temporary.Append(Type.Charset.Encode(page.Decode(from.ToBytes(stored))));
+        byte[] bytes = page.Encode(from.Decode(stored));
+        return machine.Temporary.Append(Type.Charset.FromBytes(bytes));
     }
 }
 

@@ -35,10 +35,19 @@ internal enum Function
     Substitute,
     Char,
     CurrentDate,
+    DisplayOf,
+    NationalOf,
+
+    // The rest give numbers.
     NumVal,
+    TestNumVal,
     NumValC,
     StoredCharLength,
     Mod,
+    Rem,
+    Integer,
+    IntegerPart,
+    Abs,
     Min,
     Max,
     Ord,
@@ -113,7 +122,10 @@ internal sealed record FunctionTerm(Place Place, Function Function, string Name,
     /// <summary>MIN and MAX are as their arguments are, and count as numeric here.</summary>
     public bool IsNumeric => Function is Function.Length or Function.ByteLength or >= Function.NumVal;
 
-    public bool TakesNumbers => Function is Function.Char or Function.Mod;
+    public bool TakesNumbers => Function is Function.Char or (>= Function.Mod and <= Function.Abs);
+
+    /// <summary>Its value has the decimals of its arguments.</summary>
+    public bool KeepsDecimals => Function is Function.Rem or Function.Abs or Function.Min or Function.Max;
 
     public override string ToString() =>
         Name + (Arguments.Length == 0 ? "" : $"({string.Join<Term>(" ", Arguments)})") + RefMod;
