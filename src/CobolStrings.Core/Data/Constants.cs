@@ -26,6 +26,11 @@ internal static class Constants
                         part.Bytes is null ? charset.Encode(part.Text) : FromBytes(part.Bytes, charset)
                     ),
                 ],
+                FigurativeTerm { Kind: Figurative.HighValue, Order: { } order } when !isWide => charset.FromBytes([
+                    order.In(charset.Narrowed).Highest,
+                ]),
+                FigurativeTerm { Kind: Figurative.LowValue, Order: { } order, IsNull: false } when !isWide =>
+                    charset.FromBytes([order.In(charset.Narrowed).Lowest]),
                 FigurativeTerm { Kind: Figurative.HighValue } => isWide || charset.Width == 2 && !charset.IsCharacters
                     ? [0xFF, 0xFF]
                     : charset.FromBytes([0xFF]),

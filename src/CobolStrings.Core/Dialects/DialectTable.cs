@@ -54,6 +54,7 @@ internal static class DialectTable
                 ManyDecimals
             ),
             Option.WholeStepsInPositions => new("the steps within a start or a length", No, No, No, __, __, __, Yes),
+            Option.AnySignIsNumeric => new("NUMERIC of another compiler's sign in ASCII", Yes, No, No, No, No, No, No),
             Option.UnsignedPackedIsNumeric => new(
                 "NUMERIC of a signed packed item with the sign F",
                 Yes,

@@ -16,6 +16,7 @@ internal enum Option
     SignedLiteralSender,
     Intermediates,
     WholeStepsInPositions,
+    AnySignIsNumeric,
     UnsignedPackedIsNumeric,
     RestoresInvalidSign,
 

@@ -48,6 +48,16 @@ internal sealed class Charset
 
     public bool IsMixed => form == Form.Bytes && page.IsMixed;
 
+    /// <summary>Whether a byte starts a pair whose second byte could pass for an ASCII letter.</summary>
+    public bool StartsPair(byte value) =>
+        form == Form.Bytes
+        && page.Number switch
+        {
+            932 => value is (>= 0x81 and <= 0x9F) or (>= 0xE0 and <= 0xFC),
+            936 or 949 or 950 or 1361 or 54936 => value is >= 0x81 and <= 0xFE,
+            _ => false,
+        };
+
     public static Charset Bytes(CodePage page) =>
         page == CodePage.Latin1 ? Latin1Bytes : Get(Form.Bytes, page, page.Space);
 
@@ -189,6 +199,10 @@ internal sealed class Charset
         }
         return whole;
     }
+
+    /// <summary>One position as a byte of <see cref="Narrowed"/>, or -1.</summary>
+    public int NarrowAt(ReadOnlySpan<byte> stored, int position) =>
+        Width == 1 ? stored[position] : Narrowed.ToByte(Character(MemoryMarshal.Cast<byte, ushort>(stored)[position]));
 
     public void Widen(ReadOnlySpan<byte> bytes, Span<byte> stored)
     {

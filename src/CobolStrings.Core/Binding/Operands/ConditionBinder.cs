@@ -1,4 +1,5 @@
 using CobolStrings.Data;
+using CobolStrings.Dialects;
 using CobolStrings.Engine;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
@@ -73,14 +74,14 @@ internal sealed class ConditionBinder(OperandBinder operands)
 
         Operand one = operands.Source(left, operands.Map.Format.Charset, TextClass.Any);
         Operand other = operands.Source(right, one.Type.Charset, one.Type.Class);
-        Charset charset = other.Type.Charset.Width > one.Type.Charset.Width ? other.Type.Charset : one.Type.Charset;
-        return new TextTest(AsText(one, other), relation, AsText(other, one), operands.OrderOf(charset));
+        FieldType wider = other.Type.Charset.Width > one.Type.Charset.Width ? other.Type : one.Type;
+        return new TextTest(AsText(one, other, right), relation, AsText(other, one, left), operands.OrderOf(wider));
     }
 
     // Against a group or a figurative constant a number is just its bytes.
-    private static Operand AsText(Operand operand, Operand other)
+    private static Operand AsText(Operand operand, Operand other, Term written)
     {
-        bool isRaw = other.Type.Category == Category.Group || other.Type.IsRepeating;
+        bool isRaw = other.Type.Category == Category.Group || written is FigurativeTerm;
         bool hasDigits =
             operand.Type.Category == Category.Numeric && !operand.Type.IsElastic && !operand.Type.IsBareDigits;
         return hasDigits && !isRaw ? new DigitsOperand(operand) : operand;
@@ -89,8 +90,8 @@ internal sealed class ConditionBinder(OperandBinder operands)
     private Test BindClass(ClassCondition test)
     {
         Operand subject = operands.Source(test.Subject, operands.Map.Format.Charset, TextClass.Any);
-        if (test.Class.Is("NUMERIC") && subject.Type.IsNumber)
-            return new SoundNumberTest(subject);
+        if (test.Class.Is("NUMERIC") && subject.Type.Category is Category.Numeric or Category.ExternalFloat)
+            return new NumericTest(subject, SignRulesOf(subject.Type));
         ValueRange[] ranges = test.Class.Text.ToUpperInvariant() switch
         {
             "NUMERIC" => Each("0123456789"),
@@ -106,8 +107,20 @@ internal sealed class ConditionBinder(OperandBinder operands)
                 ),
         };
         Charset charset = operands.AsCharacters(subject, test.Subject.Place).Type.Charset;
-        var order = new Collation(charset, alphabet: null);
+        var order = new Collation(charset, sequence: null);
         return new ClassTest(subject, [.. ranges.SelectMany(range => Ranks(range, order))], order);
+    }
+
+    private SignRules SignRulesOf(FieldType type)
+    {
+        Rules rules = operands.Rules;
+        bool hasAsciiSign =
+            type.Codec is ZonedCodec { IsSigned: true, HasSeparateSign: false } && !type.Charset.Narrowed.IsEbcdic;
+        return new SignRules(
+            TakesAnyVendor: hasAsciiSign && rules.Has(Option.AnySignIsNumeric),
+            TakesUnsignedPacked: type.Codec is PackedCodec { IsSigned: true }
+                && rules.Has(Option.UnsignedPackedIsNumeric)
+        );
     }
 
     private static IEnumerable<int> Ranks(ValueRange range, Collation order)

@@ -16,12 +16,7 @@ internal sealed class FunctionBinder(OperandBinder operands, Charset charset, Te
             return new CurrentDateOperand(type, label);
         if (call.Function == Function.Char)
         {
-            return new CharacterOperand(
-                type,
-                label,
-                operands.Numbers.Bind(call.Arguments[0]),
-                operands.OrderOf(charset)
-            );
+            return new CharacterOperand(type, label, operands.Numbers.Bind(call.Arguments[0]), operands.OrderOf(type));
         }
         if (call.Function is Function.DisplayOf or Function.NationalOf)
             return OtherClass(call, label);
@@ -30,18 +25,8 @@ internal sealed class FunctionBinder(OperandBinder operands, Charset charset, Te
         {
             Function.Concatenate => new ConcatenationOperand(label, arguments),
             Function.Substitute => new SubstitutionOperand(label, arguments),
-            Function.Min => new ExtremeOperand(
-                label,
-                arguments,
-                Relation.Less,
-                operands.OrderOf(arguments[0].Type.Charset)
-            ),
-            Function.Max => new ExtremeOperand(
-                label,
-                arguments,
-                Relation.Greater,
-                operands.OrderOf(arguments[0].Type.Charset)
-            ),
+            Function.Min => new ExtremeOperand(label, arguments, Relation.Less, operands.OrderOf(arguments[0].Type)),
+            Function.Max => new ExtremeOperand(label, arguments, Relation.Greater, operands.OrderOf(arguments[0].Type)),
             _ => new FunctionOperand(call.Function, label, arguments[0]),
         };
     }

@@ -116,7 +116,7 @@ internal sealed class NumberBinder(OperandBinder operands)
                 return new StoredLengthExpression(Characters(arguments[0]));
             case Function.Ord:
                 Operand character = Characters(arguments[0]);
-                return new OrdinalExpression(character, operands.OrderOf(character.Type.Charset));
+                return new OrdinalExpression(character, operands.OrderOf(character.Type));
             case Function.NumVal or Function.NumValC:
                 return NumVal(call);
             default:
@@ -127,6 +127,8 @@ internal sealed class NumberBinder(OperandBinder operands)
     private NumValExpression NumVal(FunctionTerm call)
     {
         Copybook? book = map.Books.FirstOrDefault();
+        if (call is { Function: Function.NumValC, Arguments.Length: 1 } && book?.CurrencyFault is { } fault)
+            throw fault.Because("NUMVAL-C needs the program's currency sign, which was set aside.");
         Term sign = call.Arguments.ElementAtOrDefault(1) ?? LiteralTerm.Plain((book?.Currency ?? '$').ToString());
         Operand? currency = call.Function == Function.NumValC ? Characters(sign) : null;
         return new NumValExpression(

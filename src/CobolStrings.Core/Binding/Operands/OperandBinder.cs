@@ -20,6 +20,8 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public NumberBinder Numbers => field ??= new NumberBinder(this);
 
+    private Alphabet? Order => map.Books.Select(book => book.Order).FirstOrDefault(order => order is not null);
+
     /// <summary>The items behind the names that a plain form or the binder made up.</summary>
     public Dictionary<string, Item> Own { get; } = [];
 
@@ -94,10 +96,12 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             }
             FunctionParser.CheckCount(call);
         }
+        if (term is FigurativeTerm figurative && Order is { } order)
+            return figurative with { Order = order };
         if (term is not NameTerm { IsBare: true, IsOwn: false } name || Knows(name))
             return term;
         if (name.RefMod is null && map.Constant(name.Name) is { } constant)
-            return constant with { Place = name.Place };
+            return Expand(constant with { Place = name.Place });
         return name.IsPlain ? term : FunctionParser.AsCall(name) ?? term;
     }
 
@@ -136,8 +140,12 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             : throw NotCharacters(operand, place);
     }
 
-    public Collation OrderOf(Charset charset) =>
-        new(charset, map.Books.Select(book => book.Order).FirstOrDefault(order => order is not null));
+    /// <summary>The program's collating sequence does not apply to national or DBCS data.</summary>
+    public Collation OrderOf(FieldType type)
+    {
+        bool isWide = type.Class is TextClass.National or TextClass.Dbcs;
+        return new Collation(type.Charset, isWide ? null : Order?.In(type.Charset.Narrowed));
+    }
 
     /// <summary>
     /// A level-88 name's entry, and its item under the name's subscripts; null if the name is no such thing.

@@ -36,6 +36,7 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             RestartsForClauses = rules.RestartsForClauses,
             NarrowsBounds = Array.Exists(all, phrase => phrase.Bounds.Length > 1) && rules.Has(Option.NarrowingBounds),
             SeesSubjectSign = IsSigned(subject) && rules.Has(Option.RawSignedSubject),
+            RestoresInvalidSign = HasSignZone(subject) && rules.Has(Option.RestoresInvalidSign),
             SeesOperandSign = hasSignedOperand && rules.Has(Option.RawSignedOperand),
             IdentifiesLate =
                 counters.Length > 0
@@ -56,6 +57,10 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
     }
 
     private static bool IsSigned(Operand operand) => operand.Type.Codec is ZonedCodec { IsSigned: true };
+
+    private static bool HasSignZone(Operand operand) =>
+        operand.Type
+            is { Codec: ZonedCodec { IsSigned: true, HasSeparateSign: false }, Charset.Narrowed.IsEbcdic: true };
 
     private static bool IsSimple(InspectPhrase phrase)
     {

@@ -44,6 +44,9 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
     /// <summary>Whether the bytes are a number in the item's own form.</summary>
     public bool IsStrict(ReadOnlySpan<byte> stored) => Read(stored, loosePoint: null, out _) == Content.Valid;
 
+    /// <summary>The NUMERIC test of a program.</summary>
+    public virtual bool IsNumeric(ReadOnlySpan<byte> stored, SignRules signs) => IsStrict(stored);
+
     /// <summary>A sentence that names the option under which damaged bytes would be a number; else empty.</summary>
     public virtual string Mend(ReadOnlySpan<byte> stored) => "";
 

@@ -85,6 +85,14 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
         return isBare ? (byte)(zero | digit) : Write(digit, isNegative, old: 0);
     }
 
+    /// <summary>Whether a byte that can be read is a plain digit, or has a sign as this convention writes it.</summary>
+    public bool IsOwn(byte value)
+    {
+        if (isEbcdic)
+            return value >> 4 is 0xC or 0xD or 0xF;
+        return value >> 4 == 3 || Write(Read(value, out bool isNegative), isNegative, old: 0) == value;
+    }
+
     private Choice ConventionOf(byte old) =>
         old switch
         {

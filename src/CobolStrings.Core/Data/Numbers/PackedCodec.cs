@@ -7,6 +7,10 @@ namespace CobolStrings.Data;
 internal sealed class PackedCodec(Charset charset, int digits, int scale, bool isSigned, bool hasSignNibble)
     : NumberCodec(charset, hasSignNibble ? digits / 2 + 1 : (digits + 1) / 2, digits, scale)
 {
+    private readonly Charset storage = charset;
+
+    public bool IsSigned => isSigned;
+
     private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,6 +50,25 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
             stored[at] = (byte)(pair + 6 * (pair / 10));
         }
         return true;
+    }
+
+    // Compilers look only at the nibbles, so a spare first one may hold any digit.
+    public override bool IsNumeric(ReadOnlySpan<byte> stored, SignRules signs)
+    {
+        int pair = 0;
+        for (int nibble = 0; nibble < DigitNibbles; nibble++)
+        {
+            pair = storage.NarrowAt(stored, nibble / 2);
+            if (pair < 0 || ((nibble % 2 == 0 ? pair >> 4 : pair) & 0xF) > 9)
+                return false;
+        }
+        return !hasSignNibble
+            || (pair & 0xF) switch
+            {
+                0xC or 0xD => isSigned,
+                0xF => !isSigned || signs.TakesUnsignedPacked,
+                _ => false,
+            };
     }
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)

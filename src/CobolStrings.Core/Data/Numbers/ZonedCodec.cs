@@ -81,6 +81,18 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         return true;
     }
 
+    public override bool IsNumeric(ReadOnlySpan<byte> stored, SignRules signs)
+    {
+        if (ReadUnits(stored) == Units.None && !IsStrict(stored))
+            return false;
+        if (HasSeparateSign)
+            return true;
+        byte sign = (byte)storage.NarrowAt(stored, SignPosition);
+        if (!IsSigned)
+            return sign >> 4 == Page.Zero >> 4;
+        return Overpunch.IsOwn(sign) || signs.TakesAnyVendor && !Page.IsEbcdic;
+    }
+
     public override string Mend(ReadOnlySpan<byte> stored)
     {
         if (Read(stored, loosePoint: '.', out _) != Content.Damaged)

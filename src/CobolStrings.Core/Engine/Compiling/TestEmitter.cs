@@ -71,7 +71,8 @@ internal sealed class TestEmitter(Emitter code)
         (Operand left, Relation relation, Operand right, Collation order) = test.Parts;
         var places = new PlaceEmitter(code);
         Stretch one = places.Locate(left);
-        if (relation is Relation.Equal or Relation.NotEqual && Stretched(right, left.Length) is { } whole)
+        bool needsSameBytes = relation is Relation.Equal or Relation.NotEqual && !order.HasEquals;
+        if (needsSameBytes && Stretched(right, left.Length) is { } whole)
         {
             Stretch constant = code.Constant(whole);
             Value areEqual = code.Let(

@@ -7,30 +7,31 @@ namespace CobolStrings.Engine;
 /// The order of characters in one kind of storage: that of the code page's bytes, unless the program names an alphabet.
 /// </summary>
 /// <param name="charset">The storage.</param>
-/// <param name="alphabet">The characters from the lowest up, or null.</param>
-internal sealed class Collation(Charset charset, string? alphabet)
+/// <param name="sequence">The alphabet in its code page, or null.</param>
+internal sealed class Collation(Charset charset, CharacterOrder? sequence)
 {
     private const int PageSize = 256;
 
-    private readonly int space = RankOf(' ', charset, alphabet);
+    private readonly int space = RankOf(' ', charset, sequence);
 
     public Charset Charset => charset;
+
+    /// <summary>Texts may be equal though their bytes differ.</summary>
+    public bool HasEquals => sequence?.HasEquals == true;
 
     public int RankAt(ReadOnlySpan<byte> stored, int position)
     {
         if (charset.IsCharacters)
-            return RankOf(MemoryMarshal.Cast<byte, char>(stored)[position], charset, alphabet);
+            return RankOf(MemoryMarshal.Cast<byte, char>(stored)[position], charset, sequence);
         if (charset.Width == 2)
             return stored[2 * position] << 8 | stored[2 * position + 1];
-        return alphabet is null
-            ? stored[position]
-            : RankOf(charset.Narrowed.ToChar(stored[position]), charset, alphabet);
+        return sequence?.RankOf(stored[position]) ?? stored[position];
     }
 
     /// <summary>The character that has a rank below 256.</summary>
     public byte[] CharacterAt(int rank)
     {
-        char c = alphabet?[rank] ?? charset.Narrowed.ToChar((byte)rank);
+        char c = charset.Narrowed.ToChar(sequence?.At(rank) ?? (byte)rank);
         return charset.Width == 1 ? charset.Narrowed.Encode(c.ToString()) : charset.Encode(c.ToString());
     }
 
@@ -75,9 +76,9 @@ internal sealed class Collation(Charset charset, string? alphabet)
     }
 
     // What the order lacks comes after all that it has.
-    private static int RankOf(char c, Charset charset, string? alphabet)
+    private static int RankOf(char c, Charset charset, CharacterOrder? sequence)
     {
-        int rank = alphabet?.IndexOf(c) ?? charset.Narrowed.ToByte(c);
-        return rank >= 0 ? rank : PageSize + c;
+        int value = charset.Narrowed.ToByte(c);
+        return value < 0 ? PageSize + c : sequence?.RankOf((byte)value) ?? value;
     }
 }

@@ -29,12 +29,6 @@ internal sealed class TextTest(Operand left, Relation relation, Operand right, C
     }
 }
 
-/// <summary>NUMERIC, of a numeric item.</summary>
-internal sealed class SoundNumberTest(Operand item) : Test
-{
-    public override bool Holds(Machine machine) => item.Type.Codec!.Check(item.Locate(machine).Bytes) == Content.Valid;
-}
-
 /// <summary>Every character is of a class. Empty text is of none.</summary>
 internal sealed class ClassTest(Operand text, HashSet<int> ranks, Collation order) : Test
 {

@@ -20,15 +20,20 @@ internal readonly struct HiddenSign
     }
 
     /// <summary>Narrows the slice to its digits, and takes an embedded sign off in place.</summary>
-    public static HiddenSign Hide(FieldType type, ref Slice stored)
+    /// <param name="type">The item's type.</param>
+    /// <param name="stored">The item, and afterwards its digits.</param>
+    /// <param name="takesAnyZone">The zone of an EBCDIC byte counts as the sign, even if it is no valid one.</param>
+    public static HiddenSign Hide(FieldType type, ref Slice stored, bool takesAnyZone = false)
     {
         if (type.Codec is not ZonedCodec { IsSigned: true } codec)
             return default;
         Charset charset = type.Charset;
         Slice position = stored.Part(codec.SignPosition * charset.Width, charset.Width);
         stored = stored.Part(codec.FirstDigit * charset.Width, codec.Digits * charset.Width);
-        int punched = codec.HasSeparateSign ? -1 : Read(charset, position);
+        int punched = codec.HasSeparateSign ? -1 : charset.NarrowAt(position.Bytes, 0);
         int digit = punched < 0 ? -1 : codec.Overpunch.Read((byte)punched, out _);
+        if (digit < 0 && punched >= 0 && takesAnyZone)
+            digit = punched & 0xF;
         if (digit < 0)
             return default;
         Write(charset, position, (byte)(charset.Narrowed.Zero + digit));
@@ -40,17 +45,16 @@ internal readonly struct HiddenSign
     {
         if (codec is null)
             return true;
-        int digit = Read(charset!, position) - charset!.Narrowed.Zero;
-        codec.Overpunch.Read(punched, out bool isNegative);
+        int now = charset!.NarrowAt(position.Bytes, 0);
+        if (codec.Overpunch.Read(punched, out bool isNegative) < 0)
+        {
+            Write(charset, position, (byte)(punched & 0xF0 | now & 0xF));
+            return true;
+        }
+        int digit = now - charset.Narrowed.Zero;
         if ((uint)digit <= 9)
             Write(charset, position, codec.Overpunch.Restore(digit, punched));
         return (uint)digit <= 9 || !isNegative;
-    }
-
-    private static int Read(Charset charset, Slice position)
-    {
-        Span<byte> value = [position.Bytes[0]];
-        return charset.Width == 1 || charset.Narrow(position.Bytes, value) ? value[0] : -1;
     }
 
     private static void Write(Charset charset, Slice position, byte value)

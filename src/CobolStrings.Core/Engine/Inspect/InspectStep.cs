@@ -25,6 +25,7 @@ internal sealed record Inspection(
     public bool NarrowsBounds { get; init; }
 
     public bool SeesSubjectSign { get; init; }
+    public bool RestoresInvalidSign { get; init; }
 
     public bool SeesOperandSign { get; init; }
 
@@ -79,7 +80,9 @@ internal sealed class InspectStep<T>(Inspection bound, bool isMain) : InspectSte
             return;
         }
 
-        HiddenSign sign = inspection.SeesSubjectSign ? default : HiddenSign.Hide(subject.Type, ref text);
+        HiddenSign sign = inspection.SeesSubjectSign
+            ? default
+            : HiddenSign.Hide(subject.Type, ref text, inspection.RestoresInvalidSign);
         if (tallying.Length > 0)
             Tally(text, places, tallyPlaces, machine);
         if (inspection.IdentifiesLate)

@@ -72,20 +72,28 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         }
         else if (charset.Width == 1)
         {
-            byte[] cased = CasedBytes;
-            bool isMixed = charset.IsMixed;
-            bool inPairs = false;
-            foreach (ref byte unit in value.Bytes)
-            {
-                if (isMixed && unit is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
-                    inPairs = unit == ShiftCodec.ShiftOut;
-                else if (!inPairs)
-                    unit = cased[unit];
-            }
+            ChangeCaseOfBytes(value.Bytes, charset);
         }
         else
         {
             charset.Encode(string.Concat(charset.Decode(value.Bytes).Select(c => Cased(c)))).CopyTo(value.Bytes);
+        }
+    }
+
+    // The bytes of a double-byte character are no letters.
+    private void ChangeCaseOfBytes(Span<byte> text, Charset charset)
+    {
+        byte[] cased = CasedBytes;
+        bool hasPairs = !charset.IsSingleByte;
+        bool isShiftedOut = false;
+        for (int i = 0; i < text.Length; i++)
+        {
+            if (hasPairs && charset.IsMixed && text[i] is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
+                isShiftedOut = text[i] == ShiftCodec.ShiftOut;
+            else if (hasPairs && charset.StartsPair(text[i]))
+                i++;
+            else if (!isShiftedOut)
+                text[i] = cased[text[i]];
         }
     }
 

@@ -122,13 +122,19 @@ internal sealed class CurrentDateOperand(FieldType type, string label)
         );
 }
 
-/// <summary>A number's digits with no sign, as a comparison with text sees them.</summary>
+/// <summary>A number's digits with no sign, as a comparison with text sees them. If it has none, its bytes are seen.</summary>
 internal sealed class DigitsOperand(Operand number) : Operand(number.Type.AsText(), number.Label)
 {
     protected override Slice Find(Machine machine)
     {
         NumberCodec codec = number.Type.Codec!;
         Slice stored = number.Locate(machine);
+        if (codec.Check(stored.Bytes) != Content.Valid)
+        {
+            Slice copy = machine.Temporary.Append(stored.Bytes);
+            HiddenSign.Hide(number.Type, ref copy);
+            return copy;
+        }
         Slice digits = machine.Temporary.Extend((codec.Digits - Math.Min(0, codec.Scale)) * Type.Charset.Width);
         Mover.Move(number.Type, stored.Bytes, Type, digits.Bytes, Choice.Refused);
         return digits;

@@ -23,8 +23,11 @@ internal sealed class Copybook
     /// <summary>The characters of each CLASS, as Latin-1 or as the bytes that the program gave.</summary>
     public Dictionary<string, ValueRange[]> Classes { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The PROGRAM COLLATING SEQUENCE, from its lowest character up; null for the data's own.</summary>
-    public string? Order { get; set; }
+    /// <summary>The PROGRAM COLLATING SEQUENCE; null for the data's own.</summary>
+    public Alphabet? Order { get; set; }
+
+    /// <summary>Why the currency sign is not known, if its clause was set aside.</summary>
+    public CobolException? CurrencyFault { get; set; }
 
     public List<Problem> Problems { get; } = [];
 
@@ -70,6 +73,7 @@ internal sealed class Copybook
         HasDecimalComma |= other.HasDecimalComma;
         StatesPoint |= other.StatesPoint;
         Order ??= other.Order;
+        CurrencyFault ??= other.CurrencyFault;
         if (Currency == '$')
             Currency = other.Currency;
         foreach (KeyValuePair<string, Term> constant in other.Constants)

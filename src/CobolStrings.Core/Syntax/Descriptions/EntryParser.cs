@@ -250,8 +250,9 @@ internal sealed class EntryParser(TokenReader reader, Copybook book, Func<NameTe
     {
         if (reader.Current.Is("LENGTH") && reader.Peek().Is("OF"))
             return ConstantExpression.Parse(reader, book.Constants.GetValueOrDefault, hasPrecedence: true, lengthOf);
-        return LiteralParser.TryParse(reader, book.Constants.GetValueOrDefault)
+        Term value = LiteralParser.TryParse(reader, book.Constants.GetValueOrDefault)
             ?? throw reader.Expected("a literal after VALUE", "SPACES", "ZEROS", "LOW-VALUES", "HIGH-VALUES");
+        return value is FigurativeTerm figurative ? figurative with { Order = book.Order } : value;
     }
 
     private Term ParseConstant(bool hasPrecedence)

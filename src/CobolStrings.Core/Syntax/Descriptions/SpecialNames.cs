@@ -9,8 +9,6 @@ namespace CobolStrings.Syntax;
 /// </summary>
 internal sealed class SpecialNames(TokenReader reader, Copybook book)
 {
-    private static readonly string AllCharacters = string.Concat(Enumerable.Range(0, 256).Select(code => (char)code));
-
     private string? collatingAlphabet;
 
     /// <summary>The paragraphs on files have begun.</summary>
@@ -30,7 +28,12 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
         }
         else if (word.Is("ALPHABET"))
         {
-            ReadAlphabet();
+            ReadAlphabet(reader.Next());
+        }
+        else if (word.Is(collatingAlphabet ?? "") && reader.Current.Is("IS") && !HaveEnded)
+        {
+            // Before 1985 the clause had no first word.
+            ReadAlphabet(word);
         }
         else if (word.Is("CLASS"))
         {
@@ -40,12 +43,19 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
         {
             ReadSymbolic();
         }
-        else if (word.Is("SEQUENCE") && collatingAlphabet is null)
+        else if (word.Is("SEQUENCE") && collatingAlphabet is null && !HaveEnded)
         {
-            reader.Accept("IS");
-            collatingAlphabet = reader.Current.Text;
+            ReadSequence();
         }
     }
+
+    private static CodePage? StandardNamed(Token name) =>
+        name.Text.ToUpperInvariant() switch
+        {
+            "EBCDIC" => CodePage.Ibm037,
+            "ASCII" or "STANDARD-1" or "STANDARD-2" => CodePage.Latin1,
+            _ => null,
+        };
 
     private static LiteralTerm Bytes(Place place, byte[] bytes) =>
         new(place, TextClass.Any, [new LiteralPart("", bytes)]);
@@ -58,30 +68,6 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
             ? Bytes(term.Place, [(byte)(place - 1)])
             : term;
 
-    private static string TextOf(Term term) =>
-        AsCharacters(term) switch
-        {
-            LiteralTerm literal => string.Concat(
-                literal.Parts.Select(part => part.Bytes is null ? part.Text : CodePage.Latin1.Decode(part.Bytes))
-            ),
-            FigurativeTerm { Kind: Figurative.Space } => " ",
-            FigurativeTerm { Kind: Figurative.Zero } => "0",
-            FigurativeTerm { Kind: Figurative.Quote } => "\"",
-            FigurativeTerm figurative => figurative.Kind == Figurative.LowValue ? "\0" : "\u00FF",
-            _ => throw term.Place.Error(CobolError.InvalidLayout, "A place in the character set is from 1 to 256."),
-        };
-
-    private static IEnumerable<char> Expand(ValueRange range)
-    {
-        if (range.Last is null)
-            return TextOf(range.First);
-        int first = TextOf(range.First).FirstOrDefault();
-        int last = TextOf(range.Last).FirstOrDefault();
-        return Enumerable
-            .Range(0, Math.Abs(last - first) + 1)
-            .Select(step => (char)(first + step * Math.Sign(last - first)));
-    }
-
     private void ReadCurrency()
     {
         reader.Accept("SIGN");
@@ -91,50 +77,63 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
         Token sign = reader.Next();
         if (sign.Text.Length != 1 || reader.Current.Is("WITH", "PICTURE"))
         {
-            throw sign.Place.Error(
+            book.CurrencyFault = sign.Place.Error(
                 CobolError.InvalidLayout,
                 "Only a currency sign of one character, with no PICTURE SYMBOL, is supported."
             );
+            throw book.CurrencyFault;
         }
         book.Currency = sign.Text[0];
     }
 
-    private string ReadNameAndIs()
+    // Until its alphabet has been read, the order is not known.
+    private void ReadSequence()
     {
-        string name = reader.Next().Text;
         reader.AcceptAll("FOR", "ALPHANUMERIC");
         reader.Accept("IS");
-        return name;
+        Token name = reader.Next();
+        collatingAlphabet = name.Text;
+        if (StandardNamed(name) is { } page)
+            book.Order = new Alphabet { Standard = page };
+        else if (!name.Is("NATIVE", "FOR"))
+            book.Order = new Alphabet
+            {
+                Fault = name.Place.Error(CobolError.UnknownName, $"No ALPHABET {name.Shown} could be read."),
+            };
     }
 
-    // As an operand, an alphabet is its 256 bytes: CONVERTING from one to another then changes the data's code.
-    private void ReadAlphabet()
+    private void ReadAlphabet(Token name)
     {
-        Place place = reader.Current.Place;
-        string name = ReadNameAndIs();
+        reader.AcceptAll("FOR", "ALPHANUMERIC");
+        reader.Accept("IS");
         bool isNative = reader.Current.Is("NATIVE");
-        string order = AllCharacters;
-        byte[] codes = CodePage.Latin1.Encode(AllCharacters);
-        if (reader.Current.Is("EBCDIC"))
+        var alphabet = new Alphabet { Standard = StandardNamed(reader.Current) };
+        bool isAlso = false;
+        do
         {
-            order = CodePage.Ibm037.Decode(codes);
-            codes = CodePage.Ibm037.Encode(AllCharacters);
-        }
-        else if (ConditionNameParser.ParseRanges(reader, book) is { Length: > 0 } ranges)
-        {
-            if (reader.Current.Is("ALSO"))
-                throw reader.Current.Place.Error(CobolError.InvalidLayout, "An alphabet with ALSO is not supported.");
-            order = string.Concat(ranges.SelectMany(Expand).Where(c => c <= 0xFF).Union(AllCharacters));
-            codes = CodePage.Latin1.Encode(order);
-        }
-        book.Constants[name] = Bytes(place, codes);
-        if (!isNative && name.Equals(collatingAlphabet, StringComparison.OrdinalIgnoreCase))
-            book.Order = order;
+            ValueRange[] ranges = ConditionNameParser.ParseRanges(reader, book);
+            alphabet.Entries.AddRange(ranges.Select((range, index) => new AlphabetEntry(range, isAlso && index == 0)));
+            isAlso = reader.Accept("ALSO");
+        } while (isAlso);
+        if (!isNative && alphabet is { Standard: null, Entries: [] })
+            throw reader.Current.Place.Error(
+                CobolError.InvalidLayout,
+                $"The alphabet {reader.Current.Shown} is not known."
+            );
+
+        // As an operand, an alphabet is its 256 bytes: CONVERTING from one to another then changes the data's code.
+        CharacterOrder order = alphabet.In(CodePage.Latin1);
+        byte Code(int value) => alphabet.Standard is null ? order.At(value) : (byte)order.RankOf((byte)value);
+        book.Constants[name.Text] = Bytes(name.Place, [.. Enumerable.Range(0, 256).Select(Code)]);
+        if (name.Is(collatingAlphabet ?? ""))
+            book.Order = isNative ? null : alphabet;
     }
 
     private void ReadClass()
     {
-        string name = ReadNameAndIs();
+        string name = reader.Next().Text;
+        reader.AcceptAll("FOR", "ALPHANUMERIC");
+        reader.Accept("IS");
         ValueRange[] ranges = ConditionNameParser.ParseRanges(reader, book);
         if (ranges.Length > 0)
         {

@@ -105,6 +105,12 @@ internal sealed record LiteralTerm(Place Place, TextClass Class, LiteralPart[] P
 
 internal sealed record FigurativeTerm(Place Place, Figurative Kind, string Word) : Term(Place)
 {
+    /// <summary>The program's collating sequence, whose ends are LOW-VALUE and HIGH-VALUE.</summary>
+    public Alphabet? Order { get; init; }
+
+    /// <summary>It is written NULL, which is binary zero in any order.</summary>
+    public bool IsNull => Word.Contains("NULL", StringComparison.OrdinalIgnoreCase);
+
     public override string ToString() => Word.ToUpperInvariant();
 }
 

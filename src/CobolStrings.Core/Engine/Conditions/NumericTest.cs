@@ -1,0 +1,9 @@
+using CobolStrings.Data;
+
+namespace CobolStrings.Engine;
+
+/// <summary>NUMERIC, of a numeric item. A compiler's test is stricter than reading the number is.</summary>
+internal sealed class NumericTest(Operand item, SignRules signs) : Test
+{
+    public override bool Holds(Machine machine) => item.Type.Codec!.IsNumeric(item.Locate(machine).Bytes, signs);
+}
