@@ -10,6 +10,7 @@ internal static class Limits
     public const int LineLength = 16 << 20;
     public const int Items = 200_000;
     public const int Properties = 250_000;
+    public const int UnboundedTable = 9_999;
     public const int Nesting = 64;
     public const int Operators = 256;
     public const int CopyDepth = 32;

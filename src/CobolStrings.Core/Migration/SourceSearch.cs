@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Syntax;
+using CobolStrings.Text;
 
 namespace CobolStrings.Migration;
 
@@ -15,6 +16,9 @@ internal sealed record FoundStatement(
 )
 {
     public CobolException? Problem { get; init; }
+
+    /// <summary>The code page in whose bytes its literals must be counted; null if characters will do.</summary>
+    public CodePage? BytePage { get; init; }
 }
 
 /// <summary>What one source holds, or why it cannot be read.</summary>
@@ -109,7 +113,9 @@ internal static class SourceSearch
             .Programs(Descriptions, options with { KeepsProcedure = true })
             .ConvertAll(book => new CobolLayout(book, options.Dialect, path));
         return new SourceFinds(
-            scan.Sightings.ConvertAll(seen => Found(seen, path, layouts[Math.Min(seen.Program, layouts.Count - 1)])),
+            scan.Sightings.ConvertAll(seen =>
+                Checked(Found(seen, path, layouts[Math.Min(seen.Program, layouts.Count - 1)]), options.Encoding)
+            ),
             scan.Holes,
             Fault: null
         );
@@ -122,17 +128,30 @@ internal static class SourceSearch
         Verb verb = Array.Find([Verb.Inspect, Verb.Unstring, Verb.String], one => first.Is($"{one}"));
         string text = ProcedureWords.Join(seen.Words);
         int line = source.Locate(first.Place.Start).Number;
-        return new FoundStatement(source.Path ?? path, line, seen.Paragraph, verb, text, layout)
-        {
-            Problem = ProblemOf(text, verb, layout),
-        };
+        return new FoundStatement(source.Path ?? path, line, seen.Paragraph, verb, text, layout);
     }
 
-    private static CobolException? ProblemOf(string text, Verb verb, CobolLayout layout)
+    // A compiler counts a literal's bytes, so a double-byte character may stand for two others.
+    private static FoundStatement Checked(FoundStatement found, CodePage? given)
+    {
+        CobolException? problem = ProblemOf(found, page: null);
+        if (problem?.Error != CobolError.SizeMismatch)
+            return found with { Problem = problem };
+        CodePage[] pages = given is null ? [CodePage.Utf8, CodePage.Get(SourceDecoder.ShiftJis)] : [given];
+        CodePage? fitting = Array.Find(pages, page => !page.IsUtf16 && ProblemOf(found, page) is null);
+        return fitting is null ? found with { Problem = problem } : found with { BytePage = fitting };
+    }
+
+    private static CobolException? ProblemOf(FoundStatement found, CodePage? page)
     {
         try
         {
-            var request = new Request(ScriptParser.Parse(text, verb), verb) { Layouts = [layout] };
+            var request = new Request(ScriptParser.Parse(found.Text, found.Verb), found.Verb)
+            {
+                Layouts = [found.Layout],
+                Page = page,
+                CountsBytes = page is not null,
+            };
             Planner.Plan(request, new Input(InputKind.None));
             return null;
         }

@@ -73,6 +73,9 @@ internal sealed class CopybookParser
             else if (!TryFollowHeader())
                 ReadInArea();
         }
+        if (source.Problems is [var first, ..] && !book.IsProgram)
+            throw first.Fault;
+        programs.ForEach(program => program.Problems.AddRange(source.Problems));
         if (!book.IsProgram && book.Records.Count + book.Constants.Count + book.Types.Count == 0)
         {
             throw reader.Current.Place.Error(

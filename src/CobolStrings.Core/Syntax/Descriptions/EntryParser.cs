@@ -294,8 +294,12 @@ internal sealed class EntryParser(TokenReader reader, Copybook book, Func<NameTe
 
     private void ParseOccurs(DataEntry entry)
     {
-        int least = ParseCount();
-        entry.Occurs = reader.Accept("TO") ? ParseCount() : least;
+        int least = reader.Current.Is("UNBOUNDED") ? 0 : ParseCount();
+        bool hasGreatest = reader.Accept("TO");
+        if (reader.Accept("UNBOUNDED"))
+            entry.Occurs = Math.Max(least, Limits.UnboundedTable);
+        else
+            entry.Occurs = hasGreatest ? ParseCount() : least;
         if (entry.Occurs == 0 || least > entry.Occurs)
         {
             throw reader.Previous.Place.Error(

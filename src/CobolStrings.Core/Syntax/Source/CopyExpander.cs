@@ -10,7 +10,8 @@ internal sealed class CopyExpander(CopybookOptions options)
         "AUTHOR INSTALLATION DATE-WRITTEN DATE-COMPILED DATE-MODIFIED SECURITY REMARKS"
     );
 
-    private readonly MemberFinder members = new(options.CopyPaths);
+    private readonly MemberFinder members = new(options);
+    private readonly Replacer replacer = new();
     private readonly List<string> open = [];
     private Part part;
     private long characters;
@@ -34,6 +35,9 @@ internal sealed class CopyExpander(CopybookOptions options)
     /// <summary>Some member was not found, and may be there later.</summary>
     public bool LacksMembers { get; private set; }
 
+    /// <summary>What is in doubt, but leaves no hole.</summary>
+    public List<Problem> Problems => replacer.Problems;
+
     public List<Token> ExpandFile(string path) => Finish(Expand(SourceFile.Read(path)));
 
     public List<Token> ExpandText(string text) => Finish(Expand(text, path: null));
@@ -46,8 +50,9 @@ internal sealed class CopyExpander(CopybookOptions options)
 
     private List<Token> Finish(List<Token> tokens)
     {
-        Directives.CheckClosed();
-        return TextReplacement.ObeyReplaceStatements(tokens);
+        if (Directives.Unclosed is { } unclosed)
+            tokens.Insert(tokens.Count - 1, unclosed);
+        return replacer.ObeyReplaceStatements(tokens);
     }
 
     private List<Token> Expand(SourceFile file)
@@ -75,7 +80,7 @@ internal sealed class CopyExpander(CopybookOptions options)
         while (!reader.AtEnd)
         {
             if (reader.Current.Kind == TokenKind.Directive)
-                Obey(reader.Next(), path, tokens);
+                ObeyOrSetAside(reader.Next(), path, tokens);
             else if (!Directives.IsActive)
                 reader.Next();
             else
@@ -83,6 +88,18 @@ internal sealed class CopyExpander(CopybookOptions options)
         }
         tokens.Add(reader.Current);
         return tokens;
+    }
+
+    private void ObeyOrSetAside(Token directive, string? path, List<Token> tokens)
+    {
+        try
+        {
+            Obey(directive, path, tokens);
+        }
+        catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
+        {
+            tokens.Add(Holes.For(directive, fault));
+        }
     }
 
     private void Obey(Token directive, string? path, List<Token> tokens)
@@ -165,19 +182,12 @@ internal sealed class CopyExpander(CopybookOptions options)
     private void KeepFromProcedure(TokenReader reader, string? path, List<Token> tokens)
     {
         Token token = reader.Current;
-        try
-        {
-            if (token.Is("COPY"))
-                tokens.AddRange(Copy(reader, path));
-            else if (token.Is("EXEC", "EXECUTE") && IsExec(reader))
-                tokens.AddRange([token, reader.Peek(), token with { Text = "END-EXEC" }, .. Exec(reader, path)]);
-            else
-                ProcedureWords.Split(reader.Next(), tokens);
-        }
-        catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
-        {
-            tokens.Add(token with { Kind = TokenKind.Hole, Fault = fault });
-        }
+        if (token.Is("COPY"))
+            tokens.AddRange(Copy(reader, path));
+        else if (IsExec(reader))
+            tokens.AddRange([token, reader.Peek(), token with { Text = "END-EXEC" }, .. Exec(reader, path)]);
+        else
+            ProcedureWords.Split(reader.Next(), tokens);
     }
 
     // Only where each program ends is kept. The procedure's own copies are of no use to a layout, and may not be at
@@ -200,7 +210,13 @@ internal sealed class CopyExpander(CopybookOptions options)
             Directives.Define(reader.Peek().Text, literal);
     }
 
-    private List<Token> Exec(TokenReader reader, string? from)
+    private List<Token> Exec(TokenReader reader, string? from) =>
+        Holes.Around(reader, reader.Current, () => ReadExec(reader, from));
+
+    private List<Token> Copy(TokenReader reader, string? from) =>
+        Holes.Around(reader, reader.Peek(), () => ReadCopy(reader, from));
+
+    private List<Token> ReadExec(TokenReader reader, string? from)
     {
         Token start = reader.Current;
         Token? member = reader.Peek(2).Is("INCLUDE") ? reader.Peek(3) : null;
@@ -217,7 +233,7 @@ internal sealed class CopyExpander(CopybookOptions options)
         return member is null ? [] : Member(member, library: null, from);
     }
 
-    private List<Token> Copy(TokenReader reader, string? from)
+    private List<Token> ReadCopy(TokenReader reader, string? from)
     {
         reader.Next();
         if (reader.Current.Is("RESOURCE") && reader.Peek().Kind == TokenKind.Literal)
@@ -236,7 +252,7 @@ internal sealed class CopyExpander(CopybookOptions options)
         if (!reader.AtSentenceEnd)
             throw reader.Expected("a period to end the COPY", "REPLACING");
         reader.Next();
-        return TextReplacement.Apply(Member(name, library, from), replacing);
+        return replacer.Apply(Member(name, library, from), replacing);
     }
 
     private List<Token> Member(Token name, string? library, string? from)
@@ -245,13 +261,13 @@ internal sealed class CopyExpander(CopybookOptions options)
             throw name.Place.Exceeded("The depth of COPY", Limits.CopyDepth);
         if (++copies > Limits.Copies)
             throw name.Place.Exceeded("The number of COPY statements", Limits.Copies);
-        string? path = members.Find(name, library, from);
+        string? path = members.Find(name, library, from, mayBeProgram: part == Part.Procedure);
         if (path is null)
         {
             if (SuppliedItems.HasMember(name.Text))
                 return [];
             LacksMembers = true;
-            return [name with { Kind = TokenKind.Hole, Fault = members.NotFound(name, from) }];
+            return [Holes.For(name, members.NotFound(name, from))];
         }
         if (open.Contains(path))
         {
@@ -260,7 +276,7 @@ internal sealed class CopyExpander(CopybookOptions options)
                 CobolError.InvalidLayout,
                 $"The copies form a cycle: {Visible.Escape(cycle)}. Remove one COPY."
             );
-            return [name with { Kind = TokenKind.Hole, Fault = fault }];
+            return [Holes.For(name, fault)];
         }
         List<Token> copied = Expand(SourceFile.Read(path));
         copied.RemoveAt(copied.Count - 1);

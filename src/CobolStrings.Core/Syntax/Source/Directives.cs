@@ -29,8 +29,7 @@ internal sealed class Directives
             else if (directives.IsActive || token.Kind == TokenKind.End)
                 kept.Add(token);
         }
-        directives.CheckClosed();
-        return kept;
+        return directives.Unclosed is { } unclosed ? throw unclosed.Fault! : kept;
     }
 
     public void Define(string name, Term value) => defined[name] = value;
@@ -49,15 +48,16 @@ internal sealed class Directives
         }
     }
 
-    public void CheckClosed()
+    /// <summary>A hole for a choice that has no end; null if there is none.</summary>
+    public Token? Unclosed
     {
-        if (open.Count > 0)
+        get
         {
-            throw open.Peek()
-                .Start.Place.Error(
-                    CobolError.SyntaxError,
-                    "This directive is never closed. Add its >>END-IF, >>END-EVALUATE or $END."
-                );
+            if (open.Count == 0)
+                return null;
+            Token start = open.Peek().Start;
+            const string Message = "This directive is never closed. Add its >>END-IF, >>END-EVALUATE or $END.";
+            return Holes.For(start, start.Place.Error(CobolError.SyntaxError, Message));
         }
     }
 
@@ -122,8 +122,13 @@ internal sealed class Directives
     {
         RequireOpen();
         Choice choice = open.Peek();
-        choice.IsTaken = !choice.IsSettled && holds();
-        choice.IsSettled |= choice.IsTaken;
+        bool wasSettled = choice.IsSettled;
+
+        // If the condition cannot be read, no branch is taken.
+        choice.IsTaken = false;
+        choice.IsSettled = true;
+        choice.IsTaken = !wasSettled && holds();
+        choice.IsSettled = wasSettled || choice.IsTaken;
     }
 
     private bool Matches(string subject, string value) =>

@@ -9,6 +9,7 @@ internal sealed class LineScan
 {
     private int parentheses;
     private bool endsInPicture;
+    private bool isInExec;
 
     public char OpenQuote { get; private set; }
 
@@ -28,6 +29,7 @@ internal sealed class LineScan
     public void Append(StringBuilder code, string line, int start, int end)
     {
         HasFloatingContinuation = false;
+        isInExec |= Holds(line, start, end, "EXEC SQL");
         int i = start;
         for (; i < end; i++)
         {
@@ -48,15 +50,23 @@ internal sealed class LineScan
                 parentheses--;
         }
         code.Append(line, start, i - start);
+        isInExec &= !Holds(line, start, i, "END-EXEC");
         ReadOnlySpan<char> text = line.AsSpan(start, i - start).TrimEnd();
         if (text.EndsWith(".".AsSpan(), StringComparison.Ordinal))
             parentheses = 0;
         endsInPicture = EndsWith(text, " PIC") || EndsWith(text, " PICTURE") || EndsWith(text, " IS");
     }
 
-    // ACUCOBOL's inline comment. Two bars are SQL's, and a word between bars is a tag.
-    private static bool StartsRemark(string line, int bar) =>
-        (bar == 0 || line[bar - 1] is ' ' or '.') && SourceLines.WordAt(line, bar).IndexOf('|', 1) < 0;
+    // ACUCOBOL's inline comment. A word between bars is a tag, and in SQL two bars join texts.
+    private bool StartsRemark(string line, int bar)
+    {
+        string word = SourceLines.WordAt(line, bar);
+        bool standsApart = bar == 0 || line[bar - 1] is ' ' or '.';
+        return standsApart && !(isInExec ? word[1..] : word.TrimStart('|')).Contains('|');
+    }
+
+    private static bool Holds(string line, int start, int end, string words) =>
+        line.AsSpan(start, end - start).Contains(words.AsSpan(), StringComparison.OrdinalIgnoreCase);
 
     private static bool EndsWith(ReadOnlySpan<char> text, string word) =>
         text.EndsWith(word.AsSpan(), StringComparison.OrdinalIgnoreCase);

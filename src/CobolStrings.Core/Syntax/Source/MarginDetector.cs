@@ -84,7 +84,9 @@ internal static class MarginDetector
             if (!isMarked && mark != ' ' && !hasFullNumber)
                 return false;
             bool hasTag = area.Length > 0 && !isNumbered && mark != '*';
-            if (hasTag && (IsCode(area) || isFirst && !Keywords.StartsEntryOrStatement(next)))
+            // A period alone on its line ends a sentence. With code after it, it is a mark.
+            bool isPeriodMark = area == "." && next != "";
+            if (hasTag && (IsCode(area) && !isPeriodMark || isFirst && !Keywords.StartsEntryOrStatement(next)))
                 return false;
             isFirst &= mark == '*';
         }

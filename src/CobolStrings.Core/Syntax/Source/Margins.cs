@@ -58,6 +58,9 @@ internal sealed class Margins(int indicator, int right)
             return LineKind.Comment;
         if (!char.IsWhiteSpace(mark))
             start = indicator;
+        bool isOperandOfReplacing = SourceLines.WordAt(line, first).TrimEnd('.') is ['/', '/', not '/', .., '/', '/'];
+        if (isOperandOfReplacing)
+            return LineKind.Code;
         if (line[first] is '*' or '/' && (!expectsOperand || string.CompareOrdinal(line, first, "*>", 0, 2) == 0))
             return LineKind.Comment;
         if (string.Compare(line, first, "\\D", 0, 2, StringComparison.OrdinalIgnoreCase) == 0)

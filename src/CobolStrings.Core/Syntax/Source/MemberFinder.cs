@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace CobolStrings.Syntax;
 
 /// <summary>Finds the file that a COPY or an INCLUDE names.</summary>
-internal sealed class MemberFinder(IReadOnlyList<string> copyPaths)
+internal sealed class MemberFinder(CopybookOptions options)
 {
     // A program often has the name of its copybook, so all folders are searched for a copybook first.
     private static readonly string[][] Extensions =
@@ -10,10 +12,17 @@ internal sealed class MemberFinder(IReadOnlyList<string> copyPaths)
         [".cbl", ".cob", ".txt"],
     ];
 
+    private static readonly Regex ProgramName = new(@"\bPROGRAM-ID\b", RegexOptions.IgnoreCase);
+    private static readonly Regex ProcedureHeader = new(@"\bPROCEDURE\s+DIVISION\b", RegexOptions.IgnoreCase);
+
     private readonly Dictionary<string, ILookup<string, string>> listings = [];
 
     /// <summary>The member's path, or null. The file that holds the COPY is taken only if there is no other.</summary>
-    public string? Find(Token name, string? library, string? from)
+    /// <param name="name">The member.</param>
+    /// <param name="library">The name after OF, if any.</param>
+    /// <param name="from">The file that holds the COPY.</param>
+    /// <param name="mayBeProgram">A nested program may stand here, if the COPY gives its file's full name.</param>
+    public string? Find(Token name, string? library, string? from, bool mayBeProgram)
     {
         try
         {
@@ -23,11 +32,14 @@ internal sealed class MemberFinder(IReadOnlyList<string> copyPaths)
                     .SelectMany(folder => library is null ? [folder] : new[] { Path.Combine(folder, library), folder }),
             ];
             string member = FileNames.IsWindows ? name.Text : name.Text.Replace('\\', '/');
+            member = member.TrimEnd('.');
+            bool takesProgram = mayBeProgram && Path.HasExtension(member);
             IEnumerable<string> found =
                 from extensions in Extensions
                 from folder in folders
                 from extension in extensions
                 from path in Existing(Path.Combine(folder, member + extension))
+                where takesProgram || !IsWholeProgram(path)
                 select path;
             return found.FirstOrDefault(path => path != from) ?? found.FirstOrDefault();
         }
@@ -50,8 +62,17 @@ internal sealed class MemberFinder(IReadOnlyList<string> copyPaths)
         );
     }
 
+    private bool IsWholeProgram(string path)
+    {
+        string text = SourceFile.Read(path).Decode(options.Encoding);
+        if (!ProgramName.IsMatch(text))
+            return false;
+        string code = new SourceText(text, options.Format).Code;
+        return ProgramName.IsMatch(code) && ProcedureHeader.IsMatch(code);
+    }
+
     private string[] FoldersFor(string? from) =>
-        from is null ? [.. copyPaths] : [Path.GetDirectoryName(from)!, .. copyPaths];
+        from is null ? [.. options.CopyPaths] : [Path.GetDirectoryName(from)!, .. options.CopyPaths];
 
     // Member names are in upper case on the mainframe, and in any case after a download.
     private IEnumerable<string> Existing(string path)

@@ -5,8 +5,9 @@ namespace CobolStrings.Syntax;
 /// <summary>Makes text of a source file's bytes. Its comments may be in any encoding, or in none.</summary>
 internal static class SourceDecoder
 {
+    public const int ShiftJis = 932;
+
     private const int CardLength = 80;
-    private const int ShiftJis = 932;
     private const int EucJp = 51932;
 
     public static string Decode(byte[] bytes, CodePage? given, string path)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CobolStrings.Syntax;
 
@@ -6,6 +7,9 @@ namespace CobolStrings.Syntax;
 internal static class SourceLines
 {
     private const int TabStop = 8;
+
+    // What a terminal leaves in text that was copied from it. Inside a literal, it is data.
+    private static readonly Regex ColourOrLiteral = new("\u001B\\[[0-9;]*[mK]|(\"[^\"]*\"|'[^']*')");
 
     public static string[] Split(string text)
     {
@@ -18,6 +22,8 @@ internal static class SourceLines
         bool pasted = text.Contains('\u00A0') && lines.Any(HasNoBreakSpaceInCode);
         for (int i = 0; i < lines.Length; i++)
             lines[i] = ExpandTabs(pasted ? lines[i].Replace('\u00A0', ' ') : lines[i]);
+        if (text.Contains('\u001B'))
+            lines = Array.ConvertAll(lines, line => ColourOrLiteral.Replace(line, "$1"));
         BlankOptionLines(lines);
         return lines;
     }

@@ -1,239 +1,151 @@
-using System.Text;
-
 namespace CobolStrings.Syntax;
 
 /// <summary>One "x BY y" of COPY REPLACING or REPLACE.</summary>
-internal sealed class TextReplacement(List<Token> from, List<Token> to, TextReplacement.Part part)
+internal sealed class TextReplacement
 {
-    internal enum Part
+    private readonly List<TextWord> from;
+    private readonly List<TextWord> to;
+    private readonly Part part;
+    private readonly string oldText;
+
+    private TextReplacement(List<Token> from, List<Token> to, Part part)
+    {
+        this.from = TextWords.Split(from);
+        this.to = TextWords.Split(to);
+        this.part = part;
+        oldText = from[0].Text;
+    }
+
+    private enum Part
     {
         Whole,
         Leading,
         Trailing,
     }
 
-    private readonly List<Token> from = from;
-    private readonly List<Token> to = to;
+    public Token First => from[0].Token;
 
-    // :TAG: and (TAG) are words of their own in COBOL, and so are replaced inside longer names.
-    private bool IsTag => from is [{ Kind: TokenKind.Word, Text: [':', .., ':'] or ['(', .., ')'] }];
-
-    /// <summary>Carries out the REPLACE statements among the tokens, each on what follows it.</summary>
-    public static List<Token> ObeyReplaceStatements(List<Token> tokens)
-    {
-        if (!tokens.Exists(token => token.Is("REPLACE")))
-            return tokens;
-        var reader = new TokenReader(tokens);
-        var inForce = new List<List<TextReplacement>>();
-        List<Token> result = [];
-        List<Token> pending = [];
-        while (true)
-        {
-            bool isReplace =
-                reader.Current.Is("REPLACE")
-                && (reader.Peek().Is("==", "OFF") || reader.Peek().Is("ALSO", "LAST") || reader.Peek(2).Is("=="));
-            if (!isReplace && !reader.AtEnd)
-            {
-                pending.Add(reader.Next());
-                continue;
-            }
-            result.AddRange(Apply(pending, [.. inForce.SelectMany(list => list)]));
-            pending = [];
-            if (reader.AtEnd)
-                return [.. result, reader.Current];
-            ReadReplaceStatement(reader, inForce);
-        }
-    }
+    /// <summary>A quoted tag may be joined to a name, as in 'TAG'-KEY. What replaces it is then part of that name.</summary>
+    public bool IsQuotedTag =>
+        from is [{ Token.Kind: TokenKind.Literal }] && to is [] or [{ Token.Kind: TokenKind.Word }];
 
     public static List<TextReplacement> ParseAll(TokenReader reader)
     {
         var all = new List<TextReplacement>();
         do
         {
-            Part part = Part.Whole;
-            if (reader.Accept("LEADING"))
-                part = Part.Leading;
-            else if (reader.Accept("TRAILING"))
-                part = Part.Trailing;
-            List<Token> from = ParseOperand(reader);
-            if (from.Count == 0)
-            {
-                throw reader.Previous.Place.Error(
-                    CobolError.SyntaxError,
-                    "The text to replace is empty. Put it between the == marks."
-                );
-            }
-            reader.Expect("BY", "and the new text");
-            List<Token> to = part != Part.Whole && reader.Accept("SPACE", "SPACES") ? [] : ParseOperand(reader);
-            if (part != Part.Whole && (from.Count > 1 || to.Count > 1))
-            {
-                throw from[0]
-                    .Place.Error(
-                        CobolError.SyntaxError,
-                        "LEADING and TRAILING replace a part of one word by at most one word."
-                    );
-            }
-            all.Add(new TextReplacement(from, to, part));
+            all.Add(Parse(reader));
             if (all.Count > Limits.Operators)
                 throw reader.Previous.Place.Exceeded("The number of replacements in one statement", Limits.Operators);
         } while (!reader.AtSentenceEnd);
         return all;
     }
 
-    public static List<Token> Apply(List<Token> tokens, List<TextReplacement> replacements)
+    /// <summary>Whether it looks meant for a part of a word, which it does not replace, though some compilers would.</summary>
+    public bool SeemsMeantFor(Token word) =>
+        part == Part.Whole
+        && from is [{ Token: { Kind: TokenKind.Word, Text: ['-', _, ..] or [_, .., '-'] } }]
+        && word.Kind == TokenKind.Word
+        && word.Text.Contains(oldText, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What takes the place of the words at a position; null if they do not match.</summary>
+    public List<TextWord>? Match(List<TextWord> words, int start, out int count)
     {
-        if (replacements.Count == 0)
-            return tokens;
-        var result = new List<Token>();
-        long characters = 0;
-        for (int i = 0; i < tokens.Count; )
+        count = from.Count;
+        if (part != Part.Whole)
+            return MatchPart(words, start, out count);
+        for (int i = 0; i < count; i++)
         {
-            Interruption.Check();
-            Place place = tokens[i].Place;
-            if (
-                tokens[i].Kind != TokenKind.Hole
-                && replacements.Find(replacement => replacement.MatchesAt(tokens, i)) is { } whole
-            )
-            {
-                int first = result.Count;
-                result.AddRange(whole.to.Select(token => token with { Place = place }));
-                i += whole.from.Count;
-                if (whole.from is [{ Kind: TokenKind.Literal }] && whole.to is [] or [{ Kind: TokenKind.Word }])
-                    JoinToName(result, first, tokens, ref i);
-            }
-            else
-            {
-                Token token = tokens[i++];
-                string text =
-                    token.Kind == TokenKind.Word
-                        ? replacements.Aggregate(token.Text, (word, replacement) => replacement.WithinWord(word))
-                        : token.Text;
-                characters += text.Length;
-                if (text.Length > 0 || token.Kind != TokenKind.Word)
-                    result.Add(token with { Text = text });
-            }
-            if (result.Count > Limits.Tokens || characters > Limits.CopybookSize)
-                throw place.Exceeded("The number of words after replacing", Limits.Tokens);
+            if (start + i == words.Count || !AreAlike(words[start + i].Token, from[i].Token))
+                return null;
         }
-        return result;
+        return to;
     }
 
-    private static void ReadReplaceStatement(TokenReader reader, List<List<TextReplacement>> inForce)
+    private static TextReplacement Parse(TokenReader reader)
     {
-        reader.Next();
-        if (reader.AcceptAll("LAST", "OFF"))
-        {
-            if (inForce.Count > 0)
-                inForce.RemoveAt(0);
-        }
-        else
-        {
-            if (!reader.Accept("ALSO"))
-                inForce.Clear();
-            if (!reader.Accept("OFF"))
-                inForce.Insert(0, ParseAll(reader));
-            if (inForce.Sum(list => list.Count) > Limits.Operators)
-                throw reader.Previous.Place.Exceeded("The number of replacements in force", Limits.Operators);
-        }
-        reader.Next();
+        Part part = Part.Whole;
+        if (reader.Accept("LEADING") || IsBetweenSlashes(reader.Current))
+            part = Part.Leading;
+        else if (reader.Accept("TRAILING"))
+            part = Part.Trailing;
+        List<Token> from = ParseOperand(reader);
+        if (from.Count == 0)
+            throw reader.Previous.Place.Error(
+                CobolError.SyntaxError,
+                "The text to replace is empty. Put it between the == marks."
+            );
+        reader.Expect("BY", "and the new text");
+        List<Token> to = part != Part.Whole && reader.Accept("SPACE", "SPACES") ? [] : ParseOperand(reader);
+        if (part != Part.Whole && (from.Count > 1 || to.Count > 1))
+            throw from[0]
+                .Place.Error(
+                    CobolError.SyntaxError,
+                    "LEADING and TRAILING replace a part of one word by at most one word."
+                );
+        return new TextReplacement(from, to, part);
     }
 
-    /// <summary>
-    /// A quoted tag may be joined to a name, as in 'TAG'-KEY. What replaces it is then part of that name.
-    /// </summary>
-    private static void JoinToName(List<Token> result, int first, List<Token> tokens, ref int next)
-    {
-        Token tag = tokens[next - 1];
-        if (
-            next > 1
-            && tokens[next - 2].Kind == TokenKind.Word
-            && tokens[next - 2].Place.Touches(tag.Place)
-            && first > 0
-        )
-        {
-            first--;
-        }
-        if (next < tokens.Count && tokens[next].Kind == TokenKind.Word && tag.Place.Touches(tokens[next].Place))
-            result.Add(tokens[next++]);
-        if (result.Count - first < 2)
-            return;
-        Token joined = result[first] with { Text = string.Concat(result.Skip(first).Select(token => token.Text)) };
-        result.RemoveRange(first, result.Count - first);
-        result.Add(joined);
-    }
+    // Programs for OpenCOBOL write //AA-// for the start of a word.
+    private static bool IsBetweenSlashes(Token token) =>
+        token is { Kind: TokenKind.Word, Text: ['/', '/', .., '/', '/'] };
 
     private static List<Token> ParseOperand(TokenReader reader)
     {
+        if (IsBetweenSlashes(reader.Current))
+            return reader.Next().Text[2..^2] is not "" and var text ? [reader.Previous with { Text = text }] : [];
         if (!reader.Accept("=="))
-        {
-            List<Token> words = TermParser.StartsOperand(reader.Current)
-                ? [reader.Next()]
-                : throw reader.Expected("a word, a literal or ==text==");
-            while (reader.Current.Is("OF", "IN"))
-                words.AddRange([reader.Next(), reader.Next()]);
-            return words;
-        }
+            return ParseIdentifier(reader);
         var tokens = new List<Token>();
         while (!reader.Accept("=="))
             tokens.Add(reader.AtEnd ? throw reader.Expected("== to close the text") : reader.Next());
         return tokens;
     }
 
-    private bool MatchesAt(List<Token> tokens, int start)
+    private static List<Token> ParseIdentifier(TokenReader reader)
     {
-        for (int i = 0; i < from.Count; i++)
+        List<Token> words = TermParser.StartsOperand(reader.Current)
+            ? [reader.Next()]
+            : throw reader.Expected("a word, a literal or ==text==");
+        while (reader.Current.Is("OF", "IN"))
+            words.AddRange([reader.Next(), reader.Next()]);
+
+        // Its subscripts.
+        int open = words[^1].Text.Count(c => c == '(') - words[^1].Text.Count(c => c == ')');
+        while (
+            reader.Current is { Kind: TokenKind.Word, Text: var text }
+            && (open > 0 || text[0] == '(' && !reader.Peek().Is("BY"))
+        )
         {
-            if (start + i == tokens.Count || !AreAlike(tokens[start + i], from[i]))
-                return false;
+            open += text.Count(c => c == '(') - text.Count(c => c == ')');
+            words.Add(reader.Next());
         }
-        return true;
+        return words;
     }
 
     private static bool AreAlike(Token one, Token other)
     {
         StringComparison comparison =
             one.Kind == TokenKind.Literal ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return one.Kind == other.Kind && one.Text.Equals(other.Text, comparison);
+        return one.Kind == other.Kind && one.Prefix == other.Prefix && one.Text.Equals(other.Text, comparison);
     }
 
-    private string WithinWord(string word)
+    // An operand with a tag in it, such as :TAG:-, spans as many text words in the source.
+    private List<TextWord>? MatchPart(List<TextWord> words, int start, out int count)
     {
-        if (from.Count != 1)
-            return word;
-        string old = from[0].Text;
-        bool isPartial = old is ['-', _, ..] or [_, .., '-'] && part == Part.Whole;
-        if ((isPartial || IsTag && to.Count > 1) && word.Contains(old, StringComparison.OrdinalIgnoreCase))
-        {
-            throw from[0]
-                .Place.Error(
-                    CobolError.SyntaxError,
-                    $"This form of replacement cannot be applied inside the word '{Visible.Shorten(word)}'. Use "
-                        + "LEADING, TRAILING or a :TAG:, with one word after BY."
-                );
-        }
-        if (to.Count > 1)
-            return word;
-        string text = to.Count == 0 ? "" : to[0].Text;
-        if (part == Part.Leading)
-            return word.StartsWith(old, StringComparison.OrdinalIgnoreCase) ? text + word[old.Length..] : word;
-        if (part == Part.Trailing)
-            return word.EndsWith(old, StringComparison.OrdinalIgnoreCase) ? word[..^old.Length] + text : word;
-        return IsTag ? ReplaceAll(word, old, text) : ReplaceAll(word, $"({old})", $"({text})");
-    }
-
-    private string ReplaceAll(string word, string old, string text)
-    {
-        var result = new StringBuilder();
-        int start = 0;
-        int found = word.IndexOf(old, StringComparison.OrdinalIgnoreCase);
-        while (found >= 0)
-        {
-            result.Append(word, start, found - start).Append(text);
-            if (result.Length > Limits.StatementSize)
-                throw from[0].Place.Exceeded("The length of a word after replacing", Limits.StatementSize);
-            start = found + old.Length;
-            found = word.IndexOf(old, start, StringComparison.OrdinalIgnoreCase);
-        }
-        return start == 0 ? word : result.Append(word, start, word.Length - start).ToString();
+        count = 1;
+        Token word = words[start].Token;
+        string text = word.Text;
+        for (; count < from.Count && start + count < words.Count && words[start + count].IsJoined; count++)
+            text += words[start + count].Token.Text;
+        bool matches =
+            part == Part.Leading
+                ? text.StartsWith(oldText, StringComparison.OrdinalIgnoreCase)
+                : text.EndsWith(oldText, StringComparison.OrdinalIgnoreCase);
+        if (!matches || word.Kind != TokenKind.Word)
+            return null;
+        string newText = string.Concat(to.Select(one => one.Token.Text));
+        text = part == Part.Leading ? newText + text[oldText.Length..] : text[..^oldText.Length] + newText;
+        return text == "" ? [] : [new TextWord(word with { Text = text }, IsJoined: false)];
     }
 }

@@ -12,12 +12,16 @@ internal sealed class ProcedureScanner
     private static readonly HashSet<string> Sought = Keywords.Set("INSPECT UNSTRING STRING");
     private static readonly HashSet<string> BeforeTypes = Keywords.Set("AS TYPE USAGE OF IN TO");
     private static readonly HashSet<string> RareVerbs = Keywords.Set(
-        "ALLOCATE CHAIN COMMIT DESTROY ENTRY EXAMINE EXECUTE EXHIBIT FREE GENERATE INITIATE INQUIRE JSON MODIFY "
-            + "RAISE ROLLBACK TERMINATE TRANSFORM UNLOCK XML"
+        "ALLOCATE CHAIN COMMIT CREATE DESTROY DISABLE ENABLE ENTRY EXAMINE EXECUTE EXHIBIT FREE GENERATE INITIATE "
+            + "INQUIRE JSON MODIFY PURGE RAISE READY RECEIVE RESUME ROLLBACK SEND SERVICE SUPPRESS TERMINATE "
+            + "TRANSFORM UNLOCK WAIT XML"
     );
     private static readonly HashSet<string> PhraseStarts = Keywords.Set("ELSE WHEN NOT ON OVERFLOW AT END INVALID");
 
     private readonly TokenReader reader;
+
+    // The rare verbs that the source has as names of items.
+    private readonly HashSet<string> declaredVerbs = new(StringComparer.OrdinalIgnoreCase);
     private int program;
     private bool hasProgram;
     private bool isInProcedure;
@@ -62,6 +66,8 @@ internal sealed class ProcedureScanner
             StartProgram();
         bool isHeader = token.Is("PROCEDURE") && next.Is("DIVISION");
         isInProcedure |= isHeader;
+        if (!isInProcedure && Keywords.IsLevel(token.Text) && next.IsIn(RareVerbs))
+            declaredVerbs.Add(next.Text);
         if (!isInProcedure)
             Descriptions.Add(token);
         else if (isHeader || token.Is("END") && next.Is("PROGRAM", "FUNCTION"))
@@ -110,7 +116,11 @@ internal sealed class ProcedureScanner
     {
         Token token = reader.Current;
         if (token.IsIn(RareVerbs))
-            return !isFirst && !Keywords.TakesOperand(reader.Previous.Text) && !reader.Peek().IsIn(Keywords.AfterNames);
+        {
+            bool mustBeOperand =
+                isFirst || Keywords.TakesOperand(reader.Previous.Text) || reader.Peek().IsIn(Keywords.AfterNames);
+            return !mustBeOperand && !token.IsIn(declaredVerbs);
+        }
         return IsVerb(token) || token.IsIn(PhraseStarts) || Ended(token) is not null;
     }
 
