@@ -93,6 +93,8 @@ internal sealed class Planner
                     + "here, or names what the layout lacks."
             );
         }
+        foreach (string warning in request.Pasted?.Warnings ?? [])
+            plan.Warn(warning);
         if (request.Script.Doubt is { } doubt)
             plan.Warn(doubt);
         plan.Verb = main?.Verb ?? Verb.Other;

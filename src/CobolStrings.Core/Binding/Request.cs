@@ -37,7 +37,15 @@ internal sealed record Declaration(NameTerm Name, string? Picture = null, object
 /// <summary>A statement and all that the user said about it before any input came.</summary>
 internal sealed record Request(Script Script, Verb? Verb)
 {
-    public IReadOnlyList<CobolLayout> Layouts { get; init; } = [];
+    /// <summary>The data that the statement text itself starts with, if any.</summary>
+    public CobolLayout? Pasted { get; private init; }
+
+    /// <summary>The layouts given, after the text's own.</summary>
+    public IReadOnlyList<CobolLayout> Layouts
+    {
+        get => Pasted is null ? field : [Pasted, .. field];
+        init;
+    } = [];
 
     public Slot[] Variables { get; init; } = [];
 
@@ -70,6 +78,20 @@ internal sealed record Request(Script Script, Verb? Verb)
     /// With no result, a statement is compiled once it has run so often. That costs about as much as these runs did.
     /// </summary>
     public int CompilesAfter { get; init; } = 2000;
+
+    /// <summary>Parses statements, with the entries or the whole program that they may stand in.</summary>
+    public static Request Parse(string text, Verb? verb, LayoutOptions? options = null, string? path = null)
+    {
+        options ??= new LayoutOptions();
+        SourceText source = StatementText.SourceOf(text, options.Format, path);
+        if (PastedProgram.Divide(source) is not var (dataEnd, start))
+            return new Request(ScriptParser.Parse(new StatementText(source), verb, DecimalPoint.Unstated), verb);
+        CobolLayout? layout = string.IsNullOrWhiteSpace(source.Code[..dataEnd])
+            ? null
+            : LayoutReader.FromText(text, options, dataEnd);
+        DecimalPoint point = layout is null ? DecimalPoint.Unstated : Copybook.PointOf([layout.Book]);
+        return new Request(ScriptParser.Parse(new StatementText(source, start), verb, point), verb) { Pasted = layout };
+    }
 
     /// <summary>The request with its text read under the decimal point of its layouts, and of an input's.</summary>
     public Request WithItsPoint(DataMap? input = null)

@@ -9,8 +9,11 @@ internal static class LayoutReader
     public static CobolLayout FromFile(string path, LayoutOptions options) =>
         Choose(Programs(source => source.ExpandFile(path), options), options, path);
 
-    public static CobolLayout FromText(string text, LayoutOptions options) =>
-        Choose(Programs(source => source.ExpandText(text), options), options, path: null);
+    /// <param name="text">The source.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="end">Where in its code the entries end, if statements follow them with no header.</param>
+    public static CobolLayout FromText(string text, LayoutOptions options, int end = int.MaxValue) =>
+        Choose(Programs(source => source.ExpandText(text, end), options), options, path: null);
 
     public static List<Copybook> Programs(Func<CopyExpander, List<Token>> expand, LayoutOptions options) =>
         CopybookParser.Parse(expand, options, (book, name) => LengthOf(book, name, options.Dialect));

@@ -1,4 +1,5 @@
 using CobolStrings.Binding;
+using CobolStrings.Data;
 using CobolStrings.Running;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
@@ -16,7 +17,7 @@ public sealed class CobolStatement
     private CobolStatement(Request request) => compiled = new CompiledStatement(request);
 
     /// <summary>Parses statement text. Names are bound on the first run, since a record brings its own.</summary>
-    /// <param name="text">One or more statements. A result describes the last INSPECT, UNSTRING or STRING.</param>
+    /// <param name="text">One or more statements, which may follow their own entries or be a whole program. A result describes the last INSPECT, UNSTRING or STRING.</param>
     /// <param name="layout">
     /// The items that the text names. With none, the subject is the input and receivers are implied.
     /// </param>
@@ -36,7 +37,7 @@ public sealed class CobolStatement
         string? encoding = null
     ) =>
         new(
-            new Request(ScriptParser.Parse(text, verb: null), null)
+            Request.Parse(text, verb: null, new LayoutOptions { Dialect = dialect ?? CobolDialect.Default }) with
             {
                 Layouts = layout is null ? [] : [layout],
                 Dialect = dialect,

@@ -114,9 +114,10 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             Variables = [.. slots.Zip(variables, (slot, value) => (slot, value))],
         };
         string? statementFile = StatementFile();
+        Request statement = ParseStatement(statementFile);
         request = new ConvertRequest(
             reading,
-            new Request(ParseStatement(statementFile), null)
+            statement with
             {
                 Variables = slots,
                 Dialect = Options.Dialect,
@@ -144,7 +145,12 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 ReplacesReadOnly = Force,
                 Warn = WarnOnce,
             },
-            TextFiles = [.. new[] { statementFile }.OfType<string>(), .. FilesOfLayoutLines()],
+            TextFiles =
+            [
+                .. new[] { statementFile }.OfType<string>(),
+                .. FilesOfLayoutLines(),
+                .. statement.Pasted?.Book.Paths ?? [],
+            ],
             Accumulates = Accumulate,
             KeepsSkipped = KeepSkipped,
 
@@ -203,10 +209,10 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         return StatementPath is null ? null : Paths.Single(SessionState, StatementPath);
     }
 
-    private Script ParseStatement(string? path)
+    private Request ParseStatement(string? path)
     {
         string? text = path is null ? Statement : SourceFile.Read(path).Decode();
-        return text is null ? new Script([], []) : ScriptParser.Parse(text, verb: null, SourceFormat, path);
+        return text is null ? new Request(new Script([], []), null) : ParseStatement(text, verb: null, path);
     }
 
     private void Convert(string path, ConvertRequest own)

@@ -29,6 +29,8 @@ public sealed class SourceStatement
 
     internal Syntax.Verb KindOfVerb => found.Verb;
 
+    internal Text.CodePage? BytePage => found.BytePage;
+
     public override string ToString() => Statement;
 }
 

@@ -40,7 +40,7 @@ internal sealed class CopyExpander(CopybookOptions options)
 
     public List<Token> ExpandFile(string path) => Finish(Expand(SourceFile.Read(path)));
 
-    public List<Token> ExpandText(string text) => Finish(Expand(text, path: null));
+    public List<Token> ExpandText(string text, int end = int.MaxValue) => Finish(Expand(text, path: null, end));
 
     private static bool IsExec(TokenReader reader) =>
         reader.Current.Is("EXEC", "EXECUTE")
@@ -69,13 +69,15 @@ internal sealed class CopyExpander(CopybookOptions options)
         }
     }
 
-    private List<Token> Expand(string text, string? path)
+    private List<Token> Expand(string text, string? path, int end = int.MaxValue)
     {
         characters += text.Length;
         if (characters > Limits.CopybookSize)
             throw Limits.Exceeded("The length of the layout's text, with its copies,", Limits.CopybookSize);
         Texts.Add(text);
-        var reader = new TokenReader(Lexer.Entries(new SourceText(text, options.Format, path)));
+        List<Token> words = Lexer.Entries(new SourceText(text, options.Format, path));
+        words.RemoveAll(word => word.Place.Start >= end && word.Kind != TokenKind.End);
+        var reader = new TokenReader(words);
         List<Token> tokens = [];
         while (!reader.AtEnd)
         {

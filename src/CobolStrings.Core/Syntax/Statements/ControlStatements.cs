@@ -36,6 +36,9 @@ internal enum Jump
     ExitLoop,
     NextTurn,
     NextSentence,
+
+    /// <summary>GOBACK or STOP RUN, which ends the work on one input.</summary>
+    Stop,
 }
 
 internal sealed record JumpStatement(Place Place, Jump Jump) : Statement(Place, Verb.Other);

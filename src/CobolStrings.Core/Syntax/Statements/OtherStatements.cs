@@ -17,7 +17,7 @@ internal static class OtherStatements
                 || token.Is("IF", "EVALUATE") && (next.Is("(") || next.Is("+", "-"))
                 || token.Is("PERFORM") && next.Is("WITH")
             )
-        || token.Is("EXIT") && next.Is("PERFORM")
+        || token.Is("EXIT") && next.Is("PERFORM", "PROGRAM")
         || token.Is("NEXT") && next.Is("SENTENCE")
         || token.Is("GO") && next.Is("TO")
         || token.Is("STOP") && next.Is("RUN");

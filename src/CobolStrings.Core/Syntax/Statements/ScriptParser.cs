@@ -14,10 +14,14 @@ internal sealed class ScriptParser
 {
     private readonly List<string> passedOver = [];
     private readonly List<Scope> scopes = [];
+
+    // In a program every statement has its verb, and no verb is a name.
+    private readonly bool isProgram;
     private bool leavesSentence;
 
-    private ScriptParser(TokenReader reader)
+    private ScriptParser(TokenReader reader, bool isProgram)
     {
+        this.isProgram = isProgram;
         Reader = reader;
         Terms = new TermParser(reader);
     }
@@ -50,7 +54,7 @@ internal sealed class ScriptParser
                     || token.Is("UNSTRING") && !next.Is("OF");
             }
             return token.IsIn(Keywords.OtherVerbs)
-                && (scopes.Contains(Scope.Overflow) || OtherStatements.IsNeverAName(token, next));
+                && (isProgram || scopes.Contains(Scope.Overflow) || OtherStatements.IsNeverAName(token, next));
         }
     }
 
@@ -65,12 +69,25 @@ internal sealed class ScriptParser
         }
     }
 
-    private bool AtParagraphName =>
-        (Reader.Position == 0 || Reader.Previous.Kind == TokenKind.Period)
-        && Reader.Current.Kind == TokenKind.Word
-        && !Keywords.IsKnown(Reader.Current.Text)
-        && Reader.Peek().Kind == TokenKind.Period
-        && (Reader.Peek(2).IsIn(Keywords.RunnableVerbs) || Reader.Peek(2).IsIn(Keywords.ControlVerbs));
+    /// <summary>How many words the name of a paragraph or a section has here; 0 if there is none.</summary>
+    private int HeadingLength
+    {
+        get
+        {
+            bool startsSentence = Reader.Position == 0 || Reader.Previous.Kind == TokenKind.Period;
+            if (!startsSentence || Reader.Current.Kind != TokenKind.Word || Keywords.IsKnown(Reader.Current.Text))
+                return 0;
+            if (Reader.Peek().Is("SECTION") && Reader.Peek(2).Kind == TokenKind.Period)
+                return 2;
+
+            // A word alone at the end may as well be an operand that a stray period has cut off.
+            Token after = Reader.Peek(2);
+            bool isFollowed =
+                after.Kind == TokenKind.Word
+                && (Keywords.IsVerb(after.Text) || Reader.Peek(3).Kind == TokenKind.Period || after.Is("END"));
+            return Reader.Peek().Kind == TokenKind.Period && isFollowed && !IsTerminator(Reader.Current) ? 1 : 0;
+        }
+    }
 
     /// <summary>
     /// Parses statement text. The first statement may leave off its verb; <paramref name="verb"/> is then the one to
@@ -81,7 +98,11 @@ internal sealed class ScriptParser
 
     public static Script Parse(StatementText text, Verb? verb, DecimalPoint point)
     {
-        Script script = text.Parse(point, reader => new ScriptParser(reader).ParseScript(verb), out string? doubt);
+        Script script = text.Parse(
+            point,
+            reader => new ScriptParser(reader, text.FollowsData).ParseScript(verb),
+            out string? doubt
+        );
         if (!text.HasCommaBeforeDigit || point != DecimalPoint.Unstated)
             return script;
         return new Script(script.Statements, script.PassedOver)
@@ -160,6 +181,11 @@ internal sealed class ScriptParser
 
     private Script ParseScript(Verb? verb)
     {
+        if (Reader.AtEnd && isProgram)
+            throw new CobolException(
+                CobolError.SyntaxError,
+                "The text has data but no statement. Give a copybook as -Layout."
+            );
         if (Reader.AtEnd)
         {
             throw Reader.Current.Place.Error(
@@ -171,7 +197,8 @@ internal sealed class ScriptParser
         var statements = new List<Statement>();
         if (
             !Reader.Current.IsIn(Keywords.RunnableVerbs)
-            && !AtParagraphName
+            && HeadingLength == 0
+            && !isProgram
             && !OtherStatements.IsNeverAName(Reader.Current, Reader.Peek())
         )
         {
@@ -185,13 +212,20 @@ internal sealed class ScriptParser
                 if (leavesSentence)
                     WrapSentence(statements, sentenceStart);
                 if (Reader.AtEnd)
-                    return new Script([.. statements], [.. passedOver]);
+                    return new Script(UpToStop(statements), [.. passedOver]);
                 sentenceStart = statements.Count;
                 Reader.Next();
             }
-            else if (AtParagraphName)
+            else if (HeadingLength > 0)
             {
-                Reader.Next();
+                Reader.Position += HeadingLength;
+            }
+            else if (Reader.AcceptAll("END", "PROGRAM"))
+            {
+                // A later program would run only if it were called.
+                statements.Add(new JumpStatement(Reader.Previous.Place, Jump.Stop));
+                while (!Reader.AtEnd)
+                    Reader.Next();
             }
             else if (!TryParseStatement(statements))
             {
@@ -199,6 +233,10 @@ internal sealed class ScriptParser
             }
         }
     }
+
+    // What follows a closing GOBACK never runs, so a result must not describe it.
+    private static Statement[] UpToStop(List<Statement> statements) =>
+        [.. statements.TakeWhile(statement => statement is not JumpStatement { Jump: Jump.Stop })];
 
     private void WrapSentence(List<Statement> statements, int start)
     {
@@ -253,7 +291,8 @@ internal sealed class ScriptParser
         if (!Reader.Current.IsIn(Keywords.RunnableVerbs) && !Reader.Current.IsIn(Keywords.ControlVerbs))
             return false;
         Token verb = Reader.Next();
-        if (!verb.Is("CONTINUE"))
+        bool doesNothing = verb.Is("CONTINUE") || verb.Is("EXIT") && Reader.AtSentenceEnd;
+        if (!doesNothing)
             statements.Add(ParseAfterVerb(verb));
         return true;
     }
@@ -270,7 +309,7 @@ internal sealed class ScriptParser
             "PERFORM" => new ControlParser(this).ParsePerform(verb.Place),
             "SET" => new ControlParser(this).ParseSet(verb.Place),
             "DISPLAY" => new ControlParser(this).ParseDisplay(verb.Place),
-            "EXIT" or "NEXT" => ParseJump(verb),
+            "EXIT" or "NEXT" or "GOBACK" or "STOP" => ParseJump(verb),
             "ADD" or "SUBTRACT" or "MULTIPLY" or "DIVIDE" or "COMPUTE" => new ArithmeticParser(this).Parse(verb),
             _ => new MoveParser(this).ParseInitialize(verb.Place),
         };
@@ -284,10 +323,17 @@ internal sealed class ScriptParser
         }
         if (verb.Is("EXIT") && scopes.Contains(Scope.Loop) && Reader.Accept("PERFORM"))
             return new JumpStatement(verb.Place, Reader.Accept("CYCLE") ? Jump.NextTurn : Jump.ExitLoop);
+        if (verb.Is("GOBACK") || verb.Is("STOP") && Reader.Accept("RUN") || verb.Is("EXIT") && Reader.Accept("PROGRAM"))
+        {
+            // There is no caller to give a value to.
+            if (Reader.Accept("RETURNING", "GIVING") || Reader.Current.IsNumber)
+                Terms.Operand("the value to return");
+            return new JumpStatement(verb.Place, Jump.Stop);
+        }
         throw verb.Place.Error(
             CobolError.SyntaxError,
-            "This cannot be run: the only jumps are EXIT PERFORM, inside an inline PERFORM, and NEXT SENTENCE. "
-                + "Leave it out."
+            "This cannot be run: the only jumps are EXIT PERFORM, inside an inline PERFORM, NEXT SENTENCE, "
+                + "GOBACK and STOP RUN. Leave it out."
         );
     }
 

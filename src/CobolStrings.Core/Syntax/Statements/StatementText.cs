@@ -10,6 +10,8 @@ internal sealed class StatementText(SourceText source, int start = 0)
     /// <summary>Whether the decimal point makes any difference to it.</summary>
     public bool HasCommaBeforeDigit { get; } = source.Code.Contains(',') && Regex.IsMatch(source.Code, ",[0-9]");
 
+    public bool FollowsData => start > 0;
+
     public static SourceText SourceOf(string text, SourceFormat format, string? path = null) =>
         text.Length > Limits.StatementSize
             ? throw Limits.Exceeded("The length of the statement text", Limits.StatementSize)

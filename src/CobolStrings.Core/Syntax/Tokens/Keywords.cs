@@ -12,7 +12,7 @@ internal static class Keywords
     /// follows.
     /// </summary>
     public static readonly HashSet<string> ControlVerbs = Set(
-        "IF EVALUATE PERFORM EXIT NEXT SET ADD SUBTRACT MULTIPLY DIVIDE COMPUTE DISPLAY"
+        "IF EVALUATE PERFORM EXIT NEXT GOBACK STOP SET ADD SUBTRACT MULTIPLY DIVIDE COMPUTE DISPLAY"
     );
 
     public static readonly HashSet<string> OtherVerbs = Set(

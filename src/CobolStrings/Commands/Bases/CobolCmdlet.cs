@@ -1,7 +1,9 @@
 using CobolStrings.Arguments;
 using CobolStrings.Binding;
+using CobolStrings.Data;
 using CobolStrings.Files;
 using CobolStrings.Records;
+using CobolStrings.Syntax;
 using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
@@ -134,6 +136,23 @@ public abstract class CobolCmdlet : PSCmdlet
             SessionState,
             new LayoutArguments(SourceFormat, Dialect, CopyFolders()) { Warn = WarnOnce }
         );
+    }
+
+    private protected Request ParseStatement(string text, Verb? verb, string? path = null)
+    {
+        var options = new LayoutOptions { Format = SourceFormat, Dialect = Dialect };
+        if (
+            text.Contains("COPY", StringComparison.OrdinalIgnoreCase)
+            || text.Contains("INCLUDE", StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            string folder = Path.GetDirectoryName(path) ?? SessionState.Path.CurrentFileSystemLocation.ProviderPath;
+            options = options with { CopyPaths = [.. CopyFolders(), folder] };
+        }
+        var request = Request.Parse(text, verb, options, path);
+        if (request.Pasted is not null)
+            parsed |= Work.ParsesLayout;
+        return request;
     }
 
     /// <summary>What a DISPLAY statement showed.</summary>

@@ -1,6 +1,7 @@
 using CobolStrings.Arguments;
 using CobolStrings.Binding;
 using CobolStrings.Syntax;
+using CobolStrings.Text;
 
 namespace CobolStrings.Commands;
 
@@ -67,15 +68,19 @@ public abstract class MigrationCmdlet : CobolCmdlet
 
     private Request NewRequest(string text, Verb? verb, List<CobolLayout> own)
     {
-        Script script = ScriptParser.Parse(text, verb, InputObject is null ? SourceFormat : SourceFormat.Auto);
-        Statement main = script.Main(verb) ?? throw PlainForms.Invalid("The text has no INSPECT, UNSTRING or STRING.");
+        Request request = InputObject is null ? ParseStatement(text, verb) : Request.Parse(text, verb);
+        Statement main = request.Script.Main(verb)
+            ?? throw PlainForms.Invalid("The text has no INSPECT, UNSTRING or STRING.");
         if (main is InspectStatement { Subject: null } or UnstringStatement { Subject: null })
             throw PlainForms.Invalid("Write the verb and the item that it works on, as in INSPECT NAME TALLYING.");
-        return new Request(script, main.Verb)
+        CodePage? bytePage = InputObject?.BytePage;
+        return request with
         {
+            Verb = main.Verb,
             Layouts = own,
             Dialect = Options.Dialect,
-            Page = Page,
+            Page = bytePage ?? Page,
+            CountsBytes = bytePage is not null,
         };
     }
 }

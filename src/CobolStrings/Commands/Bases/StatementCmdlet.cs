@@ -77,7 +77,7 @@ public abstract class StatementCmdlet : LayoutCmdlet
             CountsBytes = WidthUnit == WidthUnit.Bytes,
         };
 
-    private protected Request Parse(Verb? verb) => new(ScriptParser.Parse(Statement!, verb, SourceFormat), verb);
+    private protected Request Parse(Verb? verb) => ParseStatement(Statement!, verb);
 
     /// <summary>
     /// Finds all faults that no input could mend. The others must wait, since a record brings items of its own.

@@ -90,7 +90,13 @@ public abstract class VerbCmdlet : StatementCmdlet
         foreach (object? value in Statement is null ? PlainValues : [])
             parts.Add(value is string[] list ? new CacheKey([.. list]) : value);
         var key = new CacheKey(parts);
-        return (Cache.Find(key) ?? Cache.Keep(key, new CompiledStatement(NewRequest(layouts, slots))), variables);
+        if (Cache.Find(key) is { } known)
+            return (known, variables);
+        var statement = new CompiledStatement(NewRequest(layouts, slots));
+
+        // A pasted program may copy members, which can change.
+        bool hasMembers = statement.Request.Pasted?.Book is { Files.Count: > 0 } or { LacksMembers: true };
+        return (hasMembers ? statement : Cache.Keep(key, statement), variables);
     }
 
     private protected override void Take(in Job job)
