@@ -92,11 +92,18 @@ public class FastPathTests : FileTest
             [.. Enumerable.Range(0, 60).Select(_ => Record())]
         );
         var generator = new ControlGenerator(seed);
+        CobolDialect[] dialects =
+        [
+            CobolDialect.Default,
+            CobolDialect.Ibm,
+            CobolDialect.GnuCobol,
+            CobolDialect.MicroFocus,
+        ];
         for (int i = 0; i < 200; i++)
         {
             string text = generator.Next();
             text = i % 2 == 0 ? text : text.Replace("ON SIZE ERROR MOVE 'e' TO F", "");
-            AssertEnginesAgree(layout, text, options, i % 5 == 0 ? CobolDialect.GnuCobol : CobolDialect.Default);
+            AssertEnginesAgree(layout, text, options, dialects[i / 2 % dialects.Length]);
         }
     }
 

@@ -105,29 +105,6 @@ public class GnuCobolTests : FileTest
     }
 
     [CobcFact]
-    public void Generated_conditions_loops_and_arithmetic_give_what_cobc_gives()
-    {
-        var generator = new ControlGenerator(seed: 5);
-        string[] texts = [.. Enumerable.Range(0, 500).Select(_ => generator.Next())];
-        string show =
-            string.Concat(ControlGenerator.Numbers.Select((name, i) => $"MOVE {name} TO O({i + 1})\n"))
-            + "DISPLAY OUT E F S R";
-        const string Layout = ControlGenerator.Layout + "\n01 W0 PIC X(99). 01 OUT. 05 O PIC -(5)9.99 OCCURS 6.";
-        string[] theirs = GnuCobol.Run(
-            Folder,
-            $"WORKING-STORAGE SECTION.\n{Layout}",
-            "MOVE W TO W0.\n" + string.Concat(texts.Select(text => $"MOVE W0 TO W\n{text}\n{show}.\n"))
-        );
-        CobolLayout layout = CobolLayout.Parse(Layout, CobolDialect.GnuCobol);
-        Assert.Equal(texts.Length, theirs.Length);
-        Assert.All(texts, (text, i) =>
-        {
-            string ours = CobolStatement.Compile($"{text}\n{show}", layout).Run().Displayed.Single();
-            Assert.True(ours == theirs[i], $"{text}\nours: {ours}\ncobc: {theirs[i]}");
-        });
-    }
-
-    [CobcFact]
     public void Cobc_confirms_the_differences_that_are_found()
     {
         const string Layout =

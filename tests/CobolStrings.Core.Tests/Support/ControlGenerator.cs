@@ -75,7 +75,7 @@ internal sealed class ControlGenerator(int seed)
         Pick("NEAREST-EVEN", "TOWARD-GREATER", "TOWARD-LESSER", "AWAY-FROM-ZERO", "NEAREST-TOWARD-ZERO");
 
     private string Sum(int depth) =>
-        random.Next(depth == 0 ? 3 : 6) switch
+        random.Next(depth == 0 ? 3 : 7) switch
         {
             < 2 => Operand(),
             2 => Pick(
@@ -86,11 +86,21 @@ internal sealed class ControlGenerator(int seed)
                 "FUNCTION NUMVAL-C('$1,2.5-')",
                 "FUNCTION ORD(S(2:1))",
                 "FUNCTION STORED-CHAR-LENGTH(S)",
-                "I ** 2"
+                "I ** 2",
+                $"FUNCTION {Pick("MIN", "MAX")}({Argument()}{Comma()}{Argument()})",
+                $"FUNCTION {Pick("MOD", "REM")}(A{Comma()}{Pick("-4", "+3", "7")})",
+                $"FUNCTION MOD(C, (I * I + 3))",
+                $"FUNCTION {Pick("ABS", "INTEGER", "INTEGER-PART")}({Argument()})",
+                $"FUNCTION TEST-NUMVAL({Pick("S", "U", "M", "R")})"
             ),
             3 => $"({Sum(depth - 1)} {Pick("+", "-")} {Sum(depth - 1)})",
+            4 => $"{Sum(depth - 1)} / {Pick("3", "7", "0.3", "12", "-4")}",
             _ => $"{Sum(depth - 1)} {Pick("+", "-", "*")} {Sum(depth - 1)}",
         };
+
+    private string Argument() => Pick("A", "B", "D", "-4", "+9", "-0.5", ".25", "A - 20", "B * 2");
+
+    private string Comma() => Pick(" ", ", ", "; ");
 
     // Without SIZE ERROR, no manual says what a receiver that is too small gets.
     private string Arithmetic()
@@ -115,6 +125,7 @@ internal sealed class ControlGenerator(int seed)
             "FUNCTION CHAR(66)",
             "FUNCTION UPPER-CASE(FUNCTION REVERSE(S))",
             "FUNCTION TRIM(M)",
+            "S(B / 2 * 2 / 400 + 5 / 2 * 2:1)",
             "U"
         );
 
@@ -123,7 +134,7 @@ internal sealed class ControlGenerator(int seed)
     private string Condition(int depth) =>
         random.Next(depth == 0 ? 5 : 8) switch
         {
-            0 => $"{Operand()} + 1 {Relation()} {Operand()}",
+            0 => $"{Operand()} {Pick("+ 1", "/ 3 * 3", "/ 4")} {Relation()} {Operand()}",
             1 =>
                 $"{Pick("A", "B", "C")} {Relation()} {Operand()} {Pick("", $"OR {Operand()}", $"AND {Relation()} {Operand()}")}",
             2 =>

@@ -26,7 +26,8 @@ internal static class GnuCobol
         string data,
         string procedure,
         string environment = "",
-        string variable = null
+        string variable = null,
+        string standard = "default"
     )
     {
         File.WriteAllText(
@@ -34,7 +35,7 @@ internal static class GnuCobol
             "IDENTIFICATION DIVISION. PROGRAM-ID. "
                 + $"P.\n{environment}\nDATA DIVISION.\n{data}\nPROCEDURE DIVISION.\n{procedure}\nSTOP RUN.\n"
         );
-        Start("cobc", "-x -free -w -A -O0 -o p p.cob", folder);
+        Start("cobc", $"-x -free -w -std={standard} -A -O0 -o p p.cob", folder);
         return (
             variable is null ? Start(Path.Combine(folder, "p"), "", folder) : Start("env", $"{variable} ./p", folder)
         ).Split('\n')[..^1];
