@@ -8,11 +8,11 @@ Describe 'The migration cmdlets' {
     AfterEach { Pop-Location }
 
     It 'go on past a bad file, and past what is no program' {
-        Set-Content src/a.cbl 'PROGRAM-ID. A. DATA DIVISION. EXEC SQL'
+        [IO.File]::WriteAllBytes("$PWD/src/a.cbl", [byte[]](0xFF, 0xFE, 0x00, 0xD8))
         Set-Content src/notes.txt 'STRING A INTO B'
         $found = Get-CobolStatement . -Recurse -CopyPath copy -ErrorVariable errors -ErrorAction SilentlyContinue
         $found.Paragraph | Should -Be MAKE-BADGE, SPLIT-NAME, SHORTEN-STREET
-        Get-ErrorId $errors | Should -Be SyntaxError
+        Get-ErrorId $errors | Should -Be EncodingMismatch
         @(Get-Item src, src/labels.cbl | Get-CobolStatement -ErrorAction Ignore).Count | Should -Be 3
     }
 

@@ -242,3 +242,65 @@ Describe 'Under a heap of 1 GB' {
             catch { `$_.FullyQualifiedErrorId }" | Should -BeLike 'LimitExceeded,*'
     }
 }
+
+Describe 'A record that was dropped after the file was read into a variable' {
+    BeforeEach { Set-Content TestDrive:/f 'ALPHA 001', 'BETA  002YY', 'GAMMA 003' }
+
+    It 'keeps the file from being replaced: <Name>' -ForEach @(
+        @{ Name = 'lines'; Read = { [IO.File]::ReadAllLines("$TestDrive/f") }; Rows = { $input | ConvertFrom-CobolRecord @counted -ErrorAction Ignore } }
+        @{ Name = 'plain objects'; Read = { Import-CobolRecord TestDrive:/f @counted -ErrorAction Ignore }; Rows = { $input | Select-Object NM, QTY } }
+    ) {
+        $kept = & $Read
+        { $kept | & $Rows | Export-CobolRecord TestDrive:/f @asLines } | Should -Throw -ErrorId NotWritten*
+        (Get-Content TestDrive:/f).Count | Should -Be 3
+        $kept | & $Rows | Export-CobolRecord TestDrive:/f @asLines -Force
+        (Get-Content TestDrive:/f).Count | Should -Be 2
+    }
+}
+
+Describe 'A last line with no line end' {
+    BeforeAll { $typed = @{ Layout = '01 D. 05 K PIC X. 05 N PIC 9(5). 01 T. 05 J PIC X. 05 C PIC 99.'; SelectBy = 'K'; Variant = @{ D = 'D'; T = 'T' } } }
+
+    It 'is cut short <Name>: <IsCut>' -ForEach @(
+        @{ Name = 'after a title'; IsCut = $true; Text = "HDR`nALPHA 001`nALPHA 002`nALPHA 003`nGAMM" }
+        @{ Name = 'before a number'; IsCut = $true; Text = "ALPHA 001abc`nBETA  002defgh`nDELTA 003x`nGAM"; Layout = '01 R. 05 A PIC X(6). 05 N PIC 999. 05 B PIC X(10).' }
+        @{ Name = 'among record types'; IsCut = $true; Text = "T03`nD00100`nT01`nD00200`nD"; IsTyped = $true }
+        @{ Name = 'as a shorter record type'; IsCut = $false; Text = "D00100`nD00200`nD00300`nT03"; IsTyped = $true }
+        @{ Name = 'with fewer accents'; IsCut = $false; Text = "María 001`nJosé  002`nBob   003" }
+    ) {
+        Set-Content TestDrive:/f $Text -NoNewline
+        $options = $IsTyped ? $typed : @{ Layout = $_.Layout ?? $counted.Layout }
+        (Test-CobolFile TestDrive:/f @options).IsValid | Should -Be (-not $IsCut)
+        $null = Import-CobolRecord TestDrive:/f @options -WarningVariable warnings 3>$null 2>$null
+        "$warnings".Contains('cut short') | Should -Be $IsCut
+    }
+}
+
+Describe 'What could pass unseen' {
+    It 'is told: <Name>' -ForEach @(
+        @{ Name = 'the last bits of an IBM float'; Layout = '01 F COMP-2.'; Old = '41F0000000000001'; New = '41F0000000000002'; Page = 37 }
+        @{ Name = 'a translated packed FILLER'; Layout = '01 R. 05 K PIC X. 05 PIC S999 COMP-3.'; Old = 'C1404C'; New = '41203C'; Page = 'latin1' }
+    ) {
+        [IO.File]::WriteAllBytes("$TestDrive/a", [Convert]::FromHexString($Old))
+        [IO.File]::WriteAllBytes("$TestDrive/b", [Convert]::FromHexString($New))
+        Compare-CobolFile TestDrive:/a TestDrive:/b -Layout $Layout -Encoding 37 -DifferenceEncoding $Page 3>&1 | Should -HaveCount 1
+    }
+
+    It 'is a scale beside cells that say n/a' {
+        $layout = Get-CobolLayout -Column ('Name,Length,Type,Scale', 'A,6,Number,2', 'B,2,Text,n/a', 'C,2,Text,-' | ConvertFrom-Csv)
+        ('001234abcd' | ConvertFrom-CobolRecord -Layout $layout).A | Should -Be 12.34
+    }
+
+    It 'is refused: <Name>' -ForEach @(
+        @{ Name = 'a float that has lost digits'; Value = [float]1234567.89; Picture = '9(7)V99'; Id = 'ValueDoesNotFit'; With = @{} }
+        @{ Name = 'such a double as text'; Value = 123456789012345678901234.5; Picture = 'X(30)'; Id = 'ValueDoesNotFit'; With = @{} }
+        @{ Name = 'a variable record over -RecordLength'; Value = 'abcdefg'; Picture = 'X(9)'; Id = 'RecordTooLong'; With = @{ RecordFormat = 'Variable'; RecordLength = 5 } }
+    ) {
+        { @{ A = $Value } | Export-CobolRecord TestDrive:/v -Layout "01 A PIC $Picture." @With -ErrorAction Stop } | Should -Throw -ErrorId "$Id,*"
+    }
+
+    It 'is noted where only some records were checked' {
+        Set-Content TestDrive:/f 'ALPHA 001', 'GAMMA 0x3'
+        (Test-CobolFile TestDrive:/f @counted -First 1).Notes | Should -BeLike 'Only the records*'
+    }
+}

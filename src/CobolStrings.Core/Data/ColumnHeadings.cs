@@ -18,6 +18,8 @@ internal sealed class ColumnHeadings
     private static readonly HashSet<string> Types = Keywords.Set("DataType FieldType");
     private static readonly HashSet<string> Scales = Keywords.Set("Scale Dec Decimal DecimalPlaces ImpliedDecimals");
 
+    private static readonly HashSet<string> NoValue = Keywords.Set("- \u2013 \u2014 n/a na none");
+
     private readonly List<Dictionary<string, string>> rows;
     private readonly List<string> unused;
 
@@ -47,7 +49,10 @@ internal sealed class ColumnHeadings
     /// <summary>Names the headings whose numbers may have been meant to place or scale the columns.</summary>
     public IEnumerable<string> Warnings =>
         unused
-            .Where(HoldsNumbers)
+            .Where(heading =>
+                HoldsNumbers(heading)
+                || Scales.Contains(KeyOf(heading)) && CellsOf(heading).Exists(cell => cell.Any(char.IsDigit))
+            )
             .Select(heading =>
                 $"The columns' heading {Visible.Quote(heading)} holds numbers, but is not used. "
                 + "If it matters, rename it to Start (from 1), End, Length or Decimals."
@@ -60,7 +65,7 @@ internal sealed class ColumnHeadings
     {
         var cells = new Dictionary<string, string>(row, StringComparer.OrdinalIgnoreCase);
         foreach (KeyValuePair<string, string> synonym in synonyms)
-            cells[synonym.Key] = row.GetValueOrDefault(synonym.Value) ?? "";
+            cells[synonym.Key] = CellIn(row, synonym.Value);
         if (startsAtZero && WholeNumber(cells["Start"]) is { } offset)
             cells["Start"] = (offset + 1).ToString(CultureInfo.InvariantCulture);
         return cells;
@@ -72,6 +77,9 @@ internal sealed class ColumnHeadings
             : null;
 
     private static string KeyOf(string heading) => string.Concat(heading.Where(char.IsLetter));
+
+    private static string CellIn(Dictionary<string, string> row, string heading) =>
+        row.GetValueOrDefault(heading) is { } cell && (IsForName(heading) || !NoValue.Contains(cell)) ? cell : "";
 
     private bool Has(string meaning) => synonyms.ContainsKey(meaning) || rows.Exists(row => row.ContainsKey(meaning));
 
@@ -85,7 +93,7 @@ internal sealed class ColumnHeadings
     }
 
     private List<string> CellsOf(string heading) =>
-        [.. rows.Select(row => row.GetValueOrDefault(heading) ?? "").Where(cell => cell != "")];
+        [.. rows.Select(row => CellIn(row, heading)).Where(cell => cell != "")];
 
     private bool HoldsWholeNumbers(string heading) =>
         CellsOf(heading) is [_, ..] cells && cells.TrueForAll(cell => WholeNumber(cell) is not null);

@@ -29,7 +29,7 @@ internal static class Values
             null => "",
             string text => text,
             DateTime time => time.ToString(
-                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
                 CultureInfo.InvariantCulture
             ),
             double or float when FloatCodec.TryConvert((IFormattable)value, out Number number) => number.ToString(),
@@ -92,14 +92,15 @@ internal static class Values
     /// <summary>Stores a user's value, or says why it does not fit.</summary>
     public static void WriteWhole(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
     {
-        if (value is double approximate && type.Codec is { HasAnyScale: false } exact)
-            RefuseInexact(approximate, exact.Scale);
+        if (value is double or float && type.Codec is not { HasAnyScale: true })
+            RefuseInexact((IFormattable)value, type.Codec?.Scale ?? 0);
         if (Write(value, type, stored, format))
             return;
-        string holder =
-            type.Picture is null && type.Codec is null
-                ? Visible.Count(stored.Length / type.Charset.Width, "position")
-                : Mover.Describe(type);
+        string holder = Mover.Describe(type);
+        if (holder == "")
+            holder =
+                Visible.Count(stored.Length / type.Charset.Width, "position")
+                + (type.Codec is null ? "" : $" with {Visible.Count(type.Codec.Scale, "decimal")}");
         throw new CobolException(
             CobolError.ValueDoesNotFit,
             $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item."
@@ -153,15 +154,17 @@ internal static class Values
         );
     }
 
-    // A double keeps 15 digits or so. One that uses them all, and is too coarse for the field, was most likely rounded.
-    private static void RefuseInexact(double value, int scale)
+    // A double keeps 15 digits or so, and a float 7. One that uses them all, and is too coarse for the field, was most
+    // likely rounded.
+    private static void RefuseInexact(IFormattable value, int scale)
     {
-        const int SureDigits = 15;
-        double size = Math.Abs(value);
-        double step = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) + 1) - size;
+        int sureDigits = value is float ? 7 : 15;
+        double size = Math.Abs(Convert.ToDouble(value, CultureInfo.InvariantCulture));
+        long lastPlace = value is float ? 1L << 29 : 1;
+        double step = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) + lastPlace) - size;
         if (step <= Math.Pow(10, -scale) || !FloatCodec.TryConvert(value, out Number number))
             return;
-        if (number.Count >= SureDigits || number.IntegerDigits >= SureDigits - 1)
+        if (number.Count >= sureDigits || number.IntegerDigits >= sureDigits - 1)
         {
             throw new CobolException(
                 CobolError.ValueDoesNotFit,

@@ -42,13 +42,32 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBy
             object? before = one is null ? null : old.Get(one);
             object? after = other is null ? null : now.Get(other);
             if (Canonical(before) == Canonical(after))
-                continue;
+            {
+                (before, after) = (WideFloatIn(old, one), WideFloatIn(now, other));
+                if (before is null || after is null || before.Equals(after))
+                    continue;
+            }
             differences ??= [];
             differences.Add(
                 new FileDifference(old.Place.Number, DifferenceKind.Changed, (one ?? other)!.Name, before, after)
             );
         }
         return differences;
+    }
+
+    // IBM's long float has three more bits than a double, so only its bytes show the least differences.
+    private static string? WideFloatIn(CobolRecord record, Column? column)
+    {
+        bool isWide =
+            column?.Field.Item.Type.Usage == Syntax.Usage.Double
+            && record.Shape.Map.Format is { HasHexadecimalFloats: true, ByteOrder: not ByteOrder.LittleEndian };
+        if (
+            !isWide
+            || !record.Shape.TryLocate(record.Data, column!.Field, out Slice stored)
+            || Canonical(record.Get(column)) == "0"
+        )
+            return null;
+        return "hex " + Visible.Hex(column.Field.Item.Type.Charset.ToBytes(stored.Bytes));
     }
 
     private static bool HaveSameBytes(CobolRecord old, CobolRecord now) =>

@@ -14,6 +14,7 @@ internal sealed class UncomparedBytes(Func<Item, bool> isExcluded)
     private const int MostShapes = 1000;
 
     private readonly Dictionary<Shape, (Field[] Covered, List<Range>? Gaps)> known = [];
+    private readonly Dictionary<Shape, Field[]> unnamedNumbers = [];
     private readonly ByteBuffer oldRest = new();
     private readonly ByteBuffer newRest = new();
     private long differing;
@@ -32,7 +33,11 @@ internal sealed class UncomparedBytes(Func<Item, bool> isExcluded)
         string oldText = TextOf(oldCharset, before);
         string newText = TextOf(newCharset, after);
         if (oldText == newText)
-            return;
+        {
+            (oldText, newText) = (UnnamedNumbersOf(old), UnnamedNumbersOf(now));
+            if (oldText == newText || oldText.Length != newText.Length)
+                return;
+        }
         if (differing++ == 0)
             first = $"record {old.Place.Number}, with {Excerpt(oldText, newText)} against {Excerpt(newText, oldText)}";
     }
@@ -48,6 +53,23 @@ internal sealed class UncomparedBytes(Func<Item, bool> isExcluded)
                 + $"also differ outside the compared fields, in {Visible.Count(count, "record")}. The first is {first}. "
                 + "Those bytes are FILLER, unused elements of a table, or past the end of the layout's record. "
                 + "To compare them, name them in the layout, or give -SelectBy and -Variant for other record types.";
+    }
+
+    // Packed and binary bytes keep their meaning only if they are not translated.
+    private string UnnamedNumbersOf(CobolRecord record)
+    {
+        if (!unnamedNumbers.TryGetValue(record.Shape, out Field[]? numbers))
+        {
+            IEnumerable<Field> leaves = Field.LeavesOf(record.Shape.Record!, record.Shape.IsTaken);
+            numbers = unnamedNumbers[record.Shape] = [
+                .. leaves.Where(leaf => leaf.Item.Name is null && !leaf.Item.Type.IsCharacters),
+            ];
+        }
+        return string.Concat(
+            numbers.Select(number =>
+                record.Shape.TryLocate(record.Data, number, out Slice stored) ? Visible.Hex(stored.Bytes) : ""
+            )
+        );
     }
 
     private static string TextOf(Charset charset, ReadOnlySpan<byte> stored) =>
@@ -92,7 +114,10 @@ internal sealed class UncomparedBytes(Func<Item, bool> isExcluded)
         {
             // Each reading of a file brings new shapes.
             if (known.Count > MostShapes)
+            {
                 known.Clear();
+                unnamedNumbers.Clear();
+            }
             IEnumerable<Field> excluded = Field
                 .LeavesOf(shape.Record!, shape.IsTaken)
                 .Where(leaf => isExcluded(leaf.Item));

@@ -33,6 +33,8 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
     {
         using var file = new DataFile(path, request);
         WriteVerbose(file.Description);
+        if (file.Warning is { } warning)
+            WriteWarning(warning);
         RuleOutFor(file.Info.Format);
         EarlierReads.Note(file.Info, MyInvocation);
         var importer = new RecordImporter(file, reportsDamage: OnInvalid == InvalidNumberAction.Error);

@@ -13,6 +13,8 @@ public class WorkLimitTests
     [InlineData("IF A IS ALPHABETIC CONTINUE END-IF")]
     [InlineData("INSPECT A TALLYING P FOR ALL 'x' ALL 'y'")]
     [InlineData("INSPECT A CONVERTING 'ab' TO 'cd'")]
+    [InlineData("INSPECT W CONVERTING A TO B")]
+    [InlineData("INSPECT W REPLACING ALL A BY B")]
     [InlineData("UNSTRING A DELIMITED BY ' ' OR ',' INTO W")]
     [InlineData("STRING A DELIMITED BY SIZE INTO B")]
     [InlineData("MOVE FUNCTION REVERSE(A) TO W")]

@@ -18,6 +18,7 @@ internal static class Converter
     {
         ReadOnlySpan<T> from = operand.Pattern.Units<T>();
         ReadOnlySpan<T> to = operand.Replacement.Units<T>();
+        machine.Spend(translation is null ? (long)Cost.OfOneByte * from.Length : 0);
         if (phrase.RepeatRefusal is { } refusal && HasRepeat(from))
             throw new CobolException(CobolError.NotInDialect, refusal).InField(phrase.Pattern!.Label);
         Span<T> region = operand.Start < operand.End ? text[operand.Start..operand.End] : default;

@@ -225,6 +225,7 @@ internal sealed class InspectStep<T>(Inspection bound, bool isMain) : InspectSte
     {
         if (operand?.Item is null)
             return place;
+        machine.Spend(place.Length);
         Slice value = machine.Temporary.Append(place.Bytes);
         if (!inspection.SeesOperandSign)
             HiddenSign.Hide(operand.Type, ref value);

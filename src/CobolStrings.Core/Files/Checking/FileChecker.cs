@@ -82,6 +82,10 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         bool isStated = stated.StatedFormat != RecordFormat.Auto;
         findings.Settings = [.. reading.Settings.Where(setting => !(isStated && setting.Name == "RecordFormat"))];
         findings.Notes.AddRange(new[] { reading.Note }.OfType<string>());
+        bool leavesOut =
+            stated.Skip > 0 || stated.SkipLast > 0 || stated.First < long.MaxValue || stated.Where is not null;
+        if (leavesOut)
+            findings.Notes.Add("Only the records that -Skip, -SkipLast, -First and -Where select were checked.");
         try
         {
             if (survey.Facts.Request is { } request)

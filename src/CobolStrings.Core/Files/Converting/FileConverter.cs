@@ -36,6 +36,8 @@ internal sealed class FileConverter : IDisposable
             replacement.Protect([path, .. request.InputFiles]);
             source = new DataFile(path, request.Reading with { GivesSkipped = request.KeepsSkipped });
             request.Opened?.Invoke(source.Info.Format);
+            if (source.Warning is { } warning)
+                request.Replacing.Warn?.Invoke(warning);
             conversion = new Conversion(request, source.Loader.Types, source.Info.Format);
 
             // The rejects come first, so that they are safe before their source is replaced.

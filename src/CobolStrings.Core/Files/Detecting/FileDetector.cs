@@ -24,6 +24,7 @@ internal sealed class FileDetector
         options = request.Options;
         var survey = FileSurvey.Of(stream, options, request);
         FileFormat framed = survey.Fault is { } fault ? throw fault : survey.Asked.Format;
+        Warning = framed.Format == RecordFormat.Line ? survey.Asked.Doubt : null;
         sample = survey.Facts.Sample;
         types = survey.Facts.Types!;
         CodePage? given = survey.Facts.Page;
@@ -53,6 +54,9 @@ internal sealed class FileDetector
     public List<Guess> Guesses { get; } = [];
 
     public bool HasHeader { get; }
+
+    /// <summary>A doubt that does not keep the file from being read.</summary>
+    public string? Warning { get; }
 
     /// <summary>No text beyond ASCII was seen.</summary>
     public bool IsAscii { get; }

@@ -64,6 +64,12 @@ internal sealed class DataFile : IDisposable
         $"'{Visible.Escape(Path.GetFileName(Info.Path))}' is read as "
         + $"{Info.Format}{(Source.IsCompressed ? ", from gzip" : "")}.";
 
+    /// <inheritdoc cref="FileDetector.Warning"/>
+    public string? Warning =>
+        detected.Warning is { } doubt
+            ? $"In '{Path.GetFileName(Info.Path)}': {doubt} If it is whole, give -PadLines."
+            : null;
+
     public SourceInfo Info { get; }
 
     public RecordLoader Loader => detected.Loader;

@@ -125,7 +125,7 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
         if (taken is { Record: null, Faults.Count: > 0 })
         {
             Source?.NoteLoss();
-            ReadLog.NoteError();
+            ReadLog.NoteError(taken.Input);
         }
         else if (taken?.Record is null)
         {

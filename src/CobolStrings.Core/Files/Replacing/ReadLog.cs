@@ -8,6 +8,8 @@ namespace CobolStrings.Files;
 /// </summary>
 internal sealed class ReadLog : IDisposable
 {
+    private static readonly BoundedCache<string, SourceInfo> LatestReads = new(64);
+
     [ThreadStatic]
     private static List<ReadLog>? open;
 
@@ -34,14 +36,28 @@ internal sealed class ReadLog : IDisposable
 
     public IEnumerable<SourceInfo> Sources => sources;
 
-    public static void NoteRead(SourceInfo source) =>
+    /// <summary>The first text or bytes that an error kept from arriving.</summary>
+    public object? FirstDropped { get; private set; }
+
+    public static void NoteRead(SourceInfo source)
+    {
+        LatestReads.Keep(source.Path, source);
         ForAll(log =>
         {
             log.sources.Add(source);
             log.heard.Add(source);
         });
+    }
 
-    public static void NoteError() => ForAll(log => log.HasErrors = true);
+    /// <summary>The latest read of a file by any command, as its records may have been kept in a variable.</summary>
+    public static SourceInfo? LatestReadOf(string path) => LatestReads.Find(path);
+
+    public static void NoteError(object? input = null) =>
+        ForAll(log =>
+        {
+            log.HasErrors = true;
+            log.FirstDropped ??= input as string ?? (object?)(input as byte[]);
+        });
 
     /// <summary>Adds a file that may have been read before the log was opened.</summary>
     public void Add(SourceInfo source) => sources.Add(source);

@@ -89,6 +89,22 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
     private static CobolException NotWritten(AtomicFile file, string reason) =>
         new(CobolError.NotWritten, $"'{Visible.Escape(file.Path)}' is left as it was: {reason}");
 
+    // A file that was read into a variable fits the memory.
+    private static bool Holds(string path, object record)
+    {
+        byte[] bytes = record as byte[] ?? System.Text.Encoding.UTF8.GetBytes(((string)record).TrimEnd());
+        try
+        {
+            return bytes.Length > 0
+                && new FileInfo(path).Length < Limits.RecordSize
+                && File.ReadAllBytes(path).AsSpan().IndexOf(bytes) >= 0;
+        }
+        catch (Exception fault) when (fault.IsFileFault())
+        {
+            return false;
+        }
+    }
+
     private void RefuseInput(string path)
     {
         if (inputs.Contains(path))
@@ -135,8 +151,24 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
             return "it was read, but no record arrived. To empty it, use -Force.";
         if (Reads.Arrived == 0 && Reads.HasErrors)
             return "there was an error, and no record arrived. To empty it, use -Force.";
-        return own.Count == 0 && Reads.HasErrors && Reads.MayHaveRead?.Invoke(file.Path) == true
-            ? "the pipeline reads it, and an error may have cost a record. Mend the error, or use -Force."
+        return own.Count == 0 ? PossibleLossElsewhere(file) : null;
+    }
+
+    // The records do not tell where they came from: they were lines of text, or have become plain objects.
+    private string? PossibleLossElsewhere(AtomicFile file)
+    {
+        if (Reads.HasErrors && Reads.MayHaveRead?.Invoke(file.Path) == true)
+            return "the pipeline reads it, and an error may have cost a record. Mend the error, or use -Force.";
+        if (Reads.Sources.Any())
+            return null;
+        if (Reads.FirstDropped is { } dropped && Holds(file.Path, dropped))
+            return "it holds a record that an error kept from arriving. Mend the error, or use -Force.";
+        bool wasReadInPart =
+            ReadLog.LatestReadOf(file.Path) is { HasLosses: true } read
+            && read.Stamp == file.OldStamp
+            && Reads.Arrived <= read.Records;
+        return wasReadInPart
+            ? "some of its records could not be read earlier, and would be lost. To replace it all the same, use -Force."
             : null;
     }
 

@@ -254,7 +254,7 @@ internal sealed class FileSurvey
         if (Fault is null && (Asked.Support >= Support.Marked || Asked.Fit.IsBorneOut || isStatedAndReadable))
             return;
         string format = Lines.Support > Fixed.Support ? "Line" : "Fixed";
-        string length = Facts.Length > 0 ? $" {Facts.Length}" : "";
+        string length = Facts.Length > 0 ? $" {Facts.Length}" : " and their length";
         throw Mismatch(
             $"The file is {kind}. Unpack it first. "
                 + $"If these really are records, say so with -RecordFormat {format} -RecordLength{length}."

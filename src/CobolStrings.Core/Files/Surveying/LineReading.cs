@@ -173,23 +173,11 @@ internal sealed class LineReading
 
     private string? DoubtOfLastLine()
     {
-        if (facts.Options.SkipLast > 0 || facts.Options.First < long.MaxValue)
-            return null;
-        if (ended.Length == 0)
-        {
-            bool isShort = lines.Length == 0 || lines[0].Bytes.Length < facts.Length;
-            return isShort ? "The file is shorter than one record and has no line end, so it looks cut short." : null;
-        }
-        Frame[] records = [.. ended.Skip((int)Math.Min(MostJudged, facts.Options.Skip ?? 0))];
-        if (records.Length == 0)
-            return null;
-        int width = records.Min(line => line.Bytes.Length);
-        bool areFull =
-            Array.TrueForAll(records, line => line.Bytes.Length == width) || types is not null && width >= facts.Length;
-        bool isPadded = records[0].Bytes.Bytes[^format.Unit..].IndexOf(format.Page.Space) >= 0;
-        int last = EndOfText - 1 - Array.FindLastIndex(sample.Ending, EndOfText - 1, format.EndsLine);
-        return areFull && (records.Length > 1 || isPadded) && last < width
-            ? "The last line is shorter than the others and has no line end, so the file looks cut short."
-            : null;
+        int start = 1 + Array.FindLastIndex(sample.Ending, EndOfText - 1, format.EndsLine);
+        byte[] last =
+            ended.Length == 0 && lines is [var only]
+                ? only.Bytes.Bytes.ToArray()
+                : sample.Ending.AsSpan(start, EndOfText - start).ToArray();
+        return new LastLine(facts, format, last).DoubtAfter(ended);
     }
 }

@@ -115,7 +115,7 @@ public abstract class CobolCmdlet : PSCmdlet
     /// <summary>Reports one bad record, and lets the rest go on.</summary>
     private protected void Report(CobolException fault, object? input)
     {
-        Files.ReadLog.NoteError();
+        Files.ReadLog.NoteError(PowerShellValues.Unwrap(input));
         ReportFlaw(fault, input);
     }
 
