@@ -28,7 +28,7 @@ internal sealed class Planner
         CobolDialect dialect = request.Dialect ?? input.Map?.Format.Dialect ?? first?.Dialect ?? CobolDialect.Default;
         CodePage page = request.Page ?? (request.CountsBytes ? CodePage.Utf8 : CodePage.Latin1);
         var piped = new StorageFormat(page, IsText: input.Kind != InputKind.Bytes && !request.CountsBytes, dialect);
-        StorageFormat format = (input.Map?.Format ?? piped) with { Dialect = dialect };
+        StorageFormat format = (input.Map?.Format ?? piped) with { Dialect = dialect, Borrowed = request.Borrowed };
         map = new DataMap(input.Map ?? StartingMap(first, format), format);
         map.Include(NamesInUse());
         foreach (CobolLayout layout in request.Layouts)
@@ -40,7 +40,7 @@ internal sealed class Planner
         };
         operands = new OperandBinder(map, input.Record, input.FindProperty)
         {
-            Rules = new Rules(dialect, request.RestartsForClauses),
+            Rules = new Rules(dialect, request.RestartsForClauses) { Borrowed = request.Borrowed },
         };
     }
 

@@ -1,4 +1,5 @@
 using CobolStrings.Data;
+using CobolStrings.Dialects;
 using CobolStrings.Engine;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
@@ -58,6 +59,8 @@ internal sealed record Request(Script Script, Verb? Verb)
 
     /// <summary>Null takes the dialect of the input or the layout.</summary>
     public CobolDialect? Dialect { get; init; }
+
+    public BorrowedRule? Borrowed { get; init; }
 
     public bool RestartsForClauses { get; init; }
 

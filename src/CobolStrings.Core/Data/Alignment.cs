@@ -7,17 +7,23 @@ namespace CobolStrings.Data;
 internal static class Alignment
 {
     /// <summary>The bytes of storage that an elementary item's offset in its record is a multiple of.</summary>
-    public static int Of(DataEntry entry, Item? parent, FieldType type, StorageFormat format)
+    public static int Of(DataEntry entry, Item? parent, FieldType type, StorageFormat format, Rules rules)
     {
-        if (type.Codec is not (BinaryCodec or FloatCodec) || type.Codec.Positions is not (2 or 4 or 8))
+        if (
+            parent is null
+            || type.Codec is not (BinaryCodec or FloatCodec)
+            || type.Codec.Positions is not (2 or 4 or 8)
+        )
+        {
             return 1;
+        }
         bool isCompX = type.UsageName is "COMP-X" or "COMP-N";
-        if (isCompX && !format.Has(Option.AlignedCompX))
+        if (isCompX && !rules.Has(Option.AlignedCompX))
             return 1;
 
-        bool recordIsSynchronized = parent?.Root.Entry!.IsSynchronized == true && format.Has(Option.SynchronizedRecord);
+        bool recordIsSynchronized = parent.Root.Entry!.IsSynchronized && rules.Has(Option.SynchronizedRecord);
         int size = type.Codec.Positions;
-        int boundary = (format.Choose(Option.Alignment), entry.IsSynchronized || recordIsSynchronized) switch
+        int boundary = (rules.Choose(Option.Alignment), entry.IsSynchronized || recordIsSynchronized) switch
         {
             (Choice.AlignAlwaysEven, false) => 2,
             (Choice.AlignNever, _) or (_, false) => 1,

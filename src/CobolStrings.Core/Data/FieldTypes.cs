@@ -5,7 +5,7 @@ using CobolStrings.Text;
 namespace CobolStrings.Data;
 
 /// <summary>Works out the type and size of an elementary entry from its picture and usage.</summary>
-internal sealed class FieldTypes(StorageFormat format, Copybook book)
+internal sealed class FieldTypes(StorageFormat format, Copybook book, Rules rules)
 {
     private readonly Dictionary<string, Picture> pictures = [];
 
@@ -122,7 +122,7 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
                     picture.Digits,
                     picture.Scale,
                     picture.IsSigned ? sign ?? new SignClause(IsLeading: false, IsSeparate: false) : null,
-                    format.Choose(Option.AsciiSign)
+                    SignConvention(picture, sign, charset)
                 )
                 {
                     LoosePoint = loosePoint,
@@ -137,9 +137,17 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
         };
     }
 
+    private Choice SignConvention(Picture picture, SignClause? sign, Charset charset)
+    {
+        if (format.Signs == SignFormat.Fujitsu)
+            return Choice.SignZones;
+        bool hasAsciiSign = picture.IsSigned && sign is not { IsSeparate: true } && !charset.Narrowed.IsEbcdic;
+        return (hasAsciiSign ? rules : format.NewRules()).Choose(Option.AsciiSign);
+    }
+
     private FieldType Computational(DataEntry entry, Picture? picture, UsageClause usage)
     {
-        if (usage.IsComp1 && format.Has(Option.IntegerComp1))
+        if (usage.IsComp1 && rules.Has(Option.IntegerComp1))
             return ShortInteger(entry, picture);
         if (usage.Bytes > 0 != picture is null)
         {
@@ -188,16 +196,26 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     {
         bool isSigned = picture?.IsSigned ?? (usage.IsSigned && usage.Bytes > 0);
         if (picture is not null)
+        {
             bytes = BinarySize(picture, usage.Usage);
+        }
         else if (usage.Usage == Usage.Pointer && IsWide(usage))
+        {
             bytes = 8;
-        else if (usage.Usage == Usage.NativeBinary && format.Has(Option.RoundedBytePicture))
+        }
+        else if (
+            usage.Usage == Usage.NativeBinary
+            && bytes != PowerOfTwoFrom(bytes)
+            && rules.Has(Option.RoundedBytePicture)
+        )
+        {
             bytes = PowerOfTwoFrom(bytes);
+        }
         int digits = picture?.Digits
             ?? Math.Min(Limits.Digits, (int)Math.Ceiling((8 * bytes - (isSigned ? 1 : 0)) * Math.Log10(2)));
         bool isPortable =
             usage.Usage is Usage.Binary or Usage.CompX
-            || usage.Usage == Usage.CompN && format.Has(Option.BigEndianCompN);
+            || usage.Usage == Usage.CompN && rules.Has(Option.BigEndianCompN);
         bool isBigEndian = isPortable ? format.ByteOrder != ByteOrder.LittleEndian : IsNativeBigEndian;
         return new BinaryCodec(format.Charset, bytes, digits, picture?.Scale ?? 0, isSigned)
         {
@@ -209,14 +227,13 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book)
     private static int PowerOfTwoFrom(int bytes) => bytes <= 1 ? 1 : 2 * PowerOfTwoFrom((bytes + 1) / 2);
 
     private bool IsWide(UsageClause pointer) =>
-        format.Has(Option.WidePointer)
-        || pointer.Name == "PROCEDURE-POINTER" && format.Has(Option.WideProcedurePointer);
+        rules.Has(Option.WidePointer) || pointer.Name == "PROCEDURE-POINTER" && rules.Has(Option.WideProcedurePointer);
 
     private int BinarySize(Picture picture, Usage usage)
     {
         if (usage is Usage.CompX or Usage.CompN)
-            return BinaryCodec.BytesFor(picture.Digits, picture.IsSigned && !format.Has(Option.SignlessCompX));
-        Choice rule = format.Choose(Option.CompSize);
+            return BinaryCodec.BytesFor(picture.Digits, picture.IsSigned && !rules.Has(Option.SignlessCompX));
+        Choice rule = rules.Choose(Option.CompSize);
         return picture.Digits switch
         {
             _ when rule == Choice.FewestBytes => BinaryCodec.BytesFor(picture.Digits, picture.IsSigned),

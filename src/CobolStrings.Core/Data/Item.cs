@@ -1,3 +1,4 @@
+using CobolStrings.Dialects;
 using CobolStrings.Syntax;
 
 namespace CobolStrings.Data;
@@ -85,6 +86,16 @@ internal sealed class Item
     /// For a record, whether items follow the last present element of a table rather than its full size.
     /// </summary>
     public bool Slides { get; set; }
+
+    /// <summary>The dialect's rules that its type and size came from.</summary>
+    public Option[] TypeRules { get; set; } = [];
+
+    /// <summary>For a group, the rules that placed the items in it.</summary>
+    public Option[] PlacingRules { get; set; } = [];
+
+    /// <summary>The rules that its bytes depend on.</summary>
+    public Option[] StorageRules =>
+        field ??= [.. TypeRules.Union(PlacingRules).Union(Children.SelectMany(child => child.StorageRules))];
 
     /// <summary>Why it cannot be used: it, or something in it, was set aside.</summary>
     public CobolException? Fault { get; set; }

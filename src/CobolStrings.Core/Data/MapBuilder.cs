@@ -7,9 +7,11 @@ namespace CobolStrings.Data;
 internal sealed class MapBuilder(DataMap map, Copybook book)
 {
     private static readonly UsageClause National = new(Usage.National, "NATIONAL");
-    private readonly FieldTypes types = new(map.Format, book);
+    private readonly Rules rules = map.Format.NewRules();
     private readonly List<Item> added = [];
     private readonly long recordLimit = (long)Limits.RecordSize * map.Format.Unit;
+
+    private FieldTypes Types => field ??= new FieldTypes(map.Format, book, rules);
 
     /// <summary>
     /// Adds the records, but for those whose names the map has already: an input's own record wins over a second copy
@@ -203,11 +205,24 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         out int alignment
     )
     {
-        FieldType type = types.Of(entry, usage, sign, out int size);
-        alignment = Alignment.Of(entry, parent, type, map.Format);
+        FieldType type = Types.Of(entry, usage, sign, out int size);
+        Option[] typeRules = rules.TakeConsulted();
+        alignment = Alignment.Of(entry, parent, type, map.Format, rules);
+        NotePlacingRules(parent);
         int slack =
             parent is null || entry.Redefines is not null ? 0 : Alignment.Slack(offset - parent.Root.Offset, alignment);
-        return new Item(entry.Name, type, parent, entry) { Offset = offset + slack, Size = size };
+        return new Item(entry.Name, type, parent, entry)
+        {
+            Offset = offset + slack,
+            Size = size,
+            TypeRules = typeRules,
+        };
+    }
+
+    private void NotePlacingRules(Item? group)
+    {
+        if (rules.TakeConsulted() is [_, ..] consulted && group is not null)
+            group.PlacingRules = [.. group.PlacingRules.Union(consulted)];
     }
 
     private Item Group(
@@ -246,15 +261,18 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             end = Math.Max(end, child.Offset + child.Extent);
             // A compiler that puts slack before the last item forgets, at each inner group, the items before that
             // group.
-            bool forgets = child.IsGroup && map.Format.Has(Option.SlackBeforeLastItem);
+            bool forgets = child.IsGroup && childAlignment < alignment && rules.Has(Option.SlackBeforeLastItem);
+            NotePlacingRules(group);
             alignment = forgets ? childAlignment : Math.Max(alignment, childAlignment);
         }
 
-        if (group.IsGroup && entry.Redefines is null && map.Format.Has(Option.SlackBeforeGroup))
+        bool startsWithSlack = group.IsGroup && group.Children[0].Offset != group.Offset;
+        if (startsWithSlack && entry.Redefines is null && rules.Has(Option.SlackBeforeGroup))
             group.Offset = group.Children[0].Offset;
         group.Size = end - group.Offset;
         if (entry.Occurs > 1)
             PadElement(group, alignment);
+        NotePlacingRules(group);
         return group;
     }
 
@@ -264,7 +282,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         int slack = Alignment.Slack(table.Size, alignment);
         table.Size += slack;
         Item last = table.Children[^1];
-        if (!last.IsGroup && last.Redefines is null && map.Format.Has(Option.SlackBeforeLastItem))
+        if (slack > 0 && !last.IsGroup && last.Redefines is null && rules.Has(Option.SlackBeforeLastItem))
             last.Offset += slack;
     }
 
@@ -299,7 +317,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
     private void AddIndex(string name, Item table)
     {
         var entry = new DataEntry(table.Entry!.Place, 77, name) { Value = new NumberTerm(default, "1") };
-        var index = new Item(name, types.Of(entry, UsageWords.Parse("INDEX"), null, out int size), null, entry)
+        var index = new Item(name, Types.Of(entry, UsageWords.Parse("INDEX"), null, out int size), null, entry)
         {
             Offset = map.Size,
             Size = size,

@@ -18,10 +18,10 @@ internal sealed record StorageFormat(
     bool Slides = true
 )
 {
-    /// <summary>
-    /// Items lie as release 1.0.0 laid them out, which knew only three of the points on which storage differs.
-    /// </summary>
+    /// <inheritdoc cref="Rules.IsLegacy"/>
     public bool IsLegacy { get; init; }
+
+    public BorrowedRule? Borrowed { get; init; }
 
     /// <summary>Padded and typed numbers, and edited items, are numbers.</summary>
     public bool IsLoose { get; init; }
@@ -36,15 +36,7 @@ internal sealed record StorageFormat(
     /// <summary>Bytes of storage in an alphanumeric position.</summary>
     public int Unit => IsText ? 2 : 1;
 
-    public Choice Choose(Option option)
-    {
-        if (option == Option.AsciiSign && Signs == SignFormat.Fujitsu)
-            return Choice.SignZones;
-        bool followsDialect = !IsLegacy || option is Option.AsciiSign or Option.CompSize or Option.WidePointer;
-        return DialectTable.Of(option)[followsDialect ? Dialect : CobolDialect.Default];
-    }
-
-    public bool Has(Option option) => Choose(option) == Choice.Yes;
+    public Rules NewRules() => new(Dialect) { IsLegacy = IsLegacy, Borrowed = Borrowed };
 
     public Charset CharsetOf(TextClass textClass) =>
         textClass switch

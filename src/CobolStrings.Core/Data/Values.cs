@@ -98,9 +98,11 @@ internal static class Values
             return;
         string holder = Mover.Describe(type);
         if (holder == "")
+        {
             holder =
                 Visible.Count(stored.Length / type.Charset.Width, "position")
                 + (type.Codec is null ? "" : $" with {Visible.Count(type.Codec.Scale, "decimal")}");
+        }
         throw new CobolException(
             CobolError.ValueDoesNotFit,
             $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item."

@@ -1,9 +1,10 @@
 namespace CobolStrings.Dialects;
 
 /// <summary>
-/// A dialect's answers for one statement. It notes how well the options that the statement depends on are known.
+/// A dialect's answers. Laying out and binding can get them nowhere else, so it knows every rule that an item or a
+/// statement depends on, and how well those are known.
 /// </summary>
-internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
+internal sealed class Rules(CobolDialect dialect, bool restartsForClauses = false)
 {
     public static CobolDialect[] All { get; } =
     [
@@ -21,6 +22,11 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
 
     public bool RestartsForClauses { get; } = restartsForClauses;
 
+    public BorrowedRule? Borrowed { get; init; }
+
+    /// <summary>Items lie as release 1.0.0 laid them out, which knew only three of the points on which storage differs.</summary>
+    public bool IsLegacy { get; init; }
+
     /// <summary>The weakest evidence among the options consulted so far.</summary>
     public Evidence Evidence { get; private set; } = DialectTable.Of(Option.PassPerOperand).EvidenceOf(dialect);
 
@@ -29,14 +35,31 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
 
     public Choice Choose(Option option)
     {
-        Consulted.Add(option);
-        DialectTable.Row row = DialectTable.Of(option);
-        Evidence = (Evidence)Math.Max((int)Evidence, (int)row.EvidenceOf(dialect));
-        return row[dialect];
+        Evidence = (Evidence)Math.Max((int)Evidence, (int)DialectTable.Of(option).EvidenceOf(DialectFor(option)));
+        return Peek(option);
     }
 
-    /// <summary>The choice, for working out whether the statement depends on it.</summary>
-    public Choice Peek(Option option) => DialectTable.Of(option)[dialect];
+    /// <summary>A choice that seldom shows in a result, and so does not weaken its evidence.</summary>
+    public Choice Peek(Option option)
+    {
+        Consulted.Add(option);
+        return DialectTable.Of(option)[DialectFor(option)];
+    }
+
+    /// <summary>Notes the rules that were consulted elsewhere, as when an item was laid out.</summary>
+    public void DependOn(IEnumerable<Option> options)
+    {
+        foreach (Option option in options)
+            Choose(option);
+    }
+
+    /// <summary>The options consulted since this was last called.</summary>
+    public Option[] TakeConsulted()
+    {
+        Option[] taken = Consulted.Count == 0 ? [] : [.. Consulted];
+        Consulted.Clear();
+        return taken;
+    }
 
     public bool Has(Option option)
     {
@@ -63,6 +86,14 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses)
             return (CobolError.InvalidOperand, $"COBOL does not allow {row.Topic}.");
         string others = allowing.Length == 0 ? "No dialect does" : $"Dialects that do: {string.Join(", ", allowing)}";
         return (CobolError.NotInDialect, $"{dialect} does not allow {row.Topic}. {others}.");
+    }
+
+    private CobolDialect DialectFor(Option option)
+    {
+        if (Borrowed?.Option == option)
+            return Borrowed.From;
+        bool isKnown = !IsLegacy || option is Option.AsciiSign or Option.CompSize or Option.WidePointer;
+        return isKnown ? dialect : CobolDialect.Default;
     }
 
     private static string NameWithTerms(DialectTable.Row row, CobolDialect other)

@@ -66,7 +66,9 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBy
             || !record.Shape.TryLocate(record.Data, column!.Field, out Slice stored)
             || Canonical(record.Get(column)) == "0"
         )
+        {
             return null;
+        }
         return "hex " + Visible.Hex(column.Field.Item.Type.Charset.ToBytes(stored.Bytes));
     }
 

@@ -1,7 +1,6 @@
 using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Running;
-using CobolStrings.Syntax;
 using CobolStrings.Text;
 
 namespace CobolStrings;

@@ -1,5 +1,3 @@
-using CobolStrings.Running;
-
 namespace CobolStrings.Tests;
 
 /// <summary>NUMERIC, comparisons, and the order of characters.</summary>

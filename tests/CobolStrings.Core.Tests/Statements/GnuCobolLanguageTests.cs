@@ -99,11 +99,13 @@ public class GnuCobolLanguageTests : FileTest
                     "STANDARD-1",
                 ]
         )
+        {
             Compare(
                 Data,
                 Many(150, Comparison),
                 $"OBJECT-COMPUTER. PC PROGRAM COLLATING SEQUENCE IS OURS.\nSPECIAL-NAMES. ALPHABET OURS IS {alphabet}."
             );
+        }
     }
 
     [CobcFact]

@@ -1,5 +1,3 @@
-using CobolStrings.Dialects;
-
 namespace CobolStrings.Tests;
 
 /// <summary>The steps within an expression, and the functions on numbers.</summary>
@@ -8,7 +6,7 @@ public class IntermediateTests
     private const string Layout = """
         01 Y PIC 9(4) VALUE 2023. 01 B PIC 9V999 VALUE 1.255. 01 C PIC 9V9 VALUE 0.3. 01 F COMP-2 VALUE 2023.
         01 K PIC S9(5). 01 R PIC S9(5)V99. 01 S PIC X(9) VALUE '123456789'. 01 I PIC 9 VALUE 5.
-        01 G VALUE '123456789'. 05 T PIC 9 OCCURS 9. 01 WIDE PIC 9(18)V9(18) VALUE 1.
+        01 G VALUE '123456789'. 05 T PIC 9 OCCURS 9. 01 WIDE PIC 9(18)V9(18) VALUE 1. 01 P POINTER.
         """;
 
     [Theory]
@@ -48,6 +46,8 @@ public class IntermediateTests
     [InlineData("COMPUTE K = F / 4 * 4", CobolDialect.Ibm, "Assumed")]
     [InlineData("COMPUTE K = WIDE * WIDE + 1", CobolDialect.Ibm, "Assumed")]
     [InlineData("COMPUTE NEW = Y / 4 * 4", CobolDialect.Ibm, "Assumed")]
+    [InlineData("MOVE LENGTH OF P TO K", CobolDialect.Ibm, "Assumed")]
+    [InlineData("MOVE LENGTH OF Y TO K", CobolDialect.Ibm, "Documented")]
     public void An_outcome_is_documented_only_if_its_steps_are(
         string statement,
         CobolDialect dialect,

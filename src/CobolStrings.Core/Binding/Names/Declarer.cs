@@ -187,6 +187,6 @@ internal sealed class Declarer(Plan plan, OperandBinder operands, NameUses uses,
     private FieldType TypeOfPicture(string name, string picture, out int size)
     {
         var entry = new DataEntry(default, 1, name) { Picture = new Token(TokenKind.Word, picture, default) };
-        return new FieldTypes(map.Format, new Copybook()).Of(entry, usage: null, sign: null, out size);
+        return new FieldTypes(map.Format, new Copybook(), operands.Rules).Of(entry, usage: null, sign: null, out size);
     }
 }

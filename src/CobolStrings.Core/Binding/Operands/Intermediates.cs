@@ -128,7 +128,7 @@ internal sealed class Intermediates(OperandBinder operands, Term[] terms, params
         operands.Expand(term) switch
         {
             NumberTerm number => PlacesOfLiteral(number.Text),
-            ArithmeticTerm step => rules.Peek(Option.Intermediates) == Choice.DecimalsOfOperands && HoldsQuotient(step)
+            ArithmeticTerm step => HoldsQuotient(step) && rules.Peek(Option.Intermediates) == Choice.DecimalsOfOperands
                 ? Carried(Needed(step))
                 : Needed(step),
             FunctionTerm { KeepsDecimals: true } call => call.Arguments.Select(PlacesOf).Aggregate(Places.Max),

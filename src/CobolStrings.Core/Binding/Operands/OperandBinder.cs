@@ -13,7 +13,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public DataMap Map => map;
 
-    public Rules Rules { get; init; } = new(map.Format.Dialect, restartsForClauses: false);
+    public Rules Rules { get; init; } = new(map.Format.Dialect);
 
     /// <summary>The records that the operands so far lie in.</summary>
     public IEnumerable<Item> UsedRoots => holes.UsedRoots;
@@ -44,7 +44,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public Operand Record(Item root)
     {
-        holes.Check(root);
+        Use(root);
         return root.IsVariable && root.Occurs == 0
             ? Occurrence(root, new NameTerm(root.Label), isTarget: false)
             : Whole(root);
@@ -70,7 +70,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
     public Item Usable(NameTerm name)
     {
         Item item = ItemOf(name);
-        holes.Check(item);
+        Use(item);
         return item;
     }
 
@@ -131,7 +131,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
     {
         if (operand.Type.IsCharacters)
             return operand;
-        return map.Format.Has(Option.RawComputational)
+        return Rules.Has(Option.RawComputational)
             ? new RawOperand(operand, operand.Type.AsText())
             {
                 Item = operand.Item,
@@ -171,6 +171,22 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             CobolError.InvalidOperand,
             $"{term} is not a level-88 condition. Compare it with something, as in {term} = 1."
         );
+    }
+
+    private void Use(Item item)
+    {
+        holes.Check(item);
+
+        // What lies in bytes that have several definitions depends on the rules of them all.
+        Item seen = item;
+        for (Item? outer = item; outer is not null; outer = outer.Parent)
+        {
+            if (outer.Redefines is { } first)
+                Rules.DependOn(first.StorageRules);
+            if (outer.Redefines is not null || outer.IsRedefined)
+                seen = outer;
+        }
+        Rules.DependOn(seen.StorageRules);
     }
 
     private NameTerm Identifier(NameTerm name)

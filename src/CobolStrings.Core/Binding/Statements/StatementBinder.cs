@@ -86,8 +86,8 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
             && (literalClass == TextClass.Any || literalClass == TextClass.Alphanumeric && takesAlphanumericLiteral);
         // Programs write a DBCS literal with N as well as with G.
         isLiteral |= term is LiteralTerm { Class: TextClass.National } && other.Class == TextClass.Dbcs;
-        bool mayMix = Plan.Map.Format.Has(Option.MixedClasses) && other.Class != TextClass.Boolean;
-        if (term is LiteralTerm literal && !isLiteral && !mayMix && !Agree(literal.Class, beside))
+        bool MayMix() => other.Class != TextClass.Boolean && Rules.Has(Option.MixedClasses);
+        if (term is LiteralTerm literal && !isLiteral && !Agree(literal.Class, beside) && !MayMix())
             throw MixedClasses(term, literal.Class, beside);
         if (other.Class == TextClass.Boolean && term is FigurativeTerm { Kind: not Figurative.Zero })
         {
@@ -97,10 +97,10 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
             );
         }
         Operand operand = Operands.AsCharacters(Operands.Source(term, other.Charset, other.Class), term.Place);
-        if (mayMix && operand.Type.Charset.Width > other.Charset.Width)
+        if (operand.Type.Charset.Width > other.Charset.Width && MayMix())
             return new RawOperand(operand, other.AsText()) { Item = operand.Item };
         bool classesAgree =
-            mayMix || operand is ConstantOperand || Agree(operand.Type.Class, beside) || Agree(other.Class, operand);
+            operand is ConstantOperand || Agree(operand.Type.Class, beside) || Agree(other.Class, operand) || MayMix();
         if (operand.Type.Charset.Width != other.Charset.Width || !classesAgree)
         {
             throw MixedClasses(term, operand.Type.Class, beside);

@@ -84,9 +84,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
     {
         if (subject.Length > 0 || subject is PartOperand)
             return false;
-        Choice rule = subject.Type.IsElastic
-            ? binder.Plan.Map.Format.Choose(Option.EmptyUnstring)
-            : rules.Choose(Option.EmptyUnstring);
+        Choice rule = subject.Type.IsElastic ? rules.Peek(Option.EmptyUnstring) : rules.Choose(Option.EmptyUnstring);
         return rule == Choice.Yes || rule == Choice.OnlyWithPointer && pointer is not null;
     }
 

@@ -219,9 +219,11 @@ internal sealed class BlockConverter
     private void Reject(in Frame frame, CobolException fault)
     {
         if (Rejects is null)
+        {
             throw fault.WithHint(
                 "Nothing was written for this file. To set bad records aside and go on, give -RejectPath."
             );
+        }
         totalsBefore.CopyTo(machine.Totals, 0);
         if (kept is not null)
             Snapshot.Load(machine.Map, kept, machine);

@@ -19,7 +19,7 @@ internal sealed class EscapeGuess(FileFormat plain, RecordTypes types) : Guess
     /// <summary>The format that the sample bears out.</summary>
     public FileFormat Judge(FileSample sample)
     {
-        bool isUsual = types.Map.Format.Has(Option.NulEscapes);
+        bool isUsual = types.Map.Format.NewRules().Has(Option.NulEscapes);
         bool hasNul = Array.IndexOf(sample.Bytes, (byte)0) >= 0;
         if (!hasNul && !isUsual)
             return plain;

@@ -157,7 +157,9 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
     // The records do not tell where they came from: they were lines of text, or have become plain objects.
     private string? PossibleLossElsewhere(AtomicFile file)
     {
-        if (Reads.HasErrors && Reads.MayHaveRead?.Invoke(file.Path) == true)
+        if (Reads.MayHaveRead is not { } mayHaveRead)
+            return null;
+        if (Reads.HasErrors && mayHaveRead(file.Path))
             return "the pipeline reads it, and an error may have cost a record. Mend the error, or use -Force.";
         if (Reads.Sources.Any())
             return null;

@@ -16,9 +16,11 @@ internal sealed class LastLine(KnownFacts facts, FileFormat format, byte[] last)
         if (options.SkipLast > 0 || options.First < long.MaxValue || options.PadLines)
             return null;
         if (ended.Length == 0)
+        {
             return last.Length < facts.Length || last.Length == 0
                 ? "The file is shorter than one record and has no line end, so it looks cut short."
                 : null;
+        }
         RecordType? type = TypeOf(last);
         IEnumerable<byte[]> earlier = ended
             .Skip((int)Math.Min(ended.Length, options.Skip ?? 0))

@@ -99,7 +99,7 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         if (options.LineEscapes != LineEscapes.Auto)
             return options.LineEscapes == LineEscapes.Nul;
         bool followsSource = source?.Format == RecordFormat.Line && options.Dialect is null;
-        return followsSource ? source!.HasEscapes : target.Has(Dialects.Option.NulEscapes);
+        return followsSource ? source!.HasEscapes : target.NewRules().Has(Dialects.Option.NulEscapes);
     }
 
     private static int LineEndFor(CodePage page, FileFormat? source, LineEnding ending)

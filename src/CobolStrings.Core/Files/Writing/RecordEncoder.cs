@@ -158,12 +158,14 @@ internal sealed class RecordEncoder
             );
         }
         if (file.IsLengthStated)
+        {
             Holding(
                 file.RecordLength / file.Unit * unit,
                 Math.Max(used, type.EndOfBinaries(record)),
                 "a record may have",
                 "Give a greater -RecordLength."
             );
+        }
         if (file.IsFullWidth && lengthBy is null && file.Format is RecordFormat.Line or RecordFormat.Unframed)
             return Math.Max(described, record.Length > type.Root.Extent ? record.Length : 0);
         if (file.Format == RecordFormat.Unframed)

@@ -21,9 +21,11 @@ internal sealed class Alphabet
     public CharacterOrder In(CodePage page)
     {
         if (Fault is not null)
+        {
             throw Fault.Because(
                 "The program's collating sequence was set aside, so the order of characters is not known."
             );
+        }
         return orders.Find(page) ?? orders.Keep(page, NewOrder(page));
     }
 

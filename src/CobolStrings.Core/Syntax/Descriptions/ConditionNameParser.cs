@@ -48,8 +48,10 @@ internal sealed class ConditionNameParser(TokenReader reader, Copybook book)
         for (int back = 1; back < Math.Min(reader.Position, MostBack); back++)
         {
             if (reader.Peek(-back).Is("PIC", "PICTURE"))
+            {
                 return reader.Peek(reader.Peek(1 - back).Is("IS") ? 2 - back : 1 - back).Text.IndexOfAny(['V', 'v'])
                     >= 0;
+            }
         }
         return false;
     }

@@ -94,12 +94,16 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
         Token name = reader.Next();
         collatingAlphabet = name.Text;
         if (StandardNamed(name) is { } page)
+        {
             book.Order = new Alphabet { Standard = page };
+        }
         else if (!name.Is("NATIVE", "FOR"))
+        {
             book.Order = new Alphabet
             {
                 Fault = name.Place.Error(CobolError.UnknownName, $"No ALPHABET {name.Shown} could be read."),
             };
+        }
     }
 
     private void ReadAlphabet(Token name)
@@ -116,10 +120,12 @@ internal sealed class SpecialNames(TokenReader reader, Copybook book)
             isAlso = reader.Accept("ALSO");
         } while (isAlso);
         if (!isNative && alphabet is { Standard: null, Entries: [] })
+        {
             throw reader.Current.Place.Error(
                 CobolError.InvalidLayout,
                 $"The alphabet {reader.Current.Shown} is not known."
             );
+        }
 
         // As an operand, an alphabet is its 256 bytes: CONVERTING from one to another then changes the data's code.
         CharacterOrder order = alphabet.In(CodePage.Latin1);

@@ -71,18 +71,22 @@ internal sealed class TextReplacement
             part = Part.Trailing;
         List<Token> from = ParseOperand(reader);
         if (from.Count == 0)
+        {
             throw reader.Previous.Place.Error(
                 CobolError.SyntaxError,
                 "The text to replace is empty. Put it between the == marks."
             );
+        }
         reader.Expect("BY", "and the new text");
         List<Token> to = part != Part.Whole && reader.Accept("SPACE", "SPACES") ? [] : ParseOperand(reader);
         if (part != Part.Whole && (from.Count > 1 || to.Count > 1))
+        {
             throw from[0]
                 .Place.Error(
                     CobolError.SyntaxError,
                     "LEADING and TRAILING replace a part of one word by at most one word."
                 );
+        }
         return new TextReplacement(from, to, part);
     }
 

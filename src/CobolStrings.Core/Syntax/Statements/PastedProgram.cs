@@ -16,10 +16,12 @@ internal static class PastedProgram
         if (!StartsWithData(reader))
             return null;
         if (tokens.Find(token => token.Is("REPLACE")) is { } replace)
+        {
             throw replace.Place.Error(
                 CobolError.SyntaxError,
                 "REPLACE cannot be run. Give the program to Get-CobolStatement, or as -Layout."
             );
+        }
         bool hasHeader = tokens.Zip(tokens.Skip(1), IsProcedureHeader).Any(isHeader => isHeader);
         while (!reader.AtEnd && !(hasHeader ? IsProcedureHeader(reader.Current, reader.Peek()) : AtStatements(reader)))
             reader.Next();

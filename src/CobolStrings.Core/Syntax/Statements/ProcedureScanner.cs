@@ -119,7 +119,8 @@ internal sealed class ProcedureScanner
         {
             bool mustBeOperand =
                 isFirst || Keywords.TakesOperand(reader.Previous.Text) || reader.Peek().IsIn(Keywords.AfterNames);
-            return !mustBeOperand && !token.IsIn(declaredVerbs);
+            bool isName = token.IsIn(declaredVerbs) && !reader.Peek().Is("PARSE", "GENERATE");
+            return !mustBeOperand && !isName;
         }
         return IsVerb(token) || token.IsIn(PhraseStarts) || Ended(token) is not null;
     }

@@ -182,10 +182,12 @@ internal sealed class ScriptParser
     private Script ParseScript(Verb? verb)
     {
         if (Reader.AtEnd && isProgram)
+        {
             throw new CobolException(
                 CobolError.SyntaxError,
                 "The text has data but no statement. Give a copybook as -Layout."
             );
+        }
         if (Reader.AtEnd)
         {
             throw Reader.Current.Place.Error(

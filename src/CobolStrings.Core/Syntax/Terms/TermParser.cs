@@ -117,11 +117,15 @@ internal sealed class TermParser(TokenReader reader)
             term is NumberTerm
             && term.Place.Source!.Code.IndexOf(',', term.Place.Start, term.Place.End - term.Place.Start) >= 0;
         if (hasComma)
+        {
             subscripts.AddRange(
                 $"{term}".Split('.').Where(digits => digits != "").Select(digits => new NumberTerm(term.Place, digits))
             );
+        }
         else
+        {
             subscripts.Add(term);
+        }
     }
 
     private Term Sum(bool isOneOfSeveral = false)
