@@ -81,7 +81,8 @@ internal abstract class ParquetColumn(DataField field)
     }
 
     /// <summary>
-    /// Text is handed over as bytes. For strings the library notes the least and the greatest in UTF-16's order, and readers,
+    /// Text is handed over as bytes. For strings the library notes the least and the greatest in UTF-16's order, and
+    /// readers,
     /// which go by UTF-8's, would then skip rows that a query asks for.
     /// </summary>
     private sealed class Text : ParquetColumn

@@ -26,7 +26,8 @@ internal static class Limits
     public const long Work = 20_000_000_000;
 
     /// <summary>
-    /// What one run's texts, or one cache, may hold. The rest of the memory is for the copies that results and growth need.
+    /// What one run's texts, or one cache, may hold. The rest of the memory is for the copies that results and growth
+    /// need.
     /// </summary>
 #if NET
     public static long HeldBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8;

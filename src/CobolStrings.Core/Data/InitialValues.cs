@@ -23,7 +23,9 @@ internal static class InitialValues
         return storage;
     }
 
-    /// <summary>One record. If it shares an area with an earlier one that has no VALUE, its own fields decide.</summary>
+    /// <summary>
+    /// One record. If it shares an area with an earlier one that has no VALUE, its own fields decide.
+    /// </summary>
     public static byte[] OfRecord(DataMap map, Item root)
     {
         byte[] storage = map.Image;

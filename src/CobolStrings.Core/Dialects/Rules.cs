@@ -24,7 +24,9 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses = fals
 
     public BorrowedRule? Borrowed { get; init; }
 
-    /// <summary>Items lie as release 1.0.0 laid them out, which knew only three of the points on which storage differs.</summary>
+    /// <summary>
+    /// Items lie as release 1.0.0 laid them out, which knew only three of the points on which storage differs.
+    /// </summary>
     public bool IsLegacy { get; init; }
 
     /// <summary>The weakest evidence among the options consulted so far.</summary>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace CobolStrings.Migration;
 
-/// <summary>A reader's hints name its own parameters. Those for the second file of a comparison have other names.</summary>
+/// <summary>
+/// A reader's hints name its own parameters. Those for the second file of a comparison have other names.
+/// </summary>
 internal static class SecondFileHints
 {
     // What stands in double quotes is data, and stays as it is.

@@ -16,7 +16,10 @@ public sealed class CobolStatement
     private CobolStatement(Request request) => compiled = new CompiledStatement(request);
 
     /// <summary>Parses statement text. Names are bound on the first run, since a record brings its own.</summary>
-    /// <param name="text">One or more statements, which may follow their own entries or be a whole program. A result describes the last INSPECT, UNSTRING or STRING.</param>
+    /// <param name="text">
+    /// One or more statements, which may follow their own entries or be a whole program. A result describes the last
+    /// INSPECT, UNSTRING or STRING.
+    /// </param>
     /// <param name="layout">
     /// The items that the text names. With none, the subject is the input and receivers are implied.
     /// </param>

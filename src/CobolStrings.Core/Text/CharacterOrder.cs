@@ -17,7 +17,9 @@ internal sealed class CharacterOrder
     /// <summary>The first byte of a rank, or of the last rank if there are fewer.</summary>
     public byte At(int rank) => firstOfRank[Math.Min(rank, firstOfRank.Count - 1)];
 
-    /// <summary>Ranks bytes above all so far, or level with the last. It skips -1, and a byte that has a rank.</summary>
+    /// <summary>
+    /// Ranks bytes above all so far, or level with the last. It skips -1, and a byte that has a rank.
+    /// </summary>
     public void Add(IEnumerable<int> values, bool areLevel = false)
     {
         foreach (int value in values.Where(value => value >= 0 && ranks[value] < 0))

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace CobolStrings.Tests;
 
-/// <summary>The language around the three verbs, beside programs compiled by cobc. docs/dialects.md lists what is left out.</summary>
+/// <summary>
+/// The language around the three verbs, beside programs compiled by cobc. docs/dialects.md lists what is left out.
+/// </summary>
 public class GnuCobolLanguageTests : FileTest
 {
     private const string Saved = "\n01 W0 PIC X(99).";

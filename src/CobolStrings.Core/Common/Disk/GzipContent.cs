@@ -42,7 +42,9 @@ internal sealed class GzipContent : ReadOnlyStream
 
     private bool IsDamaged { get; }
 
-    /// <summary>The content of a gzip file. Any other file, even one that only starts like gzip, is given as it is.</summary>
+    /// <summary>
+    /// The content of a gzip file. Any other file, even one that only starts like gzip, is given as it is.
+    /// </summary>
     /// <param name="file">The file, which the result then owns.</param>
     public static Stream Open(Stream file)
     {

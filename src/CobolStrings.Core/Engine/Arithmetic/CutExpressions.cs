@@ -5,7 +5,9 @@ namespace CobolStrings.Engine;
 /// <summary>A step within an expression that a compiler cuts to some decimals.</summary>
 /// <param name="exact">The step.</param>
 /// <param name="decimals">The decimals that it keeps.</param>
-/// <param name="unsized">Operands with no picture. The step keeps at least as many decimals as their values have.</param>
+/// <param name="unsized">
+/// Operands with no picture. The step keeps at least as many decimals as their values have.
+/// </param>
 internal sealed class CutExpression(Expression exact, int decimals, Expression[] unsized) : Expression
 {
     public (Expression Exact, int Decimals, Expression[] Unsized) Parts => (exact, decimals, unsized);
@@ -19,7 +21,9 @@ internal sealed class CutExpression(Expression exact, int decimals, Expression[]
     }
 }
 
-/// <summary>A step that a compiler cuts to some significant digits, which are more than two machine words hold.</summary>
+/// <summary>
+/// A step that a compiler cuts to some significant digits, which are more than two machine words hold.
+/// </summary>
 internal sealed class SignificantExpression(Expression exact, int digits) : Expression
 {
     public Expression Exact => exact;

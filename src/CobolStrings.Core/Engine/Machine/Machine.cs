@@ -108,7 +108,9 @@ internal sealed class Machine
         displayedCharacters = 0;
     }
 
-    /// <summary>Counts work that was done, in the units of <see cref="Cost"/>. The next turn of a loop checks the sum.</summary>
+    /// <summary>
+    /// Counts work that was done, in the units of <see cref="Cost"/>. The next turn of a loop checks the sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(long cost) => work += cost;
 

@@ -122,7 +122,9 @@ internal sealed class CurrentDateOperand(FieldType type, string label)
         );
 }
 
-/// <summary>A number's digits with no sign, as a comparison with text sees them. If it has none, its bytes are seen.</summary>
+/// <summary>
+/// A number's digits with no sign, as a comparison with text sees them. If it has none, its bytes are seen.
+/// </summary>
 internal sealed class DigitsOperand(Operand number) : Operand(number.Type.AsText(), number.Label)
 {
     protected override Slice Find(Machine machine)

@@ -64,7 +64,9 @@ internal sealed class FileDetector
     /// <summary>The user or some record told where the items after a table lie.</summary>
     public bool ShowsTableLayout { get; private set; }
 
-    /// <summary>A code page of the same family in which fewer records have control bytes in their text; else null.</summary>
+    /// <summary>
+    /// A code page of the same family in which fewer records have control bytes in their text; else null.
+    /// </summary>
     public string? BetterPage()
     {
         Frame[] frames = sample.Frames(Format);

@@ -51,7 +51,9 @@ internal static class TextEvidence
         return kind;
     }
 
-    /// <summary>The bytes that tell ASCII from EBCDIC: with a layout, those of the first records' text and digits.</summary>
+    /// <summary>
+    /// The bytes that tell ASCII from EBCDIC: with a layout, those of the first records' text and digits.
+    /// </summary>
     public static byte[] TextIn(KnownFacts facts, Reading reading)
     {
         const int Enough = 8192;

@@ -15,7 +15,9 @@ internal sealed class PipedRecords(ReadRequest request, bool reportsDamage)
     private readonly int recordSize = Math.Max(request.Options.RecordLength, DataFile.Check(request).Size);
     private long number;
 
-    /// <summary>The file that the input in hand was read from, if that is known. It is told what becomes of it.</summary>
+    /// <summary>
+    /// The file that the input in hand was read from, if that is known. It is told what becomes of it.
+    /// </summary>
     public SourceInfo? Source { get; set; }
 
     /// <summary>Is told how bytes are being read.</summary>

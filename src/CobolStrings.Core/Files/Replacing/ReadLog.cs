@@ -31,7 +31,9 @@ internal sealed class ReadLog : IDisposable
     /// <summary>The records that reached the writer.</summary>
     public long Arrived { get; set; }
 
-    /// <summary>Tells whether a command that keeps no log may have read a file. It is null where there is no pipeline.</summary>
+    /// <summary>
+    /// Tells whether a command that keeps no log may have read a file. It is null where there is no pipeline.
+    /// </summary>
     public Func<string, bool>? MayHaveRead { get; set; }
 
     public IEnumerable<SourceInfo> Sources => sources;

@@ -58,7 +58,9 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
         return files[^1];
     }
 
-    /// <summary>Checks, warns, and only then puts the files in place, in the order in which they were created.</summary>
+    /// <summary>
+    /// Checks, warns, and only then puts the files in place, in the order in which they were created.
+    /// </summary>
     public void Commit(IEnumerable<string> warnings)
     {
         Protect(Reads.Sources.SelectMany(source => source.LayoutFiles));

@@ -61,7 +61,9 @@ internal readonly record struct Fit(int Records, int Faulty, int Sound, int Odd)
         }
     }
 
-    /// <summary>A binary number beyond its picture is no damage, but it speaks against a reading as damage does.</summary>
+    /// <summary>
+    /// A binary number beyond its picture is no damage, but it speaks against a reading as damage does.
+    /// </summary>
     public static bool IsFaulty(RecordType type, byte[] record) =>
         RecordLoader.HasDamage(type, record) || Any(type, type.Binaries, record, IsBeyondPicture);
 

@@ -2,7 +2,9 @@ using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
-/// <summary>The readings in which all records have one length. That a length divides the file's size is no evidence.</summary>
+/// <summary>
+/// The readings in which all records have one length. That a length divides the file's size is no evidence.
+/// </summary>
 internal sealed class FixedReadings(KnownFacts facts)
 {
     private static readonly Setting Fixed = Setting.Of(RecordFormat.Fixed);
@@ -17,7 +19,9 @@ internal sealed class FixedReadings(KnownFacts facts)
 
     private Periodicity Columns => facts.Columns;
 
-    /// <summary>Records of the stated length, or else the layout's, or with neither the one that the columns show.</summary>
+    /// <summary>
+    /// Records of the stated length, or else the layout's, or with neither the one that the columns show.
+    /// </summary>
     public Reading Own()
     {
         if (length == 0)
@@ -189,7 +193,9 @@ internal sealed class FixedReadings(KnownFacts facts)
                 > Columns.Likeness(first, sample.Ending.AsSpan(end - Remainder));
     }
 
-    /// <summary>Null unless the setting gives another length, of which the file is whole records with few faults.</summary>
+    /// <summary>
+    /// Null unless the setting gives another length, of which the file is whole records with few faults.
+    /// </summary>
     private Reading? Trying(Setting setting)
     {
         KnownFacts other;

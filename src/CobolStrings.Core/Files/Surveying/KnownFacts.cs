@@ -5,7 +5,9 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Files;
 
-/// <summary>What is known of a file before any reading of it is tried: its first bytes, and what the user said.</summary>
+/// <summary>
+/// What is known of a file before any reading of it is tried: its first bytes, and what the user said.
+/// </summary>
 internal sealed class KnownFacts
 {
     /// <param name="sample">The file.</param>
@@ -58,7 +60,9 @@ internal sealed class KnownFacts
     /// <summary>The same file, had the user also said this.</summary>
     public KnownFacts With(params Setting[] settings) => new(Sample, Setting.ApplyAll(settings, Options), Request);
 
-    /// <summary>Whether the file is whole fixed records of a length, and at most a closing line end or Ctrl+Z.</summary>
+    /// <summary>
+    /// Whether the file is whole fixed records of a length, and at most a closing line end or Ctrl+Z.
+    /// </summary>
     public bool IsWholeRecordsOf(int length)
     {
         if (length == 0 || Size < length)

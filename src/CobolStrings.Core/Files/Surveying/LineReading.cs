@@ -3,7 +3,9 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Files;
 
-/// <summary>The reading of a file as lines. Binary data has the bytes of line ends too, so those alone prove little.</summary>
+/// <summary>
+/// The reading of a file as lines. Binary data has the bytes of line ends too, so those alone prove little.
+/// </summary>
 internal sealed class LineReading
 {
     private const int MostJudged = 1000;
@@ -147,7 +149,9 @@ internal sealed class LineReading
 
     private static int Nuls(Frame line) => ((ReadOnlySpan<byte>)line.Bytes.Bytes).Count((byte)0);
 
-    /// <summary>The control bytes that plain text does not have. Tabs, form feeds and shift codes are not counted.</summary>
+    /// <summary>
+    /// The control bytes that plain text does not have. Tabs, form feeds and shift codes are not counted.
+    /// </summary>
     private int Controls(Frame line)
     {
         int count = 0;

@@ -42,7 +42,9 @@ internal sealed record Reading(FileFormat Format, Support Support, params Settin
     /// <summary>The file ends inside a record.</summary>
     public bool IsCut { get; init; }
 
-    /// <summary>It gives whole records with no fault, and rests on more than first bytes that could be a length.</summary>
+    /// <summary>
+    /// It gives whole records with no fault, and rests on more than first bytes that could be a length.
+    /// </summary>
     public bool IsWorthNaming => !IsCut && Fit.Faulty == 0 && (Format.Prefix is null || Reason != "");
 
     /// <summary>The best first. Equals keep their order.</summary>

@@ -2,7 +2,9 @@ using CobolStrings.Text;
 
 namespace CobolStrings.Syntax;
 
-/// <summary>An ALPHABET clause. Its order depends on the data's code page, which its numbers and ranges count in.</summary>
+/// <summary>
+/// An ALPHABET clause. Its order depends on the data's code page, which its numbers and ranges count in.
+/// </summary>
 internal sealed class Alphabet
 {
     private const int PageSize = 256;

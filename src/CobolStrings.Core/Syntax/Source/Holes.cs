@@ -1,6 +1,8 @@
 namespace CobolStrings.Syntax;
 
-/// <summary>A statement to the compiler that cannot be obeyed leaves a hole, so that the rest of a program can be read.</summary>
+/// <summary>
+/// A statement to the compiler that cannot be obeyed leaves a hole, so that the rest of a program can be read.
+/// </summary>
 internal static class Holes
 {
     public static Token For(Token name, CobolException fault) => name with { Kind = TokenKind.Hole, Fault = fault };

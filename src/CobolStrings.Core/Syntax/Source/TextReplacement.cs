@@ -25,7 +25,9 @@ internal sealed class TextReplacement
 
     public Token First => from[0].Token;
 
-    /// <summary>A quoted tag may be joined to a name, as in 'TAG'-KEY. What replaces it is then part of that name.</summary>
+    /// <summary>
+    /// A quoted tag may be joined to a name, as in 'TAG'-KEY. What replaces it is then part of that name.
+    /// </summary>
     public bool IsQuotedTag =>
         from is [{ Token.Kind: TokenKind.Literal }] && to is [] or [{ Token.Kind: TokenKind.Word }];
 
@@ -41,7 +43,9 @@ internal sealed class TextReplacement
         return all;
     }
 
-    /// <summary>Whether it looks meant for a part of a word, which it does not replace, though some compilers would.</summary>
+    /// <summary>
+    /// Whether it looks meant for a part of a word, which it does not replace, though some compilers would.
+    /// </summary>
     public bool SeemsMeantFor(Token word) =>
         part == Part.Whole
         && from is [{ Token: { Kind: TokenKind.Word, Text: ['-', _, ..] or [_, .., '-'] } }]

@@ -6,7 +6,9 @@ internal static class PastedProgram
     private static readonly HashSet<string> FirstWords = Keywords.Set("PROGRAM-ID FD SD COPY");
     private static readonly HashSet<string> NoParagraphs = Keywords.Set("EJECT SKIP1 SKIP2 SKIP3");
 
-    /// <summary>Where in the code the data ends and the statements start; null if the text has statements alone.</summary>
+    /// <summary>
+    /// Where in the code the data ends and the statements start; null if the text has statements alone.
+    /// </summary>
     public static (int DataEnd, int Start)? Divide(SourceText source)
     {
         if (!MayHaveData(source.Code))
@@ -35,8 +37,7 @@ internal static class PastedProgram
     private static bool MayHaveData(string code) =>
         code.AsSpan().TrimStart() is [var first, ..]
         && !Keywords.RunnableVerbs.Contains(SourceLines.WordAt(code, 0))
-        && !Quotes.IsQuote(first)
-        && code.Contains('.');
+        && !Quotes.IsQuote(first);
 
     private static bool IsProcedureHeader(Token token, Token next) => token.Is("PROCEDURE") && next.Is("DIVISION");
 
@@ -50,6 +51,8 @@ internal static class PastedProgram
         // A STRING may leave off its verb, and so start with any word or number. An entry has no INTO.
         for (int ahead = 0; reader.Peek(ahead).Kind is not (TokenKind.Period or TokenKind.End); ahead++)
         {
+            if (reader.Peek(ahead).Is("PIC", "PICTURE"))
+                break;
             if (reader.Peek(ahead).Is("INTO") || InspectParser.StartsPhrases(reader.Peek(ahead)) && !first.Is("COPY"))
                 return false;
         }

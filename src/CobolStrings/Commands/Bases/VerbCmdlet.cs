@@ -65,7 +65,7 @@ public abstract class VerbCmdlet : StatementCmdlet
             CheckBeforeInput(statement);
             runner = new StatementRunner(statement, variables, Accumulate);
         }
-        catch (CobolException fault) when (fault.Line > 0 && !TakesInput && Layout is null && Variable is null)
+        catch (CobolException fault) when (fault.Line == 1 && !TakesInput && Layout is null && Variable is null)
         {
             throw fault.WithHint(
                 "\nThe first argument is the COBOL statement. "

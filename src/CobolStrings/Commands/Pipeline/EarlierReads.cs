@@ -40,7 +40,9 @@ internal static class EarlierReads
             : null;
     }
 
-    /// <summary>Whether an earlier part of a cmdlet's pipeline has a file's path, or its lines, in its text or variables.</summary>
+    /// <summary>
+    /// Whether an earlier part of a cmdlet's pipeline has a file's path, or its lines, in its text or variables.
+    /// </summary>
     public static bool IsNamedBefore(PSCmdlet cmdlet, string path)
     {
         if (PipelineOf(cmdlet.MyInvocation) is not { } pipeline)
