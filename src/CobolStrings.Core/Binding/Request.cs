@@ -89,9 +89,7 @@ internal sealed record Request(Script Script, Verb? Verb)
         SourceText source = StatementText.SourceOf(text, options.Format, path);
         if (PastedProgram.Divide(source) is not var (dataEnd, start))
             return new Request(ScriptParser.Parse(new StatementText(source), verb, DecimalPoint.Unstated), verb);
-        CobolLayout? layout = string.IsNullOrWhiteSpace(source.Code[..dataEnd])
-            ? null
-            : LayoutReader.FromText(text, options, dataEnd);
+        CobolLayout? layout = dataEnd == 0 ? null : LayoutReader.FromText(text, options, dataEnd);
         DecimalPoint point = layout is null ? DecimalPoint.Unstated : Copybook.PointOf([layout.Book]);
         return new Request(ScriptParser.Parse(new StatementText(source, start), verb, point), verb) { Pasted = layout };
     }

@@ -9,11 +9,12 @@ public class PastedProgramTests
 
     [Theory]
     [InlineData(Entries + Count)]
+    [InlineData(Entries + Count + ". IF N = 0 NEXT SENTENCE ELSE GOBACK. MOVE 0 TO N.")]
     [InlineData("05 S PIC X(4) VALUE 'aaba'. " + Count)]
     [InlineData(Entries + "MAIN.\n" + Count + ".\nGOBACK.")]
     [InlineData("WORKING-STORAGE SECTION.\n" + Entries + Count)]
     [InlineData(Entries + "PROCEDURE DIVISION.\n" + Count + "\nSTOP RUN")]
-    [InlineData("PROCEDURE DIVISION.\nMOVE 'aaba' TO S " + Count)]
+    [InlineData(">>SOURCE FREE\nPROCEDURE DIVISION.\nMOVE 'aaba' TO S " + Count)]
     [InlineData(
         Heading
             + Entries

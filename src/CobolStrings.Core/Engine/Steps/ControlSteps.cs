@@ -67,6 +67,7 @@ internal sealed class SentenceStep(Step[] body) : Step
     public override void Run(Machine machine)
     {
         RunAll(body, machine);
-        machine.Jump = Jump.None;
+        if (machine.Jump == Jump.NextSentence)
+            machine.Jump = Jump.None;
     }
 }

@@ -27,7 +27,7 @@ internal static class PastedProgram
         bool hasHeader = tokens.Zip(tokens.Skip(1), IsProcedureHeader).Any(isHeader => isHeader);
         while (!reader.AtEnd && !(hasHeader ? IsProcedureHeader(reader.Current, reader.Peek()) : AtStatements(reader)))
             reader.Next();
-        int dataEnd = reader.Current.Place.Start;
+        int dataEnd = reader.Position == 0 ? 0 : reader.Current.Place.Start;
         if (hasHeader)
             reader.SkipToSentenceEnd();
         return (dataEnd, hasHeader ? reader.Current.Place.End : dataEnd);
