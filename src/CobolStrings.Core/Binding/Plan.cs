@@ -43,7 +43,17 @@ internal sealed class Plan(DataMap map)
     /// <summary>Implied receivers that no statement reads.</summary>
     public List<NameTerm> Unread { get; } = [];
 
+    /// <summary>The names that no layout has, though one was given, and that were taken to be new items.</summary>
+    public List<string> NewNames { get; } = [];
+
     public List<string> Warnings { get; } = [];
+
+    /// <summary>In a trial, what the dialect does not allow.</summary>
+    public Dictionary<Option, CobolException> Refusals { get; } = [];
+
+    public bool IsTrial { get; init; }
+
+    public bool UsesCodePage { get; set; }
 
     public Evidence Evidence { get; set; }
 

@@ -36,6 +36,7 @@ internal sealed class Planner
         plan = new Plan(map)
         {
             IsPlain = request.IsPlain || request.Explains,
+            IsTrial = request.IsTrial,
             CompilesAfter = request.HasNoResult && !request.IsPlain ? request.CompilesAfter : null,
         };
         operands = new OperandBinder(map, input.Record, input.FindProperty)
@@ -100,6 +101,7 @@ internal sealed class Planner
         plan.Verb = main?.Verb ?? Verb.Other;
         plan.Evidence = operands.Rules.Evidence;
         plan.Options = operands.Rules.Consulted;
+        plan.UsesCodePage = operands.Rules.UsesCodePage;
         _ = map.Image;
         return plan;
     }

@@ -71,6 +71,12 @@ internal sealed record Request(Script Script, Verb? Verb)
 
     public bool Explains { get; init; }
 
+    /// <summary>
+    /// The values are made up, to study the statement. What the dialect refuses is then listed in the plan and run all
+    /// the same, and a loop that does not end is stopped early.
+    /// </summary>
+    public bool IsTrial { get; init; }
+
     /// <summary>Use no fast path. Tests hold the fast paths against this.</summary>
     public bool IsPlain { get; init; }
 
@@ -92,6 +98,16 @@ internal sealed record Request(Script Script, Verb? Verb)
         CobolLayout? layout = dataEnd == 0 ? null : LayoutReader.FromText(text, options, dataEnd);
         DecimalPoint point = layout is null ? DecimalPoint.Unstated : Copybook.PointOf([layout.Book]);
         return new Request(ScriptParser.Parse(new StatementText(source, start), verb, point), verb) { Pasted = layout };
+    }
+
+    /// <summary>
+    /// The request with only those items of large layouts that it names. It is for studying, not for real data.
+    /// </summary>
+    /// <param name="others">Other statements whose items are kept too.</param>
+    public Request Reduced(params Script[] others)
+    {
+        string[] names = [.. others.Prepend(Script).SelectMany(script => new NameUses(script).All)];
+        return this with { Pasted = null, Layouts = [.. Layouts.Select(layout => layout.ReducedTo(names))] };
     }
 
     /// <summary>The request with its text read under the decimal point of its layouts, and of an input's.</summary>

@@ -135,6 +135,12 @@ public sealed class CobolLayout
         return new CobolLayout(book, layouts[0].Dialect);
     }
 
+    /// <inheritdoc cref="LargeLayout.Reduced"/>
+    internal CobolLayout ReducedTo(IEnumerable<string> names) =>
+        Map(new StorageFormat(CodePage.Latin1, IsText: true, Dialect)).AsLarge is { } large
+            ? new CobolLayout(large.Reduced(names), Dialect, Path)
+            : this;
+
     /// <summary>Lays the items out now, so that a fault shows before the layout is used.</summary>
     internal CobolLayout Checked(CobolDialect? dialect = null)
     {

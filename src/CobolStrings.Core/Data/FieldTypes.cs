@@ -233,11 +233,13 @@ internal sealed class FieldTypes(StorageFormat format, Copybook book, Rules rule
     {
         if (usage is Usage.CompX or Usage.CompN)
             return BinaryCodec.BytesFor(picture.Digits, picture.IsSigned && !rules.Has(Option.SignlessCompX));
-        Choice rule = rules.Choose(Option.CompSize);
         return picture.Digits switch
         {
-            _ when rule == Choice.FewestBytes => BinaryCodec.BytesFor(picture.Digits, picture.IsSigned),
-            <= 2 when rule == Choice.Bytes1248 => 1,
+            <= 2 => rules.Has(Option.OneByteComp) ? 1 : 2,
+            _ when rules.Choose(Option.CompSize) == Choice.FewestBytes => BinaryCodec.BytesFor(
+                picture.Digits,
+                picture.IsSigned
+            ),
             <= 4 => 2,
             <= 9 => 4,
             <= 18 => 8,

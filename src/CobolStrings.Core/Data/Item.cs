@@ -6,6 +6,8 @@ namespace CobolStrings.Data;
 /// <summary>A data item at its place in storage. It does not change once its map is built.</summary>
 internal sealed class Item
 {
+    private bool? holdsMoreThanText;
+
     public Item(string? name, FieldType type, Item? parent = null, DataEntry? entry = null)
     {
         Name = name;
@@ -96,6 +98,16 @@ internal sealed class Item
     /// <summary>The rules that its bytes depend on.</summary>
     public Option[] StorageRules =>
         field ??= [.. TypeRules.Union(PlacingRules).Union(Children.SelectMany(child => child.StorageRules))];
+
+    /// <summary>
+    /// It has a sign, a packed or binary number or a hexadecimal VALUE, whose bytes no code page translates.
+    /// </summary>
+    public bool HoldsMoreThanText =>
+        holdsMoreThanText ??=
+            !Type.IsCharacters
+            || Type.Codec is ZonedCodec { IsSigned: true }
+            || Entry?.Value is LiteralTerm { HasBytes: true }
+            || Children.Exists(child => child.HoldsMoreThanText);
 
     /// <summary>Why it cannot be used: it, or something in it, was set aside.</summary>
     public CobolException? Fault { get; set; }

@@ -15,6 +15,8 @@ internal sealed class LargeLayout
     private readonly Item[] records;
     private readonly ILookup<string, int> byName;
     private readonly ILookup<Item, int> byArea;
+    private readonly ILookup<Item, string> counts;
+    private readonly ILookup<string, Item> tablesByIndex;
 
     private LargeLayout(DataMap whole)
     {
@@ -22,6 +24,13 @@ internal sealed class LargeLayout
         records = [.. whole.Roots.Where(root => root.IsDescribed)];
         IEnumerable<int> numbers = Enumerable.Range(0, records.Length);
         byArea = numbers.ToLookup(number => AreaOf(records[number]));
+        Item[] tables = [.. records.SelectMany(record => record.Tree()).Where(item => item.Occurs > 0)];
+        counts = tables
+            .Where(table => table.Entry!.DependingOn is not null)
+            .ToLookup(table => table.Root, table => table.Entry!.DependingOn!.Name);
+        tablesByIndex = tables
+            .SelectMany(table => table.Entry!.Indexes.Select(name => (Name: name, Table: table)))
+            .ToLookup(pair => pair.Name, pair => pair.Table, StringComparer.OrdinalIgnoreCase);
         byName = numbers
             .SelectMany(number => NamesIn(records[number].Entry!).Select(name => (Name: name, Number: number)))
             .ToLookup(pair => pair.Name, pair => pair.Number, StringComparer.OrdinalIgnoreCase);
@@ -39,23 +48,65 @@ internal sealed class LargeLayout
     public static IEnumerable<string> WordsOf(string text) => [text, .. Regex.Split(text, @"[\s(),;:=<>+*/]+")];
 
     /// <summary>The records that hold some names, and those that they depend on, in written order.</summary>
-    public IEnumerable<DataEntry> RecordsFor(IEnumerable<string> names)
+    public IEnumerable<DataEntry> RecordsFor(IEnumerable<string> names) =>
+        ItemsFor(names, withFirst: true).Select(record => record.Entry!);
+
+    /// <summary>
+    /// Only the items that some names need, for a statement that is studied on made-up values. The others are left out
+    /// of their records too, so the records' sizes are not the program's.
+    /// </summary>
+    public Copybook Reduced(IEnumerable<string> names)
+    {
+        var wanted = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
+        Item[] needed = [.. ItemsFor(wanted, withFirst: false)];
+        wanted.UnionWith(needed.SelectMany(record => counts[record]));
+        HashSet<Item> named = [.. wanted.SelectMany(ItemsNamed)];
+        HashSet<Item> around = [.. named.SelectMany(Ancestry)];
+        DataEntry Reduce(Item item)
+        {
+            bool dependsOnPlaces = item.IsRedefined || item.Redefines is not null || item.Entry!.Value is not null;
+            bool isWhole = named.Contains(item) || dependsOnPlaces || item.Gap is not null;
+            List<Item> kept = isWhole ? [] : item.Children.FindAll(child => around.Contains(child.Redefines ?? child));
+            return kept.Count == 0 ? item.Entry! : item.Entry!.WithChildren(kept.ConvertAll(Reduce));
+        }
+        return Book.With(
+            [.. needed.Select(record => CanBeReduced(record) ? Reduce(record) : record.Entry!)],
+            Whole.Problems
+        );
+    }
+
+    private static IEnumerable<Item> Ancestry(Item item)
+    {
+        for (Item? outer = item; outer is not null; outer = outer.Parent)
+            yield return outer.Redefines ?? outer;
+    }
+
+    private bool CanBeReduced(Item record) =>
+        byArea[AreaOf(record)].Count() == 1 && record.Entry!.Aliases.Count == 0 && !record.HoldsMovedItems;
+
+    private IEnumerable<Item> ItemsNamed(string name) =>
+        Whole
+            .Named(name)
+            .Concat(Whole.ConditionsNamed(name).Select(condition => condition.Owner))
+            .Concat(tablesByIndex[name]);
+
+    private IEnumerable<Item> ItemsFor(IEnumerable<string> names, bool withFirst)
     {
         var needed = new SortedSet<int>();
 
         // A statement that names no subject works on the first record.
-        int first = Array.FindIndex(records, record => !record.Type.IsElastic);
+        int first = withFirst ? Array.FindIndex(records, record => !record.Type.IsElastic) : -1;
         var waiting = new Stack<int>(names.SelectMany(name => byName[name]).Append(first).Where(number => number >= 0));
         while (waiting.Count > 0)
         {
             int number = waiting.Pop();
             if (!needed.Add(number))
                 continue;
-            IEnumerable<int> counts = CountsIn(records[number].Entry!).SelectMany(name => byName[name]);
-            foreach (int other in byArea[AreaOf(records[number])].Concat(counts))
+            IEnumerable<int> holdingCounts = counts[records[number]].SelectMany(name => byName[name]);
+            foreach (int other in byArea[AreaOf(records[number])].Concat(holdingCounts))
                 waiting.Push(other);
         }
-        return needed.Select(number => records[number].Entry!);
+        return needed.Select(number => records[number]);
     }
 
     private static Item AreaOf(Item record) => record.Redefines is { } first ? AreaOf(first) : record;
@@ -69,7 +120,4 @@ internal sealed class LargeLayout
                 (string?[])[entry.Name, entry.Word, .. entry.Indexes, .. entry.Conditions.Select(one => one.Name)]
             )
             .OfType<string>();
-
-    private static IEnumerable<string> CountsIn(DataEntry record) =>
-        Tree(record).Select(entry => entry.DependingOn?.Name).OfType<string>();
 }

@@ -75,6 +75,16 @@ internal static class DialectTable
                 __,
                 No
             ),
+            Option.CurrentSizeReceiver => new(
+                "a receiver that holds its own table's count",
+                No,
+                No,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
             Option.AsciiSign => new(
                 "the embedded sign in ASCII",
                 SignLowerCase,
@@ -93,8 +103,9 @@ internal static class DialectTable
                 Bytes248,
                 Bytes248,
                 Bytes248,
-                Bytes1248
+                Bytes248
             ),
+            Option.OneByteComp => new("the size of COMP with one or two digits", No, No, Yes, No, No, No, Yes),
             Option.WidePointer => new("the size of POINTER", No, __, __, __, __, __, Yes),
             Option.WideProcedurePointer => new("the size of PROCEDURE-POINTER", No, Yes, __, __, __, __, Yes),
             Option.IntegerComp1 => new("COMP-1 as an integer", No, No, No, Yes, __, __, No),
@@ -208,7 +219,7 @@ internal static class DialectTable
             Option.DbcsOperand => new("DBCS data in INSPECT", Yes, __, No, No, No, No, __),
             Option.FractionalCounter => new("a counter that is not an integer", Yes, No, Yes, Yes, Yes, __, Yes),
 
-            Option.DelimitedByTrailing => new("DELIMITED BY TRAILING", Yes, No, __, __, Yes, __, __),
+            Option.DelimitedByTrailing => new("DELIMITED BY TRAILING", Yes, No, __, __, Yes, __, CompilerRefuses),
             Option.MissingDelimited => new("STRING without DELIMITED BY", Yes, No, __, __, Yes, __, Yes),
             Option.JustifiedReceiver => new("a JUSTIFIED receiver in STRING", Yes, No, __, No, OnlyWithCa, __, Yes),
             Option.EditedStringReceiver => new(
@@ -284,20 +295,99 @@ internal static class DialectTable
             ),
             Option.RawComputational => new("a binary or packed item as characters", No, No, __, __, __, __, Yes),
             Option.MixedClasses => new("national and alphanumeric data in one statement", No, No, __, __, __, __, Yes),
+            Option.ExtraFunctions => new(
+                "the functions CONCATENATE, SUBSTITUTE and STORED-CHAR-LENGTH",
+                Yes,
+                CompilerRefuses,
+                __,
+                __,
+                __,
+                __,
+                Yes
+            ),
+            Option.NationalFunctions => new(
+                "the functions DISPLAY-OF and NATIONAL-OF",
+                Yes,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                CompilerRefuses
+            ),
+            Option.PhraseAfterCharacters => new(
+                "a phrase after CHARACTERS in one FOR clause",
+                Yes,
+                Yes,
+                Yes,
+                Yes,
+                Yes,
+                Yes,
+                CompilerRefuses
+            ),
+            Option.NationalPositions => new(
+                "national data, of which it counts bytes and not characters",
+                Yes,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                CompilerDiffers
+            ),
+            Option.EmptyOperand => new(
+                "an empty operand of INSPECT, on which it hangs",
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                __,
+                CompilerDiffers
+            ),
+            Option.CreditSign => new(
+                "NUMVAL-C of text that ends in CR, which it takes as positive",
+                Yes,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                CompilerDiffers
+            ),
+            Option.RemainderAfterSizeError => new(
+                "REMAINDER after a size error, which it stores",
+                Yes,
+                Yes,
+                __,
+                __,
+                __,
+                __,
+                CompilerDiffers
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(option)),
         };
+
+    /// <summary>How a cell that is not blank is known.</summary>
+    public static Evidence EvidenceOfCells(CobolDialect dialect) =>
+        dialect == CobolDialect.GnuCobol ? Evidence.Observed : Evidence.Documented;
 
     internal sealed class Row(string topic, params Choice[] cells)
     {
         public string Topic { get; } = topic;
 
-        public Choice this[CobolDialect dialect] => cells[(int)dialect] == Unknown ? cells[0] : cells[(int)dialect];
+        public Choice this[CobolDialect dialect] => IsAsDefault(dialect) ? cells[0] : cells[(int)dialect];
+
+        public bool IsRefusedByCompiler(CobolDialect dialect) => cells[(int)dialect] == CompilerRefuses;
+
+        public bool DiffersInCompiler(CobolDialect dialect) => cells[(int)dialect] == CompilerDiffers;
 
         public Evidence EvidenceOf(CobolDialect dialect)
         {
-            if (cells[(int)dialect] == Unknown)
-                return Evidence.Assumed;
-            return dialect == CobolDialect.GnuCobol ? Evidence.Observed : Evidence.Documented;
+            return IsAsDefault(dialect) ? Evidence.Assumed : EvidenceOfCells(dialect);
         }
+
+        private bool IsAsDefault(CobolDialect dialect) =>
+            cells[(int)dialect] is Unknown or CompilerRefuses or CompilerDiffers;
     }
 }

@@ -19,10 +19,12 @@ internal enum Option
     AnySignIsNumeric,
     UnsignedPackedIsNumeric,
     RestoresInvalidSign,
+    CurrentSizeReceiver,
 
     // How items are stored
     AsciiSign,
     CompSize,
+    OneByteComp,
     WidePointer,
     WideProcedurePointer,
     IntegerComp1,
@@ -70,6 +72,15 @@ internal enum Option
     UndelimitedCount,
     RawComputational,
     MixedClasses,
+
+    // What is run the same way in every dialect, though some compiler does not
+    ExtraFunctions,
+    NationalFunctions,
+    PhraseAfterCharacters,
+    NationalPositions,
+    EmptyOperand,
+    CreditSign,
+    RemainderAfterSizeError,
 }
 
 internal enum Choice
@@ -78,6 +89,12 @@ internal enum Choice
     Unknown,
     Yes,
     No,
+
+    /// <summary>It runs as under Default, but the compiler refuses it.</summary>
+    CompilerRefuses,
+
+    /// <summary>It runs as under Default, but the compiler does something else.</summary>
+    CompilerDiffers,
     OnlyWithCa,
     OnlyWithPointer,
 
@@ -113,7 +130,6 @@ internal enum Choice
     SignZones,
 
     Bytes248,
-    Bytes1248,
     FewestBytes,
 
     AlignOnSize,

@@ -20,6 +20,9 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses = fals
     /// <summary>The dialect whose compiler has the -ca switch.</summary>
     public static CobolDialect HomeOfRestart => CobolDialect.IsCobol;
 
+    /// <summary>The dialect whose data is in EBCDIC unless the user says otherwise.</summary>
+    public static CobolDialect HomeOfEbcdic => CobolDialect.Ibm;
+
     public bool RestartsForClauses { get; } = restartsForClauses;
 
     public BorrowedRule? Borrowed { get; init; }
@@ -35,6 +38,9 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses = fals
     /// <summary>The options consulted so far.</summary>
     public HashSet<Option> Consulted { get; } = [];
 
+    /// <summary>Something so far means other characters, or has another order, in another code page.</summary>
+    public bool UsesCodePage { get; set; }
+
     public Choice Choose(Option option)
     {
         Evidence = (Evidence)Math.Max((int)Evidence, (int)DialectTable.Of(option).EvidenceOf(DialectFor(option)));
@@ -46,6 +52,18 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses = fals
     {
         Consulted.Add(option);
         return DialectTable.Of(option)[DialectFor(option)];
+    }
+
+    /// <summary>
+    /// Notes a point that runs the same way in every dialect. It weakens the evidence where the compiler's way is
+    /// another.
+    /// </summary>
+    public void Touch(Option option)
+    {
+        DialectTable.Row row = DialectTable.Of(option);
+        if (row.IsRefusedByCompiler(dialect) || row.DiffersInCompiler(dialect))
+            Assume();
+        Consulted.Add(option);
     }
 
     /// <summary>Notes the rules that were consulted elsewhere, as when an item was laid out.</summary>
@@ -94,7 +112,8 @@ internal sealed class Rules(CobolDialect dialect, bool restartsForClauses = fals
     {
         if (Borrowed?.Option == option)
             return Borrowed.From;
-        bool isKnown = !IsLegacy || option is Option.AsciiSign or Option.CompSize or Option.WidePointer;
+        bool isKnown =
+            !IsLegacy || option is Option.AsciiSign or Option.CompSize or Option.OneByteComp or Option.WidePointer;
         return isKnown ? dialect : CobolDialect.Default;
     }
 

@@ -17,6 +17,11 @@ internal sealed record FoundStatement(
 {
     public CobolException? Problem { get; init; }
 
+    public int Column { get; init; }
+
+    /// <summary>The MOVEs and INITIALIZEs just above it, which run whenever it does.</summary>
+    public string Prelude { get; init; } = "";
+
     /// <summary>The code page in whose bytes its literals must be counted; null if characters will do.</summary>
     public CodePage? BytePage { get; init; }
 }
@@ -127,8 +132,12 @@ internal static class SourceSearch
         SourceText source = first.Place.Source!;
         Verb verb = Array.Find([Verb.Inspect, Verb.Unstring, Verb.String], one => first.Is($"{one}"));
         string text = ProcedureWords.Join(seen.Words);
-        int line = source.Locate(first.Place.Start).Number;
-        return new FoundStatement(source.Path ?? path, line, seen.Paragraph, verb, text, layout);
+        (int line, _, int column) = source.Locate(first.Place.Start);
+        return new FoundStatement(source.Path ?? path, line, seen.Paragraph, verb, text, layout)
+        {
+            Column = column + 1,
+            Prelude = ProcedureWords.Join(seen.Prelude),
+        };
     }
 
     // A compiler counts a literal's bytes, so a double-byte character may stand for two others.
@@ -152,7 +161,7 @@ internal static class SourceSearch
                 Page = page,
                 CountsBytes = page is not null,
             };
-            Planner.Plan(request, new Input(InputKind.None));
+            Planner.Plan(request.Reduced(), new Input(InputKind.None));
             return null;
         }
         catch (CobolException fault)

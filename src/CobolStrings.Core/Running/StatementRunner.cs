@@ -87,6 +87,15 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
         return Execute(machine, new Origin(null, 0) { Properties = properties });
     }
 
+    /// <summary>Runs with no input, on values that are given for this run alone.</summary>
+    public Outcome RunWith(object[] values)
+    {
+        Machine machine = Begin();
+        for (int i = 0; i < values.Length; i++)
+            Assignment.Put(machine, bound.Plan.Variables[i], values[i]);
+        return Execute(machine, null);
+    }
+
     private Outcome RunStored(ReadOnlySpan<byte> stored, int positions)
     {
         Machine machine = Begin();

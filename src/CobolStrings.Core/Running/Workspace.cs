@@ -20,7 +20,7 @@ internal sealed class Workspace
     {
         this.plan = plan;
         this.variables = variables;
-        Machine = new Machine(plan.Map, plan.Totals.Count) { IsPlain = plan.IsPlain };
+        Machine = new Machine(plan.Map, plan.Totals.Count) { IsPlain = plan.IsPlain, MostTurns = MostTurnsOf(plan) };
         plan.Map.Image.CopyTo(Machine.Storage, 0);
         foreach ((Operand target, object? value) in plan.Starts)
             Assignment.Put(Machine, target, value);
@@ -55,7 +55,7 @@ internal sealed class Workspace
 
     public void SetVariables(Item? except)
     {
-        for (int i = 0; i < plan.Variables.Count; i++)
+        for (int i = 0; i < variables.Count; i++)
         {
             if (plan.Variables[i].Item!.Root != except)
                 Assignment.Put(Machine, plan.Variables[i], variables[i]);
@@ -85,6 +85,10 @@ internal sealed class Workspace
                 value.CopyTo(Machine.Whole(root).Bytes);
         }
     }
+
+    // A loop on made-up values that has passed every position several times will not end.
+    private static int MostTurnsOf(Plan plan) =>
+        plan.IsTrial ? Math.Min(100_000, 1000 + 2 * plan.Map.Size) : Limits.Turns;
 
     // From the first changed byte to the last: one copy beats several short ones.
     private (int, int) ChangedBesides(Item refilled)

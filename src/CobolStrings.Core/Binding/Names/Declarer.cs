@@ -92,6 +92,7 @@ internal sealed class Declarer(Plan plan, OperandBinder operands, NameUses uses,
     {
         if (map.Books.Count == 0 || input == InputKind.Object)
             return;
+        plan.NewNames.Add(name);
         if (map.Problems.Count > 0)
         {
             string holes = Visible.List(map.Problems.Select(problem => problem.Name).Distinct());

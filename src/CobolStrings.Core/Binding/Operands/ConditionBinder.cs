@@ -108,6 +108,7 @@ internal sealed class ConditionBinder(OperandBinder operands)
         };
         Charset charset = operands.AsCharacters(subject, test.Subject.Place).Type.Charset;
         var order = new Collation(charset, sequence: null);
+        operands.Rules.UsesCodePage = true;
         return new ClassTest(subject, [.. ranges.SelectMany(range => Ranks(range, order))], order);
     }
 

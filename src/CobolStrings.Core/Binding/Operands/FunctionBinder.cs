@@ -1,4 +1,5 @@
 using CobolStrings.Data;
+using CobolStrings.Dialects;
 using CobolStrings.Engine;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
@@ -18,6 +19,8 @@ internal sealed class FunctionBinder(OperandBinder operands, Charset charset, Te
         {
             return new CharacterOperand(type, label, operands.Numbers.Bind(call.Arguments[0]), operands.OrderOf(type));
         }
+        if (call.Function is Function.Concatenate or Function.Substitute)
+            operands.Rules.Touch(Option.ExtraFunctions);
         if (call.Function is Function.DisplayOf or Function.NationalOf)
             return OtherClass(call, label);
         Operand[] arguments = Arguments(call);
@@ -33,6 +36,8 @@ internal sealed class FunctionBinder(OperandBinder operands, Charset charset, Te
 
     private OtherClassOperand OtherClass(FunctionTerm call, string label)
     {
+        operands.Rules.Touch(Option.NationalFunctions);
+        operands.Rules.UsesCodePage = true;
         bool isToNational = call.Function == Function.NationalOf;
         TextClass from = isToNational ? TextClass.Alphanumeric : TextClass.National;
         TextClass to = isToNational ? TextClass.National : TextClass.Alphanumeric;

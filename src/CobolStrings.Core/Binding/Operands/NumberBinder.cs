@@ -113,6 +113,7 @@ internal sealed class NumberBinder(OperandBinder operands)
                     call.Function == Function.Min ? Relation.Less : Relation.Greater
                 );
             case Function.StoredCharLength:
+                operands.Rules.Touch(Option.ExtraFunctions);
                 return new StoredLengthExpression(Characters(arguments[0]));
             case Function.Ord:
                 Operand character = Characters(arguments[0]);
@@ -129,6 +130,8 @@ internal sealed class NumberBinder(OperandBinder operands)
         Copybook? book = map.Books.FirstOrDefault();
         if (call is { Function: Function.NumValC, Arguments.Length: 1 } && book?.CurrencyFault is { } fault)
             throw fault.Because("NUMVAL-C needs the program's currency sign, which was set aside.");
+        if (call.Function == Function.NumValC)
+            operands.Rules.Touch(Option.CreditSign);
         Term sign = call.Arguments.ElementAtOrDefault(1) ?? LiteralTerm.Plain((book?.Currency ?? '$').ToString());
         Operand? currency = call.Function == Function.NumValC ? Characters(sign) : null;
         return new NumValExpression(

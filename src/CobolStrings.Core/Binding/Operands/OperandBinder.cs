@@ -96,6 +96,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             }
             FunctionParser.CheckCount(call);
         }
+        Rules.UsesCodePage |= term is LiteralTerm { HasBytes: true } || term is FigurativeTerm && Order is not null;
         if (term is FigurativeTerm figurative && Order is { } order)
             return figurative with { Order = order };
         if (term is not NameTerm { IsBare: true, IsOwn: false } name || Knows(name))
@@ -129,6 +130,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     public Operand AsCharacters(Operand operand, Place place)
     {
+        Rules.UsesCodePage |= operand.Item?.HoldsMoreThanText == true;
         if (operand.Type.IsCharacters)
             return operand;
         return Rules.Has(Option.RawComputational)
@@ -143,6 +145,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
     /// <summary>The program's collating sequence does not apply to national or DBCS data.</summary>
     public Collation OrderOf(FieldType type)
     {
+        Rules.UsesCodePage = true;
         bool isWide = type.Class is TextClass.National or TextClass.Dbcs;
         return new Collation(type.Charset, isWide ? null : Order?.In(type.Charset.Narrowed));
     }
@@ -182,11 +185,21 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
         for (Item? outer = item; outer is not null; outer = outer.Parent)
         {
             if (outer.Redefines is { } first)
-                Rules.DependOn(first.StorageRules);
+                DependOn(first);
             if (outer.Redefines is not null || outer.IsRedefined)
                 seen = outer;
         }
-        Rules.DependOn(seen.StorageRules);
+        DependOn(seen);
+    }
+
+    private void DependOn(Item item)
+    {
+        Rules.DependOn(item.StorageRules);
+
+        // A number that is used as a number has the same value in every code page.
+        bool isOnlyNumber =
+            item is { Type.Codec: not null, IsRedefined: false, Redefines: null, Entry.Value: not LiteralTerm };
+        Rules.UsesCodePage |= item.HoldsMoreThanText && !isOnlyNumber;
     }
 
     private NameTerm Identifier(NameTerm name)

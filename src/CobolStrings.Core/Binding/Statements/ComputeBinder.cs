@@ -1,4 +1,5 @@
 using CobolStrings.Data;
+using CobolStrings.Dialects;
 using CobolStrings.Engine;
 using CobolStrings.Syntax;
 
@@ -17,6 +18,8 @@ internal sealed class ComputeBinder(StatementBinder binder)
         Remainder? remainder = null;
         if (statement is { Remainder: { } name, Value: ArithmeticTerm division })
         {
+            if (statement.SizeError is not null)
+                binder.Rules.Touch(Option.RemainderAfterSizeError);
             remainder = new Remainder(
                 operands.Numbers.Bind(division.Left),
                 operands.Numbers.Bind(division.Right),

@@ -20,8 +20,10 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
         for (int clause = 0; clause < counters.Length; clause++)
         {
             counters[clause] = BindCounter(statement.Tallying[clause].Counter);
-            foreach (Phrase phrase in statement.Tallying[clause].Phrases)
-                tallying.Add(BindPhrase(phrase, clause));
+            Phrase[] phrases = statement.Tallying[clause].Phrases;
+            tallying.AddRange(phrases.Select(phrase => BindPhrase(phrase, clause)));
+            if (phrases.Take(phrases.Length - 1).Any(phrase => phrase.Kind == PhraseKind.Characters))
+                rules.Touch(Option.PhraseAfterCharacters);
         }
         InspectPhrase[] replacing = Array.ConvertAll(statement.Replacing, phrase => BindPhrase(phrase, 0));
         InspectPhrase[] all = [.. tallying, .. replacing];
@@ -143,6 +145,8 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
             bound.Kind,
             BindOperand(bound.Delimiter, Option.AllLiteral)
         ));
+        if (pattern is FunctionOperand { IsTrim: true } or TableOperand { Length: < 0 })
+            rules.Touch(Option.EmptyOperand);
         if (replacement is not null)
             CheckSizes(phrase, pattern is null ? 1 : SizeOf(pattern), replacement);
         for (int i = 0; i < bounds.Length; i++)
@@ -224,6 +228,8 @@ internal sealed class InspectBinder(StatementBinder binder, InspectStatement sta
                 continue;
             Place place = phrase.Source.Place;
             binder.Require(Option.Trailing, place);
+            if (!rules.Has(Option.Trailing))
+                return;
             if (!isAlone)
                 binder.Require(Option.MixedTrailing, place);
             if (phrase.Bounds.Length > 0)

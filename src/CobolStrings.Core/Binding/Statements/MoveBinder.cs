@@ -32,6 +32,10 @@ internal sealed class MoveBinder(StatementBinder binder, List<Step> steps)
             return;
         }
         Operand source = operands.Source(term, binder.Plan.Map.Format.Charset, TextClass.Any);
+
+        // A move to or from a group takes a number's bytes as they are.
+        Item[] items = [.. targets.Append(source).Select(operand => operand.Item).OfType<Item>()];
+        binder.Rules.UsesCodePage |= items.Any(item => item.IsGroup) && items.Any(item => item.HoldsMoreThanText);
         steps.Add(new MoveStep(source, targets, NonDigits(source.Type, targets.Select(target => target.Type))));
     }
 

@@ -38,7 +38,24 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
         Operand subject = term is null
             ? unnamedSubject!
             : Operands.Source(term, Plan.Map.Format.Charset, TextClass.Any);
+        NoteNational(subject);
         return Operands.AsCharacters(subject, term?.Place ?? statement);
+    }
+
+    /// <summary>A receiver of UNSTRING or STRING.</summary>
+    public Operand Receiver(NameTerm name)
+    {
+        Operand receiver = Change(Operands.Target(name));
+        bool isFullSize = receiver is { Item.IsVariable: true, Length: >= 0 } && name.RefMod is null;
+        return isFullSize && Rules.Has(Option.CurrentSizeReceiver)
+            ? Operands.Source(name, receiver.Type.Charset, TextClass.Any)
+            : receiver;
+    }
+
+    public void NoteNational(Operand text)
+    {
+        if (text.Type.Class == TextClass.National)
+            Rules.Touch(Option.NationalPositions);
     }
 
     public Operand Change(Operand operand)
@@ -73,7 +90,10 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
         if (Rules.Has(option))
             return;
         (CobolError error, string message) = Rules.Refusal(option);
-        throw place.Error(error, mend == "" ? message : $"{message} {mend}");
+        CobolException fault = place.Error(error, mend == "" ? message : $"{message} {mend}");
+        if (!Plan.IsTrial || error != CobolError.NotInDialect)
+            throw fault;
+        Plan.Refusals[option] = fault;
     }
 
     /// <summary>Characters that will be compared with, or put among, those of another operand.</summary>

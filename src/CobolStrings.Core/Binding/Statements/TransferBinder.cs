@@ -49,7 +49,9 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
 
     public Step Bind(StringStatement statement)
     {
-        Operand target = binder.Change(binder.Operands.Target(statement.Target));
+        Operand target = binder.Receiver(statement.Target);
+        if (statement.Pointer is not null)
+            binder.NoteNational(target);
         CheckStringReceiver(target, statement.Target);
         StringSender[] senders = Array.ConvertAll(statement.Senders, sender => BindSender(sender, target));
         Counter? pointer = BindPointer(statement.Pointer, target);
@@ -103,7 +105,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
 
     private UnstringReceiver BindReceiver(Receiver receiver, UnstringStatement statement, Operand subject)
     {
-        Operand target = binder.Change(binder.Operands.Target(receiver.Target));
+        Operand target = binder.Receiver(receiver.Target);
         Place place = receiver.Target.Place;
         FieldType type = target.Type;
         if (type.IsEdited)

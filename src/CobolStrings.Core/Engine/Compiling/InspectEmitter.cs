@@ -257,7 +257,7 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
                 code.Set(leftmost, Value.Min(leftmost, next[i]));
             }
             code.LeaveIf(leftmost.Is(Finder.None), done);
-places.Spend(Cost.OfMatch * phrases.Length);
+            places.Spend(Cost.OfMatch * phrases.Length);
             code.Section(taken =>
             {
                 for (int i = 0; i < phrases.Length; i++)

@@ -22,7 +22,7 @@ internal static class SkippingCycle
         for (int lastMatch = 0, position = 0; ; )
         {
             machine.CheckInterruption();
-machine.Spend(Cost.OfMatch * operands.Length);
+            machine.Spend(Cost.OfMatch * operands.Length);
             int winner = -1;
             int at = Finder.None;
             int runnerUp = Finder.None;

@@ -41,6 +41,8 @@ internal sealed class Machine
     /// <summary>It takes no short cut: numbers go through their digits, and moves through the general MOVE.</summary>
     public bool IsPlain { get; init; }
 
+    public int MostTurns { get; init; } = Limits.Turns;
+
     public ByteBuffer[] Elastics { get; }
 
     /// <summary>Values that last for one run, such as a function's.</summary>
@@ -121,7 +123,7 @@ internal sealed class Machine
     public void BeginTurn()
     {
         CheckInterruption();
-        if (++turns > Limits.Turns || work > Limits.Work)
+        if (++turns > MostTurns || work > Limits.Work)
             throw EndlessLoop();
         Temporary.Clear();
         numbersUsed = 0;
@@ -174,8 +176,8 @@ internal sealed class Machine
     private CobolException EndlessLoop()
     {
         CobolException fault =
-            turns > Limits.Turns
-                ? Limits.Exceeded("The number of turns of PERFORM for one input", Limits.Turns)
+            turns > MostTurns
+                ? Limits.Exceeded("The number of turns of PERFORM for one input", MostTurns)
                 : Limits.Exceeded("The work of PERFORM for one input, in bytes handled,", Limits.Work);
         return fault.WithHint("Does the loop ever end?");
     }

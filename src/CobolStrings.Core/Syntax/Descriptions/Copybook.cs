@@ -13,7 +13,7 @@ internal sealed class Copybook
 
     public string? ProgramName { get; set; }
 
-    public List<DataEntry> Records { get; } = [];
+    public List<DataEntry> Records { get; private set; } = [];
 
     public Dictionary<string, DataEntry> Types { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -29,7 +29,7 @@ internal sealed class Copybook
     /// <summary>Why the currency sign is not known, if its clause was set aside.</summary>
     public CobolException? CurrencyFault { get; set; }
 
-    public List<Problem> Problems { get; } = [];
+    public List<Problem> Problems { get; private set; } = [];
 
     public bool HasDecimalComma { get; set; }
 
@@ -54,6 +54,15 @@ internal sealed class Copybook
         if (books.Any(book => book.HasDecimalComma))
             return DecimalPoint.Comma;
         return books.Any(book => book.StatesPoint) ? DecimalPoint.Period : DecimalPoint.Unstated;
+    }
+
+    /// <summary>The same names and constants, for some of its records.</summary>
+    public Copybook With(List<DataEntry> records, List<Problem> problems)
+    {
+        var copy = (Copybook)MemberwiseClone();
+        copy.Records = records;
+        copy.Problems = problems;
+        return copy;
     }
 
     /// <summary>Takes over all that another describes.</summary>

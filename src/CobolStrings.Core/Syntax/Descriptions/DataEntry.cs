@@ -45,7 +45,7 @@ internal sealed class DataEntry(Place place, int level, string? name)
     /// <summary>Null for FILLER.</summary>
     public string? Name { get; } = name;
 
-    public List<DataEntry> Children { get; } = [];
+    public List<DataEntry> Children { get; private set; } = [];
 
     /// <summary>The level-66 entries that follow a record.</summary>
     public List<DataEntry> Aliases { get; } = [];
@@ -137,6 +137,13 @@ internal sealed class DataEntry(Place place, int level, string? name)
             copy.DescribeAs(child);
             Children.Add(copy);
         }
+    }
+
+    public DataEntry WithChildren(List<DataEntry> children)
+    {
+        var copy = (DataEntry)MemberwiseClone();
+        copy.Children = children;
+        return copy;
     }
 
     /// <summary>The entry and all under it, in written order.</summary>

@@ -4,11 +4,14 @@ namespace CobolStrings.Syntax;
 /// <param name="Words">Its words, from the verb on.</param>
 /// <param name="Program">Which of the source's programs holds it, from 0.</param>
 /// <param name="Paragraph">The paragraph, or else the section.</param>
-internal sealed record Sighting(List<Token> Words, int Program, string? Paragraph);
+/// <param name="Prelude">The words of the MOVEs and INITIALIZEs that always run just before it.</param>
+internal sealed record Sighting(List<Token> Words, int Program, string? Paragraph, List<Token> Prelude);
 
 /// <summary>Finds the three verbs in a source, and parts its procedures from its data.</summary>
 internal sealed class ProcedureScanner
 {
+    private const int LongestPrelude = 12;
+
     private static readonly HashSet<string> Sought = Keywords.Set("INSPECT UNSTRING STRING");
     private static readonly HashSet<string> BeforeTypes = Keywords.Set("AS TYPE USAGE OF IN TO");
     private static readonly HashSet<string> RareVerbs = Keywords.Set(
@@ -18,7 +21,13 @@ internal sealed class ProcedureScanner
     );
     private static readonly HashSet<string> PhraseStarts = Keywords.Set("ELSE WHEN NOT ON OVERFLOW AT END INVALID");
 
+    private static readonly HashSet<string> Branching = Keywords.Set(
+        "IF EVALUATE SEARCH ERROR EXCEPTION EOP END-OF-PAGE"
+    );
+
     private readonly TokenReader reader;
+    private readonly Queue<List<Token>> prelude = new();
+    private bool sentenceHasBranches;
 
     // The rare verbs that the source has as names of items.
     private readonly HashSet<string> declaredVerbs = new(StringComparer.OrdinalIgnoreCase);
@@ -75,10 +84,51 @@ internal sealed class ProcedureScanner
         else if (token.Kind == TokenKind.Hole)
             Holes.Add(token.Fault!);
         else if (token.IsIn(Sought) && !reader.Previous.IsIn(BeforeTypes))
-            Sightings.Add(new Sighting(ReadStatement(), program, paragraph));
+            Sightings.Add(new Sighting(ReadStatement(), program, paragraph, [.. prelude.SelectMany(words => words)]));
         else if (reader.Previous.Kind is TokenKind.Period or TokenKind.Hole && IsParagraphName(token, next))
             paragraph = token.Text;
+        if (isInProcedure)
+            FollowPrelude(token, next);
         reader.Next();
+    }
+
+    private void FollowPrelude(Token token, Token next)
+    {
+        bool startsSentence = reader.Previous.Kind == TokenKind.Period;
+        if (token.Is("MOVE") || token.Is("INITIALIZE", "INITIALISE"))
+        {
+            prelude.Enqueue(ReadOperands());
+            if (prelude.Count > LongestPrelude)
+                prelude.Dequeue();
+        }
+        else if (token.Kind == TokenKind.Period)
+        {
+            // The last MOVE of a sentence with an IF in it may not have run.
+            if (sentenceHasBranches)
+                prelude.Clear();
+            sentenceHasBranches = false;
+        }
+        else if (
+            IsVerb(token)
+            || token.IsIn(PhraseStarts)
+            || Ended(token) is not null
+            || token.Kind == TokenKind.Hole
+            || startsSentence && IsParagraphName(token, next)
+        )
+        {
+            prelude.Clear();
+            sentenceHasBranches |= token.IsIn(PhraseStarts) || token.IsIn(Branching);
+        }
+    }
+
+    private List<Token> ReadOperands()
+    {
+        int start = reader.Position;
+        List<Token> words = [reader.Next()];
+        while (!reader.AtSentenceEnd && !AtEndOfOperands(isFirst: words.Count == 1))
+            words.Add(reader.Next());
+        reader.Position = start;
+        return words;
     }
 
     private static bool IsParagraphName(Token token, Token next) =>
@@ -100,9 +150,8 @@ internal sealed class ProcedureScanner
     private List<Token> ReadStatement()
     {
         int start = reader.Position;
-        List<Token> words = [reader.Next()];
-        while (!reader.AtSentenceEnd && !AtEndOfOperands(isFirst: words.Count == 1))
-            words.Add(reader.Next());
+        List<Token> words = ReadOperands();
+        reader.Position += words.Count;
         if (!words[0].Is("INSPECT") && AtOverflow)
             ReadBranches(words);
         if (words[0].Is(Ended(reader.Current) ?? ""))

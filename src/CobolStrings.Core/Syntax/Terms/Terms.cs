@@ -90,6 +90,8 @@ internal sealed record LiteralPart(string Text, byte[]? Bytes = null);
 
 internal sealed record LiteralTerm(Place Place, TextClass Class, LiteralPart[] Parts, bool IsAll = false) : Term(Place)
 {
+    public bool HasBytes => Array.Exists(Parts, part => part.Bytes is not null);
+
     /// <summary>A user's value, which is never parsed.</summary>
     public static LiteralTerm Plain(string text) => new(default, TextClass.Any, [new LiteralPart(text)]);
 
