@@ -27,7 +27,7 @@ Describe 'The docs' {
     }
 
     It 'have a demo that runs' {
-        & "$Samples/Demo.ps1" 6>&1 | Out-String | Should -BeLike '*ALDER OF LEEDS*34RT*1250.75*labels.cbl:12 Differs*'
+        & "$Samples/Demo.ps1" 6>&1 | Out-String | Should -BeLike '*ALDER OF LEEDS*34RT*1250.75*labels.cbl:12 Error*'
     }
 }
 

@@ -26,7 +26,37 @@ Describe 'The migration cmdlets' {
 
     It 'say which statements they could not run' {
         $null = Get-CobolStatement src | Test-CobolStatement -WarningVariable warnings -WarningAction SilentlyContinue
-        "$warnings" | Should -BeLike '2 statements could not be run*badges.cbl:9*'
+        "$warnings" | Should -BeLike '2 statements could not be run*unchecked*badges.cbl:9*most missed are PERSON (2)*' }
+
+    It 'account for every statement, and count one whose receiver may be in a missing member as unchecked' {
+        $code = 'UNSTRING S DELIMITED BY "," INTO LOST.', 'INSPECT S REPLACING ALL X"40" BY "_".', 'INSPECT S REPLACING ALL "a" BY "b".'
+        Set-Content p.cbl (@('PROGRAM-ID. P. DATA DIVISION. 01 S PIC X(9). COPY GONE. PROCEDURE DIVISION.') + $code)
+        $summary = Get-CobolStatement p.cbl | Test-CobolStatement -From Ibm -To GnuCobol -Summary -WarningAction Stop -ReportPath 'my report.sarif'
+        $summary.Statements, $summary.Clean, $summary.WithFindings, $summary.Unchecked | Should -Be 3, 1, 1, 1
+        $summary.UncheckedReasons.Reason | Should -BeLike '*not found: GONE'
+        $run = (Get-Content 'my report.sarif' -Raw | ConvertFrom-Json).runs[0]
+        $run.results.ruleId, $run.results.level, $run.results.locations.physicalLocation.artifactLocation.uri | Should -Be CodePage, error, p.cbl
+        $run.invocations.toolExecutionNotifications.locations.physicalLocation.region.startLine | Should -Be 2
+    }
+
+    It 'write no report over a source' {
+        { Get-CobolStatement src -CopyPath copy | Test-CobolStatement -ReportPath copy/PERSON.cpy } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
+
+    It 'give a finding in a member once, with its programs' {
+        Set-Content copy/SHARED.cpy 'INSPECT S REPLACING ALL X"40" BY "_".'
+        'A', 'B' | ForEach-Object { Set-Content "$_.cbl" "PROGRAM-ID. $_. DATA DIVISION. 01 S PIC X(9). PROCEDURE DIVISION. COPY SHARED." }
+        $found = Get-CobolStatement . -CopyPath copy
+        $finding = $found | Test-CobolStatement -From Ibm -To GnuCobol
+        @($finding).Count, "$($finding.Programs)" | Should -Be 1, 'A B'
+        $found | Test-CobolStatement -From Ibm -To GnuCobol -ExcludeRule codepage | Should -BeNullOrEmpty
+        { $found | Test-CobolStatement -ExcludeRule CodePages } | Should -Throw '*Did you mean CodePage*'
+    }
+
+    It 'give cases that catch trimming in place of delimiting' {
+        $cases = Get-CobolStatement src/badges.cbl -CopyPath copy | Get-CobolTestCase
+        $cases.Where({ ($_.Given['GIVEN-NAME'].TrimEnd() + ' ' + $_.Given['FAMILY-NAME'].TrimEnd()).PadRight(12, '*').Substring(0, 12) -cne $_.Expected.BADGE }) |
+            Should -Not -BeNullOrEmpty
     }
 
     It 'report losses only when asked' {

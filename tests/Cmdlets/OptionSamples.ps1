@@ -114,6 +114,10 @@ $OptionSamples = @{
     Count               = @{ Value = 1 }
     Kind                = @{ Value = 'Overlaps'; With = @{ To = 'Ibm' } }
     From                = @{ Value = 'Ibm'; With = @{ To = 'GnuCobol' } }
+    ToEncoding          = @{ Value = 'none' }
+    ExcludeRule         = @{ Value = 'none' }
+    Summary             = @{ Value = $true }
+    ReportPath          = @{ Value = 'none/report.sarif' }
     'Compare-CobolDialect Dialect' = @{ Value = 'Ibm' }
     'Test-CobolStatement To'   = @{ Value = 'Ibm' }
 }

@@ -20,7 +20,9 @@ internal static class Shrinker
 
     private static IEnumerable<object?> Simpler(CaseInput input, object value)
     {
-        if (input is { IsUndeclared: false, Role: InputRole.Receiver or InputRole.Counter })
+        if (input.Given is not null)
+            yield break;
+        if (input is { IsUndeclared: false, Role: InputRole.Receiver or InputRole.Counter } or { IsInGroup: true })
             yield return null;
         if (value is long number && input.Role != InputRole.Position && Math.Abs(number) > 1)
         {
@@ -29,7 +31,8 @@ internal static class Shrinker
         }
         if (value is not string text || input.Role != InputRole.Subject)
             yield break;
-        for (int size = text.Length; size > 0; size /= 2)
+        // An item that takes the size of its value cannot be empty.
+        for (int size = input.IsUndeclared ? text.Length - 1 : text.Length; size > 0; size /= 2)
         {
             for (int start = text.Length - size; start >= 0; start -= size)
                 yield return text.Remove(start, size);

@@ -9,29 +9,62 @@ namespace CobolStrings.Migration;
 /// turn.</param>
 internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
 {
-    public IEnumerable<string> Unreachable() =>
-        model.Statements.SelectMany(statement =>
-            statement switch
-            {
-                InspectStatement inspect =>
-                [
-                    .. Unreachable(inspect.Subject, [.. inspect.Tallying.SelectMany(clause => clause.Phrases)]),
-                    .. Unreachable(inspect.Subject, inspect.Replacing),
-                ],
-                UnstringStatement unstring => Unreachable(unstring),
-                _ => [],
-            }
-        );
-
-    public IEnumerable<string> Overlaps() =>
+    public IEnumerable<Finding> Unreachable() =>
         model
-            .Statements.SelectMany(Rivals)
-            .Where(pair => pair.Written is NameTerm written && pair.Read is NameTerm read && Share(written, read))
-            .Select(pair =>
-                $"It writes {pair.Written} and reads {pair.Read}, which have storage in common. "
-                + "The manuals leave the result undefined. Copy one of them first."
+            .Statements.SelectMany(Unreachable)
+            .Select(message => new Finding(
+                FindingKind.NeverMatches,
+                RuleNames.NeverMatches,
+                FindingSeverity.Warning,
+                message
+            ));
+
+    public IEnumerable<Finding> Overlaps() =>
+        model
+            .Statements.SelectMany(statement =>
+                Rivals(statement)
+                    .Where(pair =>
+                        pair.Written is NameTerm written && pair.Read is NameTerm read && Share(written, read)
+                    )
+                    .Select(pair => Overlap(statement, pair.Written!, pair.Read!))
             )
             .Distinct();
+
+    private static Finding Overlap(Statement statement, Term written, Term read)
+    {
+        // Each character of the first sender is copied to where it is already, so no compiler is known to get it wrong.
+        bool appendsToItself =
+            statement is StringStatement { Pointer: null, Target.RefMod: null } join
+            && ReferenceEquals(read, join.Senders[0].Value)
+            && $"{read}".Equals($"{join.Target}", StringComparison.OrdinalIgnoreCase);
+        string fact =
+            $"It writes {written} and reads {read}, which have storage in common. The manuals leave the result undefined";
+        return appendsToItself
+            ? new Finding(
+                FindingKind.Overlaps,
+                RuleNames.AppendsToItself,
+                FindingSeverity.Information,
+                $"{fact}, but this is a common way to append."
+            )
+            : new Finding(
+                FindingKind.Overlaps,
+                RuleNames.Overlap,
+                FindingSeverity.Warning,
+                $"{fact}. Copy one of them first."
+            );
+    }
+
+    private IEnumerable<string> Unreachable(Statement statement) =>
+        statement switch
+        {
+            InspectStatement inspect =>
+            [
+                .. Unreachable(inspect.Subject, [.. inspect.Tallying.SelectMany(clause => clause.Phrases)]),
+                .. Unreachable(inspect.Subject, inspect.Replacing),
+            ],
+            UnstringStatement unstring => UnreachableDelimiters(unstring),
+            _ => [],
+        };
 
     private static IEnumerable<(Term? Written, Term? Read)> Rivals(Statement statement) =>
         statement switch
@@ -84,7 +117,7 @@ internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
 
     // A literal in bytes, or in another class, may be other characters under another code page.
     private string? Literal(Term? term) =>
-        term is LiteralTerm { Parts: var parts } && Array.Exists(parts, part => part.Bytes is not null)
+        term is LiteralTerm { HasBytes: true }
             ? string.Concat(model.LiteralOf(term)!.Select(c => (char)(0xE000 + c)))
             : model.LiteralOf(term);
 
@@ -140,15 +173,20 @@ internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
     private bool StartsWith(Term? longer, Term? shorter) =>
         Literal(shorter) is { } start && Literal(longer)?.StartsWith(start, StringComparison.Ordinal) == true;
 
-    private IEnumerable<string> Unreachable(UnstringStatement unstring)
+    private IEnumerable<string> UnreachableDelimiters(UnstringStatement unstring)
     {
         for (int i = 0; i < unstring.Delimiters.Length; i++)
         {
             Delimiter delimiter = unstring.Delimiters[i];
             if (unstring.Delimiters.Take(i).FirstOrDefault(one => StartsWith(delimiter.Value, one.Value)) is { } first)
-                yield return $"The delimiter {delimiter} never matches: {first} comes before it and matches there too. Put it first.";
+            {
+                yield return $"The delimiter {delimiter} never matches: {first} comes before it and matches there too. "
+                    + "Put it first, or leave it out.";
+            }
             else if (Literal(delimiter.Value) is { } text && IsLonger(text, unstring.Subject))
+            {
                 yield return $"The delimiter {delimiter} never matches: it is longer than {unstring.Subject}.";
+            }
         }
     }
 }

@@ -32,6 +32,12 @@ internal sealed record CaseInput(NameTerm Name, InputRole Role, Item? Item, int 
 {
     /// <summary>It takes the size of its value.</summary>
     public bool IsUndeclared => Item is null || Item.Entry is { HasAnyLength: true };
+
+    /// <summary>The constant that the statements just above put in it, if any.</summary>
+    public Term? Given { get; init; }
+
+    /// <summary>It is a field of a group that the statement takes as characters.</summary>
+    public bool IsInGroup { get; init; }
 }
 
 /// <summary>What a statement reads and looks for, from which its test inputs are made.</summary>
@@ -39,22 +45,28 @@ internal sealed class StatementModel
 {
     private const int UndeclaredSize = 12;
 
+    private const int MostFields = 24;
+
     private readonly OperandBinder? names;
 
-    public StatementModel(Request request)
+    /// <param name="request">The statement.</param>
+    /// <param name="prelude">The MOVEs and INITIALIZEs that always run just before it.</param>
+    public StatementModel(Request request, params Statement[] prelude)
     {
         request = request.WithItsPoint();
         Request = request;
         if (request.Layouts.Count > 0)
         {
             var layout = CobolLayout.Join(request.Layouts);
-            var format = new StorageFormat(CodePage.Latin1, IsText: true, request.Dialect ?? layout.Dialect);
+            var format = new StorageFormat(Page, IsText: true, request.Dialect ?? layout.Dialect);
             names = new OperandBinder(layout.Map(format), null);
         }
         Statements = request.Script.All.FindAll(statement => statement.Verb != Verb.Other);
         Statements.ForEach(Visit);
+        Array.ForEach(request.Script.Statements, VisitConditions);
         Inputs.RemoveAll(input => input.Role == InputRole.Receiver && Inputs.Exists(other => Hides(input, other)));
-        Inputs = [.. Inputs.OrderBy(input => input.Role)];
+        var given = new GivenValues(this, prelude);
+        Inputs = [.. Inputs.OrderBy(input => input.Role).Select(input => input with { Given = given.Of(input) })];
     }
 
     public Request Request { get; }
@@ -75,7 +87,12 @@ internal sealed class StatementModel
     /// <summary>Some receiver is a number.</summary>
     public bool WantsDigits { get; private set; }
 
+    /// <summary>Text is compared by its order, in which letters and digits change places between code pages.</summary>
+    public bool ComparesOrder { get; private set; }
+
     public DataMap? Map => names?.Map;
+
+    public CodePage Page => Request.Page ?? CodePage.Latin1;
 
     /// <summary>Null if the term is no item of the layout.</summary>
     public Item? ItemOf(Term? term)
@@ -97,19 +114,23 @@ internal sealed class StatementModel
     public Engine.Operand? OperandOf(NameTerm name) => ItemOf(name) is null ? null : names!.Target(name);
 
     /// <summary>The characters of a literal or a constant; else null.</summary>
-    public string? LiteralOf(Term? term) =>
-        Expand(term) switch
-        {
-            LiteralTerm literal => string.Concat(
-                literal.Parts.Select(part => part.Bytes is null ? part.Text : CodePage.Latin1.Decode(part.Bytes))
-            ),
-            FigurativeTerm { Kind: Figurative.Space } => " ",
-            FigurativeTerm { Kind: Figurative.Zero } => "0",
-            FigurativeTerm { Kind: Figurative.Quote } => "\"",
-            FigurativeTerm { Kind: Figurative.LowValue } => "\0",
-            FigurativeTerm { Kind: Figurative.HighValue } => "\u00FF",
-            _ => null,
-        };
+    public string? LiteralOf(Term? term)
+    {
+        if (Expand(term) is not { } constant || constant is not (LiteralTerm or FigurativeTerm))
+            return null;
+        var charset = Charset.Characters(Page);
+        return charset.Decode(Constants.Encode(constant, charset, TextClass.Any));
+    }
+
+    /// <summary>
+    /// The characters that an item's VALUE, or those of the items in it, give it; null if there is none.
+    /// </summary>
+    public string? ValueOf(Item? item) =>
+        item is { IsGroup: true, Gap: null } && InitialValues.HasValue(item)
+            ? item.Type.Charset.Decode(Map!.Image.AsSpan(item.Offset, item.Size))
+            : LiteralOf(item?.Entry?.Value);
+
+    public Term? Expand(Term? term) => term is null || names is null ? term : names.Expand(term);
 
     /// <summary>
     /// A subscript or position under some values; null if it is more than a sum of those and numbers.
@@ -137,8 +158,6 @@ internal sealed class StatementModel
         && item.Offset < receiver.Item!.Offset + receiver.Item.Extent
         && receiver.Item.Offset < item.Offset + item.Extent;
 
-    private Term? Expand(Term? term) => term is null || names is null ? term : names.Expand(term);
-
     private int SizeOf(Term? term) =>
         LiteralOf(term)?.Length ?? (ItemOf(term) is { Type.IsElastic: false } item ? item.Positions : UndeclaredSize);
 
@@ -155,6 +174,59 @@ internal sealed class StatementModel
             case StringStatement join:
                 Visit(join);
                 break;
+        }
+    }
+
+    private void VisitConditions(Statement statement)
+    {
+        if (statement is ChoiceStatement choice)
+            Array.ForEach(choice.Alternatives, alternative => Visit(alternative.Condition));
+        foreach (Statement inner in statement.Inner)
+            VisitConditions(inner);
+    }
+
+    private void Visit(Condition condition)
+    {
+        switch (condition)
+        {
+            case Comparison comparison:
+                ComparesOrder |= comparison.Relation is not (Relation.Equal or Relation.NotEqual);
+                Compared(comparison.Left);
+                Compared(comparison.Right);
+                break;
+            case LoneTerm { Term: NameTerm name } when names?.Map.ConditionsNamed(name.Name) is [var (owner, values)]:
+                ComparesOrder |= Array.Exists(values.Values, range => range.Last is not null);
+                Compared(owner.Name is null ? null : name with { Name = owner.Name });
+                break;
+            case LoneTerm lone:
+                Compared(lone.Term);
+                break;
+            case ClassCondition test:
+                ComparesOrder = true;
+                Compared(test.Subject);
+                break;
+            case Negation negation:
+                Visit(negation.Inner);
+                break;
+            case Junction junction:
+                Array.ForEach(junction.Parts, Visit);
+                break;
+        }
+    }
+
+    // What the verbs have as an input already keeps its role, since the first value given to a name counts.
+    private void Compared(Term? term)
+    {
+        if (term is not null && LiteralOf(term) is not null)
+        {
+            Replacements.Add(term);
+        }
+        else if (
+            ItemOf(term) is { } item
+            && !Inputs.Exists(input => input.Item == item && input.Role != InputRole.Receiver)
+        )
+        {
+            Add(term, InputRole.Subject);
         }
     }
 
@@ -226,11 +298,14 @@ internal sealed class StatementModel
             case NameTerm name:
                 Item? item = ItemOf(name);
                 bool hasOwnSize = role is InputRole.Subject or InputRole.Sought && item is { Size: > 0 };
-                if (item is not null || names is null)
+                if (role == InputRole.Subject && item is not null && FieldsSeenThrough(item, name) is [_, ..] fields)
+                    Inputs.AddRange(fields);
+                else if (item is not null || names is null)
                     Inputs.Add(new CaseInput(name, role, item, hasOwnSize ? item!.Positions : size));
                 AddPositions(name);
                 break;
             case FunctionTerm { Function: not (Function.Length or Function.ByteLength) } function:
+                ComparesOrder |= function.Function is Function.Min or Function.Max or Function.Ord;
                 InputRole own = function.TakesNumbers ? InputRole.Position : InputRole.Subject;
                 Array.ForEach(function.Arguments, argument => Add(argument, own, size));
                 AddPositions(function.RefMod, size);
@@ -240,6 +315,48 @@ internal sealed class StatementModel
                 Add(arithmetic.Right, role, size);
                 break;
         }
+    }
+
+    // Numbers in a group move to another code page by value, so they cannot be given as a part of its text.
+    private List<CaseInput> FieldsSeenThrough(Item item, NameTerm name)
+    {
+        Item described = item.Redefines ?? item;
+        int given = name.Subscripts.Length;
+        if (!described.IsGroup && described == item || described.Tables.Length != given)
+            return [];
+        var first = new Field(described, [.. described.Tables.Select(_ => 1)]);
+        Field[] leaves =
+        [
+            .. first.Leaves(Field.IsFirstDefinition).Where(leaf => leaf.Item.Name is not null).Take(1000),
+        ];
+        static bool IsStoredNumber(Field leaf) => leaf.Item.Type.Codec is not null && leaf.Item.HoldsMoreThanText;
+        if (!Array.Exists(leaves, IsStoredNumber))
+            return [];
+        CaseInput InputOf(Field leaf)
+        {
+            bool needsGroup = Map!.Named(leaf.Item.Name!).Count > 1 && leaf.Item.Parent?.Name is not null;
+            Term[] subscripts =
+            [
+                .. name.Subscripts,
+                .. leaf.Subscripts.Skip(given).Select(subscript => new NumberTerm(default, $"{subscript}")),
+            ];
+            var own = new NameTerm(
+                default,
+                leaf.Item.Name!,
+                needsGroup ? [leaf.Item.Parent!.Name!] : [],
+                subscripts,
+                null
+            );
+            return new CaseInput(own, InputRole.Subject, leaf.Item, leaf.Item.Positions) { IsInGroup = true };
+        }
+        IEnumerable<Field> chosen = leaves
+            .Where(leaf => !leaf.Item.IsCount)
+            .OrderBy(leaf => !IsStoredNumber(leaf))
+            .Take(MostFields);
+        return
+        [
+            .. chosen.OrderBy(leaf => leaf.Offset).Select(InputOf).Where(input => ItemOf(input.Name) == input.Item),
+        ];
     }
 
     private void AddPositions(NameTerm? name)

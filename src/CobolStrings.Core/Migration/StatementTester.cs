@@ -4,145 +4,174 @@ using CobolStrings.Syntax;
 
 namespace CobolStrings.Migration;
 
-internal sealed record Finding(FindingKind Kind, string Message)
-{
-    public StartingValues? Values { get; init; }
-    public Attempt? From { get; init; }
-    public Attempt? To { get; init; }
-    public Evidence? Evidence { get; init; }
-}
-
-/// <summary>Looks for what would go wrong with a statement, in itself or in a move between two dialects.</summary>
+/// <summary>Looks for what would go wrong with a statement, in itself or in a move between two platforms.</summary>
 internal sealed class StatementTester
 {
-    private const int MostRounds = 400;
-
     private readonly StatementModel model;
-    private readonly CobolDialect[] dialects;
-    private readonly Trial[] trials;
-    private readonly List<Plan> plans = [];
+    private readonly Platform from;
+    private readonly Platform to;
+    private readonly DifferenceSearch search;
+    private readonly List<(Platform Side, Trial Trial, Plan Plan)> bound = [];
     private readonly List<Finding> refusals = [];
-    private readonly Trial? runnable;
 
-    /// <summary>It throws if the statement is at fault under any dialect.</summary>
-    public StatementTester(Request request, CobolDialect from, CobolDialect to)
+    /// <summary>It throws if the statement is at fault on both sides.</summary>
+    /// <param name="request">The statement.</param>
+    /// <param name="from">The old side.</param>
+    /// <param name="to">The new side.</param>
+    /// <param name="prelude">The text of the MOVEs and INITIALIZEs that always run just before it.</param>
+    public StatementTester(Request request, Platform from, Platform to, string prelude = "")
     {
-        model = new StatementModel(request with { Dialect = from });
-        dialects = from == to ? [from] : [from, to];
-        trials = Array.ConvertAll(dialects, dialect => new Trial(request with { Dialect = dialect }));
-        var faults = new List<CobolException>();
-        for (int i = 0; i < trials.Length; i++)
+        this.from = from;
+        this.to = to;
+        Script above = Above(prelude, request);
+        model = new StatementModel(
+            (request with { Dialect = from.Dialect, Page = from.Page }).Reduced(above),
+            above.Statements
+        );
+        search = new DifferenceSearch(model, from, to);
+        var faults = new List<(bool IsOld, CobolException Fault)>();
+        foreach (bool isOld in from == to ? [true] : new[] { true, false })
         {
+            Trial trial = search.TrialOf(isOld, borrowed: null);
             try
             {
-                plans.Add(trials[i].Plan(model));
-                runnable ??= trials[i];
+                bound.Add((isOld ? from : to, trial, trial.Plan(model)));
             }
             catch (CobolException fault)
             {
-                faults.Add(fault);
-                string reason = fault.Message.Split('\n')[0];
-                bool namesDialect = fault.Error == CobolError.NotInDialect;
-                refusals.Add(
-                    new Finding(FindingKind.Refused, namesDialect ? reason : $"Under {dialects[i]}: {reason}")
-                );
+                faults.Add((isOld, fault));
             }
         }
-        if (plans.Count == 0 && !faults.Exists(fault => fault.Error == CobolError.NotInDialect))
-            throw faults[0];
+        if (bound.Count == 0 && !faults.Exists(one => DependsOnDialect(one.IsOld)))
+            throw faults[0].Fault;
+        refusals.AddRange(faults.Select(one => Refusal(one.IsOld, one.Fault)));
+        refusals.AddRange(
+            bound.Take(from.Dialect == to.Dialect ? 1 : 2).SelectMany(one => Refusals(one.Side.Dialect, one.Plan))
+        );
     }
+
+    /// <summary>The names that were taken to be new items, though the program must declare them somewhere.</summary>
+    public IReadOnlyList<string> GuessedNames =>
+        model.Map is { } map
+        && bound.Count > 0
+        && (map.Problems.Count > 0 || map.Books.Exists(book => book.ProgramName is not null))
+            ? bound[0].Plan.NewNames
+            : [];
+
+    /// <summary>A search was made, and every input ended in an error on both sides.</summary>
+    public bool NeverRan { get; private set; }
+
+    /// <summary>
+    /// Every statement is searched, whatever rules it consulted. Tests hold the short cut against this.
+    /// </summary>
+    public bool TakesNoShortCut { get; init; }
+
+    private Suggester Suggester => field ??= new Suggester(model, search, from, to, bound[0].Plan);
 
     public IEnumerable<Finding> Find(FindingKind kind)
     {
-        var faults = new StatementFaults(
-            model,
-            hasOnePass: !Array.Exists(dialects, dialect => Choose(Option.PassPerOperand, dialect) == Choice.Yes)
-        );
-        return kind switch
+        IEnumerable<Finding> found = kind switch
         {
             FindingKind.Refused => refusals,
-            _ when runnable is null => [],
-            FindingKind.NeverMatches => faults.Unreachable().Select(message => new Finding(kind, message)),
-            FindingKind.Overlaps => faults.Overlaps().Select(message => new Finding(kind, message)),
-            FindingKind.Differs => FindDifference() is { } difference ? [difference] : [],
+            _ when bound.Count == 0 => [],
+            FindingKind.NeverMatches => Faults().Unreachable(),
+            FindingKind.Overlaps => Faults().Overlaps(),
+            FindingKind.Differs => [.. KnownToDiffer(), .. FindDifferences()],
             _ => FindLoss() is { } loss ? [loss] : [],
         };
+        return bound.Count == 0 ? found : found.Select(finding => finding with { Suggestion = Suggester.For(finding) });
     }
 
-    private static Choice Choose(Option option, CobolDialect dialect) => DialectTable.Of(option)[dialect];
-
-    private static List<Data.Item> SharingStorage(Data.Item item) => (item.Redefines is null ? item : item.Root).Tree();
-
-    private IEnumerable<StartingValues> Inputs(bool isPlain)
+    private static Script Above(string prelude, Request request)
     {
-        var maker = new InputMaker(model);
-        return Enumerable
-            .Range(0, Trial.Rounds(plans[0], MostRounds))
-            .Select(round => maker.Next(isPlain || round < 40 || round % 2 == 0));
-    }
-
-    /// <summary>The rows of the dialect table that the statement depends on, and in which the two differ.</summary>
-    private List<DialectTable.Row> DifferingRules()
-    {
-        IEnumerable<Option> options = plans.SelectMany(plan => plan.Options);
-        IEnumerable<Data.Item?> items = model
-            .Inputs.Where(input => input.Role >= InputRole.Sought)
-            .Select(input => input.Item)
-            .Concat(plans[0].Changed.Select(operand => operand.Item).Where(item => item!.IsGroup));
-        Data.Item[] seen = [.. items.OfType<Data.Item>().SelectMany(SharingStorage).Where(Attempt.StorageMayDiffer)];
-        if (Array.Exists(seen, item => item.Type.IsCharacters))
-            options = options.Append(Option.AsciiSign);
-        if (Array.Exists(seen, item => item.Type.IsBinary))
-            options = options.Append(Option.CompSize);
-        return [.. options.Distinct().Select(DialectTable.Of).Where(row => row[dialects[0]] != row[dialects[1]])];
-    }
-
-    private Finding? FindDifference()
-    {
-        if (plans.Count < 2 || DifferingRules() is not { Count: > 0 } rules)
-            return null;
-        // Two different results are worse than a result and an error, which shows itself.
-        int Gravity(StartingValues values)
+        try
         {
-            Attempt from = trials[0].Run(values);
-            Attempt to = trials[1].Run(values);
-            if (from.Signature == to.Signature)
-                return 0;
-            return from.Fault is null && to.Fault is null ? 2 : 1;
+            DecimalPoint point = Copybook.PointOf(request.Layouts.Select(layout => layout.Book));
+            return prelude == ""
+                ? new Script([], [])
+                : ScriptParser.Parse(prelude, verb: null, SourceFormat.Free).With(point);
         }
-        StartingValues? found = null;
-        int gravity = 0;
-        foreach (StartingValues values in Inputs(isPlain: false).TakeWhile(_ => gravity < 2))
+        catch (CobolException)
         {
-            if (Gravity(values) is var own && own > gravity)
+            // Nothing is then taken as given.
+            return new Script([], []);
+        }
+    }
+
+    private static string FirstLine(CobolException fault) => fault.Message.Split('\n')[0];
+
+    private static IEnumerable<Finding> Refusals(CobolDialect dialect, Plan plan)
+    {
+        Finding Refused(Option option, string message) =>
+            new(FindingKind.Refused, $"{option}", FindingSeverity.Error, message)
             {
-                found = values;
-                gravity = own;
+                Evidence = DialectTable.EvidenceOfCells(dialect),
+            };
+        foreach (KeyValuePair<Option, CobolException> refusal in plan.Refusals)
+            yield return Refused(refusal.Key, FirstLine(refusal.Value));
+        foreach (Option option in plan.Options.Where(option => DialectTable.Of(option).IsRefusedByCompiler(dialect)))
+            yield return Refused(option, $"{dialect}'s compiler does not have {DialectTable.Of(option).Topic}.");
+    }
+
+    private StatementFaults Faults() =>
+        new(
+            model,
+            hasOnePass: !bound.Exists(one => DialectTable.Of(Option.PassPerOperand)[one.Side.Dialect] == Choice.Yes)
+        );
+
+    // The Default dialect accepts every extension, so what it refuses too is a fault of the statement's own.
+    private bool DependsOnDialect(bool isOld) =>
+        (isOld ? from : to).Dialect != CobolDialect.Default
+        && new Trial(model.Request with { Dialect = CobolDialect.Default }).Binds(model);
+
+    private Finding Refusal(bool isOld, CobolException fault)
+    {
+        Platform side = isOld ? from : to;
+        List<string> rules = search.DifferingRules([.. bound.Select(one => one.Plan)]);
+        string rule = rules.Find(one => search.TrialOf(isOld, one).Binds(model)) ?? RuleNames.Refused;
+        bool isAssumed =
+            Enum.TryParse(rule, out Option option)
+            && DialectTable.Of(option).EvidenceOf(side.Dialect) == Evidence.Assumed;
+        return new Finding(
+            FindingKind.Refused,
+            rule,
+            isAssumed ? FindingSeverity.Warning : FindingSeverity.Error,
+            $"Under {side.Dialect}: {FirstLine(fault)}"
+        );
+    }
+
+    /// <summary>
+    /// The points on which a compiler is known to differ from our imitation of it, so that no search can show them.
+    /// </summary>
+    private IEnumerable<Finding> KnownToDiffer()
+    {
+        foreach ((Platform side, _, Plan plan) in from.Dialect == to.Dialect ? [] : bound)
+        {
+            foreach (
+                Option option in plan.Options.Where(option => DialectTable.Of(option).DiffersInCompiler(side.Dialect))
+            )
+            {
+                string message =
+                    $"{side.Dialect}'s compiler leaves the manuals on {DialectTable.Of(option).Topic}. "
+                    + "Test this statement with the compiler itself.";
+                yield return new Finding(FindingKind.Differs, $"{option}", FindingSeverity.Warning, message)
+                {
+                    Evidence = DialectTable.EvidenceOfCells(side.Dialect),
+                };
             }
         }
-        return found is null ? null : Difference(Shrinker.Shrink(found, values => Gravity(values) == gravity), rules);
     }
 
-    private Finding Difference(StartingValues values, List<DialectTable.Row> rules)
+    private List<Finding> FindDifferences()
     {
-        Attempt from = trials[0].Run(values);
-        Attempt to = trials[1].Run(values);
-        string Known(DialectTable.Row row) =>
-            string.Join(
-                ", ",
-                dialects.Select(dialect => $"{$"{row.EvidenceOf(dialect)}".ToLowerInvariant()} for {dialect}")
-            );
-        string message =
-            $"With {values}: {dialects[0]} gives {from.Beside(to)}; {dialects[1]} gives {to.Beside(from)}. "
-            + "Their rules differ on "
-            + $"{string.Join("; ", rules.Select(row => $"{row.Topic} ({Known(row)})"))}.";
-        return new Finding(FindingKind.Differs, message)
-        {
-            Values = values,
-            From = from,
-            To = to,
-            Evidence = rules.SelectMany(row => dialects.Select(row.EvidenceOf)).Max(),
-        };
+        if (bound.Count < 2)
+            return [];
+        List<string> rules = search.DifferingRules([.. bound.Select(one => one.Plan)]);
+        if (rules.Count == 0 && !TakesNoShortCut)
+            return [];
+        List<Finding> found = search.Find(bound[0].Plan, rules.Count > 0 ? rules : [RuleNames.CodePage]);
+        NeverRan = !search.HasRun;
+        return found;
     }
 
     private Finding? FindLoss()
@@ -152,16 +181,28 @@ internal sealed class StatementTester
             main
             is UnstringStatement { Branches.OnOverflow.Length: > 0 }
                 or StringStatement { Branches.OnOverflow.Length: > 0 };
-        string? Loss(StartingValues values) =>
-            runnable!.Run(values).Outcome switch
+        (string Rule, string Loss)? LossOn(StartingValues values) =>
+            bound[0].Trial.Run(values).Outcome switch
             {
-                { IsTruncated: true } cut => $"{Visible.List(cut.Truncated)} is cut short",
-                { Overflow: true } when !noticesOverflow => "it overflows, and has no ON OVERFLOW",
+                { IsTruncated: true } cut => (RuleNames.Truncation, $"{Visible.List(cut.Truncated)} is cut short"),
+                { Overflow: true } when !noticesOverflow => (
+                    RuleNames.Overflow,
+                    "it overflows, and has no ON OVERFLOW"
+                ),
                 _ => null,
             };
-        if (Inputs(isPlain: true).FirstOrDefault(values => Loss(values) is not null) is not { } found)
+        if (
+            search.Inputs(bound[0].Plan, arePlain: true).FirstOrDefault(values => LossOn(values) is not null)
+            is not { } found
+        )
+        {
             return null;
-        found = Shrinker.Shrink(found, values => Loss(values) is not null);
-        return new Finding(FindingKind.Loses, $"With {found}: {Loss(found)}.") { Values = found };
+        }
+        found = Shrinker.Shrink(found, values => LossOn(values) is not null);
+        (string rule, string loss) = LossOn(found)!.Value;
+        return new Finding(FindingKind.Loses, rule, FindingSeverity.Information, $"With {found}: {loss}.")
+        {
+            Values = found,
+        };
     }
 }

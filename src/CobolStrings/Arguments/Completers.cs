@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Language;
+using CobolStrings.Migration;
 using CobolStrings.Text;
 
 namespace CobolStrings.Arguments;
@@ -82,4 +83,24 @@ internal sealed class LayoutNameCompleter : IArgumentCompleter
             return [];
         }
     }
+}
+
+/// <summary>Completes the names of the rules of findings.</summary>
+internal sealed class RuleCompleter : IArgumentCompleter
+{
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    ) =>
+        RuleNames
+            .All.Where(name => name.StartsWith(wordToComplete, StringComparison.OrdinalIgnoreCase))
+            .Select(name => new CompletionResult(
+                name,
+                name,
+                CompletionResultType.ParameterValue,
+                RuleNames.TopicOf(name)
+            ));
 }

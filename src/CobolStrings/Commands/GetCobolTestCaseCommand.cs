@@ -14,31 +14,31 @@ public sealed class GetCobolTestCaseCommand : MigrationCmdlet
     [ValidateRange(1, 10_000)]
     public int Count { get; set; }
 
-    private protected override void Study(Request request)
+    private protected override List<object> Study(Request request) =>
+        [.. CaseChooser.Choose(request, Count > 0 ? Count : null).Select(Show)];
+
+    private PSObject Show(TestCase test)
     {
-        foreach (TestCase test in CaseChooser.Choose(request, Count > 0 ? Count : null))
+        CobolRecord fields = test.Outcome.Fields;
+        var expected = new OrderedDictionary(StringComparer.OrdinalIgnoreCase);
+        Array.ForEach(fields.Shape.Columns, column => expected[column.Name] = fields.Get(column));
+        var entries = new Hashtable(new SteadyKeys())
         {
-            CobolRecord fields = test.Outcome.Fields;
-            var expected = new OrderedDictionary(StringComparer.OrdinalIgnoreCase);
-            Array.ForEach(fields.Shape.Columns, column => expected[column.Name] = fields.Get(column));
-            var entries = new Hashtable(new SteadyKeys())
-            {
-                ["Name"] = test.Name,
-                ["Given"] = StatementFinding.ToDictionary(test.Given),
-                ["Expected"] = expected,
-                ["Overflow"] = test.Outcome.Overflow,
-                ["Truncated"] = test.Outcome.Truncated,
-            };
-            if (InputObject is { } source)
-            {
-                entries["Statement"] = source.Statement;
-                entries["Path"] = source.Path;
-                entries["Line"] = source.Line;
-            }
-            var shown = new PSObject(entries);
-            shown.TypeNames.Insert(0, "CobolStrings.TestCase");
-            WriteObject(shown);
+            ["Name"] = test.Name,
+            ["Given"] = StatementFinding.ToDictionary(test.Given),
+            ["Expected"] = expected,
+            ["Overflow"] = test.Outcome.Overflow,
+            ["Truncated"] = test.Outcome.Truncated,
+        };
+        if (InputObject is { } source)
+        {
+            entries["Statement"] = source.Statement;
+            entries["Path"] = source.Path;
+            entries["Line"] = source.Line;
         }
+        var shown = new PSObject(entries);
+        shown.TypeNames.Insert(0, "CobolStrings.TestCase");
+        return shown;
     }
 
     /// <summary>A string's own hash differs in each process, and so would the order of a case's keys in JSON.</summary>

@@ -31,41 +31,76 @@ public sealed class SourceStatement
 
     internal Text.CodePage? BytePage => found.BytePage;
 
+    internal int Column => found.Column;
+
+    internal string Prelude => found.Prelude;
+
     public override string ToString() => Statement;
 }
 
 /// <summary>Something that Test-CobolStatement found.</summary>
 public sealed class StatementFinding
 {
-    private readonly Finding finding;
-    private readonly SourceStatement? source;
-
+    // It keeps no layout or storage, since a code base may have thousands of findings.
     internal StatementFinding(Finding finding, string statement, SourceStatement? source)
     {
-        this.finding = finding;
-        this.source = source;
-        Statement = statement;
+        Kind = finding.Kind;
+        Rule = finding.Rule;
+        Severity = finding.Severity;
+        Message = finding.Message;
+        Suggestion = finding.Suggestion;
         Variable = finding.Values is { } values ? ToDictionary(values) : null;
+        FromOutcome = finding.From?.Beside(finding.To!);
+        ToOutcome = finding.To?.Beside(finding.From!);
+        Evidence = finding.Evidence?.ToString();
+        Path = source?.Path;
+        Line = source?.Line;
+        Program = source?.Program;
+        Programs = source is null ? [] : [source.Program ?? System.IO.Path.GetFileName(source.Layout.Path)!];
+        Statement = statement;
     }
 
-    public FindingKind Kind => finding.Kind;
-    public string Message => finding.Message;
+    public FindingKind Kind { get; }
+
+    /// <summary>Its cause, as a name that docs/migration.md explains.</summary>
+    public string Rule { get; }
+
+    public FindingSeverity Severity { get; }
+
+    public string Message { get; }
+
+    /// <summary>A statement that does under -To what this one did under -From, on every input searched.</summary>
+    public string? Suggestion { get; private set; }
 
     /// <summary>Starting values that show it.</summary>
     public IDictionary? Variable { get; }
 
-    public string? FromOutcome => finding.From?.Beside(finding.To!);
-    public string? ToOutcome => finding.To?.Beside(finding.From!);
+    public string? FromOutcome { get; }
 
-    /// <summary>The weakest ground for the rules that differ: Documented, Observed or Assumed.</summary>
-    public string? Evidence => finding.Evidence?.ToString();
+    public string? ToOutcome { get; }
 
-    public string? Path => source?.Path;
-    public int? Line => source?.Line;
-    public string? Program => source?.Program;
+    /// <summary>The weakest ground for the rule: Documented, Observed or Assumed.</summary>
+    public string? Evidence { get; }
+
+    public string? Path { get; }
+
+    public int? Line { get; }
+
+    public string? Program { get; }
+
+    /// <summary>The programs that share it, through a member.</summary>
+    public string[] Programs { get; private set; }
+
     public string Statement { get; }
 
     public override string ToString() => $"{Kind}: {Message}";
+
+    /// <summary>Takes in the same finding in another program. A suggestion must then suit both.</summary>
+    internal void Share(StatementFinding other)
+    {
+        Programs = [.. Programs.Union(other.Programs)];
+        Suggestion = Suggestion == other.Suggestion ? Suggestion : null;
+    }
 
     internal static OrderedDictionary ToDictionary(StartingValues values)
     {

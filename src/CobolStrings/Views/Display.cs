@@ -57,6 +57,16 @@ public static class Display
     public static string Outcome(PSObject outcome) =>
         string.Join("\n", Visible.Wrap(Plain($"{outcome.Properties["Outcome"].Value}"), 32));
 
+    public static string Summary(MigrationSummary summary) => SummaryDrawing.Draw(summary);
+
+    public static string Finding(StatementFinding finding)
+    {
+        string shared = finding.Programs.Length > 1 ? $" (in {finding.Programs.Length} programs)" : "";
+        string heading = $"{Place(finding.Path, finding.Line)} {finding.Severity} {finding.Rule}{shared}".TrimStart();
+        string suggestion = finding.Suggestion is { } text ? $"\n    Suggestion:\n    {Visible.EscapeLines(text)}" : "";
+        return $"{heading}\n{Paragraph(finding.Message)}{suggestion}";
+    }
+
     public static string Map(CobolLayout layout) => LayoutMap.Draw(layout);
 
     public static string Report(FileReport report) => ReportDrawing.Draw(report);

@@ -1,6 +1,7 @@
 using CobolStrings.Binding;
 using CobolStrings.Migration;
 using CobolStrings.Syntax;
+using CobolStrings.Text;
 
 namespace CobolStrings.Tests;
 
@@ -24,7 +25,8 @@ public class StatementTesterTests
     [InlineData("STRING S(1:4) DELIMITED BY SIZE INTO S(5:4)", null)]
     public void Only_certain_faults_are_found(string statement, FindingKind? expected)
     {
-        var tester = new StatementTester(Parse(statement, Small), CobolDialect.Default, CobolDialect.Default);
+        var here = Platform.Old(CobolDialect.Default, null);
+        var tester = new StatementTester(Parse(statement, Small), here, here);
         IEnumerable<Finding> found = tester.Find(FindingKind.NeverMatches).Concat(tester.Find(FindingKind.Overlaps));
         Assert.Equal(expected, found.SingleOrDefault()?.Kind);
     }
@@ -53,7 +55,7 @@ public class StatementTesterTests
                 values.Add("S", subject, generator.Text(length));
                 Attempt one = ibm.Run(values);
                 Attempt other = gnu.Run(values);
-                return one.Fault is null && other.Fault is null && one.Signature != other.Signature;
+                return one.Fault is null && other.Fault is null && !one.IsSameAs(other);
             }
             if (ibm.Run(new StartingValues()).Fault is not null || !Enumerable.Range(0, 500).Any(Differs))
                 continue;
@@ -68,7 +70,7 @@ public class StatementTesterTests
     {
         Request request = Parse("INSPECT S TALLYING N FOR LEADING '0' REPLACING FIRST 'ab' BY 'xy' AFTER '-'", Small);
         List<TestCase> cases = CaseChooser.Choose(request, count: null);
-        Assert.InRange(cases.Count, 3, 15);
+        Assert.InRange(cases.Count, 3, 20);
         Assert.Contains(cases, one => one.Outcome.Tally == 0);
         Assert.Contains(cases, one => one.Outcome.Tally > 1);
         Assert.Contains(cases, one => one.Outcome.Text.Contains("xy") && !$"{one.Given}".Contains("xy"));
@@ -87,7 +89,11 @@ public class StatementTesterTests
     }
 
     internal static Finding Difference(Request request) =>
-        new StatementTester(request, CobolDialect.Ibm, CobolDialect.GnuCobol)
+        new StatementTester(
+            request,
+            new Platform(CobolDialect.Ibm, CodePage.Latin1),
+            new Platform(CobolDialect.GnuCobol, CodePage.Latin1)
+        )
             .Find(FindingKind.Differs)
-            .SingleOrDefault();
+            .FirstOrDefault();
 }

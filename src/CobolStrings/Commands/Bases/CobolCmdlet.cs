@@ -28,7 +28,7 @@ public abstract class CobolCmdlet : PSCmdlet
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public string? Encoding
+    public virtual string? Encoding
     {
         get => Options.Encoding;
         set => Options.Encoding = value;

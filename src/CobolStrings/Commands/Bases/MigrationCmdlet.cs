@@ -10,7 +10,6 @@ public abstract class MigrationCmdlet : CobolCmdlet
 {
     private protected const string StatementSet = "Statement";
 
-    private readonly List<string> unread = [];
     private List<CobolLayout> layouts = [];
 
     private protected MigrationCmdlet() { }
@@ -25,6 +24,8 @@ public abstract class MigrationCmdlet : CobolCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = "InputObject")]
     public SourceStatement? InputObject { get; set; }
 
+    private protected List<UncheckedStatement> Unchecked { get; } = [];
+
     private protected override Work Does =>
         Work.UsesDialect | Work.Decodes | (Statement is null ? Work.None : Work.ParsesStatement);
 
@@ -38,33 +39,35 @@ public abstract class MigrationCmdlet : CobolCmdlet
     {
         if (InputObject is not { } found)
         {
-            Study(NewRequest(Statement!, verb: null, layouts));
+            Study(NewRequest(Statement!, verb: null, layouts)).ForEach(WriteObject);
             return;
         }
+        List<object> results = [];
         try
         {
-            Study(NewRequest(found.Statement, found.KindOfVerb, [found.Layout]));
+            results = Study(NewRequest(found.Statement, found.KindOfVerb, [found.Layout]));
         }
         catch (CobolException fault)
         {
-            unread.Add($"{Path.GetFileName(found.Path)}:{found.Line}");
-            WriteVerbose($"{unread[^1]}: {fault.Message}");
+            Skip(UncheckedStatement.ForFault(found, fault));
         }
+        results.ForEach(WriteObject);
     }
 
     private protected override void End()
     {
-        if (unread.Count > 0)
-        {
-            WriteWarning(
-                $"{Visible.Count(unread.Count, "statement")} could not be run, and had to be left out: "
-                    + $"{Visible.List(unread)}. "
-                    + "Their Problem, or -Verbose, says why."
-            );
-        }
+        if (UncheckedStatement.Warning(Unchecked) is { } warning)
+            WriteWarning(warning);
     }
 
-    private protected abstract void Study(Request request);
+    private protected void Skip(UncheckedStatement statement)
+    {
+        Unchecked.Add(statement);
+        WriteVerbose($"{statement.Place}: {statement.Detail}");
+    }
+
+    /// <summary>Gives the objects to write. A fault that it throws leaves the statement unchecked.</summary>
+    private protected abstract List<object> Study(Request request);
 
     private Request NewRequest(string text, Verb? verb, List<CobolLayout> own)
     {

@@ -37,6 +37,7 @@ internal sealed record OptionUse(Work Needs, string Reason)
         Always("TallyAll TallyLeading TallyTrailing TallyCharacters Before After Convert To By");
         Always("ReplaceAll ReplaceLeading ReplaceFirst ReplaceTrailing ReplaceCharacters");
         Always("DelimitedBy All Pointer Into Separator Length From Kind Count");
+        Always("ToEncoding ExcludeRule Summary ReportPath");
         Always("Skip SkipLast First MaximumProblems Quiet ThrottleLimit Append NoClobber");
         Always("DifferencePath DifferenceEncoding DifferenceFormat DifferenceLayout Key ExcludeProperty");
 
