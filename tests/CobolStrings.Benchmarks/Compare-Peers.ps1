@@ -141,6 +141,32 @@ function Compare-Start {
     Compare-Time 'A copybook of 20,000 items' '2,000 items' { (Get-CobolLayout -Definition $large).Fields.Count } { (Get-CobolLayout -Definition $small).Fields.Count }
 }
 
+# Programs of 100 statements, each with a record that has an 80 KB table. Two statements in five have a finding.
+function New-CodeBase([string] $Folder, [int] $Programs, [int] $Statements) {
+    $null = New-Item -ItemType Directory $Folder
+    $entry = '01 R#. 05 S# PIC X(60). 05 A# PIC X(10). 05 B# PIC X(20). 05 Q# PIC 9(5). 05 P# PIC S9(4) COMP. 05 T# PIC X(80) OCCURS 1000.'
+    $forms = 'INSPECT S# REPLACING ALL LOW-VALUES BY X"40".',
+        'MOVE 1 TO P# STRING A# DELIMITED BY SPACE ", " B# DELIMITED BY SIZE INTO S# WITH POINTER P#.',
+        'UNSTRING S# DELIMITED BY "," OR ";" INTO A# B# Q# TALLYING IN P#.',
+        'INSPECT S# REPLACING ALL "a" BY "b" ALL "c" BY "d".',
+        'STRING A# B# DELIMITED BY SIZE INTO T#(P#).'
+    $data = (1..$Statements).ForEach({ $entry.Replace('#', $_) })
+    $code = (1..$Statements).ForEach({ $forms[$_ % $forms.Count].Replace('#', $_) })
+    (1..$Programs).ForEach({ Set-Content "$Folder/p$_.cbl" (@("PROGRAM-ID. P$_.", 'DATA DIVISION.') + $data + 'PROCEDURE DIVISION.' + $code) })
+}
+
+function Compare-Migration {
+    $check = { param([string] $Folder) Get-CobolStatement $Folder | Test-CobolStatement -From Ibm -To GnuCobol -Summary }
+    New-CodeBase base 50 100
+    New-CodeBase large 1 700
+    New-CodeBase small 1 70
+    $fresh = "Import-Module `$env:BENCH_MANIFEST; (Measure-Command { & {$check} '$PWD/base' }).TotalMilliseconds; (Get-Process -Id `$PID).PeakWorkingSet64 / 1MB"
+    $milliseconds, $megabytes = Invoke-Fresh $fresh
+    Write-Row 'Checking 5,000 statements' 'a budget of 20 s' $milliseconds 20000
+    Write-Row 'Its peak memory, in MB' 'a budget of 500' $megabytes 500
+    Compare-Time 'Checking a program of 700 statements' '70 statements' { & $check large } { & $check small } -Rounds 3
+}
+
 Push-Location (New-Item -ItemType Directory -Force "$Root/artifacts/bench-data")
 try {
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', $Records, "$PWD/orders"
@@ -152,6 +178,7 @@ try {
     Compare-Tables '120 packed and binary fields' (New-WideFile ($Records / 40))
     Compare-Pipeline
     Compare-Start
+    Compare-Migration
 }
 finally {
     Pop-Location

@@ -1,5 +1,6 @@
 using CobolStrings.Binding;
 using CobolStrings.Running;
+using CobolStrings.Syntax;
 
 namespace CobolStrings.Migration;
 
@@ -14,7 +15,7 @@ internal static class CaseChooser
     /// <summary>With a count, the first so many; past the chosen ones come other inputs.</summary>
     public static List<TestCase> Choose(Request request, int? count)
     {
-        var model = new StatementModel(request);
+        var model = new StatementModel(request.Reduced());
         List<Candidate> candidates = Gather(model, Math.Max(Candidates, 4 * (count ?? 0)));
         var cases = new List<TestCase>();
         var shown = new HashSet<string>();
@@ -30,9 +31,40 @@ internal static class CaseChooser
             candidates.Remove(best);
             cases.Add(new TestCase(NameOf(added), best.Given, best.Outcome));
         }
+        foreach ((string mistake, Script script) in Mistakes.In(model.Request.Script))
+        {
+            if (cases.Count < (count ?? int.MaxValue) && Exposing(model, script, cases, candidates) is { } exposing)
+            {
+                candidates.Remove(exposing);
+                string name = $"it catches {mistake}";
+                cases.Add(
+                    new TestCase(
+                        shown.Add(name) ? name : $"{name} (case {cases.Count + 1})",
+                        exposing.Given,
+                        exposing.Outcome
+                    )
+                );
+            }
+        }
         foreach (Candidate other in candidates.Take((count ?? 0) - cases.Count))
             cases.Add(new TestCase($"{NameOf(other.Traits)} (case {cases.Count + 1})", other.Given, other.Outcome));
         return cases;
+    }
+
+    /// <summary>An input on which a wrong version differs, if no case so far is one.</summary>
+    private static Candidate? Exposing(
+        StatementModel model,
+        Script wrong,
+        List<TestCase> cases,
+        List<Candidate> candidates
+    )
+    {
+        var trial = new Trial(model.Request with { Script = wrong });
+        bool Exposes(StartingValues given, Outcome right) =>
+            trial.Run(given) is { Fault: null } attempt && !attempt.IsSameAs(new Attempt(right, null));
+        if (!trial.Binds(model) || cases.Exists(one => Exposes(one.Given, one.Outcome)))
+            return null;
+        return candidates.Find(one => Exposes(one.Given, one.Outcome));
     }
 
     private static string NameOf(IEnumerable<string> traits) =>
@@ -41,7 +73,10 @@ internal static class CaseChooser
     private static List<Candidate> Gather(StatementModel model, int most)
     {
         var trial = new Trial(model.Request with { Explains = true });
-        int rounds = Trial.Rounds(trial.Plan(model), most);
+        Plan plan = trial.Plan(model);
+        if (plan.Refusals.Values.FirstOrDefault() is { } refusal)
+            throw refusal;
+        int rounds = Trial.Rounds(plan, most);
         var maker = new InputMaker(model);
         var candidates = new List<Candidate>();
         var tried = new HashSet<string>();
@@ -50,7 +85,7 @@ internal static class CaseChooser
         {
             bool isPlain = round % 3 > 0;
             StartingValues given = maker.Next(isPlain);
-            if (!tried.Add(string.Join("\uFFFF", given.Entries.Select(entry => entry.Value))))
+            if (!tried.Add(given.Key))
                 continue;
             Attempt attempt = trial.Run(given);
             fault ??= attempt.Fault;

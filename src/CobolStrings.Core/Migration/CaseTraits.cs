@@ -50,6 +50,8 @@ internal sealed class CaseTraits(StatementModel model, InputMaker maker, Startin
                 yield return "a part is one too long";
             if (parts[i].Count == 0)
                 yield return "a part is empty";
+            if (parts[i].Count > 0 && parts[i].Count < receivers[i].Positions)
+                yield return $"{receivers[i].Label} is padded";
             if (model.Sought.Find(term => maker.TextOf(term, values) == parts[i].Delimiter) is { } delimiter)
                 yield return $"{delimiter} ends a part";
         }
@@ -63,6 +65,7 @@ internal sealed class CaseTraits(StatementModel model, InputMaker maker, Startin
             {
                 string text when entry.Input.Role == InputRole.Subject => OfSubject(entry.Input, text),
                 long number => OfNumber(entry.Input, number),
+                decimal number => OfNumber(entry.Input, Math.Sign(number)),
                 _ => [],
             }
         );
@@ -76,7 +79,8 @@ internal sealed class CaseTraits(StatementModel model, InputMaker maker, Startin
             InputRole.Pointer when number > input.Size => "is past the end",
             InputRole.Pointer or InputRole.Position when number == 1 => "is 1",
             InputRole.Pointer or InputRole.Position => number == input.Size ? "is at the end" : "is in between",
-            _ => number < 0 ? "is negative" : null,
+            _ when number < 0 => "is negative",
+            _ => number > 0 && input.Item?.Type.Picture?.IsSigned == true ? "is positive" : null,
         };
         return trait is null ? [] : [$"{input.Name.Name} {trait}"];
     }

@@ -8,6 +8,9 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
 {
     private const int MostRounds = 400;
 
+    // Once every rule has a finding, the search goes on only to find a graver one.
+    private const int RoundsForWorse = 120;
+
     // Finding the cause takes several runs, and the first few differences show nearly all causes.
     private const int MostStudied = 30;
 
@@ -49,8 +52,11 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
     {
         var found = new Dictionary<string, (StartingValues Values, int Gravity)>();
         int[] studied = new int[3];
+        int tried = 0;
         foreach (StartingValues values in Inputs(plan))
         {
+            if (++tried > RoundsForWorse && rules.TrueForAll(found.ContainsKey))
+                break;
             int gravity = Gravity(values);
             bool IsOpen(string rule) => found.GetValueOrDefault(rule).Gravity < gravity;
             if (gravity == 0 || !rules.Exists(IsOpen) || studied[gravity]++ >= MostStudied)
