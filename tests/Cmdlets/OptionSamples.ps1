@@ -102,6 +102,7 @@ $OptionSamples = @{
     RestartForClauses   = @{ Value = $true; Statement = 'INSPECT A TALLYING I FOR ALL "a" J FOR ALL "a" DISPLAY J' }
     Property            = @{ Value = 'NONE' }
     Explain             = @{ Value = $true }
+    Name                = @{ Value = 'FULL' }
     OverflowAction      = @{ Value = 'Error'; Statement = 'UNSTRING A DELIMITED "a" INTO P STRING "xyz" DELIMITED SIZE INTO N' }
     DifferencesOnly     = @{ Value = $true }
     'Convert-CobolFile As'     = @{ Value = 'JsonLines' }

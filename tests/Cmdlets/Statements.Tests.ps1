@@ -17,6 +17,40 @@ Describe 'The cases' {
     }
 }
 
+Describe 'A first guess' {
+    It 'is warned once of an overflow that -As <_> hides' -ForEach Value, Record {
+        $null = 'a b c', 'd e f' | Invoke-CobolUnstring -DelimitedBy ' ' -Into A, B -As $_ -WarningVariable said 3>$null
+        "$said" | Should -BeLike 'Overflow in at least one record*'
+        $said.Count | Should -Be 1
+        $null = 'a b c' | Invoke-CobolUnstring -DelimitedBy ' ' -Into A, B -As $_ -OverflowAction Continue -WarningVariable said
+        $said | Should -BeNullOrEmpty
+    }
+
+    It 'finds an item on the result, unless a member has its name' {
+        $results = 'b-2-x', 'a-1-y' | Invoke-CobolUnstring -DelimitedBy - -Into L, 'Count 9', Tally
+        $results[0].L, $results[0].Count, $results[0].Tally, $results[0].None | Should -Be b, 2, 3, $null
+        ($results | Sort-Object L | Select-Object L).L | Should -Be a, b
+        $results[0] | Add-Member L own
+        $results[0].L | Should -Be own
+    }
+
+    It 'joins into -Name <Name>' -ForEach @{ Name = 'NEW' }, @{ Name = 'C' }, @{ Name = 'A' } {
+        $record = 'a    b    xxxxx' | ConvertFrom-CobolRecord -Layout '01 R. 05 A PIC X(5). 05 B PIC X(5). 05 C PIC X(5).'
+        ($record | Join-CobolString -Property B, A -DelimitedBy ' ' -Name $Name -As Record).$Name | Should -BeExactly ba
+    }
+
+    It 'is warned of -Into <Into>: <Count>' -ForEach @{ Into = 'FullName'; Count = 1 }, @{ Into = 'OUT X(9)'; Count = 1 }, @{ Into = 'xxxx'; Count = 0 }, @{ Into = '****'; Count = 0 } {
+        $null = 'a' | Join-CobolString -Into $Into -WarningVariable said 3>$null
+        $said.Count | Should -Be $Count
+    }
+
+    It 'of a stray <Text> gets advice for its own verb' -ForEach @{ Text = ',' }, @{ Text = '-' } {
+        { 'a' | Invoke-CobolUnstring $Text } | Should -Throw '*-DelimitedBy*'
+        { 'a' | Join-CobolString $Text } | Should -Throw '*-Separator*'
+        { 'a' | Invoke-CobolInspect $Text } | Should -Throw '*-TallyAll*'
+    }
+}
+
 Describe 'The plain forms' {
     It 'give <Expected>' -ForEach @(
         @{ Expected = '0042'; Run = { '  42' | Invoke-CobolInspect -ReplaceLeading ' ' -By '0' -As Value } }

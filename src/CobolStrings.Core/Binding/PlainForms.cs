@@ -77,15 +77,16 @@ internal static class PlainForms
         string? separator,
         int? length,
         string? into,
-        int? pointer
+        int? pointer,
+        string? name = null
     )
     {
         if (into?.Length > length)
             throw Invalid($"-Into has {into.Length} characters, which is more than -Length {length}.");
         length ??= into is { Length: > 0 } ? into.Length : null;
-        Sender Delimited(string name) =>
+        Sender Delimited(string sender) =>
             new(
-                new NameTerm(name) { IsPlain = true },
+                new NameTerm(sender) { IsPlain = true },
                 delimiter is null ? SenderEnd.Size : SenderEnd.Delimiter,
                 delimiter is null ? null : LiteralTerm.Plain(delimiter)
             );
@@ -97,19 +98,29 @@ internal static class PlainForms
         }
         Sender[] senders = properties is null
             ? [.. between, Delimited("Text")]
-            : [.. properties.SelectMany(name => between.Append(Delimited(name))).Skip(between.Length)];
+            : [.. properties.SelectMany(property => between.Append(Delimited(property))).Skip(between.Length)];
         pointer ??= properties is null ? 1 : null;
-        Statement join = new StringStatement(default, senders, Joined, pointer is null ? null : Pointer, Branches.None);
+        List<Statement> statements =
+        [
+            new StringStatement(default, senders, Joined, pointer is null ? null : Pointer, Branches.None),
+        ];
+
         // The separator is empty for the first string, and set for those after it.
-        Statement[] statements =
-            properties is null && separator is not null
-                ? [join, new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)]
-                : [join];
-        return new Request(new Script(statements, []), Verb.String)
+        if (properties is null && separator is not null)
+            statements.Add(
+                new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)
+            );
+
+        // Moved afterwards, so that a field of that name may be a sender too, and keeps none of its old text.
+        if (name is not null)
+            statements.Add(
+                new MoveStatement(default, Joined, [new NameTerm(name) { IsPlain = true }], IsCorresponding: false)
+            );
+        return new Request(new Script([.. statements], []), Verb.String)
         {
             Declarations =
             [
-                new Declaration(Joined, length is null ? null : $"X({length})", into),
+                new Declaration(Joined, length is null ? null : $"X({length})", into, IsHidden: name is not null),
                 new Declaration(Separator, IsHidden: true),
                 .. PointerFrom(pointer),
             ],

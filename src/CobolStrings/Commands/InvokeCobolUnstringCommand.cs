@@ -12,12 +12,16 @@ public sealed class InvokeCobolUnstringCommand : VerbCmdlet
 {
     private int? pointer;
 
+    [Parameter(ParameterSetName = PlainSet)]
+    public string[]? DelimitedBy { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[]? Into { get; set; }
+
     [Parameter]
     [ArgumentCompleter(typeof(LayoutNameCompleter))]
     public string? Property { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public string[]? DelimitedBy { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
     public SwitchParameter All { get; set; }
@@ -28,10 +32,6 @@ public sealed class InvokeCobolUnstringCommand : VerbCmdlet
         get => pointer ?? 1;
         set => pointer = value;
     }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string[]? Into { get; set; }
 
     private protected override Verb Verb => Verb.Unstring;
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CobolStrings.Arguments;
 using CobolStrings.Binding;
 using CobolStrings.Running;
@@ -20,10 +21,15 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
     public string[]? Property { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
-    public string? DelimitedBy { get; set; }
+    public string? Separator { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
-    public string? Separator { get; set; }
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string? Name { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string? DelimitedBy { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
     [ValidateRange(1, int.MaxValue)]
@@ -47,15 +53,22 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
 
     private protected override string? Subject => null;
 
-    private protected override object?[] PlainValues => [Property, DelimitedBy, Separator, length, Into, pointer];
+    private protected override object?[] PlainValues => [Property, DelimitedBy, Separator, length, Into, pointer, Name];
 
     private protected override StatementResult ResultOf(in Outcome outcome) => new StringResult(outcome);
 
     private protected override Request PlainRequest() =>
-        PlainForms.Join(Property, DelimitedBy, Separator, length, Into, pointer);
+        PlainForms.Join(Property, DelimitedBy, Separator, length, Into, pointer, Name);
 
     private protected override void Begin()
     {
+        if (Name is null && pointer is null && Into is not null && LooksLikeName(Into))
+        {
+            WarnOnce(
+                $"-Into is the text that the receiver starts with, so it starts as {Visible.Quote(Into)}. "
+                    + "To name the receiver, use -Name."
+            );
+        }
         if (Statement is not null || Property is not null)
         {
             base.Begin();
@@ -94,4 +107,9 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
         else
             base.End();
     }
+
+    // A name, perhaps with a picture, as -Into takes for UNSTRING. A row of one letter is a filling.
+    private static bool LooksLikeName(string text) =>
+        Regex.IsMatch(text, @"^\p{L}[\w-]*( +(PIC +)?X\(\d+\))?$", RegexOptions.IgnoreCase)
+        && (text.Length == 1 || text.Distinct().Count() > 1);
 }

@@ -1,3 +1,5 @@
+using System.Dynamic;
+using System.Linq.Expressions;
 using CobolStrings.Running;
 
 namespace CobolStrings;
@@ -6,7 +8,7 @@ namespace CobolStrings;
 /// What a statement gave for one input. It is immutable, and its members are worked out from one copy of storage when
 /// they are read.
 /// </summary>
-public abstract class StatementResult
+public abstract class StatementResult : IDynamicMetaObjectProvider
 {
     internal readonly Outcome Outcome;
 
@@ -38,6 +40,9 @@ public abstract class StatementResult
 
     /// <summary>The text of Value.</summary>
     public override string ToString() => Outcome.Text;
+
+    DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(Expression parameter) =>
+        new ResultMembers(parameter, this);
 
     /// <summary>The result under the type name whose view is its explanation.</summary>
     internal PSObject Explained()

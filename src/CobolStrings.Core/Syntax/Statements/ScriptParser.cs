@@ -179,6 +179,16 @@ internal sealed class ScriptParser
             || token.Text.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(token.Text[4..])
         );
 
+    /// <summary>What to give a cmdlet in place of a text that is no statement.</summary>
+    public static string AdviceFor(Verb? verb) =>
+        verb switch
+        {
+            Verb.Inspect => "Write one such as TALLYING N FOR ALL \"A\", or give -TallyAll, -ReplaceAll or -Convert.",
+            Verb.Unstring => "Write one such as DELIMITED BY \",\" INTO A B, or give the delimiter to -DelimitedBy.",
+            Verb.String => "Write one such as A B DELIMITED BY SPACE INTO C, or give the text between to -Separator.",
+            _ => "Write one such as MOVE SPACES TO NAME.",
+        };
+
     private Script ParseScript(Verb? verb)
     {
         if (Reader.AtEnd && isProgram)
@@ -190,11 +200,7 @@ internal sealed class ScriptParser
         }
         if (Reader.AtEnd)
         {
-            throw Reader.Current.Place.Error(
-                CobolError.SyntaxError,
-                "The statement is empty. "
-                    + "Write one such as TALLYING N FOR ALL \"A\", or use the cmdlet's plain parameters."
-            );
+            throw Reader.Current.Place.Error(CobolError.SyntaxError, $"The statement is empty. {AdviceFor(verb)}");
         }
         var statements = new List<Statement>();
         if (

@@ -33,10 +33,6 @@ public abstract class VerbCmdlet : StatementCmdlet
     private protected VerbCmdlet() { }
 
     [Parameter]
-    [Alias("ca", "C")]
-    public SwitchParameter RestartForClauses { get; set; }
-
-    [Parameter]
     public OutputKind As { get; set; }
 
     [Parameter]
@@ -45,6 +41,10 @@ public abstract class VerbCmdlet : StatementCmdlet
     [Parameter]
     public SwitchParameter Explain { get; set; }
 
+    [Parameter]
+    [Alias("ca", "C")]
+    public SwitchParameter RestartForClauses { get; set; }
+
     private protected abstract Verb Verb { get; }
 
     /// <summary>The -Property that names the subject.</summary>
@@ -52,6 +52,14 @@ public abstract class VerbCmdlet : StatementCmdlet
 
     /// <summary>Every value that <see cref="PlainRequest"/> depends on.</summary>
     private protected abstract object?[] PlainValues { get; }
+
+    private string OverflowCause =>
+        Verb switch
+        {
+            Verb.Unstring => "UNSTRING had text left after its last receiver, or its pointer was outside the text",
+            Verb.String => "STRING had more text than its receiver holds, or its pointer was outside the receiver",
+            _ => "an UNSTRING or STRING did not finish",
+        };
 
     private protected abstract Request PlainRequest();
 
@@ -71,6 +79,14 @@ public abstract class VerbCmdlet : StatementCmdlet
                 "\nThe first argument is the COBOL statement. "
                     + "The text to work on is piped in, or given to -InputObject."
             );
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.SyntaxError && Statement?.Contains(' ') == false)
+        {
+            // One word is most likely a delimiter or a pattern, which needs its parameter's name.
+            string advice = ScriptParser.AdviceFor(Verb);
+            throw fault.Message.Contains(advice)
+                ? fault
+                : fault.WithHint($"\nThe first argument is the COBOL statement. {advice}");
         }
     }
 
@@ -129,7 +145,14 @@ public abstract class VerbCmdlet : StatementCmdlet
             WriteObject(outcome.IsExplained ? result.Explained() : result);
             return;
         }
-        // These two forms have no Truncated member to show a loss in, and no view to explain in.
+        // These two forms have no Overflow or Truncated member to show a loss in, and no view to explain in.
+        if (outcome.Overflow && !IsGiven(nameof(OverflowAction)))
+        {
+            WarnOnce(
+                $"Overflow in at least one record: {OverflowCause}. "
+                    + "-OverflowAction Warn shows each one, and Continue hides this warning."
+            );
+        }
         foreach (string name in outcome.Truncated)
         {
             WarnOnce(
@@ -177,16 +200,8 @@ public abstract class VerbCmdlet : StatementCmdlet
 
     private bool PassOverflow(in Outcome outcome, PSObject? input)
     {
-        string what = Verb switch
-        {
-            Verb.Unstring =>
-                $"UNSTRING stopped at position {outcome.Pointer}: the receivers ran out before the text did, "
-                    + "or the pointer was outside it.",
-            Verb.String =>
-                $"STRING stopped at position {outcome.Pointer}: the receiver was full, or the pointer was outside it.",
-            _ => "An UNSTRING or STRING did not finish.",
-        };
-        CobolException fault = new CobolException(CobolError.Overflow, $"Overflow. {what}").InRecord(
+        string where = Verb == Verb.Inspect ? "" : $" at position {outcome.Pointer}";
+        CobolException fault = new CobolException(CobolError.Overflow, $"Overflow{where}: {OverflowCause}.").InRecord(
             Math.Max(1, RecordNumber),
             RecordSource.Of(input)
         );

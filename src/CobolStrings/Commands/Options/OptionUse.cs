@@ -36,7 +36,7 @@ internal sealed record OptionUse(Work Needs, string Reason)
         Always("As Property Nested NameStyle OnInvalid Explain OverflowAction DifferencesOnly DecimalComma Recurse");
         Always("TallyAll TallyLeading TallyTrailing TallyCharacters Before After Convert To By");
         Always("ReplaceAll ReplaceLeading ReplaceFirst ReplaceTrailing ReplaceCharacters");
-        Always("DelimitedBy All Pointer Into Separator Length From Kind Count");
+        Always("DelimitedBy All Pointer Into Name Separator Length From Kind Count");
         Always("ToEncoding ExcludeRule Summary ReportPath");
         Always("Skip SkipLast First MaximumProblems Quiet ThrottleLimit Append NoClobber");
         Always("DifferencePath DifferenceEncoding DifferenceFormat DifferenceLayout Key ExcludeProperty");
