@@ -31,6 +31,22 @@ Describe 'Formats' {
 }
 
 Describe 'A layout of columns' {
+    It 'is taken by -Layout as <Kind>' -ForEach @(
+        @{ Kind = 'widths'; Layout = [ordered]@{ Id = 4; Name = 6 } }
+        @{ Kind = 'pictures'; Layout = [ordered]@{ Id = '9(4)'; Name = 'X(6)' } }
+        @{ Kind = 'texts'; Layout = 'Id 9(4)', 'Name PIC X(6)' }
+        @{ Kind = 'rows'; Layout = 'Name,Start,End', 'Name,5,10', 'Id,1,4' | ConvertFrom-Csv }
+    ) {
+        $record = '1234Bo' | ConvertFrom-CobolRecord -Layout $Layout
+        $record.Id, $record.Name | Should -Be 1234, Bo
+        @{ Id = 1234; Name = 'Al' } | Export-CobolRecord TestDrive:/full -Layout $Layout -NoTrim
+        Get-Content TestDrive:/full | Should -BeExactly '1234Al    '
+    }
+
+    It 'in one text is told how to write it' {
+        { '1' | ConvertFrom-CobolRecord -Layout 'Id 9(4), Name X(6)' } | Should -Throw "*'Id 9(4)', 'Name X(20)'*"
+    }
+
     It 'comes from names and widths, or from rows' {
         (Get-CobolLayout -Column ([ordered]@{ Name = 4; Length = 6 })).Fields.Start | Should -Be 1, 5
         (Get-CobolLayout -Column @{ Name = 'a'; Start = 3; Length = 2 }).Fields.Name | Should -BeExactly FILLER, a

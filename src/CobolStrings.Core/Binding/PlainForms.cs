@@ -127,6 +127,16 @@ internal static class PlainForms
         };
     }
 
+    /// <summary>The parts of a text such as 'Age 9(3)', or of a name alone; null for any other text.</summary>
+    public static (string Name, string? Picture)? NameAndPicture(string text) =>
+        text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            [var name] => (name, null),
+            [var name, var picture] => (name, picture),
+            [var name, var word, var picture] when word.ToUpperInvariant() is "PIC" or "PICTURE" => (name, picture),
+            _ => null,
+        };
+
     public static CobolException Invalid(string message) => new(CobolError.InvalidArgument, message);
 
     private static NameTerm Own(string name) => new(name) { IsOwn = true };
@@ -157,18 +167,10 @@ internal static class PlainForms
         return phrases;
     }
 
-    private static Declaration Receiver(string text)
-    {
-        string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        string? picture = words switch
-        {
-            [_] => null,
-            [_, var only] => only,
-            [_, var pic, var only] when pic.ToUpperInvariant() is "PIC" or "PICTURE" => only,
-            _ => throw Invalid(
+    private static Declaration Receiver(string text) =>
+        NameAndPicture(text) is var (name, picture)
+            ? new Declaration(new NameTerm(name) { IsPlain = true }, picture)
+            : throw Invalid(
                 $"Each -Into is a name, or a name and a picture, such as 'Age 9(3)'. {Visible.Quote(text)} is neither."
-            ),
-        };
-        return new Declaration(new NameTerm(words[0]) { IsPlain = true }, picture);
-    }
+            );
 }

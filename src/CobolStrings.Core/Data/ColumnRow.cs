@@ -6,6 +6,7 @@ namespace CobolStrings.Data;
 internal sealed record ColumnRow(int Number, string Name)
 {
     private const int WidestNumber = 255;
+    private static readonly string[] Sizes = ["Length", "Width", "End"];
 
     private static readonly HashSet<string> TextTypes = Keywords.Set(
         "Text String Char Character Alpha Alphanumeric Varchar Date A AN C X"
@@ -16,6 +17,9 @@ internal sealed record ColumnRow(int Number, string Name)
     public int Length { get; private init; }
     public bool IsNumber { get; private init; }
     public int? Decimals { get; private init; }
+
+    /// <summary>Null unless its Type is a picture.</summary>
+    public string? Picture { get; private init; }
     public int End => Start + Length - 1;
     public bool IsFiller => Name.Equals("FILLER", StringComparison.OrdinalIgnoreCase);
 
@@ -39,7 +43,7 @@ internal sealed record ColumnRow(int Number, string Name)
             throw column.Fault("Its Name has a character that was not decoded. Give Import-Csv the table's -Encoding.");
         return column.Name == ""
             ? throw column.Fault("Its Name is empty. Call a gap FILLER.")
-            : column.Placed(cells, nextStart).Typed(cells);
+            : column.Pictured(cells).Placed(cells, nextStart).Typed(cells);
     }
 
     public CobolException Fault(string fault) =>
@@ -51,11 +55,31 @@ internal sealed record ColumnRow(int Number, string Name)
             Line = Number,
         };
 
+    // X and 9 are types too, where the row has a length of its own.
+    private ColumnRow Pictured(Dictionary<string, string> cells)
+    {
+        string type = cells.GetValueOrDefault("Type") ?? "";
+        bool hasLength = Sizes.Any(heading => cells.GetValueOrDefault(heading) is { Length: > 0 });
+        if (type == "" || IsType(type) && (hasLength || type.Length > 1))
+            return this;
+        try
+        {
+            Picture picture = new PictureParser(type, default, new Copybook()).Parse();
+            return this with { Picture = type, Length = picture.Positions };
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.SyntaxError)
+        {
+            throw Fault($"Its Type is neither Text nor Number, and {fault.Message}");
+        }
+    }
+
     private ColumnRow Placed(Dictionary<string, string> cells, int nextStart)
     {
         int? given = Whole(cells, "Start", least: 1);
         int? end = Whole(cells, "End", least: 1);
         int? length = Whole(cells, "Length", least: 1) ?? Whole(cells, "Width", least: 1);
+        if (Picture is not null && (length ??= Length) != Length)
+            throw Fault($"Its Length is {length}, but its picture {Visible.Shorten(Picture)} takes {Length}.");
         int start = given ?? end - length + 1 ?? nextStart;
         length ??= end - start + 1 ?? throw Fault("It needs a Length or an End.");
         if (start < 1 || length < 1 || end is not null && end != start + length - 1)
@@ -74,6 +98,8 @@ internal sealed record ColumnRow(int Number, string Name)
     {
         string type = cells.GetValueOrDefault("Type") ?? "";
         int? decimals = Whole(cells, "Decimals", least: 0);
+        if (Picture is not null)
+            return decimals > 0 ? throw Fault("Its picture says where the point is, so leave Decimals empty.") : this;
         bool isNumber = NumberTypes.Contains(type) || type == "" && decimals > 0;
         if (!isNumber && type != "" && !TextTypes.Contains(type))
             throw Fault($"Its Type {Visible.Quote(type)} is neither Text nor Number.");

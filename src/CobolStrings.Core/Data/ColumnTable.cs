@@ -18,26 +18,22 @@ internal static class ColumnTable
         List<ColumnRow> columns = Read(cells.Select(headings.Translate));
         var root = new DataEntry(default, 1, null) { IsImplicit = true, IsOpenEnded = true };
         var words = new HashSet<string>(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
-        ColumnRow? previous = null;
+        int end = 0;
         foreach (ColumnRow column in columns.OrderBy(column => column.Start))
         {
-            int gap = column.Start - 1 - (previous?.End ?? 0);
-            if (gap < 0)
-            {
-                throw column.Fault(
-                    $"It starts at {column.Start}, and so overlaps {Visible.Quote(previous!.Name)} of row "
-                        + $"{previous.Number}, which ends at {previous.End}."
-                );
-            }
+            int gap = column.Start - 1 - end;
             if (gap > 0)
                 root.Children.Add(new DataEntry(default, 5, null) { Picture = TextOf(gap) });
-            root.Children.Add(EntryOf(column, words));
-            previous = column;
+            root.Children.Add(EntryOf(column, words, overlap: Math.Max(0, -gap)));
+            end = Math.Max(end, column.End);
         }
         var book = new Copybook { HasDecimalComma = options.DecimalComma };
         book.Records.Add(root);
         book.Texts.AddRange([$"{options.DecimalComma}", .. columns.Select(column => $"{column}")]);
-        return new CobolLayout(book, options.Dialect) { Remarks = [.. headings.Warnings] };
+        return new CobolLayout(book, options.Dialect)
+        {
+            Remarks = [.. headings.Warnings, .. Crossings(columns).Take(1)],
+        };
     }
 
     private static Dictionary<string, string> CellsOf(IEnumerable<KeyValuePair<string, object?>> row)
@@ -72,16 +68,41 @@ internal static class ColumnTable
             : throw new CobolException(CobolError.InvalidLayout, "The table has no columns.");
     }
 
+    // A column within another is a part of it. One that crosses another's end is more often a slip.
+    private static IEnumerable<string> Crossings(List<ColumnRow> columns)
+    {
+        var around = new Stack<ColumnRow>();
+        foreach (ColumnRow column in columns.OrderBy(column => column.Start).ThenByDescending(column => column.End))
+        {
+            while (around.Count > 0 && around.Peek().End < column.Start)
+                around.Pop();
+            if (around.Count > 0 && around.Peek() is var outer && outer.End < column.End)
+            {
+                yield return $"The column {Visible.Quote(column.Name)} starts at {column.Start}, and so overlaps "
+                    + $"{Visible.Quote(outer.Name)}, which ends at {outer.End}. If that is not meant, check their positions.";
+            }
+            around.Push(column);
+        }
+    }
+
+    private static Token? PictureOf(ColumnRow column)
+    {
+        if (column.Picture is { } picture)
+            return new Token(TokenKind.Word, picture, default);
+        return column.IsNumber ? null : TextOf(column.Length);
+    }
+
     private static Token TextOf(int width) =>
         new(TokenKind.Word, $"X({width.ToString(CultureInfo.InvariantCulture)})", default);
 
-    private static DataEntry EntryOf(ColumnRow column, HashSet<string> taken)
+    private static DataEntry EntryOf(ColumnRow column, HashSet<string> taken, int overlap)
     {
         string word = string.Concat(column.Name.Select(c => Lexer.IsNameCharacter(c) ? c : ' '));
         word = string.Join("-", word.Split([' '], StringSplitOptions.RemoveEmptyEntries));
         return new DataEntry(default, 5, column.IsFiller ? null : column.Name)
         {
-            Picture = column.IsNumber ? null : TextOf(column.Length),
+            Picture = PictureOf(column),
+            Overlap = overlap,
             Typed = column.IsNumber ? new TypedColumn(column.Length, column.Decimals) : null,
             Word = word != "" && taken.Add(word) ? word : null,
         };

@@ -253,7 +253,8 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
                 : Attempt(childEntry, () => Redefined(childEntry, group.Children), out fault);
             if (fault is not null)
                 group.SetAside(fault, hidesSize: true);
-            Item child = BuildOrSetAside(childEntry, group, shared?.Offset ?? end, usage, sign, out int childAlignment);
+            int start = shared?.Offset ?? end - childEntry.Overlap * map.Format.Unit;
+            Item child = BuildOrSetAside(childEntry, group, start, usage, sign, out int childAlignment);
             child.Redefines = shared;
             if (shared is not null)
                 shared.IsRedefined = true;

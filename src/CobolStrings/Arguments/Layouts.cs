@@ -4,7 +4,7 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Arguments;
 
 /// <summary>
-/// Turns the values of -Layout into layouts: objects, paths, or entries as text, on one line or several.
+/// Turns the values of -Layout into layouts: objects, paths, entries as text, or columns.
 /// </summary>
 internal static class Layouts
 {
@@ -13,6 +13,8 @@ internal static class Layouts
 
     public static List<CobolLayout> Resolve(object[]? values, SessionState session, LayoutArguments arguments)
     {
+        if (values is [var first, ..] && AreColumns(first, session))
+            return [OfColumns(values, arguments)];
         var layouts = new List<CobolLayout>();
         var lines = new List<string>();
         foreach (object? value in values ?? [])
@@ -38,13 +40,32 @@ internal static class Layouts
             {
                 throw new CobolException(
                     CobolError.InvalidArgument,
-                    "-Layout takes a layout from Get-CobolLayout, a copybook's path, or entries as text; "
+                    "-Layout takes a copybook's path, entries as text or a layout from Get-CobolLayout, "
+                        + "or else only columns; "
                         + $"not {plain?.GetType().Name ?? "$null"}."
                 );
             }
         }
         AddText(layouts, lines, session, arguments);
         return layouts;
+    }
+
+    private static bool AreColumns(object? first, SessionState session)
+    {
+        if (PowerShellValues.Unwrap(first) is not string text)
+            return ColumnArguments.IsTable(first);
+        if (!text.Contains(' ') || IsFileName(text))
+            return false;
+        bool looksSo = ColumnArguments.IsPictured(text) || !IsText(text, session) && ColumnArguments.HasPicture(text);
+        return looksSo && !Exists(text, session);
+    }
+
+    private static CobolLayout OfColumns(object[] values, LayoutArguments arguments)
+    {
+        CobolLayout layout = ColumnArguments.ToLayout(values, new LayoutOptions { Dialect = arguments.Dialect });
+        foreach (string warning in layout.Warnings)
+            arguments.Warn?.Invoke(warning);
+        return layout;
     }
 
     private static bool IsLineOfFile(object? value) =>

@@ -1,4 +1,6 @@
+using System.Text;
 using CobolStrings.Data;
+using CobolStrings.Files;
 
 namespace CobolStrings.Tests;
 
@@ -113,6 +115,8 @@ public class ValueTests : FileTest
     [InlineData("Variable,Position,Size|a,1,2|b,4,1", "a 1+2 FILLER 3+1 b 4+1")]
     [InlineData("Column,Name,Position,Len|1,a,1,2|2,b,2,1", "a 1+2 b 3+1")]
     [InlineData("Name,Offset,Width|a,0,2|b,3,1", "a 1+2 FILLER 3+1 b 4+1")]
+    [InlineData("Name,Type|a,S9(3)V9|b,X", "a 1+4 b 5+1")]
+    [InlineData("Name,Start,End|a,1,4|b,2,3|c,6,6", "a 1+4 b 2+2 FILLER 5+1 c 6+1")]
     public void Columns_get_their_places(string table, string expected) =>
         Assert.Equal(expected.ToUpperInvariant(), MapOf(Columns(table)));
 
@@ -125,6 +129,29 @@ public class ValueTests : FileTest
     public void A_heading_whose_numbers_are_not_used_is_named(string table, string heading) =>
         Assert.Equal(heading, Columns(table).Warnings.SingleOrDefault()?.Split('"')[1]);
 
+    [Theory]
+    [InlineData("Name,Start,End|a,1,3|b,3,4", true)]
+    [InlineData("Name,Start,End|a,1,2|b,1,4|c,3,4", false)]
+    public void Only_columns_that_cross_are_remarked_on(string table, bool warns) =>
+        Assert.Equal(warns, Columns(table).Warnings.Any());
+
+    [Fact]
+    public void Columns_that_overlap_are_all_read_and_must_agree()
+    {
+        CobolLayout layout = Columns("Name,Start,Type|Year,1,9(4)|YY,3,XX|K,5,X");
+        Assert.Equal("2015|15|a", Row(CobolFile.Read(Save(Latin1("2015a\n")), layout).Single()));
+        Assert.Equal(1, new FileChecker(5, _ => { }).Check(Save(Latin1("20x5a\n")), layout, new()).ProblemCount);
+        string[] names = ["Year", "YY"];
+        Assert.Equal(
+            "2015\n2016",
+            Encoding
+                .ASCII.GetString(Export(layout, new(), names, [2015, "15"], [2016, ""]))
+                .ReplaceLineEndings("\n")
+                .Trim()
+        );
+        Fails(CobolError.InvalidInput, () => Export(layout, new(), names, [2015, "16"]), "another column");
+    }
+
     [Fact]
     public void A_synonym_scales_a_column() =>
         Assert.Equal(
@@ -133,7 +160,7 @@ public class ValueTests : FileTest
         );
 
     [Theory]
-    [InlineData("Name,Start,Length|a,1,3|b,3,1", "Row 2 of the columns, \"b\": It starts at 3, and so overlaps \"a\"")]
+    [InlineData("Name,Length,Type|a,3,9(4)", "Row 1 of the columns, \"a\": Its Length is 3, but its picture")]
     [InlineData("Name,Start,Length|a,0,3", "The first position is 1")]
     [InlineData("Name,Start,Length,End|a,1,3,4", "Its End 4")]
     [InlineData("Name,Length|a,1|A,1", "Row 1 has that name")]

@@ -54,6 +54,9 @@ internal sealed class SoundBytes
         FieldType type = field.Item.Type;
         if (field.IsVariable || type.Charset.Width != 1 || type.Codec is not (null or ZonedCodec { IsSigned: false }))
             return false;
+        // Columns may overlap, and a byte has only one range.
+        if (span.AsSpan(offset, field.Item.Size).IndexOfAnyExcept((byte)0xFF) >= 0)
+            return false;
         Text.CodePage page = type.Charset.Narrowed;
         int lastPrintable = page.IsEbcdic ? 0xFE : '~';
         least.AsSpan(offset, field.Item.Size).Fill(type.IsNumber ? page.Zero : page.Space);

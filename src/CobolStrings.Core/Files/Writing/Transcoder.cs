@@ -135,8 +135,8 @@ internal sealed class Transcoder
             twin.Locate(copy, Root.Offset, out int twinOffset, out int twinSize, twinCursor);
             CopyGap(record[Math.Min(read, offset)..offset], copy[Math.Min(written, twinOffset)..twinOffset]);
             CopyField(field, record.Slice(offset, size), twin.Item.Type, copy.Slice(twinOffset, twinSize));
-            read = offset + size;
-            written = twinOffset + twinSize;
+            read = Math.Max(read, offset + size);
+            written = Math.Max(written, twinOffset + twinSize);
         }
         CopyGap(record[read..], copy[written..]);
     }

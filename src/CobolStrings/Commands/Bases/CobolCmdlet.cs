@@ -129,7 +129,11 @@ public abstract class CobolCmdlet : PSCmdlet
     {
         if (layouts is null)
             return [];
-        if (!Array.TrueForAll(layouts, layout => PowerShellValues.Unwrap(layout) is CobolLayout))
+        if (
+            !Array.TrueForAll(layouts, layout =>
+                PowerShellValues.Unwrap(layout) is CobolLayout || ColumnArguments.IsTable(layout)
+            )
+        )
             parsed |= Work.ParsesLayout;
         return Layouts.Resolve(
             layouts,
