@@ -26,6 +26,7 @@ $OptionSamples = @{
         @{ Value = 8; Hex = '6162202030317878 0A' }
     )
     Prefix              = @{ Value = @{ Size = 2 } }
+    DateFormat          = @{ Value = @{ NONE = 'yy' } }
     LengthBy            = @{ Value = 'N + 2' }
     ByteOrder           = @(
         @{ Value = 'LittleEndian'; Layout = '01 R. 05 A PIC 99 COMP.'; Hex = '0001'; Row = @{ A = 1 }; With = $Fixed + @{ Dialect = 'Ibm' } }

@@ -63,6 +63,42 @@ Describe 'A layout of columns' {
     }
 }
 
+Describe 'Dates' {
+    BeforeAll { $read = @{ Layout = 'D 9(8)', 'TS X(19)'; DateFormat = @{ D = 'ddMMyyyy' } } }
+
+    It 'are assigned as Get-Date gives them' {
+        $record = '31012024' | ConvertFrom-CobolRecord @read
+        $record.D = $record.D.AddDays(30)
+        $record.TS = Get-Date '2024-02-03 04:05:06'
+        $record | ConvertTo-CobolRecord @read | Should -BeExactly '010320242024-02-03 04:05:06'
+    }
+
+    It 'lose a part of a second only with a warning' {
+        @{ TS = [datetime]'2024-02-03 04:05:06.7' } | ConvertTo-CobolRecord @read -WarningVariable said 3>$null | Should -BeLike '*04:05:06'
+        "$said" | Should -BeLike '*part of a second*TS*'
+    }
+
+    It 'change their form through plain objects, and not as records' {
+        $record = '31012024' | ConvertFrom-CobolRecord @read
+        $other = @{ Layout = $read.Layout; DateFormat = @{ D = 'yyyyMMdd' } }
+        { $record | ConvertTo-CobolRecord @other } | Should -Throw '*Select-Object*'
+        $record | Select-Object * | ConvertTo-CobolRecord @other | Should -BeLike '20240131*'
+    }
+
+    It 'come from the heading Format, if that is a format for dates' {
+        $columns = 'Name,Length,Format', 'A,6,yyMMdd', 'B,2,$CHAR2.', 'C,4,YYYY' | ConvertFrom-Csv
+        $record = '240131ab2024' | ConvertFrom-CobolRecord -Layout $columns -WarningVariable said 3>$null
+        $record.A, $record.B, $record.C | Should -Be ([datetime]'2024-01-31'), ab, 2024
+        "$said" | Should -BeLike '*"C" is not read as dates*'
+    }
+
+    It 'are compared by value, but zeros are not nines' {
+        Set-Content TestDrive:/a '31012024', '00000000'
+        Set-Content TestDrive:/b '31012024', '99999999'
+        Compare-CobolFile TestDrive:/a TestDrive:/b @read | ForEach-Object { "$($_.Key) $($_.Reference) $($_.Difference)" } | Should -Be '2 zeros nines'
+    }
+}
+
 Describe 'Records in the pipeline' {
     It 'come from lines, and go back at full width' {
         $records = "title`r`nALPHA 001`n`nBETA  002", 'end' | ConvertFrom-CobolRecord -Layout $counted -Skip 1 -SkipLast 1

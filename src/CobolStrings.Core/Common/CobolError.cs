@@ -86,4 +86,7 @@ public enum CobolError
 
     /// <summary>The destination was left as it was, because the output would not be whole.</summary>
     NotWritten,
+
+    /// <summary>A field with a date format holds something else, or is given it.</summary>
+    InvalidDate,
 }

@@ -32,6 +32,9 @@ internal static class Spelling
     public static bool IsLike(string name, string pattern) =>
         Regex.IsMatch(name, $"^{Regex.Escape(pattern).Replace(@"\*", ".*")}$", RegexOptions.IgnoreCase);
 
+    /// <summary>What SHOP-NAME, shop_name and ShopName have in common, but for case.</summary>
+    public static string WithoutSeparators(string name) => string.Concat(name.Where(c => c is not ('-' or '_' or ' ')));
+
     public static string Suggest(string word, IEnumerable<string> known) =>
         Nearest(word, known) is { } nearest ? $" Did you mean {Visible.Escape(nearest)}?" : "";
 

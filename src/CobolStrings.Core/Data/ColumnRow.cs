@@ -20,6 +20,13 @@ internal sealed record ColumnRow(int Number, string Name)
 
     /// <summary>Null unless its Type is a picture.</summary>
     public string? Picture { get; private init; }
+
+    /// <summary>Null unless its Format is one for dates.</summary>
+    public string? DateFormat { get; private init; }
+
+    /// <summary>Why its Format, which looks meant for dates, is not used.</summary>
+    public string? FormatWarning { get; private init; }
+
     public int End => Start + Length - 1;
     public bool IsFiller => Name.Equals("FILLER", StringComparison.OrdinalIgnoreCase);
 
@@ -43,7 +50,7 @@ internal sealed record ColumnRow(int Number, string Name)
             throw column.Fault("Its Name has a character that was not decoded. Give Import-Csv the table's -Encoding.");
         return column.Name == ""
             ? throw column.Fault("Its Name is empty. Call a gap FILLER.")
-            : column.Pictured(cells).Placed(cells, nextStart).Typed(cells);
+            : column.Pictured(cells).Placed(cells, nextStart).Typed(cells).Dated(cells);
     }
 
     public CobolException Fault(string fault) =>
@@ -108,6 +115,36 @@ internal sealed record ColumnRow(int Number, string Name)
         if (isNumber && Length > WidestNumber)
             throw Fault(Limits.Describe("The length of a Number", WidestNumber));
         return this with { IsNumber = isNumber, Decimals = decimals };
+    }
+
+    // Tables also use this heading for things such as 9(4) or $CHAR8, which are passed over.
+    private ColumnRow Dated(Dictionary<string, string> cells)
+    {
+        if (cells.GetValueOrDefault("Format") is not { Length: > 1 } format)
+            return this;
+        try
+        {
+            var pattern = new DatePattern(format);
+            return pattern.Width > Length
+                ? throw Fault(
+                    $"Its Format {Visible.Quote(format)} takes more than its {Visible.Count(Length, "position")}."
+                )
+                : this with
+                {
+                    DateFormat = format,
+                    IsNumber = IsNumber && pattern.IsDigits,
+                };
+        }
+        catch (CobolException fault) when (fault.Error == CobolError.InvalidArgument)
+        {
+            bool looksSo = format.Contains("yy", StringComparison.OrdinalIgnoreCase);
+            return this with
+            {
+                FormatWarning = looksSo
+                    ? $"The column {Visible.Quote(Name)} is not read as dates. {fault.Message}"
+                    : null,
+            };
+        }
     }
 
     private int? Whole(Dictionary<string, string> cells, string heading, int least)

@@ -32,7 +32,12 @@ internal static class ColumnTable
         book.Texts.AddRange([$"{options.DecimalComma}", .. columns.Select(column => $"{column}")]);
         return new CobolLayout(book, options.Dialect)
         {
-            Remarks = [.. headings.Warnings, .. Crossings(columns).Take(1)],
+            Remarks =
+            [
+                .. headings.Warnings,
+                .. Crossings(columns).Take(1),
+                .. columns.Select(column => column.FormatWarning).OfType<string>().Take(1),
+            ],
         };
     }
 
@@ -103,6 +108,7 @@ internal static class ColumnTable
         {
             Picture = PictureOf(column),
             Overlap = overlap,
+            DateFormat = column.DateFormat,
             Typed = column.IsNumber ? new TypedColumn(column.Length, column.Decimals) : null,
             Word = word != "" && taken.Add(word) ? word : null,
         };

@@ -45,18 +45,10 @@ internal sealed class Field(Item item, int[] subscripts)
     /// The elementary fields under this one, FILLER too, taking the children that <paramref name="isTaken"/> picks
     /// among redefinitions.
     /// </summary>
-    public List<Field> Leaves(Func<Item, bool> isTaken, List<Field>? leaves = null)
-    {
-        leaves ??= [];
-        if (!Item.IsGroup)
-            leaves.Add(leaves.Count < Limits.Properties ? this : throw TooMany());
-        foreach (Item child in Item.Children.Where(isTaken))
-        {
-            foreach (Field field in child.Occurs == 0 ? [new Field(child, Subscripts)] : Occurrences(child, Subscripts))
-                field.Leaves(isTaken, leaves);
-        }
-        return leaves;
-    }
+    public List<Field> Leaves(Func<Item, bool> isTaken) => Gather([], isTaken, item => !item.IsGroup);
+
+    /// <summary>The same, but a group that is a date counts as one field.</summary>
+    public List<Field> Values(Func<Item, bool> isTaken) => Gather([], isTaken, item => item.IsOneValue);
 
     public static bool IsFirstDefinition(Item item) => item.Redefines is null;
 
@@ -71,6 +63,21 @@ internal sealed class Field(Item item, int[] subscripts)
     }
 
     public override string ToString() => Item.Label + SubscriptText;
+
+    private List<Field> Gather(List<Field> leaves, Func<Item, bool> isTaken, Predicate<Item> isLeaf)
+    {
+        if (isLeaf(Item))
+        {
+            leaves.Add(leaves.Count < Limits.Properties ? this : throw TooMany());
+            return leaves;
+        }
+        foreach (Item child in Item.Children.Where(isTaken))
+        {
+            foreach (Field field in child.Occurs == 0 ? [new Field(child, Subscripts)] : Occurrences(child, Subscripts))
+                field.Gather(leaves, isTaken, isLeaf);
+        }
+        return leaves;
+    }
 
     private static CobolException TooMany() =>
         Limits

@@ -23,6 +23,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
     /// <summary>Present for numeric, numeric-edited and floating-point items.</summary>
     public NumberCodec? Codec { get; init; }
 
+    /// <summary>Present if users see its value as a date. It is set while the item's map is built.</summary>
+    public DateCodec? Date { get; set; }
+
     public bool IsJustified { get; init; }
 
     /// <summary>Its length is whatever was last put in it.</summary>
@@ -36,6 +39,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
     /// </summary>
     public bool IsNumber => Category is Category.Numeric or Category.ExternalFloat || Codec?.LoosePoint is not null;
 
+    /// <summary>Its bytes can be a bad value, as a number's or a date's can.</summary>
+    public bool CanBeDamaged => IsNumber || Date is not null;
+
     /// <summary>A whole number with no sign, one character for each digit.</summary>
     public bool IsBareDigits => Codec is ZonedCodec { IsSigned: false, Scale: 0 };
 
@@ -48,6 +54,9 @@ internal sealed class FieldType(Category category, TextClass textClass, Charset 
 
     /// <summary>Takes text by padding and cutting, and nothing else.</summary>
     public bool IsPlainText => Category is Category.Group or Category.Alphabetic or Category.Alphanumeric;
+
+    /// <summary>What the bytes of a number or a date hold.</summary>
+    public Content Check(ReadOnlySpan<byte> stored) => Date?.Read(stored, out _) ?? Codec!.Check(stored);
 
     /// <summary>The same positions seen as plain characters, as reference modification sees them.</summary>
     public FieldType AsText() => new(Category.Alphanumeric, Class, Charset);

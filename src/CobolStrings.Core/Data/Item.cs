@@ -134,6 +134,9 @@ internal sealed class Item
 
     public bool IsGroup => Children.Count > 0;
 
+    /// <summary>Users see it as one property, and not as those of the items in it.</summary>
+    public bool IsOneValue => !IsGroup || Type.Date is not null;
+
     public int Positions => Size / Type.Charset.Width;
 
     public int Extent => Size * Math.Max(1, Occurs);

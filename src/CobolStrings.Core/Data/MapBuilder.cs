@@ -61,6 +61,8 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
             table.Entry!.Indexes.ForEach(name => AddIndex(name, table));
         List<Item> tables = added.FindAll(item => item.Entry!.DependingOn is not null && item.Entry.Fault is null);
         VariableTables.Link(tables.FindAll(TryLink), roots.Values);
+        foreach (Item root in roots.Values)
+            DateFormats.Mark(root, map.Format.Dates);
     }
 
     public void AddSupplied(DataEntry record) =>

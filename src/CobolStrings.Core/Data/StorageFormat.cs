@@ -29,6 +29,9 @@ internal sealed record StorageFormat(
     public FloatFormat Floats { get; init; }
     public SignFormat Signs { get; init; }
 
+    /// <summary>They change what users see, and no byte's place or code.</summary>
+    public DateFormats? Dates { get; init; }
+
     public bool HasHexadecimalFloats => Floats == FloatFormat.Ibm || Floats == FloatFormat.Auto && Page.IsEbcdic;
 
     public Charset Charset => IsText ? Charset.Characters(Page) : Charset.Bytes(Page);

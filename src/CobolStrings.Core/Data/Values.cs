@@ -36,8 +36,25 @@ internal static class Values
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 
-    /// <summary>A number, or else text. A blank or damaged number is null, unless its text is wanted.</summary>
-    public static object? Read(FieldType type, ReadOnlySpan<byte> stored, bool trims = false, bool showsDamage = false)
+    /// <summary>A date, a number, or else text. A blank or damaged value is null, unless its text is wanted.</summary>
+    public static object? Read(
+        FieldType type,
+        ReadOnlySpan<byte> stored,
+        bool trims = false,
+        bool showsDamage = false
+    ) => type.Date is { } date ? date.Value(stored, showsDamage) : ReadPlain(type, stored, trims, showsDamage);
+
+    /// <summary>The error for a damaged number or date.</summary>
+    public static CobolException Damaged(FieldType type, ReadOnlySpan<byte> stored) =>
+        type.Date is { } date ? date.Damaged(date.Shown(stored)) : Mover.Damaged(type, stored);
+
+    /// <summary>The number or text that statements see, even in a field for dates.</summary>
+    public static object? ReadPlain(
+        FieldType type,
+        ReadOnlySpan<byte> stored,
+        bool trims = false,
+        bool showsDamage = false
+    )
     {
         if (!type.IsNumber)
             return type.Charset.Decode(trims ? type.Charset.TrimEnd(stored) : stored);
@@ -64,6 +81,14 @@ internal static class Values
 
     /// <summary>Stores a user's value in an item of fixed size. False if some of it was lost.</summary>
     public static bool Write(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
+    {
+        if (DateValues.Of(value, type) is { } date)
+            return DateValues.Write(date, type, stored);
+        return type.Date is null ? WritePlain(value, type, stored, format) : DateValues.WriteOther(value, type, stored);
+    }
+
+    /// <summary>The same, with no thought of dates.</summary>
+    public static bool WritePlain(object? value, FieldType type, Span<byte> stored, NumberFormatInfo? format = null)
     {
         if (value is byte[] bytes)
             return Mover.MoveText(type.Charset, type.Charset.FromBytes(bytes), type.AsText(), stored);
@@ -96,16 +121,19 @@ internal static class Values
             RefuseInexact((IFormattable)value, type.Codec?.Scale ?? 0);
         if (Write(value, type, stored, format))
             return;
-        string holder = Mover.Describe(type);
+        string holder = type.Date?.Pattern.Text ?? Mover.Describe(type);
         if (holder == "")
         {
             holder =
                 Visible.Count(stored.Length / type.Charset.Width, "position")
                 + (type.Codec is null ? "" : $" with {Visible.Count(type.Codec.Scale, "decimal")}");
         }
+        string mend = DateValues.Of(value, type) is { } date
+            ? DateValues.Mend(date, type, stored.Length)
+            : "Shorten or round the value, or widen the item.";
         throw new CobolException(
             CobolError.ValueDoesNotFit,
-            $"{Visible.Quote(ToText(value))} does not fit {holder}. Shorten or round the value, or widen the item."
+            $"{Visible.Quote(ToText(value))} does not fit {Visible.Escape(holder)}. {mend}"
         );
     }
 

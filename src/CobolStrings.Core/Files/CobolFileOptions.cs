@@ -84,6 +84,8 @@ public sealed class CobolFileOptions
     public SignFormat SignFormat { get; set; }
 
     internal RecordPrefix? Prefix { get; set; }
+
+    internal Data.DateFormats? Dates { get; set; }
     internal string? LengthBy { get; set; }
     internal long SkipBytes { get; set; }
     internal long SkipLastBytes { get; set; }

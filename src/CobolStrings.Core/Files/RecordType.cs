@@ -23,10 +23,14 @@ internal sealed class RecordType(Shape shape)
 
     public Field[] Fields => field ??= [.. Field.Occurrences(Root, []).SelectMany(Shape.Named)];
 
-    /// <summary>Where every definition is shown, bytes that one of them makes no number of are no damage.</summary>
-    public Field[] Numbers =>
-        field ??= Array.FindAll(Fields, number =>
-            number.Item.Type.IsNumber && !(Shape.View.IncludesRedefines && Shape.IsShared(number.Item))
+    public Field[] Numbers => field ??= Array.FindAll(Checked, number => number.Item.Type.IsNumber);
+
+    /// <summary>
+    /// The numbers and dates. Where every definition is shown, bytes that one of them makes no value of are no damage.
+    /// </summary>
+    public Field[] Checked =>
+        field ??= Array.FindAll(Fields, value =>
+            value.Item.Type.CanBeDamaged && !(Shape.View.IncludesRedefines && Shape.IsShared(value.Item))
         );
 
     public Field[] Binaries =>
@@ -47,7 +51,7 @@ internal sealed class RecordType(Shape shape)
     /// <summary>Fields that are text under every definition.</summary>
     public Field[] Texts =>
         field ??= Array.FindAll(Fields, text =>
-            text.Item.Type is { Codec: null, Usage: Usage.Display } && !Shape.IsShared(text.Item)
+            text.Item.Type is { Codec: null, Date: null, Usage: Usage.Display } && !Shape.IsShared(text.Item)
         );
 
     /// <summary>Throws if a count of a table that is shown is bad, so that reading a field never does.</summary>

@@ -43,7 +43,7 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBy
             object? after = other is null ? null : now.Get(other);
             if (Canonical(before) == Canonical(after))
             {
-                (before, after) = (WideFloatIn(old, one), WideFloatIn(now, other));
+                (before, after) = (HiddenIn(old, one), HiddenIn(now, other));
                 if (before is null || after is null || before.Equals(after))
                     continue;
             }
@@ -53,6 +53,21 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBy
             );
         }
         return differences;
+    }
+
+    // What may differ between fields whose values are equal.
+    private static string? HiddenIn(CobolRecord record, Column? column) =>
+        BlankDateIn(record, column) ?? WideFloatIn(record, column);
+
+    // Zeros and nines are both no date, but a program takes them for the earliest and the latest.
+    private static string? BlankDateIn(CobolRecord record, Column? column)
+    {
+        if (
+            column?.Field.Item.Type.Date is not { } date
+            || !record.Shape.TryLocate(record.Data, column.Field, out Slice stored)
+        )
+            return null;
+        return date.KindOfBlank(stored.Bytes);
     }
 
     // IBM's long float has three more bits than a double, so only its bytes show the least differences.
@@ -95,6 +110,8 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBy
         }
         FieldType left = one.Field.Item.Type;
         FieldType right = other.Field.Item.Type;
+        if (left.Date?.Pattern.Text != right.Date?.Pattern.Text)
+            return false;
         if (left.IsNumber && right.IsNumber)
         {
             long units = left.Codec!.ReadUnits(a.Bytes);

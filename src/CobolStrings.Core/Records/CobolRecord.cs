@@ -154,9 +154,9 @@ public sealed class CobolRecord : IDynamicMetaObjectProvider, ICloneable
             if (Values.Text(type, stored.Bytes) == Values.ToText(original))
                 return original;
         }
-        if (type.Category == Category.Group)
+        if (type is { Category: Category.Group, Date: null })
             return Values.Text(type, stored.Bytes);
-        if (!type.IsNumber)
+        if (!type.CanBeDamaged)
             return type.Charset.Decode(Shape.View.Trim(type.Charset, stored.Bytes));
         bool isShared = Shape.View.IncludesRedefines && Shape.IsShared(column.Field.Item);
         return Values.Read(type, stored.Bytes, showsDamage: Shape.View.ShowsDamage && !isShared);

@@ -104,7 +104,7 @@ internal static class Columns
     private static Column Member(Field field, Shape shape) =>
         new(Styled(field.Item.Label, field.Item, shape.View.NameStyle), field)
         {
-            Group = field.Item.IsGroup ? shape.Showing(own => Nested(field, own)) : null,
+            Group = field.Item.IsOneValue ? null : shape.Showing(own => Nested(field, own)),
         };
 
     // A name that the user typed in mixed case is already as they want it.

@@ -12,6 +12,7 @@ internal static class RecordEditor
     /// </summary>
     public static byte[] Set(Shape shape, byte[] data, Column column, object? value)
     {
+        value = Unwrapped(value);
         Item item = column.Field.Item;
         if (column.Group is not null || column.Elements is not null)
         {
@@ -44,6 +45,10 @@ internal static class RecordEditor
             RecentRecord.Forget();
         return data;
     }
+
+    // PowerShell passes what a cmdlet gave, such as Get-Date's date, in a wrapper. The core cannot name its type.
+    private static object? Unwrapped(object? value) =>
+        value?.GetType() is { Name: "PSObject" } wrapper ? wrapper.GetProperty("BaseObject")?.GetValue(value) : value;
 
     private static bool IsRedefinition(Item? item) =>
         item is not null && (item.Redefines is not null || item.IsRedefined || IsRedefinition(item.Parent));

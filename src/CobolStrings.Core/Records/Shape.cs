@@ -60,7 +60,7 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
 
     /// <summary>The columns of a record read from a file or from text.</summary>
     public static List<Column> RecordColumns(Shape shape) =>
-        shape.View.IsNested && shape.Record is { IsGroup: true, Occurs: 0 }
+        shape.View.IsNested && shape.Record is { IsOneValue: false, Occurs: 0 }
             ? Records.Columns.Nested(new Field(shape.Record), shape)
             : Records.Columns.Flat(Field.Occurrences(shape.Record!, []).SelectMany(shape.Shown), shape.View.NameStyle);
 
@@ -77,11 +77,11 @@ internal sealed class Shape(DataMap map, Item? record, RecordView view, Func<Sha
 
     /// <summary>The elementary fields under one that have names.</summary>
     public IEnumerable<Field> Named(Field field) =>
-        field.Leaves(IsTaken).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
+        field.Values(IsTaken).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
 
     /// <summary>The same, with those of the other definitions if the view has them.</summary>
     public IEnumerable<Field> Shown(Field field) =>
-        field.Leaves(IsShown).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
+        field.Values(IsShown).Where(leaf => leaf.Item.Name is not null || leaf.Item.Entry is null);
 
     public bool IsShown(Item item) => IsTaken(item) || View.IncludesRedefines && !IsUnknown && !IsSettled(item);
 

@@ -8,7 +8,7 @@ internal readonly struct StoredItem(FieldType type, Slice stored)
 {
     public string Text => Values.Text(type, stored.Bytes);
 
-    public object? Value => type.IsNumber ? Values.Read(type, stored.Bytes) : Text;
+    public object? Value => type.CanBeDamaged ? Values.Read(type, stored.Bytes) : Text;
 
     public byte[] Bytes => Values.Bytes(type, stored.Bytes);
 }

@@ -103,18 +103,17 @@ internal sealed class RecordChecker(DataFile file, int mostKept)
 
     private FileProblem? FaultIn(FieldType type, ReadOnlySpan<byte> stored, RecordView view)
     {
-        if (!type.IsNumber)
+        if (!type.CanBeDamaged)
         {
             return ControlIn(stored, type.Charset, view) is { } message
                 ? new FileProblem(CobolError.EncodingMismatch, message)
                 : null;
         }
-        if (type.Codec!.Check(stored) != Content.Damaged)
+        if (type.Check(stored) != Content.Damaged)
             return null;
-        bool isKept = ProblemCount < mostKept;
-        return new FileProblem(
-            CobolError.NotNumeric,
-            isKept ? Mover.Damaged(type, stored).Message + loader.Cause(type, stored) : ""
-        );
+        if (ProblemCount >= mostKept)
+            return new FileProblem(CobolError.NotNumeric, "");
+        CobolException fault = loader.Damaged(type, stored);
+        return new FileProblem(fault.Error, fault.Message);
     }
 }

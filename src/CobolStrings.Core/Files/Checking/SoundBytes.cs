@@ -22,8 +22,8 @@ internal sealed class SoundBytes
         All =
         [
             .. type
-                .Numbers.Concat(type.Texts)
-                .Where(field => field.Item.Type.Codec is not BinaryCodec)
+                .Checked.Concat(type.Texts)
+                .Where(field => field.Item.Type is not { Codec: BinaryCodec, Date: null })
                 .OrderBy(field => field.Offset),
         ];
         Others = Array.FindAll(All, field => !Cover(field, field.Offset - type.Root.Offset));
@@ -54,6 +54,9 @@ internal sealed class SoundBytes
         FieldType type = field.Item.Type;
         if (field.IsVariable || type.Charset.Width != 1 || type.Codec is not (null or ZonedCodec { IsSigned: false }))
             return false;
+        if (type.Date is not null)
+            return false;
+
         // Columns may overlap, and a byte has only one range.
         if (span.AsSpan(offset, field.Item.Size).IndexOfAnyExcept((byte)0xFF) >= 0)
             return false;

@@ -191,7 +191,11 @@ internal sealed class DataFile : IDisposable
         bool mayBeHeader =
             Info.Format.Format == RecordFormat.Line
             && number == skip + 1
-            && fault.Error is CobolError.RecordTooLong or CobolError.NotNumeric or CobolError.UnknownVariant;
+            && fault.Error
+                is CobolError.RecordTooLong
+                    or CobolError.NotNumeric
+                    or CobolError.InvalidDate
+                    or CobolError.UnknownVariant;
         fault = mayBeHeader
             ? fault.WithHint($"If this line is a title or header, pass it over with -Skip {number}.")
             : fault;

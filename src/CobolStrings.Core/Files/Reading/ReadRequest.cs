@@ -54,5 +54,6 @@ internal sealed record ReadRequest(CobolLayout Layout, CobolFileOptions Options)
             IsLoose = Options.LooseNumbers,
             Floats = Options.FloatFormat,
             Signs = Options.SignFormat,
+            Dates = Options.Dates,
         };
 }

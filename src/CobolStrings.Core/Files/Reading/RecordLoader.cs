@@ -78,6 +78,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
             if (
                 field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
                 && field.Item.Type.Codec!.Check(record.Slice(offset, size)) == Content.Damaged
+                && field.Item.Type.Check(record.Slice(offset, size)) == Content.Damaged
             )
             {
                 return true;
@@ -86,33 +87,35 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         return false;
     }
 
-    /// <summary>The errors for a record's damaged numbers, or null if it has none.</summary>
+    /// <summary>The errors for a record's damaged numbers and dates, or null if it has none.</summary>
     public List<CobolException>? Damage(RecordType type, ReadOnlySpan<byte> record, long recordOffset)
     {
         List<CobolException>? faults = null;
         TableCursor? cursor = TableCursor.For(type.Root);
-        foreach (Field field in type.Numbers)
+        foreach (Field field in type.Checked)
         {
-            FieldType number = field.Item.Type;
-            if (
-                !field.Locate(record, type.Root.Offset, out int offset, out int size, cursor)
-                || number.Codec!.Check(record.Slice(offset, size)) != Content.Damaged
-            )
-            {
+            if (!field.Locate(record, type.Root.Offset, out int offset, out int size, cursor))
                 continue;
-            }
+            ReadOnlySpan<byte> stored = record.Slice(offset, size);
+            if (field.Item.Type.Check(stored) != Content.Damaged)
+                continue;
+            CobolException fault = Damaged(field.Item.Type, stored);
+            if (offset > 0)
+                fault = fault.WithHint(
+                    $"The field is at offset {recordOffset + BytesInFile(record[..offset]).Length}."
+                );
             faults ??= [];
-            faults.Add(
-                Mover
-                    .Damaged(number, record.Slice(offset, size))
-                    .WithHint(
-                        "It is at offset "
-                            + $"{recordOffset + BytesInFile(record[..offset]).Length}.{Cause(number, record.Slice(offset, size))}"
-                    )
-                    .InField($"{field}")
-            );
+            faults.Add(fault.InField($"{field}"));
         }
         return faults;
+    }
+
+    /// <summary>The error for a damaged number or date, with its likely cause.</summary>
+    public CobolException Damaged(FieldType type, ReadOnlySpan<byte> stored)
+    {
+        CobolException fault = Values.Damaged(type, stored);
+        bool isNoNumber = type.Codec?.Check(stored) == Content.Damaged;
+        return isNoNumber && Cause(type, stored) is [_, ..] cause ? fault.WithHint(cause.Trim()) : fault;
     }
 
     /// <summary>Some of a record's storage, as it lies in the file.</summary>
@@ -120,7 +123,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
         format.CountsCharacters ? format.Page.Encode(charset.Decode(stored)) : stored;
 
     /// <summary>A sentence on what probably damaged a number; else empty.</summary>
-    public string Cause(FieldType type, ReadOnlySpan<byte> stored)
+    private string Cause(FieldType type, ReadOnlySpan<byte> stored)
     {
         if (type.Codec is not PackedCodec codec || format.CountsCharacters)
             return "";

@@ -43,6 +43,7 @@ internal sealed class RecordTypes
         else
             standard = selectors.Length == 0 ? Standard(first) : Unknown(selectors[0].Root);
         All = [.. variants.Select(variant => variant.Type).Append(standard).Where(type => !type.Shape.IsUnknown)];
+        map.Format.Dates?.Check(map, Roots);
         Size = All.Max(type => AreaSize(map, type.Root));
         HasBinaryFields = Array.Exists(All, type =>
             type.Root.Tree().Exists(item => !item.IsGroup && item.Type.Usage != Usage.Display)

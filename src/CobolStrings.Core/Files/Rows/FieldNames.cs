@@ -49,12 +49,17 @@ internal sealed class FieldNames
         return Array.ConvertAll(names, name => ColumnOf(name) is { } column ? WithRivals(column) : Identify(name));
     }
 
-    private static string Key(string name) => string.Concat(name.Where(c => c is not ('-' or '_' or ' ')));
+    private static string Key(string name) => Spelling.WithoutSeparators(name);
 
     private string Spelt(string word) => labelsByKey.GetValueOrDefault(Key(word)) ?? word;
 
     private List<Field> NamedLeaves(Func<Item, bool> isTaken) =>
-        [.. Field.LeavesOf(root, isTaken).Where(field => field.Item.Name is not null)];
+        [
+            .. Field
+                .Occurrences(root, [])
+                .SelectMany(record => record.Values(isTaken))
+                .Where(field => field.Item.Name is not null),
+        ];
 
     private Field[] Namesakes(string label, string[] qualifiers) =>
         [.. byLabel[label].Where(field => DataMap.IsQualifiedBy(field.Item, qualifiers))];

@@ -22,10 +22,14 @@ internal sealed class ObjectRecords
         IEnumerable<Shape> shapes = variants?.All.Select(type => type.Shape)
             ?? PlainShapes(map, request.Options.RecordName);
         types = [.. shapes.Select(shape => new RowType(shape))];
+        map.Format.Dates?.Check(map, types.Select(type => type.Root).Where(root => root.IsGroup || types.Length == 1));
     }
 
     /// <summary>Names that matched no field, and so were not written.</summary>
     public HashSet<string> Unmatched { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Fields whose times lost a part of a second.</summary>
+    public HashSet<string> CutTimes { get; } = [];
 
     public static bool IsEmpty(object? value) => value is null or "";
 
@@ -37,7 +41,7 @@ internal sealed class ObjectRecords
             heading = headings.Find(key) ?? headings.Keep(key, new RowHeading(names, types, variants?.Selectors ?? []));
         }
         RowType? stated = heading.HasSelectors ? TypeOf(SelectorBytes(heading.SelectorCells(values), values)) : null;
-        CobolRecord record = heading.PlanFor(values, stated, Unmatched).Build(values, numbers);
+        CobolRecord record = heading.PlanFor(values, stated, Unmatched).Build(values, numbers, CutTimes);
         if (stated is null && variants is { HasVariants: true })
             RequireOwnType(record);
         return record;

@@ -29,7 +29,10 @@ internal sealed class RowPlan(RowType type, RowStep[] steps)
 {
     private readonly RowStep[] checks = Array.FindAll(steps, step => step.Action is RowAction.Share or RowAction.Check);
 
-    public CobolRecord Build(object?[] values, NumberFormatInfo? numbers)
+    /// <param name="values">The row.</param>
+    /// <param name="numbers">How numbers in text are written.</param>
+    /// <param name="cutTimes">Gains the fields whose times lost a part of a second.</param>
+    public CobolRecord Build(object?[] values, NumberFormatInfo? numbers, ISet<string> cutTimes)
     {
         byte[] data = [.. type.Image];
         TableCursor? cursor = TableCursor.For(type.Root);
@@ -39,7 +42,7 @@ internal sealed class RowPlan(RowType type, RowStep[] steps)
             foreach (RowStep step in steps)
             {
                 field = step.Field;
-                object? value = step.Index < 0 ? null : values[step.Index];
+                object? value = step.Index < 0 ? null : Fitted(values[step.Index], field, cutTimes);
                 if (field.Locate(data, field.Item.Root.Offset, out int offset, out int size, cursor))
                     Take(step, value, data.AsSpan(offset, size), numbers);
                 else if (!ObjectRecords.IsEmpty(value))
@@ -48,7 +51,7 @@ internal sealed class RowPlan(RowType type, RowStep[] steps)
             foreach (RowStep step in checks)
             {
                 field = step.Field;
-                Verify(field, values[step.Index], data, numbers);
+                Verify(field, Fitted(values[step.Index], field, cutTimes), data, numbers);
             }
         }
         catch (CobolException fault)
@@ -58,6 +61,17 @@ internal sealed class RowPlan(RowType type, RowStep[] steps)
         if (type.Root.IsVariable)
             type.Root.Type.Charset.Pad(data.AsSpan(new RecordType(type.Shape).SizeOf(data)));
         return new CobolRecord(type.Shape, data, null);
+    }
+
+    // The clock gives seven decimals of a second, which few fields hold.
+    private static object? Fitted(object? value, Field field, ISet<string> cutTimes)
+    {
+        if (value is not DateTime time)
+            return value;
+        DateTime cut = DateValues.Cut(time, field.Item.Type, field.Item.Size);
+        if (cut != time)
+            cutTimes.Add(field.Item.Label);
+        return cut;
     }
 
     private static CobolException PastCount(Field field) =>
@@ -73,7 +87,7 @@ internal sealed class RowPlan(RowType type, RowStep[] steps)
 
     private static string TextOf(FieldType type, ReadOnlySpan<byte> stored) =>
         (
-            type.IsNumber ? Values.ToText(Values.Read(type, stored, showsDamage: true)) : Values.Text(type, stored)
+            type.CanBeDamaged ? Values.ToText(Values.Read(type, stored, showsDamage: true)) : Values.Text(type, stored)
         ).TrimEnd(' ', '\0');
 
     private static void Verify(Field field, object? value, byte[] data, NumberFormatInfo? numbers)

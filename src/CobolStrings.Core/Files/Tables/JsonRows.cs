@@ -34,6 +34,13 @@ internal sealed class JsonRows(Conversion conversion, RecordLoader loader, Machi
         Put('"');
     }
 
+    protected override void WriteDate(TableColumn column, DateTime date)
+    {
+        Put('"');
+        base.WriteDate(column, date);
+        Put('"');
+    }
+
     private static string Escape(string text) =>
         Special.Replace(text, found => found.Value is "\"" or "\\" ? $"\\{found}" : $"\\u{(int)found.Value[0]:x4}");
 

@@ -93,6 +93,12 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
     protected virtual void WriteNumber(TableColumn column, object value) =>
         Output.Append(Encoding.UTF8.GetBytes(Values.ToText(value)));
 
+    protected virtual void WriteDate(TableColumn column, DateTime date)
+    {
+        int start = Output.Length;
+        Output.Resize(start + IsoDates.Write(date, column.Stored.Date!.Pattern, Output.Extend(IsoDates.Room).Bytes));
+    }
+
     protected void Put(char ascii) => Output.Extend(1).Bytes[0] = (byte)ascii;
 
     protected void WriteCell(TableColumn column)
@@ -100,6 +106,8 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
         FieldType type = column.Stored;
         if (!TryLocate(column, out Slice stored))
             WriteNull();
+        else if (type.Date is { } date)
+            WriteStoredDate(column, date, stored.Bytes);
         else if (column.Type != CellType.Text)
             WriteStoredNumber(column, stored);
         else if (column.IsShared && !type.Charset.IsWhole(stored.Bytes))
@@ -145,13 +153,20 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
         else if (content == Content.Blank || column.IsShared)
             WriteNull();
         else
-            throw Damaged(column, stored.Bytes);
+            WriteDamaged(column, stored.Bytes);
     }
 
-    private CobolException Damaged(TableColumn column, ReadOnlySpan<byte> stored)
+    private void WriteStoredDate(TableColumn column, DateCodec codec, ReadOnlySpan<byte> stored)
     {
-        CobolException fault = Mover.Damaged(column.Stored, stored);
-        string cause = loader.Cause(column.Stored, stored).Trim();
-        return (cause.Length > 0 ? fault.WithHint(cause) : fault).InField($"{column.Field}");
+        Content content = codec.Read(stored, out DateTime date);
+        if (content == Content.Valid)
+            WriteDate(column, date);
+        else if (content == Content.Blank || column.IsShared)
+            WriteNull();
+        else
+            WriteDamaged(column, stored);
     }
+
+    private void WriteDamaged(TableColumn column, ReadOnlySpan<byte> stored) =>
+        throw loader.Damaged(column.Stored, stored).InField($"{column.Field}");
 }

@@ -12,6 +12,9 @@ internal enum CellType
     UInt64,
     Decimal,
     Double,
+    Date,
+    DateTime,
+    Time,
 }
 
 /// <summary>The rows of one record type.</summary>
@@ -30,6 +33,12 @@ internal sealed class TableColumn
         IsShared = shape.View.IncludesRedefines && shape.IsShared(Field.Item);
         Members = column.Group?.Columns.Select(member => new TableColumn(member, shape, format)).ToArray();
         Elements = column.Elements?.Select(element => new TableColumn(element, shape, format)).ToArray();
+        if (Stored.Date is { Pattern: var pattern })
+        {
+            CellType withDate = pattern.HasTime ? CellType.DateTime : CellType.Date;
+            Type = pattern.HasDate ? withDate : CellType.Time;
+            return;
+        }
         if (!Stored.IsNumber)
             return;
         NumberCodec codec = Stored.Codec!;

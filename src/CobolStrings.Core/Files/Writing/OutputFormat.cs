@@ -53,6 +53,7 @@ internal sealed record OutputFormat(FileFormat File, StorageFormat Storage)
         {
             IsLegacy = options.LegacyStorage || storage.IsLegacy && options.Dialect is null,
             IsLoose = storage.IsLoose,
+            Dates = options.Dates ?? storage.Dates,
             Floats = options.FloatFormat == FloatFormat.Auto ? storage.Floats : options.FloatFormat,
             Signs =
                 options.SignFormat == SignFormat.Auto && options.Dialect is null ? storage.Signs : options.SignFormat,

@@ -56,7 +56,9 @@ internal sealed class RecordEncoder
             own.IsText == wanted.IsText
             && (own.Page == wanted.Page || own.IsText && own.Page.SingleBytes == wanted.Page.SingleBytes);
         transcoder =
-            isSameText && own with { Page = wanted.Page } == wanted ? null : new Transcoder(shape, root, wanted);
+            isSameText && own with { Page = wanted.Page, Dates = wanted.Dates } == wanted
+                ? null
+                : new Transcoder(shape, root, wanted);
         Dictionary<Syntax.DataEntry, Item> originals = root.Tree().ToDictionary(item => item.Entry!);
         type = new RecordType(
             new Shape(shape.Map, transcoder?.Root ?? root, RecordView.Standard, Shape.RecordColumns)

@@ -39,11 +39,14 @@ internal sealed class RecordSerializer(
         get
         {
             string[] names = [.. unwritten.Union(objects?.Unmatched ?? [], StringComparer.OrdinalIgnoreCase)];
-            return names.Length == 0
-                ? warnings
-                : warnings.Append(
-                    $"Not written, because the record's layout has no such field: {Visible.List(names)}."
+            List<string> all = [.. warnings];
+            if (names.Length > 0)
+                all.Add($"Not written, because the record's layout has no such field: {Visible.List(names)}.");
+            if (objects is { CutTimes.Count: > 0 })
+                all.Add(
+                    $"Times lost the part of a second that their field has no room for: {Visible.List(objects.CutTimes)}."
                 );
+            return all;
         }
     }
 
@@ -173,6 +176,7 @@ internal sealed class RecordSerializer(
             var written = new WrittenRecord(new CobolLayout(book, shape.Map.Format.Dialect), root) { IsAsRead = isOwn };
             output = Start(source, shape.Map.Format, written);
         }
+        RequireOwnDates(shape.Map, root);
         var encoder = new RecordEncoder(shape, root, output);
         if (encoder.Warning is { } warning)
             warnings.Add(warning);
@@ -185,6 +189,26 @@ internal sealed class RecordSerializer(
             );
         }
         return (root, encoder);
+    }
+
+    // A record is written as its bytes, so its dates stay in the form that they were read in.
+    private void RequireOwnDates(DataMap map, Item root)
+    {
+        if (options.Dates is null || options.Dates.Equals(map.Format.Dates))
+            return;
+        DataMap wanted = map.In(map.Format with { Dates = options.Dates });
+        Item twin = wanted.Records.First(record => record.Entry == root.Entry);
+        options.Dates.Check(wanted, [twin]);
+        foreach ((Item own, Item other) in root.Tree().Zip(twin.Tree(), (own, other) => (own, other)))
+        {
+            if (other.Type.Date is { } date && date.Pattern.Text != own.Type.Date?.Pattern.Text)
+            {
+                throw PlainForms.Invalid(
+                    $"-DateFormat gives {Visible.Escape(own.Label)} a format that it was not read with. To change the "
+                        + "form of its dates, read them with -DateFormat, pipe through Select-Object *, and give -Layout."
+                );
+            }
+        }
     }
 
     private OutputFormat Start(FileFormat? source, StorageFormat storage, WrittenRecord? record)

@@ -58,6 +58,9 @@ internal sealed class DataEntry(Place place, int level, string? name)
 
     public TypedColumn? Typed { get; init; }
 
+    /// <summary>For a column, the format of its dates. </summary>
+    public string? DateFormat { get; init; }
+
     /// <summary>For a column, how many positions before the end of the earlier columns it starts.</summary>
     public int Overlap { get; init; }
 

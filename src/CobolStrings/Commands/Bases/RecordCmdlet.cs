@@ -1,5 +1,6 @@
 using System.Collections;
 using CobolStrings.Arguments;
+using CobolStrings.Data;
 
 namespace CobolStrings.Commands;
 
@@ -7,6 +8,9 @@ namespace CobolStrings.Commands;
 public abstract class RecordCmdlet : LayoutCmdlet
 {
     private protected RecordCmdlet() { }
+
+    [Parameter]
+    public virtual IDictionary? DateFormat { get; set; }
 
     [Parameter]
     [RecordFormatName]
@@ -125,5 +129,12 @@ public abstract class RecordCmdlet : LayoutCmdlet
     }
 
     // An error in a setter would be PowerShell's own, with none of our ids.
-    private protected override void TakeOptions() => Options.Prefix = Prefixes.From(Prefix);
+    private protected override void TakeOptions()
+    {
+        Options.Prefix = Prefixes.From(Prefix);
+        if (DateFormat is { Count: > 0 })
+            Options.Dates = new DateFormats(
+                PowerShellValues.Members(DateFormat).Select(entry => (entry.Key, Values.ToText(entry.Value)))
+            );
+    }
 }

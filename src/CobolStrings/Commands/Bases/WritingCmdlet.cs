@@ -21,7 +21,8 @@ public abstract class WritingCmdlet : RecordCmdlet
     private protected long Count { get; private set; }
     private protected long Failed { get; private set; }
 
-    private protected override Work Does => Work.OnRecords | Work.EscapesLines | Work.TakesObjects | Work.WritesRecords;
+    private protected override Work Does =>
+        Work.OnRecords | Work.EscapesLines | Work.TakesObjects | Work.TakesDates | Work.WritesRecords;
 
     /// <summary>The layout, if there is one. It also finds what is wrong in the options.</summary>
     private protected CobolLayout? CheckedLayout()

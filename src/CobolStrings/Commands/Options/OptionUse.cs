@@ -48,6 +48,11 @@ internal sealed record OptionUse(Work Needs, string Reason)
             Work.UsesLayout,
             "with -Layout"
         );
+        Add(
+            "DateFormat",
+            Work.ShowsValues | Work.TakesDates,
+            "with -Layout, to values that are shown, compared or put in a table"
+        );
         Add("RecordLength", Work.UsesLayout | Work.CutsFixedRecords, "to fixed records, or with -Layout");
         Add("Dialect", Work.UsesDialect, "with -Layout, and gives way to -From");
         Add("Encoding", Work.Decodes, "to files, bytes and strings. A record or a table of columns is decoded already");

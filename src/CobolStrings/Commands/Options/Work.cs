@@ -29,6 +29,7 @@ internal enum Work
     WritesRejects = 1 << 19,
     Frames = 1 << 20,
     CutsFixedRecords = 1 << 21,
+    TakesDates = 1 << 22,
 
     Writes = WritesRecords | WritesTable,
     OnLines = ReadsLines | SplitsLines | EscapesLines,
