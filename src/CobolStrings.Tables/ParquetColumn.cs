@@ -32,6 +32,24 @@ internal abstract class ParquetColumn(DataField field)
             CellType.Double => new Typed<double>(new DataField<double?>(name), (_, cell) =>
                 double.Parse(cell, CultureInfo.InvariantCulture)
             ),
+            CellType.Date => new Typed<DateTime>(
+                new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true),
+                (_, cell) => CellRows.DateIn(cell)
+            ),
+            CellType.DateTime => new Typed<DateTime>(
+                new DateTimeDataField(
+                    name,
+                    DateTimeFormat.Timestamp,
+                    isAdjustedToUTC: false,
+                    DateTimeTimeUnit.Micros,
+                    isNullable: true
+                ),
+                (_, cell) => CellRows.DateIn(cell)
+            ),
+            CellType.Time => new Typed<long>(
+                new TimeDataField(name, TimeUnitPrecision.Micros, isNullable: true) { IsAdjustedToUtc = false },
+                (_, cell) => CellRows.DateIn(cell).Ticks / TimeSpan.TicksPerMicrosecond
+            ),
             _ when precision <= Units.MostDigits => new Typed<decimal>(
                 new DecimalDataField(name, precision, scale, isNullable: true),
                 (kind, cell) => Decimals.Of(UnitsOf(kind, cell, scale), scale)

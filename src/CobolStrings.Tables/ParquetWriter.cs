@@ -20,6 +20,8 @@ internal sealed class ParquetWriter : ITableWriter
         writer = Parquet.ParquetWriter.CreateAsync(schema, stream).GetAwaiter().GetResult();
     }
 
+    public IEnumerable<string> Warnings => [];
+
     public void Write(int table, ReadOnlySpan<byte> rows)
     {
         held += rows.Length;

@@ -75,6 +75,58 @@ public class TableTests : FileTest
         Assert.Equal(expected, ReadBack(format, Table(format, Mixed, options).Files[0]));
     }
 
+    [Theory]
+    [InlineData(TableFormat.Csv, "2024-01-31|2024-01-31T13:14:15.12|13:14:00")]
+    [InlineData(TableFormat.JsonLines, "2024-01-31|2024-01-31T13:14:15.12|13:14:00")]
+    [InlineData(TableFormat.Parquet, "2024-01-31|2024-01-31 13:14:15.12|13:14:00")]
+    [InlineData(TableFormat.Xlsx, "2024-01-31|2024-01-31 13:14:15.12|1899-12-31 13:14:00")]
+    public void Dates_have_the_form_of_their_table(TableFormat format, string expected)
+    {
+        var layout = CobolLayout.Parse("01 R. 05 D PIC 9(7). 05 S PIC X(16). 05 T PIC 9(4).");
+        var options = new CobolFileOptions
+        {
+            Dates = new([("D", "yyyyDDD"), ("S", "yyyyMMddHHmmssff"), ("T", "HHmm")]),
+        };
+        File.WriteAllText(PathOf("exported"), $"202403120240131131415121314\n{"0000000", -27}\n");
+        Assert.Equal([expected, "||"], ReadBack(format, Table(format, layout, options).Files[0]));
+    }
+
+    [Fact]
+    public void Parquet_holds_the_first_and_the_last_day()
+    {
+        var options = new CobolFileOptions { Dates = new([("D", "yyyyMMdd"), ("S", "yyyyMMddHH")]) };
+        File.WriteAllText(PathOf("exported"), "000101010001010101\n999912319999123123\n");
+        string file = Table(
+            TableFormat.Parquet,
+            CobolLayout.Parse("01 R. 05 D PIC 9(8). 05 S PIC 9(10)."),
+            options
+        ).Files[0];
+        Assert.Equal(["DATE", "TIMESTAMP"], Query($"SELECT column_type FROM (DESCRIBE FROM read_parquet('{file}'))"));
+        Assert.Equal(
+            ["0001-01-01|0001-01-01 01:00:00", "9999-12-31|9999-12-31 23:00:00"],
+            ReadBack(TableFormat.Parquet, file)
+        );
+    }
+
+    [Fact]
+    public void A_sheet_has_widths_formats_and_a_header_that_stays()
+    {
+        File.WriteAllText(PathOf("exported"), "0150a rather long text\n");
+        string file = Table(TableFormat.Xlsx, CobolLayout.Parse("01 HISTORY. 05 N PIC 99V99. 05 T PIC X(40).")).Files[
+            0
+        ];
+        using (IExcelDataReader reader = OpenWorkbook(file))
+        {
+            Assert.True(reader.Read() && reader.Read());
+            Assert.Equal(("HISTORY#2", "0.00"), (reader.Name, reader.GetNumberFormatString(0)));
+            Assert.InRange(reader.GetColumnWidth(1), 18, 30);
+        }
+        using System.IO.Compression.ZipArchive zip = System.IO.Compression.ZipFile.OpenRead(file);
+        string sheet = new StreamReader(zip.GetEntry("xl/worksheets/sheet1.xml").Open()).ReadToEnd();
+        Assert.Contains("state=\"frozen\"", sheet);
+        Assert.Contains("<autoFilter ref=\"A1:B2\"", sheet);
+    }
+
     [Fact]
     public void Parquet_columns_have_the_types_of_the_pictures()
     {
@@ -149,7 +201,7 @@ public class TableTests : FileTest
             [
                 ["T", "P", "B"],
                 ["=1+1", 1.5, "1234567890123456"],
-                ["007", 0.0, 5.0],
+                ["007", 0.0, "5"],
             ],
             Cells(reader)
         );

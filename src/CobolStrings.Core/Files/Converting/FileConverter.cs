@@ -147,7 +147,7 @@ internal sealed class FileConverter : IDisposable
 
         // The source closes first, since it may be the destination.
         source.Dispose();
-        replacement.Commit(warnings.Concat(totals.Warnings(request.RejectPath)));
+        replacement.Commit(warnings.Concat(tables?.Warnings ?? []).Concat(totals.Warnings(request.RejectPath)));
         return totals;
     }
 

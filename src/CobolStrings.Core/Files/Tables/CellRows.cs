@@ -18,6 +18,9 @@ internal enum CellKind : byte
 
     /// <summary>UTF-8.</summary>
     Text,
+
+    /// <summary>Eight bytes: the ticks of a date.</summary>
+    Date,
 }
 
 /// <summary>
@@ -44,6 +47,8 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
 
     public static long UnitsIn(ReadOnlySpan<byte> content) => BinaryPrimitives.ReadInt64LittleEndian(content);
 
+    public static DateTime DateIn(ReadOnlySpan<byte> content) => new(UnitsIn(content));
+
     protected override void WriteRow(TableColumn[] columns)
     {
         foreach (TableColumn column in columns)
@@ -65,9 +70,15 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
     {
         if (isTyped && column.Precision < Units.MostDigits && Math.Abs(units) >= Units.Power(column.Precision))
             throw TooPrecise(column, Number.From(units, column.Scale).ToString());
-        int start = Begin(CellKind.Units);
-        BinaryPrimitives.WriteInt64LittleEndian(Output.Extend(sizeof(long)).Bytes, units);
-        End(start);
+        WriteEightBytes(CellKind.Units, units);
+    }
+
+    protected override void WriteDate(TableColumn column, DateTime date)
+    {
+        const int TicksInMicrosecond = 10;
+        if (isTyped && date.Ticks % TicksInMicrosecond != 0)
+            throw Misfit(column, "Its time has seven decimals, and a Parquet column six. Use -As Csv.");
+        WriteEightBytes(CellKind.Date, date.Ticks);
     }
 
     protected override void WriteNumber(TableColumn column, object value)
@@ -98,6 +109,13 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
 
     private static CobolException Misfit(TableColumn column, string message) =>
         new CobolException(CobolError.ValueDoesNotFit, message).InField($"{column.Field}");
+
+    private void WriteEightBytes(CellKind kind, long value)
+    {
+        int start = Begin(kind);
+        BinaryPrimitives.WriteInt64LittleEndian(Output.Extend(sizeof(long)).Bytes, value);
+        End(start);
+    }
 
     private int Begin(CellKind kind)
     {

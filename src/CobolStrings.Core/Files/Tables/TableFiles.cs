@@ -39,6 +39,8 @@ internal sealed class TableFiles : IDisposable
 
     public string[] Paths { get; }
 
+    public IEnumerable<string> Warnings => writers.SelectMany(writer => writer.Warnings);
+
     public static string[] PathsOf(List<Table> tables, ConvertRequest request) =>
         tables.Count > 1 && request.Table!.Format is TableFormat.Csv or TableFormat.Parquet
             ? [.. tables.Select(table => PathOf(table, request.Destination!))]

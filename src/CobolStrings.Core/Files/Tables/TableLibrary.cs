@@ -8,6 +8,9 @@ namespace CobolStrings.Files;
 /// <summary>Writes one file from the rows of <see cref="CellRows"/>.</summary>
 internal interface ITableWriter : IDisposable
 {
+    /// <summary>What the file holds in another form than its column's own. It is known once all rows are.</summary>
+    IEnumerable<string> Warnings { get; }
+
     /// <summary>Takes whole rows of one of the file's tables.</summary>
     void Write(int table, ReadOnlySpan<byte> rows);
 

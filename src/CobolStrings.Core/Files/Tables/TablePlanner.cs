@@ -46,7 +46,10 @@ internal sealed class TablePlanner
     private static string NameOf(Shape shape)
     {
         IEnumerable<Item> named = shape.Chosen.Where(item => !item.Children.Exists(shape.Chosen.Contains));
-        return string.Join("+", named.DefaultIfEmpty(shape.Record!).Select(item => item.Label));
+        return string.Join(
+            "+",
+            named.DefaultIfEmpty(shape.Record!).Select(item => item.Entry!.IsImplicit ? "Records" : item.Label)
+        );
     }
 
     private Shape ShapeOf(RecordType type, Item? outputRecord)
