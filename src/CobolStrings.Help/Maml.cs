@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace CobolStrings.Help;
@@ -42,8 +43,7 @@ internal static class Maml
             Description(page["DESCRIPTION"].Paragraphs),
             new XElement(
                 Command + "syntax",
-                page["SYNTAX"]
-                    .Children.Select(set => Syntax(page.Title, set.Title.Replace(" (Default)", ""), parameters))
+                page["SYNTAX"].Children.Select(set => Syntax(page.Title, set, parameters))
             ),
             new XElement(
                 Command + "parameters",
@@ -78,14 +78,15 @@ internal static class Maml
             Description(type.Paragraphs)
         );
 
-    private static XElement Syntax(string command, string set, ParameterHelp[] parameters) =>
+    // In the order of the page's own syntax, which has the everyday parameters first.
+    private static XElement Syntax(string command, Section set, ParameterHelp[] parameters) =>
         new(
             Command + "syntaxItem",
             new XElement(Text + "name", command),
-            from parameter in parameters
+            from word in Regex.Matches(set.Code("")!, @"(?<=[\s\[]-)\w+")
+            join parameter in parameters on word.Value equals parameter.Name
             from use in parameter.ParameterSets
-            where use.Name == set || use.Name == "(All)"
-            orderby use.Position
+            where use.Name == set.Title.Replace(" (Default)", "") || use.Name == "(All)"
             select Parameter(parameter, use)
         );
 

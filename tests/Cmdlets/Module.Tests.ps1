@@ -51,6 +51,14 @@ Describe 'The surface' {
 }
 
 Describe 'Tab' {
+    It 'offers the everyday parameters of <_> first, as its help does' -ForEach (
+        'Convert-CobolFile', 'Import-CobolRecord', 'Export-CobolRecord', 'Test-CobolFile', 'Compare-CobolFile', 'ConvertFrom-CobolRecord', 'ConvertTo-CobolRecord'
+    ) {
+        $offered = (TabExpansion2 "$_ -").CompletionMatches.ListItemText[0..4]
+        $described = @((Get-Help $_).syntax.syntaxItem)[0].parameter.name[0..5]
+        foreach ($names in $offered, $described) { $names -match '^(Layout|Encoding)$' | Should -HaveCount 2 }
+    }
+
     It 'completes <Typed>' -ForEach @(
         @{ Typed = 'Invoke-CobolInspect -Dialect I'; Expected = 'Ibm', 'IsCobol' }
         @{ Typed = 'Import-CobolRecord -RecordFormat B'; Expected = 'Blocked' }

@@ -87,6 +87,7 @@ $OptionSamples = @{
     Culture             = @{ Value = 'de-DE'; Layout = '01 R. 05 A PIC 9V9.'; Hex = '3135 0A'; Row = @{ A = '1,5' } }
     LineEnding          = @{ Value = 'CRLF'; Other = @{ LineEnding = 'LF' } }
     BlockSize           = @{ Value = 20 }
+    Delimiter           = @{ Value = ';' }
     Append              = @{ Value = $true; HasOldFile = $true; With = @{ RecordFormat = 'Line' } }
     NoClobber           = @{ Value = $true; HasOldFile = $true }
     Force               = @{ Value = $true; HasOldFile = $true; IsOldFileReadOnly = $true }

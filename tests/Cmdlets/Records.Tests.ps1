@@ -123,6 +123,12 @@ Describe 'Records in the pipeline' {
 }
 
 Describe 'Test-CobolFile' {
+    It 'gives all that a later call needs, which may still name its layout' {
+        $found = (Test-CobolFile "$Samples/accounts.dat" -Layout "$Samples/account.cpy").Parameters
+        (Import-CobolRecord "$Samples/accounts.dat" @found).VISITS | Should -Be 12, 3, 140
+        (Import-CobolRecord "$Samples/accounts.dat" -Layout 'K X(8)' @found -RecordLength 36)[0].K | Should -Be AC-10001
+    }
+
     It 'gives parameters to splat, with those that were stated' {
         Save-Hex f ('0009 C1D3D7C8C140 40F0F1' * 40)
         $report = Test-CobolFile f -Layout $counted -LooseNumbers

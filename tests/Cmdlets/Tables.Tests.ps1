@@ -15,6 +15,50 @@ Describe 'Convert-CobolFile -As' {
         Get-Content out.csv | Should -BeExactly '"Y","E(1)","E(2)"', '"b",1.5,'
     }
 
+    It 'takes a delimiter and a style of names' {
+        $null = Convert-CobolFile in.txt out.csv -Layout 'THE-TEXT X(5)', 'THE-COUNT 9' -As Csv -Delimiter ';' -NameStyle Pascal -Property THE-COUNT, TheText
+        Get-Content out.csv -First 2 | Should -BeExactly '"TheCount";"TheText"', '1;"a,b"'
+        { Convert-CobolFile in.txt other.csv -Layout $layout -As Csv -Delimiter . } | Should -Throw '*cannot be the -Delimiter*'
+    }
+
+    It 'keeps a row with -OnInvalid <Action>' -ForEach @{ Action = 'Null'; Row = '"d",' }, @{ Action = 'Text'; Row = '"d","x"' } {
+        Add-Content in.txt 'd    x'
+        $null = Convert-CobolFile in.txt out.csv -Layout 'A X(5)', 'N 9' -As Csv -OnInvalid $Action
+        Get-Content out.csv -Last 1 | Should -BeExactly $Row
+    }
+
+    It 'says which column of a workbook is text' {
+        Set-Content long.txt '1234567890123456', '0000000000000001'
+        $null = Convert-CobolFile long.txt out.xlsx -Layout 'N 9(16)' -As Xlsx -WarningVariable said 3>$null
+        "$said" | Should -BeLike '*column "N" is text*'
+    }
+
+    It 'compresses a <_> table that is named .gz' -ForEach 'Csv', 'JsonLines', 'Parquet' {
+        $null = Convert-CobolFile in.txt plain -Layout $layout -As $_
+        $null = Convert-CobolFile in.txt out.gz -Layout $layout -As $_
+        $unpacked = [IO.MemoryStream]::new()
+        [IO.Compression.GZipStream]::new([IO.MemoryStream]::new([IO.File]::ReadAllBytes("$PWD/out.gz")), [IO.Compression.CompressionMode]::Decompress).CopyTo($unpacked)
+        $unpacked.ToArray() -join ',' | Should -Be ([IO.File]::ReadAllBytes("$PWD/plain") -join ',')
+    }
+
+    It 'is asked for when <Name> would get something else' -ForEach @{ Name = 'o.csv'; With = @{} }, @{ Name = 'o.xlsx'; With = @{ As = 'Csv' } } {
+        $null = Convert-CobolFile in.txt $Name -Layout $layout @With -WarningVariable said 3>$null
+        "$said" | Should -BeLike '*named like a table*-As*'
+    }
+
+    It 'names each table by a script block, and skips a piped folder' {
+        Copy-Item in.txt two.txt
+        $null = New-Item -ItemType Directory sub
+        $results = Get-ChildItem | Convert-CobolFile -Destination { "sub/$($_.BaseName).csv" } -Layout $layout -As Csv -WarningVariable said 3>$null
+        "$said" | Should -BeLike '*sub*is a folder*'
+        $results | Out-String -Width 80 | Should -BeLike '*in.txt*two.txt*'
+        $null = Convert-CobolFile *.txt { $_.BaseName + '.dat' } -Layout $layout
+        (Get-ChildItem -Recurse -File -Exclude *.txt).Name | Sort-Object | Should -Be in.csv, in.dat, two.csv, two.dat
+        { Convert-CobolFile *.txt { } -Layout $layout } | Should -Throw '*must give one path*'
+        { Convert-CobolFile *.txt { 'same' } -Layout $layout } | Should -Throw
+        'same' | Should -Not -Exist
+    }
+
     It 'nests JSON' {
         $null = Convert-CobolFile in.txt out.jsonl -Layout $layout -As JsonLines -Nested
         Get-Content out.jsonl | Should -BeExactly '{"A":"a,b","G":{"N":1,"E":[1.5]}}', '{"A":"c","G":{"N":0,"E":[]}}'

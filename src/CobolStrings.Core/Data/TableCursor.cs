@@ -13,7 +13,7 @@ internal sealed class TableCursor(Item root)
     public int[] Counts { get; } = new int[root.CountSlots];
 
     /// <summary>For each item that is walked, the progress through its children and through its elements.</summary>
-    public Progress[] Steps { get; } = new Progress[2 * root.WalkSlots];
+    public Walked[] Steps { get; } = new Walked[2 * root.WalkSlots];
 
     public static TableCursor? For(Item root) =>
         root.HoldsMovedItems && root.Extent >= LeastSize ? new TableCursor(root) : null;
@@ -22,5 +22,5 @@ internal sealed class TableCursor(Item root)
     /// In the occurrence at <paramref name="Start"/>, the first <paramref name="Done"/> parts fall short by <paramref
     /// name="Shrink"/> bytes.
     /// </summary>
-    internal readonly record struct Progress(int Start, int Done, int Shrink);
+    internal readonly record struct Walked(int Start, int Done, int Shrink);
 }

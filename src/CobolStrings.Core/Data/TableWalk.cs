@@ -96,7 +96,7 @@ internal ref struct TableWalk
     {
         if (group.Walked is not { } children)
             return 0;
-        TableCursor.Progress earlier = Recall(2 * group.WalkSlot, start);
+        TableCursor.Walked earlier = Recall(2 * group.WalkSlot, start);
         bool isPastLimit = earlier.Done > 0 && children[earlier.Done - 1].Offset >= limit;
         (_, int done, int shrink) = isPastLimit ? default : earlier;
         for (; done < children.Count && children[done].Offset < limit; done++)
@@ -118,7 +118,7 @@ internal ref struct TableWalk
     {
         if (item.WalkSlot < 0)
             return 0;
-        TableCursor.Progress earlier = Recall(2 * item.WalkSlot + 1, start);
+        TableCursor.Walked earlier = Recall(2 * item.WalkSlot + 1, start);
         (_, int done, int shrink) = earlier.Done <= count ? earlier : default;
         for (; done < count; done++)
             shrink += Shrink(item, start + done * item.Size - Slid(shrink));
@@ -126,7 +126,7 @@ internal ref struct TableWalk
         return shrink;
     }
 
-    private readonly TableCursor.Progress Recall(int step, int start) =>
+    private readonly TableCursor.Walked Recall(int step, int start) =>
         cursor?.Steps[step].Start == start ? cursor.Steps[step] : default;
 
     private readonly int Count(Item table)

@@ -27,7 +27,7 @@ internal sealed record CompareRequest(ReadRequest Old, ReadRequest New)
     public Action<FileFormat?, FileFormat?>? Opened { get; init; }
 
     /// <summary>Is told the share done, and may throw to stop the work.</summary>
-    public required Action<double> Progress { get; init; }
+    public required Action<Progress> Progress { get; init; }
 }
 
 /// <summary>Matches the records of two files, by position or by key.</summary>
@@ -72,7 +72,7 @@ internal sealed class FileComparer
         using var now = new RecordFeed(newPath, request.New, request.Report) { Reword = SecondFileHints.Reworded };
         foreach (FileDifference difference in request.Keys.Length == 0 ? ByPosition(old, now) : ByKey(old, now))
             yield return difference;
-        request.Progress(1);
+        request.Progress(Progress.Done);
         request.Opened?.Invoke(old.Format, now.Format);
         if (rest.TakeWarning(oldPath, newPath) is { } warning)
             request.Warn(warning);
@@ -123,7 +123,7 @@ internal sealed class FileComparer
             if (hasOld != hasNew && (before ?? after) is { } lone)
                 yield return Lone(lone.Place.Number, before, after);
             if (count % ProgressInterval == 0)
-                request.Progress(Math.Min(old.Share, now.Share));
+                request.Progress(new(Math.Min(old.Share, now.Share), count));
             hasOld = hasOld && old.MoveNext();
             hasNew = hasNew && now.MoveNext();
         }
@@ -170,7 +170,7 @@ internal sealed class FileComparer
         {
             bytes += Overhead + (feed.Record?.Data.Length ?? 0);
             if (count % ProgressInterval == 0)
-                request.Progress(0);
+                request.Progress(new(0, count));
         }
         return bytes;
     }
@@ -187,7 +187,7 @@ internal sealed class FileComparer
         for (long count = 1; feed.MoveNext(); count++)
         {
             if (count % ProgressInterval == 0)
-                request.Progress((reading + feed.Share) / (2 * shares));
+                request.Progress(new((reading + feed.Share) / (2 * shares), count));
             if (feed.Record is not { } record)
                 continue;
             string key = TextOfKey(record);

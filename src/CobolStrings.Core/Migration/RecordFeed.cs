@@ -22,7 +22,7 @@ internal sealed class RecordFeed(string path, ReadRequest request, Action<CobolE
 
     public FileFormat? Format => file?.Info.Format;
 
-    public double Share => file!.Share;
+    public double Share => file!.Progress.Share;
 
     /// <summary>For a started file of fixed records, their count and length, which take no reading to know.</summary>
     public (long Records, int Length)? FixedSize =>

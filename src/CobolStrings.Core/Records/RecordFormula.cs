@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Engine;
@@ -42,7 +43,7 @@ internal sealed class RecordFormula
         params (Slot Slot, object? Value)[] variables
     )
     {
-        Condition condition = ScriptParser.ParseCondition(text, map.Point);
+        Condition condition = ParseCondition(text, map.Point);
         DataMap own = variables.Length == 0 ? map : new DataMap(map, map.Format);
         var operands = new OperandBinder(own, records[0]);
         var declarer = new Declarer(new Plan(own), operands, new NameUses(condition), InputKind.Record);
@@ -63,6 +64,21 @@ internal sealed class RecordFormula
     public bool Holds(ReadOnlySpan<byte> record) => Test!.Holds(Load(record, ref recentForTest));
 
     public long Whole(ReadOnlySpan<byte> record) => Value!.Whole(Load(record, ref recentForNumber));
+
+    private static Condition ParseCondition(string text, DecimalPoint point)
+    {
+        try
+        {
+            return ScriptParser.ParseCondition(text, point);
+        }
+        catch (CobolException fault)
+            when (Regex.IsMatch(text, @"\$\w|\s-(eq|ne|lt|le|gt|ge|like|match|in)\s", RegexOptions.IgnoreCase))
+        {
+            throw fault.WithHint(
+                "\n-Where takes a COBOL condition, such as 'QTY < 5'. For one in PowerShell, pipe the records to Where-Object."
+            );
+        }
+    }
 
     private Machine NewMachine()
     {

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Reflection;
 
 namespace CobolStrings.Arguments;
@@ -75,6 +76,30 @@ internal static class Paths
             : [.. literalPaths.Select(path => Literal(cmdlet.SessionState, path))];
     }
 
+    /// <summary>The path that a script block gives, with a source as $_.</summary>
+    public static string OfScript(SessionState session, string parameter, ScriptBlock script, object source)
+    {
+        Collection<PSObject> given = script.InvokeWithContext(functionsToDefine: null, [new PSVariable("_", source)]);
+        return given is [{ } only] && $"{only}" is [_, ..] path
+            ? Literal(session, path)
+            : throw new CobolException(
+                CobolError.InvalidArgument,
+                $"The script block of -{parameter} must give one path, and did not for '{Visible.Escape($"{source}")}'."
+            );
+    }
+
+    /// <summary>The pipeline's object in hand, to which PowerShell has no public way; null if there is none.</summary>
+    public static PSObject? PipedObject(PSCmdlet cmdlet)
+    {
+        if (!cmdlet.MyInvocation.ExpectingInput)
+            return null;
+        PropertyInfo? current = typeof(PSCmdlet).GetProperty(
+            "CurrentPipelineObject",
+            BindingFlags.Instance | BindingFlags.NonPublic
+        );
+        return current?.GetValue(cmdlet) as PSObject;
+    }
+
     /// <summary>The file that Get-Content read a line or a byte from; null for any other value.</summary>
     public static string? OfContent(object? value) =>
         value is PSObject content && content.Properties["ReadCount"] is not null
@@ -104,18 +129,7 @@ internal static class Paths
             ),
         };
 
-    // Each line or byte from Get-Content carries its file's path, which would be read once for each. PowerShell has no
-    // public way to the object itself.
-    private static object? PipedContent(PSCmdlet cmdlet)
-    {
-        if (!cmdlet.MyInvocation.ExpectingInput)
-            return null;
-        PropertyInfo? current = typeof(PSCmdlet).GetProperty(
-            "CurrentPipelineObject",
-            BindingFlags.Instance | BindingFlags.NonPublic
-        );
-        return current?.GetValue(cmdlet) is PSObject input && input.Properties["ReadCount"] is not null
-            ? input.BaseObject
-            : null;
-    }
+    // Each line or byte from Get-Content carries its file's path, which would be read once for each.
+    private static object? PipedContent(PSCmdlet cmdlet) =>
+        PipedObject(cmdlet) is { } input && input.Properties["ReadCount"] is not null ? input.BaseObject : null;
 }

@@ -12,12 +12,21 @@ public sealed class CompareCobolFileCommand : DataFileCmdlet
     private FileComparer comparer = null!;
     private FileProgress progress = null!;
 
+    [Parameter(Mandatory = true)]
+    [AllowEmptyString]
+    public override object[]? Layout { get; set; }
+
     [Parameter(Mandatory = true, Position = 1)]
     public string? DifferencePath { get; set; }
 
     [Parameter]
     [ArgumentCompleter(typeof(LayoutNameCompleter))]
     public string[] Key { get; set; } = [];
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
 
     [Parameter]
     [SupportsWildcards]
@@ -48,7 +57,7 @@ public sealed class CompareCobolFileCommand : DataFileCmdlet
                 Report = fault => ReportFlaw(fault, null),
                 Warn = WriteWarning,
                 Opened = (one, other) => RuleOutFor(one, other),
-                Progress = share => progress.Show(share),
+                Progress = done => progress.Show(done),
             }
         );
     }

@@ -11,33 +11,61 @@ namespace CobolStrings.Commands;
 [OutputType(typeof(ConversionResult))]
 public sealed class ConvertCobolFileCommand : DataFileCmdlet
 {
-    private readonly List<string> sources = [];
+    private readonly List<(string Source, ConvertRequest Request)> waiting = [];
     private ConvertRequest request = null!;
 
+    // PowerShell lists a class's own parameters first, so the everyday ones of the base classes are declared again.
+    [Parameter(Mandatory = true)]
+    [AllowEmptyString]
+    public override object[]? Layout { get; set; }
+
     [Parameter(Position = 1)]
+    [ScriptedPath]
     public string? Destination { get; set; }
+
+    [Parameter]
+    public TableFormat As { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
 
     [Parameter]
     [Lines]
     public string? Statement { get; set; }
 
     [Parameter]
-    public string? StatementPath { get; set; }
+    [Lines]
+    public override string? Where { get; set; }
 
     [Parameter]
-    public IDictionary? Variable { get; set; }
+    public override IDictionary? DateFormat { get; set; }
 
     [Parameter]
-    [Alias("ca", "C")]
-    public SwitchParameter RestartForClauses { get; set; }
-
-    [Parameter]
-    [Alias("A")]
-    public SwitchParameter Accumulate { get; set; }
-
-    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
     [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string? OutputRecord { get; set; }
+    public string[] Property { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    [ScriptedPath]
+    public string? RejectPath { get; set; }
+
+    [Parameter]
+    public char Delimiter { get; set; } = ',';
+
+    [Parameter]
+    public InvalidNumberAction OnInvalid { get; set; }
+
+    [Parameter]
+    public NameStyle NameStyle { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoTrim { get; set; }
 
     [Parameter]
     [EncodingName]
@@ -49,43 +77,43 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     public RecordFormat DestinationFormat { get; set; }
 
     [Parameter]
-    public IDictionary? DestinationPrefix { get; set; }
-
-    [Parameter]
-    public SwitchParameter NoTrim { get; set; }
-
-    [Parameter]
     public LineEnding LineEnding { get; set; }
+
+    [Parameter]
+    public string? StatementPath { get; set; }
+
+    [Parameter]
+    public IDictionary? Variable { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string? OutputRecord { get; set; }
+
+    [Parameter]
+    public SwitchParameter Nested { get; set; }
+
+    [Parameter]
+    public SwitchParameter KeepSkipped { get; set; }
+
+    [Parameter]
+    [Alias("A")]
+    public SwitchParameter Accumulate { get; set; }
+
+    [Parameter]
+    [Alias("ca", "C")]
+    public SwitchParameter RestartForClauses { get; set; }
+
+    [Parameter]
+    public IDictionary? DestinationPrefix { get; set; }
 
     [Parameter]
     [ValidateRange(RecordWriter.LeastBlock, Limits.LineLength)]
     public int BlockSize { get; set; }
 
     [Parameter]
-    public string? RejectPath { get; set; }
-
-    [Parameter]
     [ValidateRange(1, 1024)]
     [Alias("T")]
     public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
-
-    [Parameter]
-    public SwitchParameter Force { get; set; }
-
-    [Parameter]
-    public SwitchParameter KeepSkipped { get; set; }
-
-    [Parameter]
-    public TableFormat As { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    [SupportsWildcards]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string[] Property { get; set; } = [];
-
-    [Parameter]
-    public SwitchParameter Nested { get; set; }
 
     private protected override Work Does
     {
@@ -98,6 +126,8 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 work |= Work.Filters;
             if (RejectPath is not null)
                 work |= Work.WritesRejects;
+            if (request.Table?.Format == TableFormat.Csv)
+                work |= Work.WritesCsv;
             if (request.Table is { } table)
                 work |= Work.WritesTable | Work.ShowsValues | (table.IsText ? Work.WritesTextTable : Work.None);
             else if (Destination is not null)
@@ -126,8 +156,8 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         )
         {
             Variables = variables,
-            Destination = Destination is null ? null : Paths.Literal(SessionState, Destination),
-            RejectPath = RejectPath is null ? null : Paths.Literal(SessionState, RejectPath),
+            Destination = Resolved(Destination),
+            RejectPath = Resolved(RejectPath),
             Output = new CobolFileOptions
             {
                 Encoding = DestinationEncoding,
@@ -167,36 +197,71 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
         if (Destination is null && RejectPath is null)
             Files().ForEach(path => Convert(path, request));
         else
-            sources.AddRange(Files());
+            waiting.AddRange(Files().Select(path => (path, RequestFor(path))));
     }
 
     private protected override void End()
     {
-        List<(string Source, ConvertRequest Request)> all = [.. sources.Select(path => (path, RequestFor(path)))];
-        all.RemoveAll(one =>
+        waiting.RemoveAll(one =>
             !ShouldProcess(
                 Visible.Escape(one.Request.Destination ?? one.Request.RejectPath!),
                 $"Convert '{Visible.Escape(one.Source)}'"
             )
         );
-        FileConverter.CheckDestinations(all);
-        all.ForEach(one => Convert(one.Source, one.Request));
+        FileConverter.CheckDestinations(waiting);
+        waiting.ForEach(one => WarnOfName(one.Source, one.Request));
+        waiting.ForEach(one => Convert(one.Source, one.Request));
     }
 
-    private static string? TargetFor(string source, string? target, string suffix) =>
-        Directory.Exists(target) ? System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix) : target;
+    // A script block's path is known only with each source.
+    private string? Resolved(string? path) =>
+        path is null || ScriptedPathAttribute.ScriptOf(path) is not null ? path : Paths.Literal(SessionState, path);
+
+    private string? TargetFor(string source, string parameter, string? target, string suffix)
+    {
+        if (ScriptedPathAttribute.ScriptOf(target) is { } script)
+            target = Paths.OfScript(
+                SessionState,
+                parameter,
+                script,
+                Paths.PipedObject(this) ?? (object)new FileInfo(source)
+            );
+        return Directory.Exists(target)
+            ? System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix)
+            : target;
+    }
 
     private ConvertRequest RequestFor(string source) =>
         request with
         {
-            Destination = TargetFor(source, request.Destination, request.Table?.Extension ?? ""),
-            RejectPath = TargetFor(source, request.RejectPath, ".rejects"),
+            Destination = TargetFor(source, nameof(Destination), request.Destination, request.Table?.Extension ?? ""),
+            RejectPath = TargetFor(source, nameof(RejectPath), request.RejectPath, ".rejects"),
         };
+
+    // A source that is named like a table, such as a CSV file read as lines, may well give another such file.
+    private void WarnOfName(string source, ConvertRequest own)
+    {
+        if (own.Destination is null || TableRequest.FormatNamedBy(own.Destination) is not { } named)
+            return;
+        if (named == (own.Table?.Format ?? TableRequest.FormatNamedBy(source)))
+            return;
+        string content = own.Table is null ? "records in the form of its source" : $"{own.Table.Format}";
+        WarnOnce(
+            $"The destination is named like a table of the kind {named}, but gets {content}. To make that table, give -As {named}."
+        );
+    }
 
     private TableRequest? NewTableRequest()
     {
         if (IsGiven(nameof(As)))
-            return new TableRequest(As) { Properties = Property, IsNested = Nested };
+            return new TableRequest(As)
+            {
+                Properties = Property,
+                IsNested = Nested,
+                Delimiter = Delimiter,
+                OnInvalid = OnInvalid,
+                NameStyle = NameStyle,
+            };
         return Property.Length > 0 || Nested
             ? throw PlainForms.Invalid("-Property and -Nested are for tables. Give -As too, such as -As Csv.")
             : null;

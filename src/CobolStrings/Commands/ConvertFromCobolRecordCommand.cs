@@ -19,6 +19,15 @@ public sealed class ConvertFromCobolRecordCommand : ReadingCmdlet
     [AllowNull]
     public PSObject? InputObject { get; set; }
 
+    [Parameter(Mandatory = true)]
+    [AllowEmptyString]
+    public override object[]? Layout { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
+
     [Parameter]
     public SwitchParameter NoTrim { get; set; }
 

@@ -1,3 +1,4 @@
+using CobolStrings.Arguments;
 using CobolStrings.Files;
 
 namespace CobolStrings.Commands;
@@ -16,6 +17,14 @@ public enum RecordForm
 public sealed class ConvertToCobolRecordCommand : WritingCmdlet
 {
     private RecordFormatter formatter = null!;
+
+    [Parameter]
+    public override object[]? Layout { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
 
     [Parameter(ParameterSetName = "Record")]
     public RecordForm As { get; set; }

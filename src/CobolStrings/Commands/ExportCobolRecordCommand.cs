@@ -15,9 +15,13 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
     public string? Path { get; set; }
 
-    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
-    [Alias("PSPath", "LP", "Li")]
-    public string? LiteralPath { get; set; }
+    [Parameter]
+    public override object[]? Layout { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
 
     [Parameter]
     public SwitchParameter NoTrim
@@ -34,14 +38,6 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
     }
 
     [Parameter]
-    [ValidateRange(RecordWriter.LeastBlock, Limits.LineLength)]
-    public int BlockSize
-    {
-        get => Options.BlockSize;
-        set => Options.BlockSize = value;
-    }
-
-    [Parameter]
     public SwitchParameter Append { get; set; }
 
     [Parameter]
@@ -52,6 +48,18 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
     [Alias("F")]
     public SwitchParameter Force { get; set; }
 
+    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
+    [Alias("PSPath", "LP", "Li")]
+    public string? LiteralPath { get; set; }
+
+    [Parameter]
+    [ValidateRange(RecordWriter.LeastBlock, Limits.LineLength)]
+    public int BlockSize
+    {
+        get => Options.BlockSize;
+        set => Options.BlockSize = value;
+    }
+
     /// <summary>PowerShell calls this however the pipeline ends, so no temporary file stays behind.</summary>
     public void Dispose() => exporter?.Dispose();
 
@@ -61,6 +69,13 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
         destination = Paths.Literal(SessionState, Path ?? LiteralPath!);
         if (Path is not null && Path.IndexOfAny(['*', '?']) >= 0)
             destination = Paths.Single(SessionState, Path);
+        if (TableRequest.FormatNamedBy(destination) is not null)
+        {
+            WriteWarning(
+                $"'{Visible.Escape(System.IO.Path.GetFileName(destination))}' is named like a table, but gets fixed-width "
+                    + "records. For a table, use Export-Csv or Convert-CobolFile -As."
+            );
+        }
         if (!ShouldProcess(Visible.Escape(destination), Append ? "Append records" : "Write records"))
             return;
         var replacing = new ReplaceOptions

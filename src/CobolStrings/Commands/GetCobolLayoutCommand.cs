@@ -44,7 +44,7 @@ public sealed class GetCobolLayoutCommand : PathCmdlet
         else if (Definition is not null)
             Emit(LayoutReader.FromText(Definition, options));
         else
-            Files().ForEach(path => Emit(LayoutReader.FromFile(path, options)));
+            WithoutPipedFolders(Files()).ForEach(path => Emit(LayoutReader.FromFile(path, options)));
     }
 
     private void Emit(CobolLayout layout)

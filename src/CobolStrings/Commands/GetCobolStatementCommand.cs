@@ -22,15 +22,17 @@ public sealed class GetCobolStatementCommand : PathCmdlet
         LayoutOptions options = NewLayoutOptions();
         List<string> given = Files();
         List<(string Path, bool IsNamed)> files = [.. given.SelectMany(Within).Where(file => searched.Add(file.Path))];
-        var progress = new FileProgress(this, "Finding statements", given[0]);
+        var progress = new FileProgress(this, "Finding statements", given[0], unit: "file");
         for (int done = 0; done < files.Count; done += FilesAtOnce)
         {
             List<(string Path, bool IsNamed)> some = files.GetRange(done, Math.Min(FilesAtOnce, files.Count - done));
-            SourceFinds[] finds = SourceSearch.Search(some, options, () => progress.Show((double)done / files.Count));
+            SourceFinds[] finds = SourceSearch.Search(some, options, () =>
+                progress.Show(new((double)done / files.Count, done))
+            );
             for (int i = 0; i < finds.Length; i++)
                 Emit(finds[i], some[i].Path);
         }
-        progress.Show(1);
+        progress.Show(Progress.Done);
     }
 
     private protected override void End()

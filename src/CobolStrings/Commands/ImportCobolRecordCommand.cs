@@ -1,3 +1,5 @@
+using System.Collections;
+using CobolStrings.Arguments;
 using CobolStrings.Files;
 
 namespace CobolStrings.Commands;
@@ -8,6 +10,18 @@ namespace CobolStrings.Commands;
 public sealed class ImportCobolRecordCommand : DataFileCmdlet
 {
     private ReadRequest request = null!;
+
+    [Parameter(Mandatory = true)]
+    [AllowEmptyString]
+    public override object[]? Layout { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
+
+    [Parameter]
+    public override IDictionary? DateFormat { get; set; }
 
     [Parameter]
     public SwitchParameter NoTrim { get; set; }
@@ -48,8 +62,8 @@ public sealed class ImportCobolRecordCommand : DataFileCmdlet
                 if (importer.Record is { } record)
                     WriteObject(record);
             }
-            progress.Show(file.Share);
+            progress.Show(file.Progress);
         }
-        progress.Show(1);
+        progress.Show(Progress.Done);
     }
 }

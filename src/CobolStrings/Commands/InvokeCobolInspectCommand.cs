@@ -18,28 +18,7 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
     public string[]? TallyAll { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
-    public string[]? TallyLeading { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public string[]? TallyTrailing { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public SwitchParameter TallyCharacters { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
     public string[]? ReplaceAll { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public string[]? ReplaceLeading { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public string[]? ReplaceFirst { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public string[]? ReplaceTrailing { get; set; }
-
-    [Parameter(ParameterSetName = PlainSet)]
-    public SwitchParameter ReplaceCharacters { get; set; }
 
     [Parameter(ParameterSetName = PlainSet)]
     public string[]? By { get; set; }
@@ -56,6 +35,27 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
 
     [Parameter(ParameterSetName = PlainSet)]
     public string? After { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string[]? TallyLeading { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string[]? TallyTrailing { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public SwitchParameter TallyCharacters { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string[]? ReplaceLeading { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string[]? ReplaceFirst { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public string[]? ReplaceTrailing { get; set; }
+
+    [Parameter(ParameterSetName = PlainSet)]
+    public SwitchParameter ReplaceCharacters { get; set; }
 
     private protected override Verb Verb => Verb.Inspect;
 

@@ -21,7 +21,10 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
     [
         nameof(Path),
         nameof(LiteralPath),
+#if NETFRAMEWORK
+        // Windows PowerShell refuses a call that both names and splats a parameter, as scripts do with this one.
         nameof(Layout),
+#endif
         nameof(MaximumProblems),
         nameof(Quiet),
         .. CommonParameters,
@@ -37,11 +40,16 @@ public sealed class TestCobolFileCommand : DataFileCmdlet
     }
 
     [Parameter]
-    [ValidateRange(1, 1_000_000)]
-    public int MaximumProblems { get; set; } = 100;
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public override string? Encoding { get; set; }
 
     [Parameter]
     public SwitchParameter Quiet { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 1_000_000)]
+    public int MaximumProblems { get; set; } = 100;
 
     private protected override Work Does =>
         Layout is null

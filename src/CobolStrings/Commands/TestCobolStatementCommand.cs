@@ -26,6 +26,18 @@ public sealed class TestCobolStatementCommand : MigrationCmdlet
     public CobolDialect To { get; set; }
 
     [Parameter]
+    public SwitchParameter Summary { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ReportPath { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(RuleCompleter))]
+    public string[] ExcludeRule { get; set; } = [];
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public FindingKind[] Kind { get; set; } =
     [FindingKind.Refused, FindingKind.Differs, FindingKind.NeverMatches, FindingKind.Overlaps];
@@ -34,28 +46,12 @@ public sealed class TestCobolStatementCommand : MigrationCmdlet
     [Alias("E")]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public override string? Encoding
-    {
-        get => base.Encoding;
-        set => base.Encoding = value;
-    }
+    public override string? Encoding { get; set; }
 
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
     public string? ToEncoding { get; set; }
-
-    [Parameter]
-    [ValidateNotNull]
-    [ArgumentCompleter(typeof(RuleCompleter))]
-    public string[] ExcludeRule { get; set; } = [];
-
-    [Parameter]
-    public SwitchParameter Summary { get; set; }
-
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? ReportPath { get; set; }
 
     private protected override Work Does => IsGiven(nameof(From)) ? base.Does & ~Work.UsesDialect : base.Does;
 

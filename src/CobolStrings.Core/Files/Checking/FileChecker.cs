@@ -4,7 +4,7 @@ using CobolStrings.Text;
 namespace CobolStrings.Files;
 
 /// <summary>Asks <see cref="FileSurvey"/> how to read a file, and checks all of it on several threads.</summary>
-internal sealed class FileChecker(int mostProblems, Action<double> report)
+internal sealed class FileChecker(int mostProblems, Action<Progress> report)
 {
     public FileFindings Check(string path, CobolLayout? layout, CobolFileOptions options)
     {
@@ -24,7 +24,7 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
         {
             throw FileFaults.Reading(path, fault);
         }
-        report(1);
+        report(Progress.Done);
         return findings;
     }
 
@@ -152,7 +152,7 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
                 var checker = new RecordChecker(file, mostProblems);
                 return (checker, CheckAll(file, checker, reading));
             },
-            () => report(file.Share)
+            () => report(file.Progress)
         );
         findings.Records = shares.Sum(share => share.Checker.Records);
         findings.ProblemCount = shares.Sum(share => share.Checker.ProblemCount);
@@ -207,7 +207,7 @@ internal sealed class FileChecker(int mostProblems, Action<double> report)
                 );
                 findings.Add(problem.At(last, 0, last.Bytes.Length, format.Page));
             }
-            report((double)reader.Position / (stream.Length + 1));
+            report(new((double)reader.Position / (stream.Length + 1), findings.Records));
         }
     }
 }

@@ -220,8 +220,11 @@ internal sealed class BlockConverter
     {
         if (Rejects is null)
         {
+            bool isBadValue =
+                Rows is not null && fault is { Error: CobolError.NotNumeric or CobolError.InvalidDate, Line: 0 };
+            string other = isBadValue ? "; to leave bad values empty, give -OnInvalid Null" : "";
             throw fault.WithHint(
-                "Nothing was written for this file. To set bad records aside and go on, give -RejectPath."
+                $"Nothing was written for this file. To set bad records aside and go on, give -RejectPath{other}."
             );
         }
         totalsBefore.CopyTo(machine.Totals, 0);

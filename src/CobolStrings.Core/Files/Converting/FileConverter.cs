@@ -80,10 +80,10 @@ internal sealed class FileConverter : IDisposable
     }
 
     /// <summary>
-    /// Runs to the end. Meanwhile the caller's thread is told the share done, several times a second, and may throw to
+    /// Runs to the end. Meanwhile the caller's thread is told the progress, several times a second, and may throw to
     /// stop the work.
     /// </summary>
-    public static ConvertTotals Convert(string path, ConvertRequest request, Action<double> report)
+    public static ConvertTotals Convert(string path, ConvertRequest request, Action<Progress> report)
     {
         try
         {
@@ -130,10 +130,10 @@ internal sealed class FileConverter : IDisposable
         return file;
     }
 
-    private ConvertTotals Run(Action<double> report)
+    private ConvertTotals Run(Action<Progress> report)
     {
         BlockConverter[] workers = RunWorkers(report);
-        report(1);
+        report(Progress.Done);
         long trailer = request.Reading.Options.SkipLastBytes;
         CopySkipped(source.Source.Content.Length - trailer, trailer);
         tables?.Finish();
@@ -151,11 +151,11 @@ internal sealed class FileConverter : IDisposable
         return totals;
     }
 
-    private BlockConverter[] RunWorkers(Action<double> report)
+    private BlockConverter[] RunWorkers(Action<Progress> report)
     {
         void Poll()
         {
-            report(source.Share);
+            report(source.Progress);
             PassOnDisplayed();
         }
         int count = request.Accumulates ? 1 : source.ThreadsFor(request.Threads);

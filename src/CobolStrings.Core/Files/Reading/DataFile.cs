@@ -14,6 +14,7 @@ internal sealed class DataFile : IDisposable
     private readonly long take;
     private readonly FileDetector detected;
     private readonly BlockReader blocks;
+    private long recordsRead;
 
     public DataFile(string path, ReadRequest request)
         : this(SourceInfo.Opening(path, request.Layout), request, borrowed: null) { }
@@ -85,8 +86,8 @@ internal sealed class DataFile : IDisposable
 
     public bool ShowsTableLayout => detected.ShowsTableLayout;
 
-    /// <summary>How much has been read, from 0 to just under 1.</summary>
-    public double Share => (double)blocks.Position / (Length + 1);
+    /// <summary>How much has been read. The share stays under 1.</summary>
+    public Progress Progress => new((double)blocks.Position / (Length + 1), Volatile.Read(ref recordsRead));
 
     /// <summary>The threads that it has work for.</summary>
     public int ThreadsFor(int most) => (int)Math.Max(1, Math.Min(most, Length / BlockReader.BlockSize));
@@ -113,6 +114,7 @@ internal sealed class DataFile : IDisposable
         try
         {
             bool hasRecords = blocks.Read(block);
+            Interlocked.Add(ref recordsRead, hasRecords ? block.Frames.Length : 0);
             if (blocks.HasLeftOut)
                 Info.IsPartlyRead = true;
             return !block.IsLast || stream.Position >= Length

@@ -63,10 +63,14 @@ internal sealed class AtomicFile : IDisposable
     /// </summary>
     public void CompressLike(SourceInfo source)
     {
-        bool isAlike = Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) || source.Is(Path);
-        if (source.IsCompressed && isAlike)
-            compressor ??= new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+        if (source.IsCompressed && (IsNamedAsGzip(Path) || source.Is(Path)))
+            Compress();
     }
+
+    /// <summary>Before anything is written: compresses the output.</summary>
+    public void Compress() => compressor ??= new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+
+    public static bool IsNamedAsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     public void Write(Slice bytes) => Guarded(() => Stream.Write(bytes.Array, bytes.Offset, bytes.Length));
 

@@ -10,6 +10,7 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
 {
     private readonly Utf8Text utf8 = new(Escape);
     private readonly byte[] lineEnd = Encoding.UTF8.GetBytes(conversion.TableLineEnd);
+    private readonly byte[] delimiter = Encoding.UTF8.GetBytes([conversion.Request.Table!.Delimiter]);
     private string? formulaColumn = conversion
         .Tables!.Tables.SelectMany(table => table.Columns)
         .FirstOrDefault(column => IsLikeFormula(Encoding.UTF8.GetBytes(column.Name)))
@@ -21,8 +22,8 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
             : $"A spreadsheet would take some text in column {Visible.Quote(formulaColumn)} for a formula. "
                 + "The CSV has the text as it is. For a spreadsheet, use -As Xlsx.";
 
-    public static string Header(Table table) =>
-        string.Join(",", table.Columns.Select(column => $"\"{Escape(column.Name)}\""));
+    public static string Header(Table table, char delimiter) =>
+        string.Join($"{delimiter}", table.Columns.Select(column => $"\"{Escape(column.Name)}\""));
 
     protected override void WriteRow(TableColumn[] columns)
     {
@@ -30,7 +31,7 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
         for (int i = 0; i < columns.Length; i++)
         {
             if (i > 0)
-                Put(',');
+                PutDelimiter();
             WriteCell(columns[i]);
         }
         // Readers pass over an empty line.
@@ -52,6 +53,12 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
     }
 
     private static string Escape(string text) => text.Replace("\"", "\"\"");
+
+    private void PutDelimiter()
+    {
+        foreach (byte code in delimiter)
+            Put((char)code);
+    }
 
     private static bool IsLikeFormula(ReadOnlySpan<byte> text)
     {

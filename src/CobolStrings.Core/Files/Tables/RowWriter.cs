@@ -15,6 +15,7 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
     private readonly RecordView view = new() { Trims = !conversion.Request.Output.NoTrim, TrimsLowValues = true };
     private readonly List<Table> tables = conversion.Tables!.Tables;
     private readonly int[] tableOfType = conversion.Tables.TableOfType;
+    private readonly InvalidNumberAction onInvalid = conversion.Request.Table!.OnInvalid;
     private Item root = null!;
     private int end;
     private TableCursor? cursor;
@@ -167,6 +168,16 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
             WriteDamaged(column, stored);
     }
 
-    private void WriteDamaged(TableColumn column, ReadOnlySpan<byte> stored) =>
-        throw loader.Damaged(column.Stored, stored).InField($"{column.Field}");
+    private void WriteDamaged(TableColumn column, ReadOnlySpan<byte> stored)
+    {
+        if (onInvalid == InvalidNumberAction.Error)
+            throw loader.Damaged(column.Stored, stored).InField($"{column.Field}");
+        if (onInvalid == InvalidNumberAction.Null)
+        {
+            WriteNull();
+            return;
+        }
+        string shown = Values.ToText(Values.Read(column.Stored, stored, showsDamage: true));
+        WriteText(column, Charset.Latin1Characters, Charset.Latin1Characters.Encode(shown));
+    }
 }

@@ -24,8 +24,14 @@ internal sealed class TableFiles : IDisposable
                 AtomicFile file = create(Paths[i]);
                 Table[] own = hasFileForEach ? [tables[i]] : [.. tables];
                 files.Add(file);
+                if (AtomicFile.IsNamedAsGzip(Paths[i]))
+                    file.Compress();
                 if (asked.Format == TableFormat.Csv)
-                    file.Write(new Slice(Encoding.UTF8.GetBytes(CsvRows.Header(own[0]) + conversion.TableLineEnd)));
+                    file.Write(
+                        new Slice(
+                            Encoding.UTF8.GetBytes(CsvRows.Header(own[0], asked.Delimiter) + conversion.TableLineEnd)
+                        )
+                    );
                 if (!asked.IsText)
                     file.Guarded(() => writers.Add(TableLibrary.Open(asked.Format, file.Stream, own)));
             }
@@ -85,7 +91,7 @@ internal sealed class TableFiles : IDisposable
         string name = string.Concat(
             table.Name.Select(c => char.IsLetterOrDigit(c) || c is '-' or '+' or '#' ? c : '_')
         );
-        string gzip = destination.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? destination[^3..] : "";
+        string gzip = AtomicFile.IsNamedAsGzip(destination) ? destination[^3..] : "";
         string plain = destination[..^gzip.Length];
         return Path.ChangeExtension(plain, name + Path.GetExtension(plain)) + gzip;
     }

@@ -18,8 +18,7 @@ internal sealed class TablePlanner
         this.plan = plan;
         this.types = types;
         unmatched = [.. request.Properties];
-        if (request.IsNested && request.Format != TableFormat.JsonLines)
-            throw PlainForms.Invalid("-Nested needs -As JsonLines. The other tables are flat.");
+        request.Check();
         // A table of variants has no order of its own, so the layout's is taken.
         List<Item> written = [.. types.Map.Records.SelectMany(root => root.Tree())];
         int PlaceOf(Shape shape) => shape.Chosen.Append(shape.Record!).Max(written.IndexOf);
@@ -54,7 +53,7 @@ internal sealed class TablePlanner
 
     private Shape ShapeOf(RecordType type, Item? outputRecord)
     {
-        RecordView view = type.Shape.View with { IsNested = request.IsNested };
+        RecordView view = type.Shape.View with { IsNested = request.IsNested, NameStyle = request.NameStyle };
         return outputRecord is not null && outputRecord != type.Root
             ? new Shape(plan.Map, outputRecord, view, Shape.RecordColumns)
             : new Shape(plan.Map, type.Root, view, Shape.RecordColumns)
@@ -66,7 +65,7 @@ internal sealed class TablePlanner
 
     private int Add(Shape shape)
     {
-        List<Column> columns = [.. shape.Columns, .. Columns.Flat(Implied(), NameStyle.Cobol)];
+        List<Column> columns = [.. shape.Columns, .. Columns.Flat(Implied(), request.NameStyle)];
         if (request.Properties.Length > 0)
             columns = [.. request.Properties.SelectMany(name => Named(name, columns, shape)).Distinct()];
         if (columns.Count == 0)
@@ -99,13 +98,15 @@ internal sealed class TablePlanner
     {
         List<Column> found = columns.FindAll(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (found.Count == 0 && name.Contains('*'))
-            found = columns.FindAll(column => Spelling.IsLike(column.Name, name));
+            found = columns.FindAll(column =>
+                Spelling.IsLike(column.Name, name) || Spelling.IsLike($"{column.Field}", name)
+            );
         if (found.Count == 0 && plan.Map.Named(name) is [var item])
         {
             bool isInRecord = Array.Exists(types.All, type => type.Root == item.Root) && IsOwnRecord(shape);
             found = isInRecord
                 ? columns.FindAll(column => column.Field.Item.IsWithin(item))
-                : Columns.Flat(Field.Occurrences(item, []).SelectMany(shape.Named), NameStyle.Cobol);
+                : Columns.Flat(Field.Occurrences(item, []).SelectMany(shape.Named), request.NameStyle);
         }
         if (found.Count > 0)
             unmatched.Remove(name);

@@ -20,19 +20,10 @@ public abstract class CobolCmdlet : PSCmdlet
 
     private protected CobolCmdlet() { }
 
-    /// <summary>How the columns of COBOL text are read.</summary>
-    [Parameter]
-    [Alias("S")]
-    public SourceFormat SourceFormat { get; set; }
-
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public virtual string? Encoding
-    {
-        get => Options.Encoding;
-        set => Options.Encoding = value;
-    }
+    public virtual string? Encoding { get; set; }
 
     [Parameter]
     [Alias("D")]
@@ -45,7 +36,12 @@ public abstract class CobolCmdlet : PSCmdlet
     [Parameter]
     public virtual string[]? CopyPath { get; set; }
 
-    /// <summary>Parameters store their values here, so that the core gets each with no copying by hand.</summary>
+    /// <summary>How the columns of COBOL text are read.</summary>
+    [Parameter]
+    [Alias("S")]
+    public SourceFormat SourceFormat { get; set; }
+
+    /// <summary>The values of the parameters, as the core takes them.</summary>
     private protected CobolFileOptions Options { get; } = new();
 
     /// <summary>What the call may do, as far as its parameters tell.</summary>
@@ -68,7 +64,8 @@ public abstract class CobolCmdlet : PSCmdlet
 
     protected sealed override void StopProcessing() => interruption.Request();
 
-    private protected virtual void TakeOptions() { }
+    // Parameters that subclasses declare again cannot store their values as they are set.
+    private protected virtual void TakeOptions() => Options.Encoding = Encoding;
 
     private protected virtual void Begin() { }
 
@@ -121,6 +118,18 @@ public abstract class CobolCmdlet : PSCmdlet
 
     /// <summary>Reports a fault that in itself costs no record.</summary>
     private protected void ReportFlaw(CobolException fault, object? input) => WriteError(ToRecord(fault, input));
+
+    /// <summary>Get-ChildItem gives folders along with the files.</summary>
+    private protected List<string> WithoutPipedFolders(List<string> paths)
+    {
+        if (!MyInvocation.ExpectingInput)
+            return paths;
+        foreach (string folder in paths.Where(Directory.Exists))
+            WriteWarning(
+                $"'{Visible.Escape(folder)}' is a folder, and is skipped. Get-ChildItem -File lists only files."
+            );
+        return paths.FindAll(path => !Directory.Exists(path));
+    }
 
     private protected string[] CopyFolders() =>
         CopyPath is null ? [] : Array.ConvertAll(CopyPath, folder => Paths.Literal(SessionState, folder));

@@ -17,5 +17,5 @@ public abstract class DataFileCmdlet : ReadingCmdlet
     public string[]? LiteralPath { get; set; }
 
     private protected List<string> Files() =>
-        Paths.Files(this, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null);
+        WithoutPipedFolders(Paths.Files(this, Path, ParameterSetName == LiteralPathSet ? LiteralPath : null));
 }

@@ -5,7 +5,7 @@ namespace CobolStrings.Commands;
 /// <summary>
 /// Shows progress through one file: at once if it is large, and otherwise only if the work turns out to be slow.
 /// </summary>
-internal sealed class FileProgress(Cmdlet cmdlet, string activity, string path)
+internal sealed class FileProgress(Cmdlet cmdlet, string activity, string path, string unit = "record")
 {
     private const int LargeFile = 2 << 20;
     private const int QuietMilliseconds = 700;
@@ -16,19 +16,20 @@ internal sealed class FileProgress(Cmdlet cmdlet, string activity, string path)
     private bool isShowing;
 
     /// <summary>Also ends the work if the pipeline is stopping.</summary>
-    public void Show(double share)
+    public void Show(Progress progress)
     {
         if (cmdlet.Stopping)
             throw new PipelineStoppedException();
-        bool isDone = share >= 1;
+        bool isDone = progress.Share >= 1;
         if (isDone ? !isShowing : clock.ElapsedMilliseconds < nextShown)
             return;
         nextShown = clock.ElapsedMilliseconds + IntervalMilliseconds;
         isShowing = !isDone;
+        string name = Visible.Escape(Path.GetFileName(path));
         cmdlet.WriteProgress(
-            new ProgressRecord(0, activity, Visible.Escape(Path.GetFileName(path)))
+            new ProgressRecord(0, activity, isDone ? name : $"{name}: {progress.Count:N0} {unit}s")
             {
-                PercentComplete = (int)Math.Min(100, 100 * share),
+                PercentComplete = (int)Math.Min(100, 100 * progress.Share),
                 RecordType = isDone ? ProgressRecordType.Completed : ProgressRecordType.Processing,
             }
         );

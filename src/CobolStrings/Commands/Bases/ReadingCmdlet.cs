@@ -13,6 +13,10 @@ public abstract class ReadingCmdlet : RecordCmdlet
     public override object[]? Layout { get; set; }
 
     [Parameter]
+    [Lines]
+    public virtual string? Where { get; set; }
+
+    [Parameter]
     [ValidateRange(0, long.MaxValue)]
     [Alias("Sk", "Ski")]
     public long Skip
@@ -31,18 +35,39 @@ public abstract class ReadingCmdlet : RecordCmdlet
     }
 
     [Parameter]
-    public SwitchParameter PadLines
-    {
-        get => Options.PadLines;
-        set => Options.PadLines = value;
-    }
-
-    [Parameter]
     [ValidateRange(0, long.MaxValue)]
     public long SkipLast
     {
         get => Options.SkipLast;
         set => Options.SkipLast = value;
+    }
+
+    [Parameter]
+    public SwitchParameter LooseNumbers
+    {
+        get => Options.LooseNumbers;
+        set => Options.LooseNumbers = value;
+    }
+
+    [Parameter]
+    public SwitchParameter IncludeRedefines
+    {
+        get => Options.IncludeRedefines;
+        set => Options.IncludeRedefines = value;
+    }
+
+    [Parameter]
+    public SwitchParameter TrimLowValues
+    {
+        get => Options.TrimLowValues;
+        set => Options.TrimLowValues = value;
+    }
+
+    [Parameter]
+    public SwitchParameter PadLines
+    {
+        get => Options.PadLines;
+        set => Options.PadLines = value;
     }
 
     [Parameter]
@@ -61,36 +86,13 @@ public abstract class ReadingCmdlet : RecordCmdlet
         set => Options.SkipLastBytes = value;
     }
 
-    [Parameter]
-    [Lines]
-    public string? Where
-    {
-        get => Options.Where;
-        set => Options.Where = value;
-    }
-
-    [Parameter]
-    public SwitchParameter IncludeRedefines
-    {
-        get => Options.IncludeRedefines;
-        set => Options.IncludeRedefines = value;
-    }
-
-    [Parameter]
-    public SwitchParameter TrimLowValues
-    {
-        get => Options.TrimLowValues;
-        set => Options.TrimLowValues = value;
-    }
-
-    [Parameter]
-    public SwitchParameter LooseNumbers
-    {
-        get => Options.LooseNumbers;
-        set => Options.LooseNumbers = value;
-    }
-
     private protected override Work Does => Work.Reads | Work.ShowsValues;
+
+    private protected override void TakeOptions()
+    {
+        base.TakeOptions();
+        Options.Where = Where;
+    }
 
     private protected ReadRequest NewReadRequest() => new(CobolLayout.Join(ResolveLayouts()), Options);
 }

@@ -29,11 +29,35 @@ public abstract class RecordCmdlet : LayoutCmdlet
     }
 
     [Parameter]
-    [Alias("B")]
-    public ByteOrder ByteOrder
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[]? SelectBy
     {
-        get => Options.ByteOrder;
-        set => Options.ByteOrder = value;
+        get;
+        set
+        {
+            field = value;
+            Options.SelectBy = [.. (value ?? []).SelectMany(names => names.Split(','))];
+        }
+    }
+
+    [Parameter]
+    public IDictionary? Variant
+    {
+        get;
+        set
+        {
+            field = value;
+            Options.Variants = PowerShellValues.TextPairs(value);
+        }
+    }
+
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(LayoutNameCompleter))]
+    public string[] DefaultVariant
+    {
+        get => Options.DefaultVariant;
+        set => Options.DefaultVariant = value;
     }
 
     [Parameter]
@@ -42,6 +66,14 @@ public abstract class RecordCmdlet : LayoutCmdlet
     {
         get => Options.WidthUnit;
         set => Options.WidthUnit = value;
+    }
+
+    [Parameter]
+    [Alias("B")]
+    public ByteOrder ByteOrder
+    {
+        get => Options.ByteOrder;
+        set => Options.ByteOrder = value;
     }
 
     [Parameter]
@@ -96,41 +128,10 @@ public abstract class RecordCmdlet : LayoutCmdlet
         set => Options.LegacyStorage = value;
     }
 
-    [Parameter]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string[]? SelectBy
-    {
-        get;
-        set
-        {
-            field = value;
-            Options.SelectBy = [.. (value ?? []).SelectMany(names => names.Split(','))];
-        }
-    }
-
-    [Parameter]
-    public IDictionary? Variant
-    {
-        get;
-        set
-        {
-            field = value;
-            Options.Variants = PowerShellValues.TextPairs(value);
-        }
-    }
-
-    [Parameter]
-    [ValidateNotNull]
-    [ArgumentCompleter(typeof(LayoutNameCompleter))]
-    public string[] DefaultVariant
-    {
-        get => Options.DefaultVariant;
-        set => Options.DefaultVariant = value;
-    }
-
     // An error in a setter would be PowerShell's own, with none of our ids.
     private protected override void TakeOptions()
     {
+        base.TakeOptions();
         Options.Prefix = Prefixes.From(Prefix);
         if (DateFormat is { Count: > 0 })
             Options.Dates = new DateFormats(

@@ -36,6 +36,9 @@ public abstract class VerbCmdlet : StatementCmdlet
     public OutputKind As { get; set; }
 
     [Parameter]
+    public override object[]? Layout { get; set; }
+
+    [Parameter]
     public OverflowAction OverflowAction { get; set; }
 
     [Parameter]

@@ -33,7 +33,7 @@ internal sealed record OptionUse(Work Needs, string Reason)
         void Always(string names) => Add(names, Work.Always, "");
 
         Always("Path LiteralPath InputObject Layout Statement StatementPath Definition Column Destination RejectPath");
-        Always("As Property Nested NameStyle OnInvalid Explain OverflowAction DifferencesOnly DecimalComma Recurse");
+        Always("As Property Nested Explain OverflowAction DifferencesOnly DecimalComma Recurse");
         Always("TallyAll TallyLeading TallyTrailing TallyCharacters Before After Convert To By");
         Always("ReplaceAll ReplaceLeading ReplaceFirst ReplaceTrailing ReplaceCharacters");
         Always("DelimitedBy All Pointer Into Name Separator Length From Kind Count");
@@ -63,7 +63,11 @@ internal sealed record OptionUse(Work Needs, string Reason)
         Add("PadLines", Work.ReadsLines, "when lines are read with -Layout");
         Add("SplitAt", Work.SplitsLines, "when a file of lines is read");
         Add("LineEscapes", Work.EscapesLines, "to a file of lines, and not in EBCDIC or UTF-16");
-        Add("IncludeRedefines TrimLowValues", Work.ShowsValues, "to values that are shown, compared or put in a table");
+        Add(
+            "IncludeRedefines TrimLowValues NameStyle OnInvalid",
+            Work.ShowsValues,
+            "to values that are shown, compared or put in a table"
+        );
         Add(
             "SelectBy Variant DefaultVariant",
             Work.SelectsTypes,
@@ -78,6 +82,7 @@ internal sealed record OptionUse(Work Needs, string Reason)
             "with -Destination"
         );
         Add("LineEnding", Work.WritesRecords | Work.WritesTextTable, "to a -Destination that has lines");
+        Add("Delimiter", Work.WritesCsv, "with -As Csv");
         Add("OutputRecord", Work.Writes, "with -Destination");
         Add("NoTrim", Work.Writes | Work.ShowsValues, "with -Destination");
         Add("Force", Work.Writes | Work.WritesRejects, "with -Destination or -RejectPath");

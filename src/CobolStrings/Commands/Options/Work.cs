@@ -30,6 +30,7 @@ internal enum Work
     Frames = 1 << 20,
     CutsFixedRecords = 1 << 21,
     TakesDates = 1 << 22,
+    WritesCsv = 1 << 23,
 
     Writes = WritesRecords | WritesTable,
     OnLines = ReadsLines | SplitsLines | EscapesLines,
