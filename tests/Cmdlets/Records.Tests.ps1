@@ -149,6 +149,11 @@ Describe 'Test-CobolFile' {
 }
 
 Describe 'A file that 1.1.0 wrote by a table of columns' {
+    It 'opens as text without the heading Format' {
+        $columns = [pscustomobject]@{ Name = 'D'; Length = 8; Format = 'yyyyMMdd' }
+        ('20240131' | ConvertFrom-CobolRecord -Layout ($columns | Select-Object -ExcludeProperty Format)).D | Should -BeExactly '20240131'
+    }
+
     It 'opens without the heading that was ignored' {
         Set-Content TestDrive:/old.txt '  1250'
         $columns = [pscustomobject]@{ Name = 'N'; Length = 6; Type = 'Number'; Scale = 2 }

@@ -107,15 +107,19 @@ internal static class PlainForms
 
         // The separator is empty for the first string, and set for those after it.
         if (properties is null && separator is not null)
+        {
             statements.Add(
                 new MoveStatement(default, LiteralTerm.Plain(separator), [Separator], IsCorresponding: false)
             );
+        }
 
         // Moved afterwards, so that a field of that name may be a sender too, and keeps none of its old text.
         if (name is not null)
+        {
             statements.Add(
                 new MoveStatement(default, Joined, [new NameTerm(name) { IsPlain = true }], IsCorresponding: false)
             );
+        }
         return new Request(new Script([.. statements], []), Verb.String)
         {
             Declarations =

@@ -66,7 +66,9 @@ internal sealed class RecordComparer(Func<Column, bool> isCompared, UncomparedBy
             column?.Field.Item.Type.Date is not { } date
             || !record.Shape.TryLocate(record.Data, column.Field, out Slice stored)
         )
+        {
             return null;
+        }
         return date.KindOfBlank(stored.Bytes);
     }
 

@@ -220,12 +220,14 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     private string? TargetFor(string source, string parameter, string? target, string suffix)
     {
         if (ScriptedPathAttribute.ScriptOf(target) is { } script)
+        {
             target = Paths.OfScript(
                 SessionState,
                 parameter,
                 script,
                 Paths.PipedObject(this) ?? (object)new FileInfo(source)
             );
+        }
         return Directory.Exists(target)
             ? System.IO.Path.Combine(target, System.IO.Path.GetFileName(source) + suffix)
             : target;
@@ -254,6 +256,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     private TableRequest? NewTableRequest()
     {
         if (IsGiven(nameof(As)))
+        {
             return new TableRequest(As)
             {
                 Properties = Property,
@@ -262,6 +265,7 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
                 OnInvalid = OnInvalid,
                 NameStyle = NameStyle,
             };
+        }
         return Property.Length > 0 || Nested
             ? throw PlainForms.Invalid("-Property and -Nested are for tables. Give -As too, such as -As Csv.")
             : null;

@@ -1,6 +1,4 @@
-using System.Collections;
 using CobolStrings.Arguments;
-using CobolStrings.Binding;
 using CobolStrings.Data;
 
 namespace CobolStrings.Commands;

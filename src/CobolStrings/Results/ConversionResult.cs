@@ -21,7 +21,9 @@ public sealed class ConversionResult
     /// <summary>The files written. With a table for each record type, they are named after the destination.</summary>
     public string[] Files => totals.Files;
 
-    /// <summary>The records read, rejected ones too.</summary>
+    /// <summary>
+    /// The records that the statements were given, rejected ones too. Those that were skipped do not count.
+    /// </summary>
     public long Records => totals.Records;
 
     public long Rejected => totals.Rejected;

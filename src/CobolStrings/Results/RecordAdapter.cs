@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using CobolStrings.Arguments;
 using CobolStrings.Records;
 
@@ -16,9 +17,10 @@ public sealed class RecordAdapter : PSPropertyAdapter
     // No name starts with this, so an alias can reach a field past the alias of the same name.
     private const char AliasMark = '\u200B';
 
-    private static readonly Collection<string> TypeNames = [typeof(CobolRecord).FullName!, typeof(object).FullName!];
+    private static readonly ConditionalWeakTable<Shape, Collection<string>> TypeNames = new();
 
-    public override Collection<string> GetTypeNameHierarchy(object baseObject) => TypeNames;
+    public override Collection<string> GetTypeNameHierarchy(object baseObject) =>
+        TypeNames.GetValue(((CobolRecord)baseObject).Shape, ListTypeNames);
 
     public override Collection<PSAdaptedProperty> GetProperties(object baseObject)
     {
@@ -74,6 +76,14 @@ public sealed class RecordAdapter : PSPropertyAdapter
             && name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
             ? name + "_"
             : name;
+
+    private static Collection<string> ListTypeNames(Shape shape)
+    {
+        Collection<string> names = [typeof(CobolRecord).FullName!, typeof(object).FullName!];
+        if (Views.RecordColumns.TypeNameOf(shape) is { } widths)
+            names.Add(widths);
+        return names;
+    }
 
     private static Column? Find(Shape shape, string name)
     {

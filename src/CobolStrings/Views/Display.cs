@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using CobolStrings.Arguments;
 
@@ -8,8 +9,7 @@ namespace CobolStrings.Views;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {
-    [ThreadStatic]
-    private static bool isGroupStart;
+    private static readonly ConditionalWeakTable<object, RecordGrid> Grids = new();
 
     /// <summary>A value with its padding visible and its control characters escaped.</summary>
     public static string Show(object? value) =>
@@ -37,21 +37,37 @@ public static class Display
         string.IsNullOrEmpty(path) ? "" : $"{Visible.Escape(Path.GetFileName(path))}:{line}";
 
     /// <summary>A message folded between its words, which a table's cell does not do.</summary>
-    public static string Paragraph(string message) =>
-        string.Join(
-            "\n",
-            Regex
-                .Matches(Visible.EscapeLines(message), @"\S.{0,73}(?=\s|$)|\S+")
-                .Cast<Match>()
-                .Select(line => $"    {line}")
-        );
+    public static string Paragraph(string message) => "    " + Fold(message, 74).Replace("\n", "\n    ");
+
+    /// <summary>Lines of at most a width, with no break in a word or, if it fits a line, in a quoted text.</summary>
+    public static string Fold(string? text, int width)
+    {
+        var lines = new List<string>();
+        foreach (string given in Visible.EscapeLines(text ?? "").Split('\n'))
+        {
+            lines.Add("");
+            foreach (Match word in Regex.Matches(given, $@"\s*(?:""[^""]{{0,{width / 2}}}""|\S)+"))
+            {
+                if (lines[^1].Length > 0 && lines[^1].Length + word.Length > width)
+                    lines.Add(word.Value.TrimStart());
+                else
+                    lines[^1] += word.Value;
+            }
+        }
+        return string.Join("\n", lines);
+    }
+
+    /// <summary>The drawing of an object, which a copy from a job or from Import-Clixml has brought along.</summary>
+    public static string Drawing(PSObject value) =>
+        value.Properties["PSDrawing"]?.Value?.ToString()
+        ?? string.Join("\n", value.Properties.Select(property => $"{Plain(property.Name)} : {Show(property.Value)}"));
 
     public static string Dialects(PSObject outcome)
     {
-        string dialects = outcome.BaseObject is DialectOutcome own
-            ? own.MarkedDialects
-            : string.Join(", ", PowerShellValues.Texts(outcome.Properties["Dialects"].Value));
-        return string.Join("\n", Visible.Wrap(dialects, 38, ", "));
+        string dialects = (outcome.BaseObject as DialectOutcome)?.MarkedDialects
+            ?? outcome.Properties["PSDrawing"]?.Value?.ToString()
+            ?? string.Join(", ", PowerShellValues.Texts(outcome.Properties["Dialects"].Value));
+        return dialects.Contains('\n') ? dialects : string.Join("\n", Visible.Wrap(dialects, 38, ", "));
     }
 
     public static string Outcome(PSObject outcome) =>
@@ -63,7 +79,7 @@ public static class Display
     {
         string shared = finding.Programs.Length > 1 ? $" (in {finding.Programs.Length} programs)" : "";
         string heading = $"{Place(finding.Path, finding.Line)} {finding.Severity} {finding.Rule}{shared}".TrimStart();
-        string suggestion = finding.Suggestion is { } text ? $"\n    Suggestion:\n    {Visible.EscapeLines(text)}" : "";
+        string suggestion = finding.Suggestion is { } text ? $"\n    Suggestion:\n{Paragraph(text)}" : "";
         return $"{heading}\n{Paragraph(finding.Message)}{suggestion}";
     }
 
@@ -73,13 +89,13 @@ public static class Display
 
     public static string Problem(FileReportProblem problem) => ReportDrawing.Draw(problem);
 
-    /// <summary>
-    /// Called by the view's group header. That header is always set off by a blank line, so the heading goes with the
-    /// next record instead.
-    /// </summary>
-    public static void StartGroup() => isGroupStart = true;
+    /// <summary>The next record of an output. The view gives an object that is its own for each output.</summary>
+    public static string NextRecord(PSObject record, int width, object output) =>
+        Grids.GetValue(output, _ => new RecordGrid(width)).Next(record);
 
-    // Release 1.0.0 had these, and scripts may call them.
+    // Earlier releases had these, and scripts may call them.
+    public static void StartGroup() { }
+
     public static string Heading(CobolRecord record, int width) => Heading(new PSObject(record), width);
 
     public static string Record(CobolRecord record, int width) => Record(new PSObject(record), width);
@@ -88,15 +104,9 @@ public static class Display
 
     public static string Outcome(DialectOutcome outcome) => Outcome(new PSObject(outcome));
 
-    public static string Heading(PSObject record, int width) => new RecordGrid(record, width).Heading();
+    public static string Heading(PSObject record, int width) => new RecordGrid(width).Heading(record);
 
-    public static string Record(PSObject record, int width)
-    {
-        var grid = new RecordGrid(record, width);
-        string heading = isGroupStart ? grid.Heading() : "";
-        isGroupStart = false;
-        return heading + grid.Body();
-    }
+    public static string Record(PSObject record, int width) => new RecordGrid(width).Body(record);
 
     // As it comes from a job or from Import-Clixml.
     private static bool IsCopyOfRecord(PSObject value) =>

@@ -1,14 +1,12 @@
 using CobolStrings.Arguments;
-using CobolStrings.Data;
-using CobolStrings.Records;
 
 namespace CobolStrings.Views;
 
 /// <summary>
-/// Draws a record as a table's row where its fields fit the window, and else as a list. PowerShell's own choice of view
-/// would pass control characters in the data straight to the terminal.
+/// Draws records as a table's rows where their fields fit the window, and else as lists. PowerShell's own choice of
+/// view would pass control characters in the data straight to the terminal.
 /// </summary>
-internal sealed class RecordGrid
+internal sealed class RecordGrid(int window)
 {
     private const int UsualWindow = 120;
     private const int UnknownWidth = 12;
@@ -22,73 +20,88 @@ internal sealed class RecordGrid
         "RunspaceId",
     ];
 
-    private readonly Shape? shape;
-    private readonly Cell[] cells;
-    private readonly bool isTable;
+    // The row above; empty at the start, and after a list.
+    private Cell[] above = [];
 
-    /// <summary>The record may have added properties, or be a copy that has nothing but properties.</summary>
-    public RecordGrid(PSObject record, int window)
+    /// <summary>A record, under a heading unless it lines up with the one before.</summary>
+    public string Next(PSObject record)
     {
-        shape = (record.BaseObject as CobolRecord)?.Shape;
-        cells = [.. record.Properties.Where(property => !JobProperties.Contains(property.Name)).Select(CellOf)];
-        isTable =
-            cells.Sum(cell => cell.Width + 1L) <= (window > 0 ? window : UsualWindow)
-            && Array.TrueForAll(cells, cell => cell.FitsRow);
+        Cell[] cells = CellsOf(record);
+        bool hasSameNames = cells.Select(cell => cell.Name).SequenceEqual(above.Select(cell => cell.Name));
+        if (hasSameNames && cells.Zip(above, (cell, upper) => cell.Text.Length <= upper.Width).All(fits => fits))
+            return Row([.. above.Zip(cells, (upper, cell) => upper with { Text = cell.Text })], cell => cell.Text);
+        if (hasSameNames)
+            cells = [.. cells.Zip(above, Widened)];
+        string gap = above.Length > 0 ? "\n" : "";
+        above = FitWindow(cells) ? cells : [];
+        return gap + Heading(cells) + Body(cells);
     }
 
-    public string Heading() =>
-        isTable ? Row(cell => cell.Name) + "\n" + Row(cell => new string('-', cell.Name.Length)) + "\n" : "";
+    public string Heading(PSObject record) => Heading(CellsOf(record));
 
-    public string Body()
+    public string Body(PSObject record) => Body(CellsOf(record));
+
+    // The record may have added properties, or be a copy that has nothing but properties.
+    private static Cell[] CellsOf(PSObject record)
     {
-        if (isTable)
-            return Row(cell => cell.Text);
-        int width = cells.Max(cell => cell.Name.Length);
-        return string.Concat(cells.Select(cell => $"{cell.Name.PadRight(width)} : {cell.Text}".TrimEnd() + "\n"));
+        (int[] widths, bool hasQuotes) = RecordColumns.Of(record);
+        return
+        [
+            .. record
+                .Properties.Where(property => !JobProperties.Contains(property.Name))
+                .Select((property, index) => CellOf(property, widths.ElementAtOrDefault(index), hasQuotes)),
+        ];
     }
 
-    private Cell CellOf(PSPropertyInfo property)
+    private static Cell CellOf(PSPropertyInfo property, int width, bool hasQuotes)
     {
         string name = Visible.Escape(property.Name);
         object? value = PowerShellValues.Unwrap(property.Value);
         string text = value switch
         {
             null => "",
-            string plain when shape?.View.Trims != false => Visible.Shorten(plain, 2000),
-            CobolRecord group => group.ToString(),
+            string plain when !hasQuotes => Visible.Shorten(plain, 2000),
+            CobolRecord or PSObject => $"{{{Display.Show(value)}}}",
             _ => Display.Show(value),
         };
-        if (shape?.Find(property.Name) is not { } column)
+        int least = Math.Max(name.Length, width == 0 ? UnknownWidth : Math.Abs(width));
+        return new Cell(name, text, Math.Max(least, text.Length))
         {
-            return new Cell(name, text, Math.Max(name.Length, UnknownWidth))
-            {
-                FitsRow = value is not (PSObject or System.Collections.IList),
-            };
-        }
-        Item item = column.Field.Item;
-        return new Cell(name, text, Math.Max(name.Length, WidthOf(item)))
-        {
-            IsNumber = item.Type.IsNumber,
-            FitsRow = column.Group is null && column.Elements is null,
+            IsNumber = width < 0,
+            FitsRow = value is not (CobolRecord or PSObject or System.Collections.IList),
         };
     }
 
-    private int WidthOf(Item item)
-    {
-        if (item.Type.IsElastic)
-            return item.Type.IsNumber ? 0 : UnknownWidth;
-        if (item.Type.IsNumber)
-            return item.Type.Codec!.Digits + 2;
-        int quotes = shape!.View.Trims ? 0 : 2;
-        return item.Positions + quotes;
-    }
+    // With room to spare, so that a heading is seldom needed again.
+    private static Cell Widened(Cell cell, Cell upper) =>
+        cell with
+        {
+            Width = cell.Text.Length > upper.Width ? cell.Text.Length + cell.Text.Length / 3 : upper.Width,
+        };
 
-    private string Row(Func<Cell, string> show) =>
+    private static string Row(Cell[] cells, Func<Cell, string> show) =>
         string.Join(
                 " ",
                 cells.Select(cell => cell.IsNumber ? show(cell).PadLeft(cell.Width) : show(cell).PadRight(cell.Width))
             )
             .TrimEnd();
+
+    private bool FitWindow(Cell[] cells) =>
+        cells.Sum(cell => cell.Width + 1L) <= (window > 0 ? window : UsualWindow)
+        && Array.TrueForAll(cells, cell => cell.FitsRow);
+
+    private string Heading(Cell[] cells) =>
+        FitWindow(cells)
+            ? Row(cells, cell => cell.Name) + "\n" + Row(cells, cell => new string('-', cell.Name.Length)) + "\n"
+            : "";
+
+    private string Body(Cell[] cells)
+    {
+        if (FitWindow(cells))
+            return Row(cells, cell => cell.Text);
+        int width = cells.Max(cell => cell.Name.Length);
+        return string.Concat(cells.Select(cell => $"{cell.Name.PadRight(width)} : {cell.Text}".TrimEnd() + "\n"));
+    }
 
     private sealed record Cell(string Name, string Text, int Width)
     {

@@ -53,9 +53,9 @@ public class ReplacementTests : FileTest
     public void A_destination_that_changes_during_a_conversion_is_kept(string name)
     {
         ConvertRequest request = Converting(Layout, "CONTINUE") with { Destination = PathOf(name) };
-        void Change(double share)
+        void Change(Progress progress)
         {
-            if (share == 1)
+            if (progress == Progress.Done)
                 File.Move(Save(Latin1("later"), "other"), PathOf(name), overwrite: true);
         }
         Fails(CobolError.NotWritten, () => FileConverter.Convert(Save(Latin1("abcd")), request, Change), "meanwhile");

@@ -20,10 +20,12 @@ internal sealed class DatePattern
         HasTime = Has('H') || Has('h');
         FractionDigits = parts.Where(part => part.Letter is 'f' or 'F').Sum(part => part.Length);
         if (Flaw() is { } flaw)
+        {
             throw new CobolException(
                 CobolError.InvalidArgument,
                 $"{Visible.Quote(text)} is not a date format: {flaw}."
             );
+        }
     }
 
     public string Text { get; }

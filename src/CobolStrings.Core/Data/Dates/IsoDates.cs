@@ -41,6 +41,7 @@ internal static class IsoDates
             Append(text, ref length, date.Second, 2, '.');
         }
         if (pattern.FractionDigits is > 0 and int digits)
+        {
             Append(
                 text,
                 ref length,
@@ -48,6 +49,7 @@ internal static class IsoDates
                 digits,
                 ' '
             );
+        }
         return length - 1;
     }
 

@@ -101,9 +101,11 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                 continue;
             CobolException fault = Damaged(field.Item.Type, stored);
             if (offset > 0)
+            {
                 fault = fault.WithHint(
                     $"The field is at offset {recordOffset + BytesInFile(record[..offset]).Length}."
                 );
+            }
             faults ??= [];
             faults.Add(fault.InField($"{field}"));
         }

@@ -27,11 +27,13 @@ internal sealed class TableFiles : IDisposable
                 if (AtomicFile.IsNamedAsGzip(Paths[i]))
                     file.Compress();
                 if (asked.Format == TableFormat.Csv)
+                {
                     file.Write(
                         new Slice(
                             Encoding.UTF8.GetBytes(CsvRows.Header(own[0], asked.Delimiter) + conversion.TableLineEnd)
                         )
                     );
+                }
                 if (!asked.IsText)
                     file.Guarded(() => writers.Add(TableLibrary.Open(asked.Format, file.Stream, own)));
             }

@@ -98,9 +98,11 @@ internal sealed class TablePlanner
     {
         List<Column> found = columns.FindAll(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         if (found.Count == 0 && name.Contains('*'))
+        {
             found = columns.FindAll(column =>
                 Spelling.IsLike(column.Name, name) || Spelling.IsLike($"{column.Field}", name)
             );
+        }
         if (found.Count == 0 && plan.Map.Named(name) is [var item])
         {
             bool isInRecord = Array.Exists(types.All, type => type.Root == item.Root) && IsOwnRecord(shape);

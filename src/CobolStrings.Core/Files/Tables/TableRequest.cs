@@ -38,14 +38,18 @@ internal sealed record TableRequest(TableFormat Format)
         if (IsNested && Format != TableFormat.JsonLines)
             throw PlainForms.Invalid("-Nested needs -As JsonLines. The other tables are flat.");
         if (OnInvalid == InvalidNumberAction.Text && Format == TableFormat.Parquet)
+        {
             throw PlainForms.Invalid(
                 "A Parquet column of numbers or dates cannot hold text. Use -OnInvalid Null, or -As Csv."
             );
+        }
 
         // Numbers and dates have no quotes.
         if (char.IsLetterOrDigit(Delimiter) || char.IsSurrogate(Delimiter) || "\"\r\n.-+:".Contains(Delimiter))
+        {
             throw PlainForms.Invalid(
                 $"{Visible.Quote($"{Delimiter}")} cannot be the -Delimiter, since values hold it too."
             );
+        }
     }
 }

@@ -43,9 +43,11 @@ internal sealed class RecordSerializer(
             if (names.Length > 0)
                 all.Add($"Not written, because the record's layout has no such field: {Visible.List(names)}.");
             if (objects is { CutTimes.Count: > 0 })
+            {
                 all.Add(
                     $"Times lost the part of a second that their field has no room for: {Visible.List(objects.CutTimes)}."
                 );
+            }
             return all;
         }
     }

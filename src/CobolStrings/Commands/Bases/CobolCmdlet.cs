@@ -125,9 +125,11 @@ public abstract class CobolCmdlet : PSCmdlet
         if (!MyInvocation.ExpectingInput)
             return paths;
         foreach (string folder in paths.Where(Directory.Exists))
+        {
             WriteWarning(
                 $"'{Visible.Escape(folder)}' is a folder, and is skipped. Get-ChildItem -File lists only files."
             );
+        }
         return paths.FindAll(path => !Directory.Exists(path));
     }
 
@@ -143,7 +145,9 @@ public abstract class CobolCmdlet : PSCmdlet
                 PowerShellValues.Unwrap(layout) is CobolLayout || ColumnArguments.IsTable(layout)
             )
         )
+        {
             parsed |= Work.ParsesLayout;
+        }
         return Layouts.Resolve(
             layouts,
             SessionState,

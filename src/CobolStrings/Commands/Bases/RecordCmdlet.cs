@@ -134,8 +134,10 @@ public abstract class RecordCmdlet : LayoutCmdlet
         base.TakeOptions();
         Options.Prefix = Prefixes.From(Prefix);
         if (DateFormat is { Count: > 0 })
+        {
             Options.Dates = new DateFormats(
                 PowerShellValues.Members(DateFormat).Select(entry => (entry.Key, Values.ToText(entry.Value)))
             );
+        }
     }
 }
