@@ -43,8 +43,8 @@ Describe 'A layout of columns' {
         Get-Content TestDrive:/full | Should -BeExactly '1234Al    '
     }
 
-    It 'in one text is told how to write it' {
-        { '1' | ConvertFrom-CobolRecord -Layout 'Id 9(4), Name X(6)' } | Should -Throw "*'Id 9(4)', 'Name X(20)'*"
+    It 'is told how to write <Layout>' -ForEach @{ Layout = 'Id 9(4), Name X(6)' }, @{ Layout = 'Id 4', 'Name 6' }, @{ Layout = 4, 6 } {
+        { '1' | ConvertFrom-CobolRecord -Layout $Layout } | Should -Throw "*'Id 9(4)', 'Name X(20)'*"
     }
 
     It 'comes from names and widths, or from rows' {
@@ -83,6 +83,15 @@ Describe 'Dates' {
         $other = @{ Layout = $read.Layout; DateFormat = @{ D = 'yyyyMMdd' } }
         { $record | ConvertTo-CobolRecord @other } | Should -Throw '*Select-Object*'
         $record | Select-Object * | ConvertTo-CobolRecord @other | Should -BeLike '20240131*'
+    }
+
+    It 'are not compared with ISO text by -Where' {
+        { '31012024' | ConvertFrom-CobolRecord @read -Where 'D = "2024-01-31"' } | Should -Throw '*"31012024"*'
+    }
+
+    It 'get their year first in another layout only with a warning' {
+        '31012024' | ConvertFrom-CobolRecord @read | ConvertTo-CobolRecord -Layout 'D 9(8)', 'TS X' -WarningVariable said 3>$null | Should -Be '20240131 '
+        "$said" | Should -BeLike '*year first*'
     }
 
     It 'come from the heading Format, if that is a format for dates' {

@@ -19,8 +19,8 @@ Describe 'The cases' {
 
 Describe 'A first guess' {
     It 'is warned once of an overflow that -As <_> hides' -ForEach Value, Record {
-        $null = 'a b c', 'd e f' | Invoke-CobolUnstring -DelimitedBy ' ' -Into A, B -As $_ -WarningVariable said 3>$null
-        "$said" | Should -BeLike 'Overflow in at least one record*'
+        $null = 'a b   ', 'a b c', 'd e f' | Invoke-CobolUnstring -DelimitedBy ' ' -Into A, B -As $_ -WarningVariable said 3>$null
+        "$said" | Should -BeLike 'Overflow in record 2: "c" was left over*'
         $said.Count | Should -Be 1
         $null = 'a b c' | Invoke-CobolUnstring -DelimitedBy ' ' -Into A, B -As $_ -OverflowAction Continue -WarningVariable said
         $said | Should -BeNullOrEmpty
@@ -37,6 +37,14 @@ Describe 'A first guess' {
     It 'joins into -Name <Name>' -ForEach @{ Name = 'NEW' }, @{ Name = 'C' }, @{ Name = 'A' } {
         $record = 'a    b    xxxxx' | ConvertFrom-CobolRecord -Layout '01 R. 05 A PIC X(5). 05 B PIC X(5). 05 C PIC X(5).'
         ($record | Join-CobolString -Property B, A -DelimitedBy ' ' -Name $Name -As Record).$Name | Should -BeExactly ba
+    }
+
+    It 'is warned that a field is joined with its padding' {
+        $record = 'a  b  ' | ConvertFrom-CobolRecord -Layout 'A X(3)', 'B X(3)'
+        $record | Join-CobolString -Property A, B -Separator - -As Value -WarningVariable said 3>$null | Should -BeExactly 'a  -b  '
+        "$said" | Should -BeLike '*spaces at its end*'
+        $record | Select-Object * | Join-CobolString -Property A, B -Separator - -As Value -WarningVariable said | Should -BeExactly 'a-b'
+        $said | Should -BeNullOrEmpty
     }
 
     It 'is warned of -Into <Into>: <Count>' -ForEach @{ Into = 'FullName'; Count = 1 }, @{ Into = 'OUT X(9)'; Count = 1 }, @{ Into = 'xxxx'; Count = 0 }, @{ Into = '****'; Count = 0 } {

@@ -41,6 +41,11 @@ Describe 'Convert-CobolFile -As' {
         $unpacked.ToArray() -join ',' | Should -Be ([IO.File]::ReadAllBytes("$PWD/plain") -join ',')
     }
 
+    It 'is not needed for a warning that records named .gz are not compressed' {
+        $null = Convert-CobolFile in.txt out.gz -Layout $layout -WarningVariable said 3>$null
+        "$said" | Should -BeLike '*not compressed*'
+    }
+
     It 'is asked for when <Name> would get something else' -ForEach @{ Name = 'o.csv'; With = @{} }, @{ Name = 'o.xlsx'; With = @{ As = 'Csv' } } {
         $null = Convert-CobolFile in.txt $Name -Layout $layout @With -WarningVariable said 3>$null
         "$said" | Should -BeLike '*named like a table*-As*'
@@ -55,6 +60,7 @@ Describe 'Convert-CobolFile -As' {
         $null = Convert-CobolFile *.txt { $_.BaseName + '.dat' } -Layout $layout
         (Get-ChildItem -Recurse -File -Exclude *.txt).Name | Sort-Object | Should -Be in.csv, in.dat, two.csv, two.dat
         { Convert-CobolFile *.txt { } -Layout $layout } | Should -Throw '*must give one path*'
+        { 'in.txt' | Convert-CobolFile -Destination { "$($_.BaseName).csv" } -Layout $layout } | Should -Throw '*Get-ChildItem*'
         { Convert-CobolFile *.txt { 'same' } -Layout $layout } | Should -Throw
         'same' | Should -Not -Exist
     }

@@ -11,6 +11,8 @@ namespace CobolStrings.Arguments;
 /// </summary>
 internal static class ColumnArguments
 {
+    public const string Forms = "'Id 9(4)', 'Name X(20)'; or [ordered]@{ Id = 4; Name = 20 }; or rows from Import-Csv";
+
     /// <summary>Whether a value is a row or a dictionary.</summary>
     public static bool IsTable(object? value) =>
         PowerShellValues.Unwrap(value) is IDictionary or PSObject or System.Data.DataRow;
@@ -23,8 +25,9 @@ internal static class ColumnArguments
         && name.ToUpperInvariant() is not ("COPY" or "FD" or "SD")
         && LooksLikePicture(picture);
 
-    /// <summary>Whether a text that is not COBOL was meant as several columns in one.</summary>
-    public static bool HasPicture(string text) => Regex.IsMatch(text, @" S?[X9]\(\d", RegexOptions.IgnoreCase);
+    /// <summary>Whether a text that is not COBOL was meant as a column with a width, or as several in one.</summary>
+    public static bool HasPicture(string text) =>
+        Regex.IsMatch(text, @" S?[X9]\(\d|^\p{L}[\w-]* \d+$", RegexOptions.IgnoreCase);
 
     public static CobolLayout ToLayout(IEnumerable<object?> values, LayoutOptions options) =>
         ColumnTable.ToLayout(values.SelectMany(RowsOf), options);
@@ -32,14 +35,15 @@ internal static class ColumnArguments
     private static IEnumerable<Row> RowsOf(object? value)
     {
         object? plain = PowerShellValues.Unwrap(value);
-        if (plain is string text && PlainForms.NameAndPicture(text) is (var name, { } picture))
+        if (
+            plain is string text
+            && PlainForms.NameAndPicture(text) is (var name, { } picture)
+            && LooksLikePicture(picture)
+        )
             return [RowOf(name, "Type", picture)];
         if (plain is string or ValueType or null)
         {
-            throw PlainForms.Invalid(
-                $"{Visible.Quote(Values.ToText(plain))} is no column. Give each a name and a picture, as in 'Id 9(4)', 'Name X(20)'; "
-                    + "or [ordered]@{ Id = 4; Name = 20 }; or rows such as Import-Csv gives."
-            );
+            throw PlainForms.Invalid($"{Visible.Quote(Values.ToText(plain))} is no column. Give columns as {Forms}.");
         }
         List<KeyValuePair<string, object?>> members = PowerShellValues.Members(value!);
         if (plain is not IDictionary || IsRow(members))
@@ -57,7 +61,11 @@ internal static class ColumnArguments
         TypedNumber.TryParse(text.AsSpan(), out _) || text.Contains('(') && LooksLikePicture(text);
 
     private static bool LooksLikePicture(string text) =>
-        Regex.IsMatch(text, @"^(?=.*[9XAZ(])[-+*$,./\d()ABCDENPRSVXZ]+$", RegexOptions.IgnoreCase);
+        Regex.IsMatch(
+            text,
+            @"^(?=.*[9XAZ(])[-+*$,./09ABCDENPRSVXZ]*(\(\w*\)?[-+*$,./09ABCDENPRSVXZ]*)*$",
+            RegexOptions.IgnoreCase
+        );
 
     private static string HeadingOf(object? size) =>
         size is string text && !TypedNumber.TryParse(text.AsSpan(), out _) ? "Type" : "Length";

@@ -33,16 +33,15 @@ internal static class Layouts
             else if (plain is string or FileInfo or PathInfo)
             {
                 (plain is FileInfo file ? [file.FullName] : Paths.Files(session, plain.ToString()!)).ForEach(path =>
-                    layouts.Add(Cached(path, isPath: true, arguments))
+                    layouts.Add(OfFile(path, arguments))
                 );
             }
             else
             {
                 throw new CobolException(
                     CobolError.InvalidArgument,
-                    "-Layout takes a copybook's path, entries as text or a layout from Get-CobolLayout, "
-                        + "or else only columns; "
-                        + $"not {plain?.GetType().Name ?? "$null"}."
+                    $"-Layout cannot take {plain?.GetType().Name ?? "$null"} here. Give a copybook's path or text, "
+                        + $"or a layout from Get-CobolLayout. Or give only columns: {ColumnArguments.Forms}."
                 );
             }
         }
@@ -66,6 +65,19 @@ internal static class Layouts
         foreach (string warning in layout.Warnings)
             arguments.Warn?.Invoke(warning);
         return layout;
+    }
+
+    private static CobolLayout OfFile(string path, LayoutArguments arguments)
+    {
+        try
+        {
+            return Cached(path, isPath: true, arguments);
+        }
+        catch (CobolException fault)
+            when (fault.Error == CobolError.SyntaxError && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            throw fault.WithHint("\nIf this is a table of columns, write -Layout (Import-Csv ...).");
+        }
     }
 
     private static bool IsLineOfFile(object? value) =>

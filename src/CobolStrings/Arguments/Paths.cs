@@ -80,11 +80,16 @@ internal static class Paths
     public static string OfScript(SessionState session, string parameter, ScriptBlock script, object source)
     {
         Collection<PSObject> given = script.InvokeWithContext(functionsToDefine: null, [new PSVariable("_", source)]);
-        return given is [{ } only] && $"{only}" is [_, ..] path
+        // A piped string has no BaseName, which would leave only an extension.
+        return
+            given is [{ } only]
+            && $"{only}" is [_, ..] path
+            && (Path.GetFileNameWithoutExtension(path) != "" || !Path.HasExtension(path))
             ? Literal(session, path)
             : throw new CobolException(
                 CobolError.InvalidArgument,
-                $"The script block of -{parameter} must give one path, and did not for '{Visible.Escape($"{source}")}'."
+                $"The script block of -{parameter} must give one path with a name, and did not for '{Visible.Escape($"{source}")}'. "
+                    + "To use $_.BaseName, pipe files from Get-ChildItem."
             );
     }
 

@@ -86,6 +86,8 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
 
     private protected override void Take(in Job job)
     {
+        if (RecordNumber == 1 && job.Data is CobolRecord record)
+            WarnOfPadding(record);
         if (joiner is null)
             base.Take(job);
         else if (job.Data is string text)
@@ -106,6 +108,24 @@ public sealed class JoinCobolStringCommand : VerbCmdlet
             Emit(joiner.Finish(), null);
         else
             base.End();
+    }
+
+    // A record shows its text without padding, so a user who puts a separator between fields expects none.
+    private void WarnOfPadding(CobolRecord record)
+    {
+        if (Separator is null || DelimitedBy is not null || Property is null)
+            return;
+        bool IsPadded(string name) =>
+            record.Shape.Find(name) is { Group: null, Elements: null } column
+            && record.Get(column) is string shown
+            && record.GetText(name).Length > shown.Length;
+        if (Property.Take(Property.Length - 1).FirstOrDefault(IsPadded) is { } padded)
+        {
+            WriteWarning(
+                $"{Visible.Escape(padded)} is joined with the spaces at its end, as in COBOL. "
+                    + "To leave them out, pipe the records through Select-Object * first."
+            );
+        }
     }
 
     // A name, perhaps with a picture, as -Into takes for UNSTRING. A row of one letter is a filling.

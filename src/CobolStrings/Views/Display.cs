@@ -33,6 +33,12 @@ public static class Display
 
     public static string Plain(string? text) => Visible.Escape(text ?? "");
 
+    /// <summary>A file's name, with its middle left out if it would push other columns out of the window.</summary>
+    public static string FileName(string path) =>
+        Path.GetFileName(path) is { Length: > 28 } name
+            ? Plain($"{name[..12]}...{name[^13..]}")
+            : Plain(Path.GetFileName(path));
+
     public static string Place(string? path, int? line) =>
         string.IsNullOrEmpty(path) ? "" : $"{Visible.Escape(Path.GetFileName(path))}:{line}";
 

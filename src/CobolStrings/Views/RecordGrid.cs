@@ -28,7 +28,10 @@ internal sealed class RecordGrid(int window)
     {
         Cell[] cells = CellsOf(record);
         bool hasSameNames = cells.Select(cell => cell.Name).SequenceEqual(above.Select(cell => cell.Name));
-        if (hasSameNames && cells.Zip(above, (cell, upper) => cell.Text.Length <= upper.Width).All(fits => fits))
+        // Nothing stands after text in the last column, so that may be longer.
+        bool Fits(Cell cell, int index) =>
+            cell.Text.Length <= above[index].Width || index == cells.Length - 1 && !cell.IsNumber;
+        if (hasSameNames && cells.Select(Fits).All(fits => fits))
             return Row([.. above.Zip(cells, (upper, cell) => upper with { Text = cell.Text })], cell => cell.Text);
         if (hasSameNames)
             cells = [.. cells.Zip(above, Widened)];

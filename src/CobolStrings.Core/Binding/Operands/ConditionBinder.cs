@@ -74,8 +74,24 @@ internal sealed class ConditionBinder(OperandBinder operands)
 
         Operand one = operands.Source(left, operands.Map.Format.Charset, TextClass.Any);
         Operand other = operands.Source(right, one.Type.Charset, one.Type.Class);
+        RefuseOtherDateForm(one, other, right.Place);
         FieldType wider = other.Type.Charset.Width > one.Type.Charset.Width ? other.Type : one.Type;
         return new TextTest(AsText(one, other, right), relation, AsText(other, one, left), operands.OrderOf(wider));
+    }
+
+    // A user who has named a field in -DateFormat may well forget that COBOL compares its digits.
+    private static void RefuseOtherDateForm(Operand field, Operand other, Place place)
+    {
+        if (field.Type.Date is not { Pattern: var pattern } || other is not ConstantOperand constant)
+            return;
+        string text = constant.Type.Charset.DecodePositions(constant.Bytes);
+        if (pattern.TryParse(text.AsSpan(), out _) || !IsoDates.TryParse(text, pattern, out DateTime date))
+            return;
+        throw place.Error(
+            CobolError.InvalidOperand,
+            $"A COBOL condition compares {field.Label} as it is stored, so write this date as "
+                + $"{Visible.Quote(pattern.Format(date))}. To compare dates, pipe the records to Where-Object."
+        );
     }
 
     // Against a group or a figurative constant a number is just its bytes.

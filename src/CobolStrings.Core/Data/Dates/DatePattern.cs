@@ -95,7 +95,9 @@ internal sealed class DatePattern
         if (!HasDate && (!HasTime || Has('M') || Has('D')) || hasDay && !Has('M'))
             return $"it lacks a year or a month. {Example}";
         if (Has('s') && !Has('m') || FractionDigits > 0 && !Has('s'))
-            return "its time has a gap. Write one such as HH:mm:ss.fff";
+            return "its time lacks a part. The minute is mm, as in HH:mm:ss.fff";
+        if (Array.Exists(parts, part => part is { Letter: 'd', Length: 3 }) && !Has('M'))
+            return "ddd is the name of a weekday. The day of the year is DDD";
         bool repeats = parts
             .Where(part => part.IsFixed && !part.IsLiteral)
             .GroupBy(part => part.Letter)

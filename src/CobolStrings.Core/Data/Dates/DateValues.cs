@@ -45,7 +45,9 @@ internal static class DateValues
         bool suitsField = type.Category != Category.Numeric || value is byte[] || text.Trim().All(char.IsAsciiDigit);
         if (suitsField && Values.WritePlain(value, type, stored) && codec.Read(stored, out _) != Content.Damaged)
             return true;
-        throw codec.Damaged(text).WithHint("Give a [datetime], or ISO 8601 text such as 2024-01-31.");
+        throw codec
+            .Damaged(text)
+            .WithHint("Give a [datetime], or ISO 8601 text with no time zone, such as 2024-01-31.");
     }
 
     /// <summary>The date without the part of a second that a field with seconds has no room for.</summary>
@@ -74,7 +76,9 @@ internal static class DateValues
         {
             null => "Say how to store it with -DateFormat.",
             { Pattern.HasDate: false } => "To leave out the day, give its .TimeOfDay.",
-            _ => $"It would be read back as another date. Years of two digits end in {DateParts.LastShortYear}.",
+            _ when date.Year is > DateParts.LastShortYear or <= DateParts.LastShortYear - 100 =>
+                $"It would be read back as another date. Years of two digits end in {DateParts.LastShortYear}.",
+            _ => "It would be read back as another date, or as none.",
         };
     }
 

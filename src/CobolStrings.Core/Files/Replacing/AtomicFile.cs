@@ -47,6 +47,8 @@ internal sealed class AtomicFile : IDisposable
 
     public bool HasNewOwner { get; private set; }
 
+    public bool IsCompressed { get; private set; }
+
     /// <summary>For a library that writes the content.</summary>
     public Stream Stream => (Stream?)compressor ?? stream;
 
@@ -68,7 +70,11 @@ internal sealed class AtomicFile : IDisposable
     }
 
     /// <summary>Before anything is written: compresses the output.</summary>
-    public void Compress() => compressor ??= new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+    public void Compress()
+    {
+        compressor ??= new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+        IsCompressed = true;
+    }
 
     public static bool IsNamedAsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 

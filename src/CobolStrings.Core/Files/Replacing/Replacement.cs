@@ -66,7 +66,12 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
         Protect(Reads.Sources.SelectMany(source => source.LayoutFiles));
         List<AtomicFile> replacing = files.FindAll(file => File.Exists(file.Path));
         replacing.ForEach(RefuseLoss);
-        foreach (string warning in warnings.Concat(replacing.SelectMany(WarningsOf)))
+        IEnumerable<string> misnamed = files
+            .Where(file => AtomicFile.IsNamedAsGzip(file.Path) && !file.IsCompressed)
+            .Select(file =>
+                $"'{Visible.Escape(file.Path)}' is named like gzip, but is not compressed, since its source is not."
+            );
+        foreach (string warning in warnings.Concat(misnamed).Concat(replacing.SelectMany(WarningsOf)))
             options.Warn?.Invoke(warning);
 
         // Without flushing, a power cut could leave the old name on data that never reached the disk.

@@ -80,6 +80,8 @@ internal sealed class RecordSerializer(
                 known.Clear();
             route = Route(record);
             known[shape] = route;
+            if (route.Root is null)
+                WarnOfNewDateForm(shape);
         }
         if (route.Root is null)
         {
@@ -191,6 +193,20 @@ internal sealed class RecordSerializer(
             );
         }
         return (root, encoder);
+    }
+
+    private void WarnOfNewDateForm(Shape shape)
+    {
+        bool IsOtherwise(Column column) =>
+            column.Field.Item.Type.Date is { Pattern.Text: not ("yyyyMMdd" or "yyyy-MM-dd") };
+        bool hasOwnFormats =
+            options.Dates is not null
+            || layout?.Book.Records.Exists(record => record.Children.Exists(entry => entry.DateFormat is not null))
+                == true;
+        if (!hasOwnFormats && Array.Find(shape.Columns, IsOtherwise) is { } dated)
+            warnings.Add(
+                $"In another layout, {Visible.Escape(dated.Name)} is written with its year first. To choose its form, give -DateFormat."
+            );
     }
 
     // A record is written as its bytes, so its dates stay in the form that they were read in.

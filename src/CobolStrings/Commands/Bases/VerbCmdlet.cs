@@ -29,6 +29,7 @@ public abstract class VerbCmdlet : StatementCmdlet
 
     private StatementRunner runner = null!;
     private object? kind;
+    private bool hasToldOfOverflow;
 
     private protected VerbCmdlet() { }
 
@@ -149,13 +150,8 @@ public abstract class VerbCmdlet : StatementCmdlet
             return;
         }
         // These two forms have no Overflow or Truncated member to show a loss in, and no view to explain in.
-        if (outcome.Overflow && !IsGiven(nameof(OverflowAction)))
-        {
-            WarnOnce(
-                $"Overflow in at least one record: {OverflowCause}. "
-                    + "-OverflowAction Warn shows each one, and Continue hides this warning."
-            );
-        }
+        if (outcome.Overflow && !hasToldOfOverflow && !IsGiven(nameof(OverflowAction)))
+            TellOfOverflow(outcome);
         foreach (string name in outcome.Truncated)
         {
             WarnOnce(
@@ -166,6 +162,26 @@ public abstract class VerbCmdlet : StatementCmdlet
         if (outcome.IsExplained)
             WarnOnce("-Explain shows in results only. Leave -As off to see it.");
         WriteObject(As == OutputKind.Value ? outcome.Value : outcome.Record);
+    }
+
+    private void TellOfOverflow(in Outcome outcome)
+    {
+        string cause = OverflowCause;
+        if (Verb == Verb.Unstring && outcome.Pointer >= 1 && outcome.Pointer <= outcome.Text.Length)
+        {
+            // As in a cut item, the spaces that pad a field are no loss.
+            string rest = outcome.Text[((int)outcome.Pointer - 1)..].TrimEnd(' ');
+            if (rest == "")
+                return;
+            cause =
+                $"{Visible.Quote(rest)} was left over after the last receiver. Add a receiver, or give the last one "
+                + "all the rest, as Get-Help Invoke-CobolUnstring -Examples shows";
+        }
+        hasToldOfOverflow = true;
+        WriteWarning(
+            $"Overflow in record {Math.Max(1, RecordNumber)}: {cause}. "
+                + "-OverflowAction Warn shows every overflow, and Continue none."
+        );
     }
 
     private Outcome RunAndDisplay(in Job job)
