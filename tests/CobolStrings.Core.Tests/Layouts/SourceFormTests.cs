@@ -86,4 +86,22 @@ public class SourceFormTests : FileTest
         Encoding.UTF8.GetBytes(string.Join(end, lines));
 
     private static byte[] Each(Func<string, int, string> change) => Utf8(Clean.Select(change));
+
+    [Theory]
+    [InlineData("* 2", "24")]
+    [InlineData("/ 4 * W.", "6")]
+    [InlineData("- W", "10")]
+    [InlineData("** 2 END-COMPUTE", "144")]
+    [InlineData("* FUNCTION ABS(W)", "24")]
+    [InlineData("* twice the weight", "12")]
+    [InlineData("* MOVE W TO N", "12")]
+    [InlineData("*****", "12")]
+    public void A_line_of_arithmetic_may_start_with_its_operator(string line, string expected)
+    {
+        foreach (string margin in new[] { "", "           " })
+        {
+            string text = $"{margin}COMPUTE N = 12\n{margin}    {line}\n{margin}INSPECT N TALLYING C FOR ALL '0'";
+            Assert.Equal(expected, Run("01 N PIC 999. 01 W PIC 9 VALUE 2.", text).NumberOf("N"));
+        }
+    }
 }

@@ -25,6 +25,9 @@ internal sealed class Margins(int indicator, int right)
     /// <summary>Nothing past the right margin is code.</summary>
     public bool EndsAtMargin { get; init; }
 
+    /// <summary>The column after the indicator's, from 0.</summary>
+    public int CodeStart => indicator + 1;
+
     public static Margins Of(string[] lines, int first, SourceFormat format) =>
         format switch
         {

@@ -52,7 +52,8 @@ internal sealed class SourceText
                     margins = Margins.Of(lines, number + 1, next);
                 continue;
             }
-            LineKind kind = margins.Classify(line, scan.ExpectsOperand, out int start);
+            bool isOperand = scan.ExpectsOperand || FormulaLines.GoesOn(line, margins.CodeStart, code);
+            LineKind kind = margins.Classify(line, isOperand, out int start);
             if (kind == LineKind.Comment)
                 continue;
             if (kind == LineKind.Continuation || scan.HasFloatingContinuation)
