@@ -17,6 +17,19 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
 
     public required bool IsCutToPicture { get; init; }
 
+    public bool IsSigned => isSigned;
+
+    /// <summary>The units that it stores whole, up to 18 digits.</summary>
+    public (long Least, long Greatest) Range
+    {
+        get
+        {
+            long byPicture = (IsCutToPicture ? TooMany : Units.Bound) - 1;
+            long byBits = valueBits < 62 ? (1L << valueBits) - 1 : Units.Bound;
+            return (isSigned ? -Math.Min(byPicture, byBits + 1) : 0, Math.Min(byPicture, byBits));
+        }
+    }
+
     public override long Greatest => IsCutToPicture || Scale != 0 ? base.Greatest : (1L << Math.Min(valueBits, 63)) - 1;
 
     /// <summary>It is meant for numbers that need all of 64 bits.</summary>
@@ -49,7 +62,7 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
             && bytes.IndexOfAnyExcept((byte)0xFF) >= 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Path)]
     public override long ReadUnits(ReadOnlySpan<byte> stored)
     {
         if (!isBytes || Positions > 8)
@@ -123,54 +136,20 @@ internal sealed class BinaryCodec(Charset charset, int size, int digits, int sca
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong ReadBits(ReadOnlySpan<byte> bytes, out bool isNegative)
     {
-        ulong bits = 0;
-        switch (bytes.Length)
-        {
-            case 2:
-                bits = IsBigEndian
-                    ? BinaryPrimitives.ReadUInt16BigEndian(bytes)
-                    : BinaryPrimitives.ReadUInt16LittleEndian(bytes);
-                break;
-            case 4:
-                bits = IsBigEndian
-                    ? BinaryPrimitives.ReadUInt32BigEndian(bytes)
-                    : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
-                break;
-            default:
-                for (int i = Positions - 1; i >= 0; i--)
-                    bits = bits << 8 | bytes[Index(i)];
-                break;
-        }
         int spare = 64 - 8 * Positions;
+        ulong bits = IsBigEndian
+            ? BinaryPrimitives.ReverseEndianness(DigitWord.Load(bytes)) >> spare
+            : DigitWord.Load(bytes);
         long extended = (long)(bits << spare) >> spare;
         isNegative = isSigned && extended < 0;
         return isSigned ? (ulong)extended : bits;
     }
 
-    // A number that is stored in one piece can be loaded again at once.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteBits(long value, Span<byte> bytes)
-    {
-        switch (bytes.Length)
-        {
-            case 2:
-                BinaryPrimitives.WriteInt16LittleEndian(
-                    bytes,
-                    IsBigEndian ? BinaryPrimitives.ReverseEndianness((short)value) : (short)value
-                );
-                break;
-            case 4:
-                BinaryPrimitives.WriteInt32LittleEndian(
-                    bytes,
-                    IsBigEndian ? BinaryPrimitives.ReverseEndianness((int)value) : (int)value
-                );
-                break;
-            default:
-                for (int i = 0; i < Positions; i++)
-                    bytes[Index(i)] = (byte)(value >> 8 * i);
-                break;
-        }
-    }
+    private void WriteBits(long value, Span<byte> bytes) =>
+        DigitWord.Store(
+            IsBigEndian ? BinaryPrimitives.ReverseEndianness((ulong)value << 64 - 8 * Positions) : (ulong)value,
+            bytes
+        );
 
     private int Index(int significance) => IsBigEndian ? Positions - 1 - significance : significance;
 }

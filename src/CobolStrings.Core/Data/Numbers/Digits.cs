@@ -5,7 +5,7 @@ using CobolStrings.Text;
 namespace CobolStrings.Data;
 
 /// <summary>
-/// Bare digits. Numbers are short, so a loop with no branch in it beats a call to a vectorised search.
+/// Bare digits, of one byte or two each.
 /// </summary>
 internal readonly struct Digits(Charset charset)
 {
@@ -15,27 +15,21 @@ internal readonly struct Digits(Charset charset)
     public int Width { get; } = charset.Width == 1 || charset.IsCharacters ? charset.Width : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool AreAll(ReadOnlySpan<byte> stored)
-    {
-        if (Width != 1)
-            return Read(stored) >= 0;
-        int beyond = 0;
-        foreach (byte value in stored)
-            beyond |= value - zero | zero + 9 - value;
-        return beyond >= 0;
-    }
+    public bool AreAll(ReadOnlySpan<byte> stored) => Read(stored) >= 0;
 
     /// <summary>The value of up to 18 digits; otherwise <see cref="Units.None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Read(ReadOnlySpan<byte> stored)
     {
+        if (Width == 1)
+            return DigitWord.ReadAll(stored, zero) is >= 0 and long read ? read : Units.None;
         if (stored.Length > Units.MostDigits * Width || Width == 0)
             return Units.None;
         long value = 0;
         int beyond = 0;
         for (int at = 0; at < stored.Length; at += Width)
         {
-            int digit = (Width == 1 ? stored[at] : MemoryMarshal.Read<ushort>(stored[at..])) - zero;
+            int digit = MemoryMarshal.Read<ushort>(stored[at..]) - zero;
             beyond |= digit | 9 - digit;
             value = value * 10 + digit;
         }
@@ -46,16 +40,13 @@ internal readonly struct Digits(Charset charset)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(long value, Span<byte> stored)
     {
-        ulong left = (ulong)value;
-        for (int at = stored.Length - Width; at >= 0; at -= Width)
+        if (Width == 1)
         {
-            ulong rest = left / 10;
-            int digit = zero + (int)(left - 10 * rest);
-            if (Width == 1)
-                stored[at] = (byte)digit;
-            else
-                MemoryMarshal.Cast<byte, ushort>(stored[at..])[0] = (ushort)digit;
-            left = rest;
+            DigitWord.WriteAll(value, stored, zero);
+            return;
         }
+        Span<ushort> digits = MemoryMarshal.Cast<byte, ushort>(stored);
+        for (int at = digits.Length - 1; at >= 0; at--, value /= 10)
+            digits[at] = (ushort)(zero + value % 10);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Text;
 
 namespace CobolStrings.Data;
@@ -9,7 +10,10 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
     private readonly string symbols = picture.Symbols.Replace("P", "");
     private readonly char fill = picture.Symbols.Contains('*') ? '*' : ' ';
     private readonly bool showsZeroAsBlank = isBlankWhenZero || !picture.Symbols.Contains('9');
+    private readonly byte[]?[] forms = new byte[2 * (Units.MostDigits + 1)][];
     private Place[]? places;
+
+    private int[] DigitPositions => field ??= FindDigitPositions();
 
     protected override Content Decode(ReadOnlySpan<byte> bytes, ref Number number)
     {
@@ -38,15 +42,42 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
         return Content.Valid;
     }
 
+    // Only what the picture itself makes of its digits is plainly sound.
+    [MethodImpl(Hot.Path)]
+    public override long ReadUnits(ReadOnlySpan<byte> stored)
+    {
+        const int MostPositions = 32;
+        if (Digits > Units.MostDigits || stored.Length != Positions || Positions > MostPositions)
+            return Units.None;
+        long magnitude = 0;
+        foreach (int position in DigitPositions)
+        {
+            uint digit = (uint)(stored[position] - Page.Zero);
+            magnitude = 10 * magnitude + (digit <= 9 ? digit : 0);
+        }
+
+        // Zero may be shown as blank, which is no number.
+        if (magnitude == 0)
+            return Units.None;
+        Span<byte> room = stackalloc byte[MostPositions];
+        Span<byte> edited = room[..Positions];
+        if (TryWriteUnits(magnitude, edited) && stored.SequenceEqual(edited))
+            return magnitude;
+        return TryWriteUnits(-magnitude, edited) && stored.SequenceEqual(edited) ? -magnitude : Units.None;
+    }
+
+    // Numbers with as many digits and the same sign differ in nothing but those digits.
+    [MethodImpl(Hot.Path)]
     public override bool TryWriteUnits(long units, Span<byte> stored)
     {
         long rest = Math.Abs(units);
         if (rest >= TooMany || stored.Length != Positions || units < 0 && !picture.IsSigned)
             return false;
-        Span<byte> digits = stackalloc byte[Limits.Digits];
-        for (int i = Digits - 1; rest > 0; i--, rest /= 10)
-            digits[i] = (byte)(rest % 10);
-        Show(digits, units < 0, stored);
+        int count = rest == 0 ? 0 : Units.CountDigits(rest);
+        (forms[2 * count + (units < 0 ? 1 : 0)] ??= FormOf(count, units < 0)).CopyTo(stored);
+        int[] positions = DigitPositions;
+        for (int at = positions.Length - 1; rest > 0; at--, rest /= 10)
+            stored[positions[at]] = (byte)(Page.Zero + rest % 10);
         return true;
     }
 
@@ -66,6 +97,21 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
             Blank(bytes);
         else
             Edit(digits, isNegative && !isZero, bytes);
+    }
+
+    private byte[] FormOf(int count, bool isNegative)
+    {
+        byte[] digits = new byte[Limits.Digits];
+        digits.AsSpan(Digits - count, count).Fill(1);
+        byte[] form = new byte[Positions];
+        Show(digits, isNegative, form);
+        return form;
+    }
+
+    private int[] FindDigitPositions()
+    {
+        Place[] shown = Array.FindAll(FindPlaces(), place => !place.IsImplied);
+        return [.. Enumerable.Range(0, shown.Length).Where(at => shown[at].HoldsDigit)];
     }
 
     private void Blank(Span<byte> bytes)
@@ -129,6 +175,7 @@ internal sealed class EditedCodec(Charset charset, Picture picture, bool isBlank
     }
 
     // The first of a floating run only makes room for the symbol.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HoldsDigit(char symbol, ref bool isFloating)
     {
         if (symbol != picture.Floating)

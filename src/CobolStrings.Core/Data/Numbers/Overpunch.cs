@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Dialects;
 
 namespace CobolStrings.Data;
@@ -9,6 +10,7 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
     private bool HasZones => convention == Choice.SignZones;
 
     /// <summary>The digit in a byte under any convention, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Read(byte value, out bool isNegative)
     {
         if (isEbcdic)
@@ -39,6 +41,7 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
     /// <summary>
     /// The byte for a digit and sign, in the convention of the byte that it replaces if that one shows any.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte Write(int digit, bool isNegative, byte old)
     {
         if (isEbcdic)
@@ -86,6 +89,7 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
     }
 
     /// <summary>Whether a byte that can be read is a plain digit, or has a sign as this convention writes it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOwn(byte value)
     {
         if (isEbcdic)
@@ -93,6 +97,7 @@ internal readonly struct Overpunch(bool isEbcdic, Choice convention)
         return value >> 4 == 3 || Write(Read(value, out bool isNegative), isNegative, old: 0) == value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Choice ConventionOf(byte old) =>
         old switch
         {

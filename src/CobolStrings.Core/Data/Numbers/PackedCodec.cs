@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using CobolStrings.Text;
 
@@ -7,52 +8,76 @@ namespace CobolStrings.Data;
 internal sealed class PackedCodec(Charset charset, int digits, int scale, bool isSigned, bool hasSignNibble)
     : NumberCodec(charset, hasSignNibble ? digits / 2 + 1 : (digits + 1) / 2, digits, scale)
 {
+    // The last eight bytes hold the sign and 15 digits.
+    private const long TailBound = 1_000_000_000_000_000;
     private readonly Charset storage = charset;
 
     public bool IsSigned => isSigned;
 
     private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
 
+    /// <summary>It is one word at most, which compiled code reads and writes by the two methods below.</summary>
+    public bool FitsWord => hasSignNibble && Positions <= DigitWord.Size && storage.Width == 1;
+
+    /// <summary>The units in the first bytes of a word, the lowest first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long UnitsOf(ulong word, int size, long tooMany, bool isSigned)
+    {
+        ulong nibbles = Nibbles(word, size);
+        return Signed(DigitWord.ReadPacked(nibbles >> 4), nibbles, tooMany, isSigned);
+    }
+
+    /// <summary>The bytes of units that fit, the first one lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong WordOf(long units, int size, bool isSigned, byte oldLast)
+    {
+        ulong magnitude = (ulong)(units < 0 ? -units : units);
+        ulong nibbles = magnitude < DigitWord.Bound ? DigitWord.WritePacked((uint)magnitude) : LongNibbles(magnitude);
+        return Bytes(nibbles << 4 | (uint)SignFor(isSigned, units < 0, oldLast), size);
+    }
+
+    [MethodImpl(Hot.Path)]
     public override long ReadUnits(ReadOnlySpan<byte> stored)
     {
         if (!IsQuick(stored))
             return Units.None;
-        long magnitude = 0;
-        // Adding 6 to a nibble carries only if it is no digit.
-        int carries = 0;
-        foreach (byte pair in stored[..^1])
-        {
-            carries |= (pair >> 4) + 6 | (pair & 0xF) + 6;
-            magnitude = magnitude * 100 + pair - 6 * (pair >> 4);
-        }
-        int last = stored[^1] >> 4;
-        int sign = stored[^1] & 0xF;
-        magnitude = magnitude * 10 + last;
-        if ((carries | last + 6) > 0xF || (ulong)magnitude >= (ulong)TooMany)
-            return Units.None;
-        if (sign is 0xC or 0xF)
-            return magnitude;
-        return sign == 0xD && isSigned && magnitude > 0 ? -magnitude : Units.None;
+        if (stored.Length <= DigitWord.Size)
+            return UnitsOf(DigitWord.Load(stored), stored.Length, TooMany, isSigned);
+        long head = DigitWord.ReadPacked(
+            Nibbles(DigitWord.Load(stored[..^DigitWord.Size]), stored.Length - DigitWord.Size)
+        );
+        ulong tail = Nibbles(DigitWord.Load(stored[^DigitWord.Size..]), DigitWord.Size);
+        long rest = DigitWord.ReadPacked(tail >> 4);
+        return head is >= 0 and < 1000 && rest >= 0
+            ? Signed(head * TailBound + rest, tail, TooMany, isSigned)
+            : Units.None;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Path)]
     public override bool TryWriteUnits(long units, Span<byte> stored)
     {
         if (!IsQuick(stored) || Math.Abs(units) >= TooMany || units < 0 && !isSigned)
             return false;
-        ulong left = (ulong)Math.Abs(units);
-        stored[^1] = (byte)((int)(left % 10) << 4 | SignFor(units < 0, stored[^1]));
-        left /= 10;
-        for (int at = stored.Length - 2; at >= 0; at--, left /= 100)
+        int tail = Math.Min(stored.Length, DigitWord.Size);
+        if (stored.Length > tail)
         {
-            int pair = (int)(left % 100);
-            stored[at] = (byte)(pair + 6 * (pair / 10));
+            uint head = DigitWord.WritePacked((uint)(Math.Abs(units) / TailBound));
+            DigitWord.Store(Bytes(head, stored.Length - tail), stored[..^tail]);
+
+            // The rest may be zero, and so have no sign of its own.
+            int sign = SignFor(isSigned, units < 0, stored[^1]);
+            DigitWord.Store(
+                Bytes(LongNibbles((ulong)(Math.Abs(units) % TailBound)) << 4 | (uint)sign, tail),
+                stored[^tail..]
+            );
+            return true;
         }
+        DigitWord.Store(WordOf(units, tail, isSigned, stored[^1]), stored);
         return true;
     }
 
     // Compilers look only at the nibbles, so a spare first one may hold any digit.
+    [MethodImpl(Hot.Path)]
     public override bool IsNumeric(ReadOnlySpan<byte> stored, SignRules signs)
     {
         int pair = 0;
@@ -91,7 +116,7 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
     protected override bool Encode(in Number number, Span<byte> bytes)
     {
         bool isNegative = number.IsNegative && !number.IsZero;
-        int sign = SignFor(isNegative, bytes[^1]);
+        int sign = SignFor(isSigned, isNegative, bytes[^1]);
         bytes.Clear();
         for (int place = 0; place < Digits; place++)
         {
@@ -103,10 +128,33 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
         return number.Fits(Digits, Scale) && (isSigned || !isNegative);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Nibbles(ulong word, int size) => BinaryPrimitives.ReverseEndianness(word) >> 64 - 8 * size;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bytes(ulong nibbles, int size) => BinaryPrimitives.ReverseEndianness(nibbles << 64 - 8 * size);
+
+    [MethodImpl(Hot.Path)]
+    private static ulong LongNibbles(ulong magnitude) =>
+        (ulong)DigitWord.WritePacked((uint)(magnitude / DigitWord.Bound)) << 32
+        | DigitWord.WritePacked((uint)(magnitude % DigitWord.Bound));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Signed(long magnitude, ulong nibbles, long tooMany, bool isSigned)
+    {
+        int sign = (int)nibbles & 0xF;
+        if ((ulong)magnitude >= (ulong)tooMany)
+            return Units.None;
+        if (sign is 0xC or 0xF)
+            return magnitude;
+        return sign == 0xD && isSigned && magnitude > 0 ? -magnitude : Units.None;
+    }
+
     private bool IsQuick(ReadOnlySpan<byte> stored) =>
         hasSignNibble && stored.Length == Positions && Digits <= Units.MostDigits;
 
-    private int SignFor(bool isNegative, byte old)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SignFor(bool isSigned, bool isNegative, byte old)
     {
         if (isSigned && isNegative)
             return 0xD;

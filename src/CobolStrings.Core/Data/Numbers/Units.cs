@@ -32,6 +32,7 @@ internal static class Units
     public static long Multiply(long left, long right) =>
         Math.Abs((double)left * right) < Bound / 2 ? left * right : None;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountDigits(long magnitude)
     {
         int count = 1;

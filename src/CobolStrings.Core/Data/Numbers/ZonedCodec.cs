@@ -35,7 +35,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
 
     private ZonedCodec Zones => new(storage, Digits, Scale, signClause, Choice.SignZones);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Path)]
     public override long ReadUnits(ReadOnlySpan<byte> stored)
     {
         if (!IsSigned)
@@ -67,7 +67,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         return !isNegative ? magnitude : Negative(magnitude);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Path)]
     public override bool TryWriteUnits(long units, Span<byte> stored)
     {
         bool isNegative = units < 0;
@@ -81,6 +81,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     public override bool IsNumeric(ReadOnlySpan<byte> stored, SignRules signs)
     {
         if (ReadUnits(stored) == Units.None && !IsStrict(stored))
@@ -147,6 +148,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
 
     private static long Negative(long magnitude) => magnitude == 0 ? Units.None : -magnitude;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WriteSign(bool isNegative, byte old, Span<byte> bytes) =>
         bytes[SignPosition] = HasSeparateSign
             ? (byte)Page.ToByte(isNegative ? '-' : '+')
