@@ -86,6 +86,11 @@ internal sealed class Planner
 
         var binder = new StatementBinder(plan, operands, subject, request.HasNoResult ? null : main);
         plan.Steps = binder.Bind(request.Script.Statements);
+#if NET
+        // .NET Framework lacks the vectors that make compiling worth while.
+        if (plan.CompilesAfter is { } runs && plan.Steps.Length > 0)
+            plan.Steps = [new HotStep(plan.Steps, runs)];
+#endif
         string[] passedOver = [.. binder.PassedOver.Union(request.Script.PassedOver)];
         if (passedOver.Length > 0)
         {

@@ -9,6 +9,10 @@ namespace CobolStrings.Records;
 /// <summary>A condition or arithmetic on a record's bytes, before its type is known. Threads may share it.</summary>
 internal sealed class RecordFormula
 {
+#if NET
+    private const int TestsBeforeCompiling = 50_000;
+#endif
+
     // A file may have a condition and a length, each with a map of its own.
     [ThreadStatic]
     private static Machine? recentForTest;
@@ -51,6 +55,9 @@ internal sealed class RecordFormula
             (declarer.Variable(variable.Slot), variable.Value)
         );
         Test test = new ConditionBinder(operands).Bind(condition);
+#if NET
+        test = new HotTest(test, TestsBeforeCompiling);
+#endif
         return new RecordFormula(own, operands, records) { Test = test, Variables = declared };
     }
 

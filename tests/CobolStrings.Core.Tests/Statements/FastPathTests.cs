@@ -1,7 +1,9 @@
 using CobolStrings.Binding;
+using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Files;
 using CobolStrings.Running;
+using CobolStrings.Text;
 
 namespace CobolStrings.Tests;
 
@@ -99,9 +101,9 @@ public class FastPathTests : FileTest
             CobolDialect.GnuCobol,
             CobolDialect.MicroFocus,
         ];
-        for (int i = 0; i < 200; i++)
+        for (int i = 0; i < 400; i++)
         {
-            string text = generator.Next();
+            string text = i < 200 ? generator.Next() : generator.NextScan();
             text = i % 2 == 0 ? text : text.Replace("ON SIZE ERROR MOVE 'e' TO F", "");
             AssertEnginesAgree(layout, text, options, dialects[i / 2 % dialects.Length]);
         }
@@ -137,6 +139,50 @@ public class FastPathTests : FileTest
             units.Apply(wide);
             Assert.Equal(expected, text);
             Assert.Equal(expected.Select(code => (ushort)code), wide);
+        }
+    }
+
+    [Theory]
+    [InlineData("9(N)")]
+    [InlineData("S9(N)")]
+    [InlineData("S9(N) COMP-3")]
+    [InlineData("9(N) COMP-3")]
+    [InlineData("S9(N) COMP")]
+    [InlineData("-(N)9")]
+    [InlineData("$*(N).99CR")]
+    public void Numbers_in_words_agree_with_those_in_digits(string picture)
+    {
+        var random = new Random(1);
+        for (int digits = 1; digits <= 18; digits++)
+        {
+            DataMap map = CobolLayout
+                .Parse($"01 N PIC {picture.Replace("N", $"{digits}")}.")
+                .Map(new(CodePage.Latin1, IsText: false, CobolDialect.Default));
+            NumberCodec codec = map.Roots[0].Type.Codec;
+            for (int i = 0; i < 300; i++)
+            {
+                long units =
+                    random.NextInt64(-Units.Power(digits), Units.Power(digits)) / Units.Power(random.Next(digits + 1));
+                Number number = Number.From(units);
+                number.Scale = codec.Scale;
+                byte[] slow = new byte[codec.Positions];
+                byte[] quick = new byte[codec.Positions];
+                bool isWhole = codec.Write(number, slow);
+                Assert.Equal(isWhole, codec.TryWriteUnits(units, quick));
+                if (!isWhole)
+                    continue;
+                Assert.Equal(slow, quick);
+                slow[random.Next(slow.Length)] ^= (byte)(i % 2 * random.Next(256));
+                if (codec.ReadUnits(slow) is not Units.None and long read)
+                {
+                    Assert.Equal(
+                        (Data.Content.Valid, read),
+                        (codec.Read(slow, out number), (long)number.ToBigInteger(codec.Scale))
+                    );
+                }
+                else
+                    { Assert.True(i % 2 == 1 || codec is EditedCodec, $"{units}"); }
+            }
         }
     }
 

@@ -26,6 +26,45 @@ internal sealed class ControlGenerator(int seed)
 
     public string Next() => Several(3, () => Statement(depth: 2, mayLoop: true));
 
+    /// <summary>A loop over the characters of S, with counters of any kind that its body may also change.</summary>
+    public string NextScan()
+    {
+        string at = Pick("I", "C", "A");
+        string Character() => Pick($"S({at}:1)", $"M({at} + 1:1)", $"FUNCTION UPPER-CASE(S({at}:1))");
+        string Test() =>
+            Pick(
+                $"{Character()} {Relation()} {Pick("'a'", "SPACE", "'1'", "ZERO", "F", $"R({at}:1)")}",
+                $"{Character()} IS {Pick("NUMERIC", "ALPHABETIC", "NOT ALPHABETIC-LOWER")}",
+                $"S({at}:) {Relation()} {Pick("SPACES", "U", "'12'", "ALL 'ab'")}",
+                $"{Pick("A", "B", "C", "D")} {Pick("NUMERIC", "= U", "> '0005'")}",
+                Condition(0)
+            );
+        string Action() =>
+            Pick(
+                $"ADD 1 TO J MOVE {Character()} TO R(J:1)",
+                $"MOVE R({at}:2) TO R({at} + 1:2)",
+                $"MOVE {Pick("SPACES", "ALL '*-'", "ZERO", "U", "C", "D")} TO R({at}:{Pick("", "1", "5")})",
+                $"MOVE {Pick("A", "B", "C", "D", "E", "U", "-1.25", "12345", "FUNCTION NUMVAL(M)")} TO {Pick("A", "B", "C", "D", "E")}",
+                $"COMPUTE D = D * {Pick("3", "-1", "0.1")} + FUNCTION ORD({Character()})",
+                $"ADD {Pick("1", "999", "-2")} TO {Pick("J", "B", "D", "J B")}",
+                $"INSPECT S({at}:) TALLYING J FOR LEADING 'a' B FOR {Pick("CHARACTERS", "ALL ' '")}",
+                $"INSPECT R CONVERTING U TO M(1:4)",
+                $"MOVE '1' TO W({Pick(1, 4, 9)}:1)",
+                $"EXIT PERFORM {Pick("", "CYCLE")}",
+                Arithmetic()
+            );
+        string range = Pick(
+            $"FROM 1 BY 1 UNTIL {at} > 6",
+            $"FROM 6 BY -1 UNTIL {at} < 1 OR {Test()}",
+            $"FROM 2 BY 2 UNTIL {at} > 7"
+        );
+        string body = Several(3, () => Pick(Action(), $"IF {Test()}\n{Action()}\nELSE {Action()}\nEND-IF"));
+        return $"PERFORM VARYING {at} {range}\n{body}\nADD 1 TO TURNS IF TURNS > 300 EXIT PERFORM END-IF\nEND-PERFORM".Replace(
+            "EXIT PERFORM CYCLE",
+            "IF TURNS < 9 ADD 1 TO TURNS EXIT PERFORM CYCLE END-IF"
+        );
+    }
+
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private string Several(int most, Func<string> make) =>

@@ -48,7 +48,7 @@ internal sealed class ComputeBinder(StatementBinder binder)
 
     private Result BindResult(ResultName result)
     {
-        Operand item = binder.Change(operands.Target(result.Name));
+        Operand item = binder.Change(operands.Target(result.Name), isComputed: true);
 
         // An edited item can take a result, but no part in one.
         bool isSuitable = item.Type.IsNumber || item.Type.Category == Category.NumericEdited && result.Operator is null;

@@ -27,14 +27,37 @@ internal sealed class ControlBinder(StatementBinder binder)
     private LoopStep Bind(LoopStatement loop)
     {
         Step[] start = binder.Bind(loop.Start);
+        int writesBefore = binder.Writes.Count;
         return new LoopStep(binder.Bind(loop.Until), binder.Bind(loop.Body))
         {
             Start = start,
             Advance = binder.Bind(loop.Advance),
+            Counters = binder.Plan.CompilesAfter is null ? [] : CountersAmong([.. binder.Writes.Skip(writesBefore)]),
             Times = loop.Times is null ? null : operands.Numbers.Bind(loop.Times),
             TestsAfter = loop.TestsAfter,
             IsInner = loop.IsInner,
         };
+    }
+
+    // The last come first, since VARYING's own counter is changed last.
+    private static Operand[] CountersAmong((Operand Item, bool IsComputed)[] writes)
+    {
+        const int MostExamined = 32;
+        bool IsLeftAlone(Operand counter) =>
+            Array.TrueForAll(writes, write =>
+                write.IsComputed && write.Item.IsSameAs(counter) || !write.Item.MayShare(counter)
+            );
+        return
+        [
+            .. Enumerable
+                .Reverse(writes)
+                .Where(write =>
+                    write is { IsComputed: true, Item: { IsStatic: true, Type.Category: Data.Category.Numeric } }
+                )
+                .Take(MostExamined)
+                .Select(write => write.Item)
+                .Where(IsLeftAlone),
+        ];
     }
 
     // A literal is shown as written, whatever the code page of the data lacks.

@@ -8,6 +8,8 @@ namespace CobolStrings.Binding;
 /// <summary>Binds statements in turn, and holds the checks that all verbs share.</summary>
 internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand? unnamedSubject, Statement? main)
 {
+    private int jumps;
+
     public Plan Plan { get; } = plan;
 
     public OperandBinder Operands { get; } = operands;
@@ -19,19 +21,24 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
     /// <summary>The verbs of the statements in overflow branches that could not be bound.</summary>
     public List<string> PassedOver { get; } = [];
 
+    /// <summary>Each receiver so far, and whether arithmetic changes it.</summary>
+    public List<(Operand Item, bool IsComputed)> Writes { get; } = [];
+
     public Step[] Bind(Statement[] statements)
     {
         var steps = new List<Step>();
         foreach (Statement statement in statements)
+        {
+            int jumpsBefore = jumps;
+            jumps += statement is JumpStatement ? 1 : 0;
             Bind(statement, steps);
-        return Plan.CompilesAfter is { } runs ? HotSteps.Group(steps, runs) : [.. steps];
+            if (jumps > jumpsBefore && steps.Count > 0)
+                steps[^1].MayJump = true;
+        }
+        return [.. steps];
     }
 
-    public Test Bind(Condition condition)
-    {
-        Test test = new ConditionBinder(Operands).Bind(condition);
-        return Plan.CompilesAfter is { } runs ? HotSteps.Wrap(test, runs) : test;
-    }
+    public Test Bind(Condition condition) => new ConditionBinder(Operands).Bind(condition);
 
     public Operand Subject(Term? term, Place statement)
     {
@@ -58,8 +65,9 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
             Rules.Touch(Option.NationalPositions);
     }
 
-    public Operand Change(Operand operand)
+    public Operand Change(Operand operand, bool isComputed = false)
     {
+        Writes.Add((operand, isComputed));
         if (operand is ElementOperand element)
             Plan.Changed.AddRange(element.Table.Elements.Select(OperandBinder.Whole));
         else if (Operands.TableOf(operand.Item!) is { } table && operand is PartOperand)

@@ -21,14 +21,46 @@ internal sealed record SizeErrorBranches(Step[] OnError, Step[] Otherwise);
 /// </summary>
 internal sealed class ComputeStep(Calculation[] calculations, Remainder? remainder, SizeErrorBranches? branches) : Step
 {
-    public (Calculation[] Calculations, Remainder? Remainder, SizeErrorBranches? Branches) Parts =>
-        (calculations, remainder, branches);
+    public Calculation[] Calculations => calculations;
+
+    public Remainder? Remainder => remainder;
+
+    public SizeErrorBranches? Branches => branches;
+
+    public IEnumerable<Operand> Receivers =>
+        calculations
+            .SelectMany(one => one.Results)
+            .Select(result => result.Item)
+            .Concat(remainder is null ? [] : [remainder.Item]);
 
     public override void Run(Machine machine)
     {
-        bool isSound = remainder is null ? Calculate(machine) : Divide(machine, remainder);
+        bool isSound = true;
+        for (int i = 0; i < calculations.Length; i++)
+            isSound &= Calculate(machine, i);
         if (branches is not null)
             RunAll(isSound ? branches.Otherwise : branches.OnError, machine);
+    }
+
+    /// <summary>Runs one of the calculations. False on a size error.</summary>
+    public bool Calculate(Machine machine, int index)
+    {
+        if (remainder is not null)
+            return Divide(machine, remainder);
+        Rational value = calculations[index].Value.Evaluate(machine);
+        bool isSound = true;
+        foreach (Result result in calculations[index].Results)
+            isSound &= Receive(machine, result, value);
+        return isSound;
+    }
+
+    /// <summary>Gives a calculation's value to one receiver. False on a size error.</summary>
+    public bool Receive(Machine machine, Result result, Rational value)
+    {
+        Slice place = result.Item.Locate(machine);
+        if (result.Operator is not null)
+            value = Rational.Apply(ItemExpression.Read(result.Item, place), result.Operator, value);
+        return Store(machine, result, place, value);
     }
 
     private static int ScaleFor(Operand item, Rational value)
@@ -48,24 +80,6 @@ internal sealed class ComputeStep(Calculation[] calculations, Remainder? remaind
             return true;
         number.IsNegative = false;
         return item.Type.Codec.Write(number, scratch);
-    }
-
-    private bool Calculate(Machine machine)
-    {
-        bool isSound = true;
-        foreach (Calculation calculation in calculations)
-        {
-            Rational value = calculation.Value.Evaluate(machine);
-            foreach (Result result in calculation.Results)
-            {
-                Slice place = result.Item.Locate(machine);
-                Rational own = result.Operator is null
-                    ? value
-                    : Rational.Apply(ItemExpression.Read(result.Item, place), result.Operator, value);
-                isSound &= Store(machine, result, place, own);
-            }
-        }
-        return isSound;
     }
 
     private bool Divide(Machine machine, Remainder rest)

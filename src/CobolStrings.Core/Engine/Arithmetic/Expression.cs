@@ -58,7 +58,7 @@ internal sealed class ArithmeticExpression(Expression left, string symbol, Expre
 /// <summary>MOD, whose result has the sign of its divisor, or REM, whose result has that of its dividend.</summary>
 internal sealed class ModExpression(Expression dividend, Expression divisor, Rounding ofQuotient) : Expression
 {
-    public (Expression Dividend, Expression Divisor) Parts => (dividend, divisor);
+    public (Expression Dividend, Expression Divisor, Rounding OfQuotient) Parts => (dividend, divisor, ofQuotient);
 
     public override Rational Evaluate(Machine machine)
     {
@@ -71,11 +71,15 @@ internal sealed class ModExpression(Expression dividend, Expression divisor, Rou
 /// <summary>INTEGER or INTEGER-PART.</summary>
 internal sealed class IntegerExpression(Expression argument, Rounding rounding) : Expression
 {
+    public (Expression Argument, Rounding Rounding) Parts => (argument, rounding);
+
     public override Rational Evaluate(Machine machine) => argument.Evaluate(machine).Rounded(0, rounding);
 }
 
 internal sealed class AbsoluteExpression(Expression argument) : Expression
 {
+    public Expression Argument => argument;
+
     public override Rational Evaluate(Machine machine)
     {
         Rational value = argument.Evaluate(machine);
@@ -86,6 +90,8 @@ internal sealed class AbsoluteExpression(Expression argument) : Expression
 /// <summary>MIN or MAX of numbers.</summary>
 internal sealed class ExtremeExpression(Expression[] arguments, Relation better) : Expression
 {
+    public (Expression[] Arguments, Relation Better) Parts => (arguments, better);
+
     public override Rational Evaluate(Machine machine)
     {
         Rational best = arguments[0].Evaluate(machine);
@@ -101,6 +107,8 @@ internal sealed class ExtremeExpression(Expression[] arguments, Relation better)
 
 internal sealed class StoredLengthExpression(Operand text) : Expression
 {
+    public Operand Text => text;
+
     public override Rational Evaluate(Machine machine) =>
         Rational.From(text.Type.Charset.TrimEnd(text.Locate(machine).Bytes).Length / text.Type.Charset.Width);
 }
@@ -108,6 +116,8 @@ internal sealed class StoredLengthExpression(Operand text) : Expression
 /// <summary>ORD: the first character's place in the order of characters, from 1.</summary>
 internal sealed class OrdinalExpression(Operand text, Collation order) : Expression
 {
+    public (Operand Text, Collation Order) Parts => (text, order);
+
     public override Rational Evaluate(Machine machine)
     {
         ReadOnlySpan<byte> stored = text.Locate(machine).Bytes;

@@ -13,9 +13,11 @@ internal sealed class NumValExpression(Operand text, Operand? currency, char poi
 
     public Operand Text => text;
 
-    public override Rational Evaluate(Machine machine)
+    public override Rational Evaluate(Machine machine) => Parse(machine, text.Locate(machine).Bytes);
+
+    public Rational Parse(Machine machine, ReadOnlySpan<byte> stored)
     {
-        string given = text.Type.Charset.Decode(text.Locate(machine).Bytes);
+        string given = text.Type.Charset.Decode(stored);
         machine.Spend((long)Cost.OfOneByte * given.Length);
         string symbol = currency is null ? "" : currency.Type.Charset.Decode(currency.Locate(machine).Bytes).Trim(' ');
         if (TryParse(given.AsSpan().Trim(' '), symbol, out Number number))

@@ -6,11 +6,15 @@ namespace CobolStrings.Engine;
 /// </summary>
 internal sealed class TestNumValExpression(Operand text, char point) : Expression
 {
-    public override Rational Evaluate(Machine machine)
+    public Operand Text => text;
+
+    public override Rational Evaluate(Machine machine) => Rational.From(Examine(machine, text.Locate(machine).Bytes));
+
+    public int Examine(Machine machine, ReadOnlySpan<byte> stored)
     {
-        string given = text.Type.Charset.DecodePositions(text.Locate(machine).Bytes);
+        string given = text.Type.Charset.DecodePositions(stored);
         machine.Spend((long)Cost.OfOneByte * given.Length);
-        return Rational.From(FirstWrong(given) + 1);
+        return FirstWrong(given) + 1;
     }
 
     private static int SkipSpaces(string given, int at)

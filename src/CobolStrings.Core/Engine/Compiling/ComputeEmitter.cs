@@ -1,102 +1,114 @@
 #if NET
 using System.Linq.Expressions;
-using CobolStrings.Data;
 using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-/// <summary>
-/// Makes the code of an arithmetic statement with one receiver. It gives up only before it has stored anything.
-/// </summary>
-internal sealed class ComputeEmitter(Emitter code)
+/// <summary>Makes the code of an arithmetic statement. Each part gives up only before it has stored anything.</summary>
+internal sealed class ComputeEmitter(Emitter code, ComputeStep step)
 {
+    private const int MostResults = 32;
     private readonly NumberEmitter numbers = new(code);
+    private readonly CodecEmitter codecs = new(code);
     private readonly PlaceEmitter places = new(code);
+    private Value isSound;
 
-    public bool TryEmit(ComputeStep step)
+    public bool TryEmit()
     {
-        (Calculation[] calculations, Remainder? remainder, SizeErrorBranches? branches) = step.Parts;
-        if (calculations is not [{ Results: [var result] } only] || !NumberEmitter.HasUnits(result.Item))
+        Operand[] items = [.. step.Receivers];
+        if (items.Length > MostResults || !Array.TrueForAll(items, NumberEmitter.HasUnits))
             return false;
-        if (remainder is null)
+        isSound = code.Variable(true);
+        for (int i = 0; i < step.Calculations.Length; i++)
         {
-            code.Attempt(giveUp => Compute(only.Value, result, branches, giveUp), () => code.Interpret(step));
-            return true;
+            Calculation calculation = step.Calculations[i];
+            code.Attempt(
+                giveUp => Calculate(calculation, giveUp),
+                () => FallBack(code.Interpret(nameof(Interpreted.Calculate), step, i))
+            );
         }
-        bool isWholeDivision =
-            result is { Rounding: Rounding.Cut, Item.Type.Codec.Scale: 0 } && remainder.Item.Type.Codec!.Scale == 0;
-        if (!isWholeDivision || branches is not null)
-            return false;
-        code.Attempt(giveUp => Divide(result.Item, remainder, giveUp), () => code.Interpret(step));
+        if (step.Branches is { } branches)
+        {
+            var steps = new StepEmitter(code);
+            code.If(isSound, () => steps.Emit(branches.Otherwise), () => steps.Emit(branches.OnError));
+        }
         return true;
     }
 
-    private void Compute(Expression expression, Result result, SizeErrorBranches? branches, LabelTarget giveUp)
+    private void FallBack(Value wasSound)
     {
+        code.If(!wasSound, () => code.Set(isSound, false));
+        foreach (Operand item in step.Receivers)
+            codecs.ReloadRegisters(item);
+    }
+
+    private void Calculate(Calculation calculation, LabelTarget giveUp)
+    {
+        if (step.Remainder is { } remainder)
+        {
+            Divide(calculation.Results[0], remainder, giveUp);
+            return;
+        }
+        Fraction value = numbers.Evaluate(calculation.Value, giveUp);
+        Receive(calculation.Results[0], value, giveUp);
+        foreach (Result later in calculation.Results.Skip(1))
+            ReceiveLater(later, value);
+    }
+
+    private void ReceiveLater(Result result, Fraction value) =>
+        code.Attempt(
+            giveUp => Receive(result, value, giveUp),
+            () =>
+                FallBack(
+                    code.Interpret(
+                        nameof(Interpreted.Receive),
+                        step,
+                        Value.Of(result),
+                        value.Numerator,
+                        value.Denominator
+                    )
+                )
+        );
+
+    private void Receive(Result result, Fraction value, LabelTarget giveUp)
+    {
+        var exact = new FractionEmitter(code, giveUp);
         Operand item = result.Item;
-        Fraction value = numbers.Evaluate(expression, giveUp);
         Stretch place = places.Target(item);
         if (result.Operator is { } symbol)
         {
-            value = numbers.Apply(
+            value = exact.Apply(
                 numbers.Read(item, item.Type.IsElastic ? places.Locate(item) : place, giveUp),
                 symbol,
-                value,
-                giveUp
+                value
             );
         }
-
-        (Value factor, Value divisor) = NumberEmitter.Reduce(Units.Power(item.Type.Codec!.Scale), value.Denominator);
-        Value scaled = numbers.Multiply(value.Numerator, factor, giveUp);
-        Value units = code.Variable(scaled / divisor);
-        Value rest = divisor.Known == 1 ? 0L : code.Let(scaled - units * divisor);
+        (Value units, Value rest) = exact.Scale(value, item.Type.Codec!.Scale, result.Rounding);
         bool mayCut = rest.Known != 0;
         if (mayCut && (item.Type.Codec.HasAnyScale || result.Rounding == Rounding.Prohibited))
             code.LeaveIf(rest.IsNot(0), giveUp);
-        if (mayCut && result.Rounding != Rounding.Cut)
-            Round(units, rest, divisor, result.Rounding);
-
-        if (branches is null)
-            numbers.Store(item, place, units);
+        if (step.Branches is null)
+            codecs.StoreOrCut(item, place, units, giveUp);
         else
-            numbers.TryStore(item, place, units, giveUp);
+            codecs.Store(item, place, units, giveUp);
         if (mayCut && result.Rounding == Rounding.Cut)
             code.If(rest.IsNot(0), () => code.Lose(item));
-        if (branches is { Otherwise.Length: > 0 })
-        {
-            code.Do(
-                Value.Call(typeof(Interpreted), nameof(Interpreted.RunAll), Value.Of(branches.Otherwise), code.Machine)
-            );
-        }
     }
 
-    private void Round(Value units, Value rest, Value divisor, Rounding rounding)
+    // What is cut from the quotient is in the remainder, and so no loss.
+    private void Divide(Result quotient, Remainder remainder, LabelTarget giveUp)
     {
-        static Value Sign(Value value) => Value.Call(typeof(Math), nameof(Math.Sign), value);
-        Value sign = code.Let(Sign(rest));
-        Value goesAway = Value.Call(
-            typeof(Rational),
-            nameof(Rational.RoundsAway),
-            Value.Of(rounding),
-            sign,
-            Sign(rest * sign * 2 - divisor),
-            (units % 2).Is(0)
-        );
-        code.If(goesAway, () => code.Set(units, units + sign));
-    }
-
-    private void Divide(Operand quotient, Remainder remainder, LabelTarget giveUp)
-    {
+        var exact = new FractionEmitter(code, giveUp);
         Fraction dividend = numbers.Evaluate(remainder.Dividend, giveUp);
         Fraction divisor = numbers.Evaluate(remainder.Divisor, giveUp);
-        code.LeaveIf(dividend.Denominator.IsNot(1) | divisor.Denominator.IsNot(1) | divisor.Numerator.Is(0), giveUp);
-        Value whole = code.Let(dividend.Numerator / divisor.Numerator);
-        numbers.Store(quotient, places.Target(quotient), whole);
-        numbers.Store(
-            remainder.Item,
-            places.Target(remainder.Item),
-            code.Let(dividend.Numerator - whole * divisor.Numerator)
-        );
+        Fraction ratio = exact.Apply(dividend, "/", divisor);
+        int scale = quotient.Item.Type.Codec!.Scale;
+        Fraction cut = exact.Cut(ratio, scale);
+        Fraction left = exact.Apply(dividend, "-", exact.Apply(divisor, "*", cut));
+        Value units =
+            quotient.Rounding == Rounding.Cut ? cut.Numerator : exact.Scale(ratio, scale, quotient.Rounding).Units;
+        codecs.Store(quotient.Item, places.Target(quotient.Item), units, giveUp);
+        ReceiveLater(new Result(remainder.Item, Rounding.Cut), left);
     }
 }
 #endif

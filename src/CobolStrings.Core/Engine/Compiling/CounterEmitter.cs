@@ -8,7 +8,10 @@ namespace CobolStrings.Engine;
 internal sealed class CounterEmitter(Emitter code, Counter counter)
 {
     private readonly Stretch place = new PlaceEmitter(code).Target(counter.Operand);
-    private readonly NumberEmitter numbers = new(code);
+    private readonly CodecEmitter codecs = new(code);
+
+    // An elastic item may have changed length since it was identified.
+    private Stretch Current => counter.Operand.Type.IsElastic ? new PlaceEmitter(code).Locate(counter.Operand) : place;
 
     public static CounterEmitter? For(Emitter code, Counter? counter) => counter is null ? null : new(code, counter);
 
@@ -16,7 +19,7 @@ internal sealed class CounterEmitter(Emitter code, Counter counter)
     {
         Value value = code.Variable(0L);
         Attempt(
-            giveUp => code.Set(value, numbers.ReadUnits(counter.Operand.Type, place, giveUp)),
+            giveUp => code.Set(value, codecs.Read(counter.Operand, Current, giveUp)),
             () => code.Set(value, Interpret(nameof(Interpreted.Read)))
         );
         return value;
@@ -24,7 +27,7 @@ internal sealed class CounterEmitter(Emitter code, Counter counter)
 
     public void Write(Value value) =>
         Attempt(
-            giveUp => numbers.TryStore(counter.Operand, place, value.AsLong, giveUp),
+            giveUp => codecs.Store(counter.Operand, place, value.AsLong, giveUp),
             () => code.Do(Interpret(nameof(Interpreted.Write), value.AsLong))
         );
 
@@ -35,20 +38,15 @@ internal sealed class CounterEmitter(Emitter code, Counter counter)
             {
                 if (counter.Operand.Type.Codec is not (BinaryCodec or ZonedCodec { IsSigned: false }))
                     code.LeaveIf(amount.Is(0), giveUp);
-                numbers.TryStore(
+                codecs.Store(
                     counter.Operand,
                     place,
-                    code.Let(numbers.ReadUnits(counter.Operand.Type, place, giveUp) + amount),
+                    code.Let(codecs.Read(counter.Operand, Current, giveUp) + amount),
                     giveUp
                 );
                 if (counter.Total < 0)
                     return;
-                var total = new Value(
-                    System.Linq.Expressions.Expression.ArrayAccess(
-                        code.Machine.Get(nameof(Machine.Totals)).Tree,
-                        Value.Of(counter.Total).Tree
-                    )
-                );
+                Value total = code.Machine.Get(nameof(Machine.Totals)).At(counter.Total);
                 code.Set(total, total + amount);
             },
             () => code.Do(Interpret(nameof(Interpreted.Add), amount.AsLong))
@@ -56,13 +54,13 @@ internal sealed class CounterEmitter(Emitter code, Counter counter)
 
     private void Attempt(Action<LabelTarget> quick, Action instead)
     {
-        if (counter.Operand.Type is { IsElastic: false, Codec.Scale: 0 })
+        if (counter.Operand.Type is { Codec.Scale: 0 })
             code.Attempt(quick, instead);
         else
             instead();
     }
 
     private Value Interpret(string method, params Value[] rest) =>
-        Value.Call(typeof(Interpreted), method, [Value.Of(counter), code.Machine, place.Offset, place.Length, .. rest]);
+        code.Interpret(method, counter, [place.Offset, place.Length, .. rest]);
 }
 #endif

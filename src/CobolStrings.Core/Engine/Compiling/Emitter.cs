@@ -7,45 +7,77 @@ namespace CobolStrings.Engine;
 /// <summary>Gathers the statements of one method, which takes a machine.</summary>
 internal sealed class Emitter
 {
+    public const int MostWeight = 450;
+
     private readonly ParameterExpression machine = Tree.Parameter(typeof(Machine));
     private readonly ParameterExpression constants = Tree.Variable(typeof(byte[]));
     private readonly List<ParameterExpression> variables = [];
     private readonly List<byte> pool = [];
+    private readonly HashSet<LabelTarget> exitsTaken = [];
     private List<Tree> block = [];
+    private bool isFallback;
 
     public Emitter() => Storage = Let(Machine.Get(nameof(Engine.Machine.Storage)));
 
     public Value Machine => new(machine);
     public Value Storage { get; }
 
+    /// <summary>Roughly how many locals the JIT needs so far.</summary>
+    public int Weight { get; private set; }
+
+    /// <summary>Beyond this the JIT stops inlining, so the rest goes into a method of its own.</summary>
+    public bool IsFull => Weight > MostWeight;
+
+    /// <summary>The counters of the loops that are being made, each with the variable that mirrors it.</summary>
+    public List<(Operand Item, Value Units)> Registers { get; } = [];
+
+    /// <summary>The turns until the limits are checked again; null outside loops.</summary>
+    public Value? TurnsLeft { get; set; }
+
+    /// <summary>Counts the places where work of any size may be done, which a loop must check on each turn.</summary>
+    public int CostlyPlaces { get; private set; }
+
     /// <summary>Puts bytes among the method's constants.</summary>
     public Stretch Constant(ReadOnlySpan<byte> bytes)
     {
         pool.AddRange(bytes);
-        return new Stretch(new Value(constants), pool.Count - bytes.Length, bytes.Length);
+        return new Stretch(new Value(constants), pool.Count - bytes.Length, bytes.Length) { Fixed = bytes.ToArray() };
     }
 
     /// <summary>The value as it is now, worked out once.</summary>
-    public Value Let(Value value) => value.Known is null ? Variable(value) : value;
+    public Value Let(Value value) => value.Known is null ? Variable(value) with { Most = value.Most } : value;
 
     public Value Variable(Value start)
     {
         variables.Add(Tree.Variable(start.Tree.Type));
         var variable = new Value(variables[^1]);
+        Weight++;
         Set(variable, start);
         return variable;
     }
 
-    public void Set(Value variable, Value value) => block.Add(Tree.Assign(variable.Tree, value.Tree));
+    public void Set(Value variable, Value value) => Add(Tree.Assign(variable.Tree, value.Tree), value);
 
-    public void Do(Value call) => block.Add(call.Tree);
+    public void Do(Value call) => Add(call.Tree, call);
 
     public void If(Value condition, Action then, Action? otherwise = null) =>
-        block.Add(Tree.IfThenElse(condition.Tree, Block(then), Block(otherwise)));
+        Add(Tree.IfThenElse(condition.Tree, Block(then), Block(otherwise)), condition);
 
-    public void LeaveIf(Value condition, LabelTarget exit) => block.Add(Tree.IfThen(condition.Tree, Tree.Goto(exit)));
+    public void LeaveIf(Value condition, LabelTarget exit)
+    {
+        if (!condition.IsNever)
+            If(condition, () => Leave(exit));
+    }
 
-    public void Leave(LabelTarget exit) => block.Add(Tree.Goto(exit));
+    /// <summary>The JIT knows that such a path is rare, and that nothing follows it.</summary>
+    public void ThrowIf(Value condition, Value fault) =>
+        Add(Tree.IfThen(condition.Tree, Tree.Throw(fault.Tree)), condition);
+
+    public void Leave(LabelTarget exit)
+    {
+        exitsTaken.Add(exit);
+        block.Add(Tree.Goto(exit));
+    }
 
     /// <summary>Code that can be left early.</summary>
     public void Section(Action<LabelTarget> body)
@@ -57,23 +89,37 @@ internal sealed class Emitter
 
     public void Loop(Action<LabelTarget> body) => Section(exit => block.Add(Tree.Loop(Block(() => body(exit)))));
 
-    /// <summary>Quick code, and what to do if that gives up by leaving.</summary>
-    public void Attempt(Action<LabelTarget> quick, Action instead) =>
+    /// <summary>
+    /// Quick code, and what to do if that gives up by leaving. Where it cannot, there is no such code.
+    /// </summary>
+    public void Attempt(Action<LabelTarget> quick, Action instead)
+    {
+        LabelTarget giveUp = Tree.Label();
+        quick(giveUp);
+        if (!exitsTaken.Contains(giveUp))
+            return;
         Section(done =>
         {
-            Section(giveUp =>
-            {
-                quick(giveUp);
-                Leave(done);
-            });
+            Leave(done);
+            block.Add(Tree.Label(giveUp));
+            bool wasFallback = isFallback;
+            isFallback = true;
             instead();
+            isFallback = wasFallback;
         });
+    }
 
-    public void Interpret(Step step) =>
-        Do(Value.Call(typeof(Interpreted), nameof(Interpreted.Run), Value.Of(step), Machine));
+    /// <summary>A call of <see cref="Interpreted"/>, on a part of the plan and the machine.</summary>
+    public Value Interpret(string method, object part, params Value[] rest)
+    {
+        NoteCost();
+        return Value.Call(typeof(Interpreted), method, [Value.Of(part), Machine, .. rest]);
+    }
 
-    public void Lose(Operand item) =>
-        Do(Value.Call(typeof(Interpreted), nameof(Interpreted.Lose), Value.Of(item), Machine));
+    // A fallback works on the same operands as the quick code before it.
+    public void NoteCost() => CostlyPlaces += isFallback ? 0 : 1;
+
+    public void Lose(Operand item) => Do(Machine.Call(nameof(Engine.Machine.Lose), Value.Of(item.Label)));
 
     public TDelegate Compile<TDelegate>(Value? result)
         where TDelegate : Delegate
@@ -86,6 +132,12 @@ internal sealed class Emitter
             result?.Tree ?? Tree.Empty(),
         ];
         return Tree.Lambda<TDelegate>(Tree.Block([constants, .. variables], body), machine).Compile();
+    }
+
+    private void Add(Tree statement, Value part)
+    {
+        block.Add(statement);
+        Weight += part.Weight;
     }
 
     private BlockExpression Block(Action? body)

@@ -5,8 +5,8 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// Makes the code of an INSPECT whose phrases are each alone, or compete only as ALL and FIRST do: the leftmost match
-/// wins. The subtler cycles are left to the interpreter.
+/// Makes the code of an INSPECT under the standard's comparison cycle. TRAILING among rivals, and operands of varying
+/// size, are left to the interpreter.
 /// </summary>
 internal sealed class InspectEmitter(Emitter code, InspectStep step)
 {
@@ -56,8 +56,7 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
     private bool CanScan(InspectPhrase[] phrases)
     {
         bool shareCycle =
-            inspection.Strategy == Strategy.Skipping
-            && phrases.All(phrase => phrase.Kind is PhraseKind.All or PhraseKind.First);
+            inspection.Strategy == Strategy.Skipping && phrases.All(phrase => phrase.Kind != PhraseKind.Trailing);
         return (phrases.Length <= 1 || shareCycle && phrases.Length <= MostPhrases) && phrases.All(CanEmit);
     }
 
@@ -69,7 +68,21 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
             && !PlaceEmitter.MayChange(inspection.Subject, operand)
             && !inspection.Counters.Any(counter => PlaceEmitter.MayChange(counter.Operand, operand));
         if (phrase.Kind == PhraseKind.Converting)
-            return step.Translation is not null && phrase.Bounds.All(bound => IsSteady(bound.Delimiter));
+        {
+            bool IsApart(Operand operand) => !IsSigned(operand) && !PlaceEmitter.MayChange(inspection.Subject, operand);
+            bool hasSteadyItems =
+                phrase
+                    is {
+                        RepeatRefusal: null,
+                        Pattern: { Length: > 0 } from,
+                        Replacement: { Type.IsRepeating: false } to
+                    }
+                && from.Length == to.Length
+                && IsApart(from)
+                && IsApart(to);
+            return (step.Translation is not null || hasSteadyItems)
+                && phrase.Bounds.All(bound => IsSteady(bound.Delimiter));
+        }
         bool hasSize =
             phrase.Replacement is null or ConstantOperand { Type.IsRepeating: true }
             || phrase.Replacement.Length == (phrase.Pattern?.Length ?? width);
@@ -78,19 +91,17 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
 
     private Operands Identify(InspectPhrase phrase)
     {
-        bool isConverting = phrase.Kind == PhraseKind.Converting;
+        bool hasTable = phrase.Kind == PhraseKind.Converting && step.Translation is not null;
         Stretch pattern =
-            phrase.Pattern is null || isConverting
-                ? new Stretch(code.Storage, 0, width)
-                : places.Locate(phrase.Pattern);
+            phrase.Pattern is null || hasTable ? new Stretch(code.Storage, 0, width) : places.Locate(phrase.Pattern);
         Stretch? replacement = null;
-        if (phrase.Replacement is ConstantOperand constant && !isConverting)
+        if (phrase.Replacement is ConstantOperand constant && !hasTable)
         {
             byte[] stretched = new byte[phrase.Pattern?.Length ?? width];
             Mover.Fill(constant.Bytes, stretched);
             replacement = code.Constant(stretched);
         }
-        else if (phrase.Replacement is not null && !isConverting)
+        else if (phrase.Replacement is not null && !hasTable)
         {
             replacement = places.Locate(phrase.Replacement);
         }
@@ -108,9 +119,10 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
         Region[] regions = Array.ConvertAll(phrases, phrase => RegionOf(text, phrase));
         if (phrases.Length == 0)
             return [];
-        return phrases is [var only] && Alone(text.Array, only, regions[0]) is { } count
-            ? [count]
-            : Cycle(text.Array, phrases, regions);
+        if (phrases is [var only] && Alone(text.Array, only, regions[0]) is { } count)
+            return [count];
+        bool maySkip = Array.TrueForAll(phrases, phrase => phrase.Kind is PhraseKind.All or PhraseKind.First);
+        return maySkip ? Skip(text.Array, phrases, regions) : Walk(text, phrases, regions);
     }
 
     private Region RegionOf(Stretch text, Operands phrase)
@@ -151,12 +163,19 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
         switch (phrase.Kind)
         {
             case PhraseKind.Converting:
+                Value UnitsOf(Stretch stretch) =>
+                    Value.OnText(width, nameof(ShortText.Units), stretch.Array, stretch.Offset, stretch.Length);
+                Value units = UnitsOf(new Stretch(text, region.Start, region.End - region.Start));
                 code.Do(
-                    Value
-                        .Of(step.Translation!)
-                        .Call(
-                            nameof(Translation<>.Apply),
-                            Value.OnText(width, nameof(ShortText.Units), text, region.Start, region.End - region.Start)
+                    step.Translation is { } table
+                        ? Value.Of(table).Call(nameof(Translation<>.Apply), units)
+                        : Value.OnText(
+                            width,
+                            nameof(ShortText.Convert),
+                            code.Machine,
+                            units,
+                            UnitsOf(pattern),
+                            UnitsOf(phrase.Replacement!.Value)
                         )
                 );
                 return 0;
@@ -216,22 +235,60 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
     {
         if (phrase.Replacement is not { } replacement)
             return code.Let((run.End - run.Start) / phrase.Pattern.Length);
-        code.Do(
-            Value.OnText(
-                width,
-                nameof(ShortText.Fill),
-                text,
-                run.Start,
-                run.End,
-                replacement.Array,
-                replacement.Offset,
-                replacement.Length
-            )
-        );
+        code.Do(replacement.FillIn(text, run.Start, run.End, width));
         return 0;
     }
 
-    private Value[] Cycle(Value text, Operands[] phrases, Region[] regions)
+    /// <summary>The cycle one position at a time, as <see cref="ComparisonCycle"/> has it.</summary>
+    private Value[] Walk(Stretch text, Operands[] phrases, Region[] regions)
+    {
+        Value[] counts = Array.ConvertAll(phrases, _ => code.Variable(0));
+        Value[] runEnds = Array.ConvertAll(phrases, _ => code.Variable(-1));
+        Value position = code.Variable(text.Offset);
+        Value end = code.Let(text.End);
+        Value Matches(int i)
+        {
+            Stretch pattern = phrases[i].Pattern;
+            Value isWithin = position >= regions[i].Start & position + pattern.Length <= regions[i].End;
+            Value isThere = (text with { Offset = position, Length = pattern.Length }).IsSameAs(pattern);
+            return phrases[i].Kind switch
+            {
+                PhraseKind.Characters => isWithin,
+                PhraseKind.Leading => position.Is(runEnds[i]) & isWithin & isThere,
+                PhraseKind.First => counts[i].Is(0) & isWithin & isThere,
+                _ => isWithin & isThere,
+            };
+        }
+        places.Spend(text.Length * phrases.Length);
+        code.Loop(done =>
+        {
+            code.LeaveIf(position >= end, done);
+            foreach (int i in Enumerable.Range(0, phrases.Length).Where(i => phrases[i].Kind == PhraseKind.Leading))
+                code.If(runEnds[i] < 0 & position >= regions[i].Start, () => code.Set(runEnds[i], position));
+            code.Section(taken =>
+            {
+                for (int i = 0; i < phrases.Length; i++)
+                {
+                    code.If(Matches(i), () =>
+                    {
+                        if (phrases[i].Replacement is { } replacement)
+                            code.Do(replacement.CopyTo(text.Array, position));
+                        code.Set(counts[i], counts[i] + 1);
+                        code.Set(position, position + phrases[i].Pattern.Length);
+                        code.Set(runEnds[i], position);
+                        code.Leave(taken);
+                    });
+                }
+                code.Set(position, position + width);
+            });
+        });
+        return counts;
+    }
+
+    /// <summary>
+    /// The cycle of ALL and FIRST, in which the leftmost match wins, so that it can search for the next.
+    /// </summary>
+    private Value[] Skip(Value text, Operands[] phrases, Region[] regions)
     {
         Value[] counts = Array.ConvertAll(phrases, _ => code.Variable(0));
         Value[] next = Array.ConvertAll(phrases, _ => code.Variable(-1));

@@ -1,37 +1,9 @@
 #if NET
+using System.Linq.Expressions;
+using CobolStrings.Data;
 using CobolStrings.Text;
 
 namespace CobolStrings.Engine;
-
-/// <summary>Where an operand's bytes are, in the code being made.</summary>
-internal readonly record struct Stretch(Value Array, Value Offset, Value Length)
-{
-    public Value End => Offset + Length;
-    public Value View => Value.Call(typeof(ShortText), nameof(ShortText.View), Array, Offset, Length);
-    public Value Bytes => Value.Call(typeof(ShortText), nameof(ShortText.Bytes), Array, Offset, Length);
-
-    /// <summary>Where this pattern first lies whole between two offsets of a text; else the second of them.</summary>
-    public Value FindIn(Value text, Value from, Value end, int width) =>
-        Value.OnText(width, nameof(ShortText.Find), text, from, end, Array, Offset, Length);
-
-    public Value SkipRunIn(Value text, Value from, Value end, int width) =>
-        Value.OnText(width, nameof(ShortText.SkipRun), text, from, end, Array, Offset, Length);
-
-    public Value SkipRunBackIn(Value text, Value from, Value end, int width) =>
-        Value.OnText(width, nameof(ShortText.SkipRunBack), text, from, end, Array, Offset, Length);
-
-    /// <summary>Copies the bytes to an offset of an array. The places do not overlap.</summary>
-    public Value CopyTo(Value array, Value offset) =>
-        Value.Call(
-            typeof(ShortText),
-            Length.Known is null ? nameof(ShortText.Copy) : nameof(ShortText.CopyKnown),
-            Array,
-            Offset,
-            array,
-            offset,
-            Length
-        );
-}
 
 /// <summary>Makes the code that identifies operands.</summary>
 internal sealed class PlaceEmitter(Emitter code)
@@ -66,12 +38,51 @@ internal sealed class PlaceEmitter(Emitter code)
     {
         Stretch place = Identify(operand);
         long mostBytes = place.Length.Known ?? operand.Item?.Extent ?? 0;
-        if (mostBytes > Cost.WideOperand)
+        if (mostBytes > Cost.WideOperand || operand.Item?.Slot >= 0 && operand.Type.Codec is null)
             Spend(place.Length);
         return place;
     }
 
-    public void Spend(Value bytes) => code.Do(code.Machine.Call(nameof(Machine.Spend), bytes.AsLong));
+    public void Spend(Value bytes)
+    {
+        code.NoteCost();
+        code.Do(code.Machine.Call(nameof(Machine.Spend), bytes.AsLong));
+    }
+
+    /// <summary>A copy that stays as it is while its original is changed, until the statement ends.</summary>
+    public Stretch Snapshot(Stretch text)
+    {
+        if (text.Length.Known <= Machine.ScratchSize / 2)
+        {
+            Stretch copy = Scratch(Machine.ScratchSize / 2, text.Length);
+            code.Do(text.CopyTo(copy.Array, copy.Offset));
+            return copy;
+        }
+        code.NoteCost();
+        return Of(text.Length, code.Machine.Get(nameof(Machine.Temporary)).Call(nameof(ByteBuffer.Append), text.View));
+    }
+
+    /// <summary>
+    /// The digits of a number that has no sign or is positive, as text. They last until the next are made.
+    /// </summary>
+    public Stretch DigitsOf(FieldType type, Stretch stored, LabelTarget giveUp)
+    {
+        var codecs = new CodecEmitter(code);
+        Value units = codecs.Read(type, stored, giveUp);
+        code.LeaveIf(units.IsOutside(0, Units.Power(type.Codec!.Digits) - 1), giveUp);
+        Stretch digits = Scratch(0, type.Codec.Digits);
+        codecs.StoreDigits(digits, type.Charset, units);
+        return digits;
+    }
+
+    public static bool HasDigits(FieldType type) =>
+        type
+            is {
+                Category: Category.Numeric,
+                IsElastic: false,
+                Charset.Width: 1,
+                Codec: { Scale: >= 0, Digits: <= Units.MostDigits }
+            };
 
     public Stretch Trim(Stretch text, Charset charset, bool leading, bool trailing)
     {
@@ -97,31 +108,70 @@ internal sealed class PlaceEmitter(Emitter code)
                 trim.Function != Syntax.Function.TrimLeading
             ),
             FunctionOperand function => Applied(function, Locate(function.Argument)),
-            _ => Of(
-                operand,
-                Value.Call(typeof(Interpreted), nameof(Interpreted.Locate), Value.Of(operand), code.Machine)
-            ),
+            ElasticOperand elastic => Elastic(elastic),
+            CharacterOperand { Length: 1 } character => Character(character),
+            DigitsOperand digits when HasDigits(digits.Number.Type) => Digits(digits),
+            _ => Interpret(operand),
         };
 
-    private Stretch Applied(FunctionOperand function, Stretch argument) =>
-        Of(
-            function,
-            Value.Call(
-                typeof(Interpreted),
-                nameof(Interpreted.Apply),
-                Value.Of(function),
-                code.Machine,
-                argument.Array,
-                argument.Offset,
-                argument.Length
-            )
-        );
+    private static Value? KnownLength(Operand operand) => operand.Length >= 0 ? operand.Length : default(Value?);
 
-    private Stretch Of(Operand operand, Value located)
+    private Stretch Scratch(int offset, Value length) =>
+        new(code.Let(code.Machine.Get(nameof(Machine.Scratch))), offset, length);
+
+    private Stretch Interpret(Operand operand) =>
+        Of(KnownLength(operand), code.Interpret(nameof(Interpreted.Locate), operand));
+
+    // An item that is still empty has no array to read a vector from.
+    private Stretch Elastic(ElasticOperand item)
+    {
+        Value buffer = code.Machine.Get(nameof(Machine.Elastics)).At(item.Item!.Slot);
+        return Of(length: null, buffer.Call(nameof(ByteBuffer.WithSlack)));
+    }
+
+    private Stretch Character(CharacterOperand character)
+    {
+        const int Characters = 256;
+        Value place = new NumberEmitter(code).Whole(character.Place);
+        Refuse(place.IsOutside(1, Characters), character);
+        Stretch table = code.Constant([.. Enumerable.Range(0, Characters).SelectMany(character.Order.CharacterAt)]);
+        return new Stretch(table.Array, code.Let(table.Offset + place.AsInt - 1), 1);
+    }
+
+    private Stretch Digits(DigitsOperand operand)
+    {
+        var text = new Stretch(code.Variable(code.Storage), code.Variable(0), code.Variable(0));
+        void Take(Stretch found)
+        {
+            code.Set(text.Array, found.Array);
+            code.Set(text.Offset, found.Offset);
+            code.Set(text.Length, found.Length);
+        }
+        code.Attempt(
+            giveUp => Take(DigitsOf(operand.Number.Type, Locate(operand.Number), giveUp)),
+            () => Take(Interpret(operand))
+        );
+        return text;
+    }
+
+    private Stretch Applied(FunctionOperand function, Stretch argument)
+    {
+        if (argument.Length.Known is null)
+            code.NoteCost();
+        return Of(
+            KnownLength(function),
+            Value.Of(function).Call(nameof(FunctionOperand.Apply), code.Machine, argument.View)
+        );
+    }
+
+    private Stretch Of(Value? length, Value located)
     {
         Value slice = code.Let(located);
-        Value length = operand.Length >= 0 ? operand.Length : code.Let(slice.Get(nameof(Slice.Length)));
-        return new Stretch(code.Let(slice.Get(nameof(Slice.Array))), code.Let(slice.Get(nameof(Slice.Offset))), length);
+        return new Stretch(
+            code.Let(slice.Get(nameof(Slice.Array))),
+            code.Let(slice.Get(nameof(Slice.Offset))),
+            length ?? code.Let(slice.Get(nameof(Slice.Length)))
+        );
     }
 
     private Stretch Element(TableOperand element)
@@ -131,7 +181,7 @@ internal sealed class PlaceEmitter(Emitter code)
         for (int i = 0; i < element.Subscripts.Length; i++)
         {
             Value subscript = new NumberEmitter(code).Whole(element.Subscripts[i]);
-            Refuse(subscript < 1 | subscript > item.Tables[i].Occurs, element);
+            Refuse(subscript.IsOutside(1, item.Tables[i].Occurs), element);
             offset += (subscript.AsInt - 1) * item.Tables[i].Size;
         }
         return new Stretch(code.Storage, code.Let(offset), item.Size);
@@ -144,7 +194,11 @@ internal sealed class PlaceEmitter(Emitter code)
         Value positions = whole.Length.Known is { } known ? (int)known / width : whole.Length / width;
         Value first = new NumberEmitter(code).Whole(part.Start);
         Value count = part.Count is null ? code.Let(positions - first + 1) : new NumberEmitter(code).Whole(part.Count);
-        Refuse(!Value.Call(typeof(PartOperand), nameof(PartOperand.Fits), first, count, positions), part);
+        Value isOutside =
+            positions.Known - count.Known is >= 0 and long spare && count.Known >= 1
+                ? first.IsOutside(1, spare + 1)
+                : !Value.Call(typeof(PartOperand), nameof(PartOperand.Fits), first, count, positions);
+        Refuse(isOutside, part);
         return new Stretch(
             whole.Array,
             code.Let(whole.Offset + (first.AsInt - 1) * width),
@@ -153,8 +207,9 @@ internal sealed class PlaceEmitter(Emitter code)
     }
 
     private void Refuse(Value isOutside, Operand operand) =>
-        code.If(isOutside, () =>
-            code.Do(Value.Call(typeof(Interpreted), nameof(Interpreted.Refuse), Value.Of(operand), code.Machine))
+        code.ThrowIf(
+            isOutside,
+            Value.Call(typeof(Interpreted), nameof(Interpreted.Refuse), Value.Of(operand), code.Machine)
         );
 }
 #endif

@@ -18,7 +18,8 @@ internal static class ShortText
     /// <summary>The longest target that <see cref="CopyPadded"/> takes.</summary>
     public const int LongestPadded = Slice.Slack - Step;
 
-    private const int Step = 32;
+    /// <summary>The bytes in a vector.</summary>
+    public const int Step = 32;
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     private static Vector256<sbyte> Indexes
@@ -46,6 +47,32 @@ internal static class ShortText
     [MethodImpl(Inline)]
     public static bool AreEqual(byte[] array, int offset, byte[] other, int otherOffset, int length) =>
         View(array, offset, length).SequenceEqual(View(other, otherOffset, length));
+
+    /// <summary>The difference between the first bytes that differ, with the shorter text padded.</summary>
+    [MethodImpl(Hot.Path)]
+    public static int Compare(
+        byte[] array,
+        int offset,
+        int length,
+        byte[] other,
+        int otherOffset,
+        int otherLength,
+        int padding
+    )
+    {
+        for (int at = 0; at < Math.Max(length, otherLength); at += Step)
+        {
+            Vector256<byte> left = Padded(array, offset, length, at, padding);
+            Vector256<byte> right = Padded(other, otherOffset, otherLength, at, padding);
+            uint differing = ~Vector256.Equals(left, right).ExtractMostSignificantBits();
+            if (differing == 0)
+                continue;
+            at += BitOperations.TrailingZeroCount(differing);
+            return (at < length ? At(array, offset + at) : padding)
+                - (at < otherLength ? At(other, otherOffset + at) : padding);
+        }
+        return 0;
+    }
 
     /// <summary>Where a pattern first lies whole between two offsets; else the second of them.</summary>
     [MethodImpl(Inline)]
@@ -155,6 +182,10 @@ internal static class ShortText
         }
     }
 
+    [MethodImpl(Inline)]
+    public static void Convert<T>(Machine machine, Span<T> text, Span<T> from, Span<T> to)
+        where T : unmanaged => Converter.ByTable<T>(text, from, to, machine);
+
     /// <summary>Fills a stretch with whole repeats of a pattern.</summary>
     [MethodImpl(Inline)]
     public static void Fill<T>(byte[] array, int from, int end, byte[] pattern, int start, int size)
@@ -229,6 +260,17 @@ internal static class ShortText
                 size
             );
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector256<byte> Padded(byte[] array, int offset, int length, int at, int padding)
+    {
+        int start = Min(at, length);
+        return Vector256.ConditionalSelect(
+            First(Min(length - start, Step)),
+            Load(array, offset + start),
+            Vector256.Create((byte)padding)
+        );
     }
 
     [MethodImpl(Inline)]

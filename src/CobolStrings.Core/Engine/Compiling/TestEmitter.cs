@@ -1,26 +1,16 @@
 #if NET
+using System.Linq.Expressions;
+using CobolStrings.Data;
 using CobolStrings.Syntax;
 
 namespace CobolStrings.Engine;
 
-/// <summary>Makes the code of a condition.</summary>
+/// <summary>Makes the code of a condition, as branches.</summary>
 internal sealed class TestEmitter(Emitter code)
 {
-    // The rest of a longer condition is interpreted.
-    private int comparisonsLeft = 40;
+    private readonly PlaceEmitter places = new(code);
 
-    public Value Emit(Test test) =>
-        test switch
-        {
-            NotTest not => !Emit(not.Inner),
-            JunctionTest junction when comparisonsLeft > 0 => Join(junction),
-            NumberTest numbers when comparisonsLeft-- > 0 => Compare(numbers),
-            TextTest { Parts: var (left, _, right, _) } texts
-                when left.Type.Charset == right.Type.Charset && comparisonsLeft-- > 0 => Compare(texts),
-            _ => Interpret(test),
-        };
-
-    private static Value Accepts(Relation relation, Value left, Value right) =>
+    public static Value Accepts(Relation relation, Value left, Value right) =>
         relation switch
         {
             Relation.Less => left < right,
@@ -31,75 +21,39 @@ internal sealed class TestEmitter(Emitter code)
             _ => left >= right,
         };
 
-    private Value Interpret(Test test) =>
-        code.Let(Value.Call(typeof(Interpreted), nameof(Interpreted.Holds), Value.Of(test), code.Machine));
-
-    private Value Join(JunctionTest junction)
+    /// <summary>Leaves if the test holds, or else if it fails.</summary>
+    public void LeaveIf(Test test, bool holds, LabelTarget exit)
     {
-        Value holds = code.Variable(!junction.NeedsAll);
-        code.Section(settled =>
+        void Decide(Value truth) => code.LeaveIf(holds ? truth : !truth, exit);
+        Value Interpret() => code.Interpret(nameof(Interpreted.Holds), test);
+        switch (test)
         {
-            foreach (Test part in junction.Parts)
-                code.LeaveIf(junction.NeedsAll ? !Emit(part) : Emit(part), settled);
-            code.Set(holds, junction.NeedsAll);
-        });
-        return holds;
-    }
-
-    private Value Compare(NumberTest test)
-    {
-        (Expression left, Relation relation, Expression right) = test.Parts;
-        var numbers = new NumberEmitter(code);
-        Value holds = code.Variable(false);
-        code.Attempt(
-            giveUp =>
-            {
-                (Value one, Value other, _) = numbers.Align(
-                    numbers.Evaluate(left, giveUp),
-                    numbers.Evaluate(right, giveUp),
-                    giveUp
-                );
-                code.Set(holds, Accepts(relation, one, other));
-            },
-            () => code.Set(holds, Interpret(test))
-        );
-        return holds;
-    }
-
-    private Value Compare(TextTest test)
-    {
-        (Operand left, Relation relation, Operand right, Collation order) = test.Parts;
-        var places = new PlaceEmitter(code);
-        Stretch one = places.Locate(left);
-        bool needsSameBytes = relation is Relation.Equal or Relation.NotEqual && !order.HasEquals;
-        if (needsSameBytes && Stretched(right, left.Length) is { } whole)
-        {
-            Stretch constant = code.Constant(whole);
-            Value areEqual = code.Let(
-                Value.Call(
-                    typeof(ShortText),
-                    nameof(ShortText.AreEqual),
-                    one.Array,
-                    one.Offset,
-                    constant.Array,
-                    constant.Offset,
-                    constant.Length
-                )
-            );
-            return relation == Relation.Equal ? areEqual : !areEqual;
+            case NotTest not:
+                LeaveIf(not.Inner, !holds, exit);
+                break;
+            case JunctionTest junction:
+                Join(junction, holds, exit);
+                break;
+            case NumberTest numbers:
+                code.Attempt(giveUp => Decide(Compare(numbers, giveUp)), () => Decide(Interpret()));
+                break;
+            case TextTest { Parts: var (left, _, right, _) } texts when left.Type.Charset == right.Type.Charset:
+                Decide(Compare(texts));
+                break;
+            case ClassTest classes:
+                Decide(IsOfClass(classes));
+                break;
+            case NumericTest numeric:
+                Decide(IsNumeric(numeric));
+                break;
+            case HotTest part:
+                code.NoteCost();
+                Decide(Value.Of(part).Call(nameof(HotTest.Holds), code.Machine));
+                break;
+            default:
+                Decide(Interpret());
+                break;
         }
-        Value sign = code.Let(
-            Value
-                .Of(order)
-                .Call(
-                    nameof(Collation.Compare),
-                    one.View,
-                    places.Locate(right).View,
-                    right.Type.IsRepeating,
-                    code.Machine
-                )
-        );
-        return Accepts(relation, sign, 0);
     }
 
     /// <summary>A constant as an item of a size would hold it; null if it cannot.</summary>
@@ -108,8 +62,82 @@ internal sealed class TestEmitter(Emitter code)
         if (operand is not ConstantOperand { Length: > 0 } constant || size < constant.Length || size > Slice.Slack)
             return null;
         byte[] whole = new byte[size];
-        Data.Mover.Move(constant.Type, constant.Bytes, constant.Type.AsText(), whole, Dialects.Choice.Refused);
+        Mover.Move(constant.Type, constant.Bytes, constant.Type.AsText(), whole, Dialects.Choice.Refused);
         return whole;
+    }
+
+    // AND is settled by a part that fails, and OR by one that holds.
+    private void Join(JunctionTest junction, bool holds, LabelTarget exit)
+    {
+        bool settling = !junction.NeedsAll;
+        code.Section(goesOn =>
+        {
+            LabelTarget settled = holds == settling ? exit : goesOn;
+            for (int i = 0; i < junction.Parts.Length; i++)
+            {
+                bool isTooLong = i > 0 && code.Weight > 2 * Emitter.MostWeight;
+                Test part = isTooLong
+                    ? new HotTest(new JunctionTest(junction.NeedsAll, junction.Parts[i..]), runs: 0)
+                    : junction.Parts[i];
+                LeaveIf(part, settling, settled);
+                if (isTooLong)
+                    break;
+            }
+            if (holds != settling)
+                code.Leave(exit);
+        });
+    }
+
+    private Value Compare(NumberTest test, LabelTarget giveUp)
+    {
+        (Expression left, Relation relation, Expression right) = test.Parts;
+        var numbers = new NumberEmitter(code);
+        (Value one, Value other, _) = new FractionEmitter(code, giveUp).Align(
+            numbers.Evaluate(left, giveUp),
+            numbers.Evaluate(right, giveUp)
+        );
+        return Accepts(relation, one, other);
+    }
+
+    private Value Compare(TextTest test)
+    {
+        (Operand left, Relation relation, Operand right, Collation order) = test.Parts;
+        Stretch one = places.Locate(left);
+        int size = (int)(one.Length.Known ?? -1);
+        byte[]? whole = Stretched(right, size);
+        Stretch other = whole is null ? places.Locate(right) : code.Constant(whole);
+        bool isRepeated = right.Type.IsRepeating && whole is null;
+        bool haveOneSize = size > 0 && other.Length.Known == size && !isRepeated;
+        if (haveOneSize && relation is Relation.Equal or Relation.NotEqual && !order.HasEquals)
+            return relation == Relation.Equal ? one.IsSameAs(other) : !one.IsSameAs(other);
+        if (haveOneSize && size == order.Charset.Width)
+            return Accepts(relation, one.RankIn(order), other.RankIn(order));
+        Value sign =
+            order.IsThatOfBytes && (!isRepeated || other.Length.Known == 1)
+                ? one.CompareTo(
+                    isRepeated ? other with { Length = 0 } : other,
+                    isRepeated ? other.Fixed![0] : order.Charset.Space
+                )
+                : Value.Of(order).Call(nameof(Collation.Compare), one.View, other.View, isRepeated, code.Machine);
+        return Accepts(relation, code.Let(sign), 0);
+    }
+
+    private Value IsOfClass(ClassTest test)
+    {
+        Stretch text = places.Locate(test.Text);
+        if (text.Length.Known != 1)
+            return Value.Of(test).Call(nameof(ClassTest.HasAll), text.View);
+        Stretch table = code.Constant(test.Members);
+        return Value.Call(typeof(Words), nameof(Words.Byte), table.Array, table.Offset + text.FirstByte).IsNot(0);
+    }
+
+    private Value IsNumeric(NumericTest test)
+    {
+        Stretch stored = places.Locate(test.Item);
+        FieldType type = test.Item.Type;
+        return type.Codec is ZonedCodec { IsSigned: false, Positions: <= ShortText.Step } && type.Charset.Width == 1
+            ? stored.AreDigits(type.Charset)
+            : Value.Of(type.Codec!).Call(nameof(NumberCodec.IsNumeric), stored.View, Value.Of(test.Signs));
     }
 }
 #endif

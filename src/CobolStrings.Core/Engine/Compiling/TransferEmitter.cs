@@ -193,19 +193,15 @@ internal sealed class TransferEmitter(Emitter code)
 
     private void Finish(Transfer transfer, Value isOverflow)
     {
-        void Run(Step[] branch)
-        {
-            if (branch.Length > 0)
-                code.Do(Value.Call(typeof(Interpreted), nameof(Interpreted.RunAll), Value.Of(branch), code.Machine));
-        }
+        var steps = new StepEmitter(code);
         code.If(
             isOverflow,
             () =>
             {
                 code.Set(code.Machine.Get(nameof(Machine.AnyOverflow)), true);
-                Run(transfer.OnOverflow);
+                steps.Emit(transfer.OnOverflow);
             },
-            () => Run(transfer.Otherwise)
+            () => steps.Emit(transfer.Otherwise)
         );
     }
 

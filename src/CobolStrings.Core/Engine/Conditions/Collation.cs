@@ -19,6 +19,9 @@ internal sealed class Collation(Charset charset, CharacterOrder? sequence)
     /// <summary>Texts may be equal though their bytes differ.</summary>
     public bool HasEquals => sequence?.HasEquals == true;
 
+    /// <summary>Each position is a byte, and its own rank.</summary>
+    public bool IsThatOfBytes => charset.Width == 1 && sequence is null;
+
     public int RankAt(ReadOnlySpan<byte> stored, int position)
     {
         if (charset.IsCharacters)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 using CobolStrings.Syntax;
 
@@ -32,16 +33,35 @@ internal sealed class TextTest(Operand left, Relation relation, Operand right, C
 /// <summary>Every character is of a class. Empty text is of none.</summary>
 internal sealed class ClassTest(Operand text, HashSet<int> ranks, Collation order) : Test
 {
-    private readonly bool[] isMember = [.. Enumerable.Range(0, 256).Select(ranks.Contains)];
+    public Operand Text => text;
+
+    /// <summary>For each rank below 256, 1 if it is in the class.</summary>
+    public byte[] Members { get; } = [.. Enumerable.Range(0, 256).Select(rank => (byte)(ranks.Contains(rank) ? 1 : 0))];
 
     public override bool Holds(Machine machine)
     {
         ReadOnlySpan<byte> stored = text.Locate(machine).Bytes;
+        machine.Spend((long)Cost.OfOneByte * stored.Length);
+        return HasAll(stored);
+    }
+
+    [MethodImpl(Hot.Path)]
+    public bool HasAll(ReadOnlySpan<byte> stored)
+    {
+        byte[] members = Members;
+        if (order.IsThatOfBytes)
+        {
+            foreach (byte code in stored)
+            {
+                if (members[code] == 0)
+                    return false;
+            }
+            return !stored.IsEmpty;
+        }
         for (int i = 0; i < stored.Length / order.Charset.Width; i++)
         {
-            machine.Spend(Cost.OfOneByte);
             int rank = order.RankAt(stored, i);
-            if (!(rank < isMember.Length ? isMember[rank] : ranks.Contains(rank)))
+            if (rank < members.Length ? members[rank] == 0 : !ranks.Contains(rank))
                 return false;
         }
         return !stored.IsEmpty;

@@ -56,6 +56,7 @@ internal static class Converter
     }
 
     // The compiler removes the boxing, since each is compiled once for byte and once for ushort.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Code<T>(T unit)
         where T : unmanaged => typeof(T) == typeof(byte) ? (byte)(object)unit : (ushort)(object)unit;
 
@@ -70,7 +71,8 @@ internal static class Converter
         return table;
     }
 
-    private static void ByTable<T>(Span<T> text, ReadOnlySpan<T> from, ReadOnlySpan<T> to, Machine machine)
+    [MethodImpl(Hot.Path)]
+    public static void ByTable<T>(Span<T> text, ReadOnlySpan<T> from, ReadOnlySpan<T> to, Machine machine)
         where T : unmanaged
     {
         int size = 1 << 8 * Unsafe.SizeOf<T>();

@@ -40,6 +40,7 @@ internal sealed class Translation<T>
         return new Translation<T>(new Slice(from.Bytes).Units<T>(), new Slice(stretched).Units<T>());
     }
 
+    [MethodImpl(Hot.Path)]
     public void Apply(Span<T> text)
     {
         if (ranges is [var only] && only.Span.Equals(default))
@@ -84,6 +85,7 @@ internal sealed class Translation<T>
 
     // The last vector overlaps the one before, and a translation must not be applied twice: so it is read first and
     // written last.
+    [MethodImpl(Hot.Path)]
     private void ByRanges(Span<T> text)
     {
         Span<Vector<T>> whole = MemoryMarshal.Cast<T, Vector<T>>(text);

@@ -18,6 +18,9 @@ internal sealed class ByteBuffer(Action<long>? beforeLargeGrowth = null)
 
     public Slice From(int start) => new(array, start, Length - start);
 
+    /// <summary>All the bytes, in an array that has slack after them even if there are none.</summary>
+    public Slice WithSlack() => Resize(Length);
+
     public void Clear() => Length = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,12 +10,13 @@ namespace CobolStrings.Engine;
 /// </summary>
 internal sealed class Machine
 {
+    public const int ScratchSize = 512;
+
     private Comparand[] comparands = [];
     private Interruption? stop;
     private Slice[] places = [];
     private int[] numbers = [];
     private int numbersUsed;
-    private int turns;
     private long work;
     private long displayedCharacters;
     private ByteBuffer? keptSubject;
@@ -42,6 +43,15 @@ internal sealed class Machine
     public bool IsPlain { get; init; }
 
     public int MostTurns { get; init; } = Limits.Turns;
+
+    /// <summary>The turns of all loops for this input.</summary>
+    public int Turns { get; private set; }
+
+    /// <summary>How often compiled code has called the interpreter.</summary>
+    public long Interpretations { get; set; }
+
+    /// <summary>Room for compiled code, within one statement.</summary>
+    public byte[] Scratch => field ??= new byte[ScratchSize + Slice.Slack];
 
     public ByteBuffer[] Elastics { get; }
 
@@ -105,7 +115,7 @@ internal sealed class Machine
         if (Displayed.Count > 0)
             Displayed.Clear();
         Jump = Jump.None;
-        turns = 0;
+        Turns = 0;
         work = 0;
         displayedCharacters = 0;
     }
@@ -116,14 +126,17 @@ internal sealed class Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(long cost) => work += cost;
 
+    public void CountTurns(int turns) => Turns += turns;
+
     /// <summary>
-    /// Starts a turn of a loop. No statement is under way then, so what the earlier ones took is free again.
+    /// Between two turns of a loop. No statement is under way, so what earlier ones took is free again.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginTurn()
+    /// <param name="turns">The turns that are not counted yet.</param>
+    public void CheckLimits(int turns)
     {
         CheckInterruption();
-        if (++turns > MostTurns || work > Limits.Work)
+        CountTurns(turns);
+        if (Turns > MostTurns || work > Limits.Work)
             throw EndlessLoop();
         Temporary.Clear();
         numbersUsed = 0;
@@ -147,6 +160,7 @@ internal sealed class Machine
         Displayed.Add(line);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Lose(string name)
     {
         if (!Truncated.Contains(name))
@@ -176,7 +190,7 @@ internal sealed class Machine
     private CobolException EndlessLoop()
     {
         CobolException fault =
-            turns > MostTurns
+            Turns > MostTurns
                 ? Limits.Exceeded("The number of turns of PERFORM for one input", MostTurns)
                 : Limits.Exceeded("The work of PERFORM for one input, in bytes handled,", Limits.Work);
         return fault.WithHint("Does the loop ever end?");

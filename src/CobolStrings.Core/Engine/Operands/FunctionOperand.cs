@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
 
@@ -14,17 +15,22 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         length: function is Function.Reverse or Function.UpperCase or Function.LowerCase ? argument.Length : -1
     )
 {
+    private readonly bool casesBytes =
+        function is Function.UpperCase or Function.LowerCase && argument.Type.Charset.IsSingleByte;
+
     public Function Function => function;
     public Operand Argument => argument;
 
     public bool IsTrim => function is Function.Trim or Function.TrimLeading or Function.TrimTrailing;
 
-    protected override Slice Find(Machine machine) => Apply(machine, argument.Locate(machine));
+    protected override Slice Find(Machine machine) => Apply(machine, argument.Locate(machine).Bytes);
 
-    public Slice Apply(Machine machine, Slice given)
+    [MethodImpl(Hot.Path)]
+    public Slice Apply(Machine machine, ReadOnlySpan<byte> text)
     {
-        machine.Spend(IsTrim ? given.Length : (long)Cost.OfOneByte * given.Length);
-        ReadOnlySpan<byte> text = given.Bytes;
+        machine.Spend(IsTrim ? text.Length : (long)Cost.OfOneByte * text.Length);
+        if (casesBytes)
+            return WithCasedBytes(text, machine.Temporary.Extend(text.Length));
         if (function is Function.Trim or Function.TrimTrailing)
             text = Type.Charset.TrimEnd(text);
         if (function is Function.Trim or Function.TrimLeading)
@@ -34,6 +40,16 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
             Reverse(value);
         else if (function is Function.UpperCase or Function.LowerCase)
             ChangeCase(value);
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Slice WithCasedBytes(ReadOnlySpan<byte> text, Slice value)
+    {
+        ReadOnlySpan<byte> cased = CasedBytes.AsSpan(0, 256);
+        Span<byte> target = value.Bytes[..text.Length];
+        for (int i = 0; i < text.Length; i++)
+            target[i] = cased[text[i]];
         return value;
     }
 
@@ -84,13 +100,12 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
     private void ChangeCaseOfBytes(Span<byte> text, Charset charset)
     {
         byte[] cased = CasedBytes;
-        bool hasPairs = !charset.IsSingleByte;
         bool isShiftedOut = false;
         for (int i = 0; i < text.Length; i++)
         {
-            if (hasPairs && charset.IsMixed && text[i] is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
+            if (charset.IsMixed && text[i] is ShiftCodec.ShiftOut or ShiftCodec.ShiftIn)
                 isShiftedOut = text[i] == ShiftCodec.ShiftOut;
-            else if (hasPairs && charset.StartsPair(text[i]))
+            else if (charset.StartsPair(text[i]))
                 i++;
             else if (!isShiftedOut)
                 text[i] = cased[text[i]];

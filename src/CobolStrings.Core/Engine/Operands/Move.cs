@@ -68,6 +68,9 @@ internal sealed class Move
             || from.Codec is ZonedCodec { IsSigned: false, Scale: >= 0 };
         if (to.IsPlainText && isAlike && isCharacters && !to.IsJustified)
             return to.IsElastic ? ElasticWay(from) : Way.Text;
+        bool isGroupMove = from.Category == Category.Group || to.Category == Category.Group;
+        if (isGroupMove && isAlike && to is { IsJustified: false, IsElastic: false, Category: not Category.Boolean })
+            return Way.Text;
         if (to.Codec is null || from.Category == Category.Group || from.IsRepeating)
             return Way.General;
         if (from.Codec is null)

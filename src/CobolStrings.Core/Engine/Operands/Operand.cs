@@ -46,6 +46,9 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
         return one.Offset < two.Offset + two.Extent && two.Offset < one.Offset + one.Extent;
     }
 
+    /// <summary>They are one item at one fixed place.</summary>
+    public bool IsSameAs(Operand other) => IsStatic && Offset == other.Offset && Type == other.Type;
+
     /// <summary>Both must be static.</summary>
     public bool Overlaps(Operand other) => Offset < other.Offset + other.Length && other.Offset < Offset + Length;
 
@@ -83,14 +86,21 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     }
 
     /// <summary>Stores a number of units as MOVE does.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public void StoreUnits(Machine machine, Slice place, long units)
     {
-        if (TryStore(machine, place, units))
-            return;
-        var number = Number.From(units);
-        number.Scale = codec!.Scale;
-        Store(machine, place, number);
+        bool isCutToPicture = codec is ZonedCodec or PackedCodec or EditedCodec or BinaryCodec { IsCutToPicture: true };
+        if (
+            isCutToPicture
+            && units >= Units.Power(codec!.Digits)
+            && TryStore(machine, place, units % Units.Power(codec.Digits))
+        )
+        {
+            machine.Lose(Label);
+        }
+        else
+        {
+            StoreInFull(machine, place, units);
+        }
     }
 
     public void Store(Machine machine, Slice place, in Number number)
@@ -117,10 +127,21 @@ internal abstract class Operand(FieldType type, string label, int offset = -1, i
     /// <summary>The smallest item with a fixed place that an item always lies in.</summary>
     private static Item Holder(Item item) => item.IsMoved ? item.Root : item.Tables.FirstOrDefault() ?? item;
 
-    private bool TryStretch(Machine machine, long units) =>
+    /// <summary>Stores a whole number with no sign in an elastic item.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool TryStretch(Machine machine, long units) =>
         units >= 0
         && new Digits(Type.Charset).Width > 0
         && codec!.TryWriteUnits(units, Buffer(machine).Resize(Units.CountDigits(units) * Type.Charset.Width).Bytes);
+
+    // A Number is large, and a method that holds one must clear it on every call.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StoreInFull(Machine machine, Slice place, long units)
+    {
+        var number = Number.From(units);
+        number.Scale = codec!.Scale;
+        Store(machine, place, number);
+    }
 
     private bool Stretch(Machine machine, FieldType from, ReadOnlySpan<byte> source, Choice nonDigits)
     {

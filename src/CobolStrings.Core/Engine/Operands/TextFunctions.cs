@@ -101,6 +101,10 @@ internal sealed class ExtremeOperand(string label, Operand[] arguments, Relation
 internal sealed class CharacterOperand(FieldType type, string label, Expression place, Collation order)
     : Operand(type, label, length: type.Charset.Width)
 {
+    public Expression Place => place;
+
+    public Collation Order => order;
+
     protected override Slice Find(Machine machine)
     {
         long number = place.Whole(machine);
@@ -127,6 +131,8 @@ internal sealed class CurrentDateOperand(FieldType type, string label)
 /// </summary>
 internal sealed class DigitsOperand(Operand number) : Operand(number.Type.AsText(), number.Label)
 {
+    public Operand Number => number;
+
     protected override Slice Find(Machine machine)
     {
         NumberCodec codec = number.Type.Codec!;

@@ -32,15 +32,23 @@ internal sealed class LoopStep(Test until, Step[] body) : Step
 
     public required bool TestsAfter { get; init; }
 
+    /// <summary>The items at fixed places that its turns change by arithmetic, and in no other way.</summary>
+    public required Operand[] Counters { get; init; }
+
     /// <summary>EXIT PERFORM leaves the loop around it too.</summary>
     public required bool IsInner { get; init; }
 
     public override void Run(Machine machine)
     {
         RunAll(Start, machine);
+        RunTurns(machine);
+    }
+
+    public void RunTurns(Machine machine)
+    {
         for (long left = Times?.Whole(machine) ?? long.MaxValue; left > 0; left--)
         {
-            machine.BeginTurn();
+            machine.CheckLimits(turns: 1);
             if (!TestsAfter && until.Holds(machine))
                 return;
             RunAll(body, machine);
@@ -59,11 +67,15 @@ internal sealed class LoopStep(Test until, Step[] body) : Step
 
 internal sealed class JumpStep(Jump jump) : Step
 {
+    public Jump Jump => jump;
+
     public override void Run(Machine machine) => machine.Jump = jump;
 }
 
 internal sealed class SentenceStep(Step[] body) : Step
 {
+    public Step[] Body => body;
+
     public override void Run(Machine machine)
     {
         RunAll(body, machine);

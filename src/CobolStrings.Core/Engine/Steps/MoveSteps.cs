@@ -45,6 +45,8 @@ internal sealed record Initial(Field Field, Operand? Sender, byte[] Bytes);
 /// <param name="nonDigits">The dialect's rule for text moved into a number.</param>
 internal sealed class InitializeStep(Operand target, Field first, Initial[] initials, Choice nonDigits) : Step
 {
+    public (Operand Target, Field First, Initial[] Initials) Parts => (target, first, initials);
+
     public override void Run(Machine machine)
     {
         int firstOffset = first.Offset;

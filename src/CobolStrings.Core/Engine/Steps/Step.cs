@@ -5,6 +5,11 @@ namespace CobolStrings.Engine;
 /// <summary>One bound statement, or a part of one. Steps hold no state of their own.</summary>
 internal abstract class Step
 {
+    /// <summary>
+    /// It is, or holds, a statement that leaves a loop, a sentence or the text. The binder sets this.
+    /// </summary>
+    public bool MayJump { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RunAll(Step[] steps, Machine machine)
     {

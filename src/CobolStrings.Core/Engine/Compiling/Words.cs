@@ -1,0 +1,124 @@
+#if NET
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CobolStrings.Data;
+
+namespace CobolStrings.Engine;
+
+/// <summary>
+/// The loads and stores that compiled code is made of. It passes sizes as constants, so the JIT keeps only one branch
+/// of
+/// each. As in <see cref="ShortText"/>, nothing is checked here.
+/// </summary>
+internal static class Words
+{
+    public const int Size = sizeof(long);
+
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Whether one load or store has that many bytes.</summary>
+    public static bool IsWord(long? size) => size is 1 or 2 or 4 or 8;
+
+    [MethodImpl(Inline)]
+    public static int Byte(byte[] array, int offset) => At(array, offset);
+
+    /// <summary>A word's bytes, with the first one lowest and no sign.</summary>
+    [MethodImpl(Inline)]
+    public static long Load(byte[] array, int offset, int size)
+    {
+        if (size == 1)
+            return At(array, offset);
+        if (size == 2)
+            return Unsafe.ReadUnaligned<ushort>(ref At(array, offset));
+        if (size == 4)
+            return Unsafe.ReadUnaligned<uint>(ref At(array, offset));
+        return Unsafe.ReadUnaligned<long>(ref At(array, offset));
+    }
+
+    [MethodImpl(Inline)]
+    public static void Store(byte[] array, int offset, int size, long word)
+    {
+        if (size == 1)
+            At(array, offset) = (byte)word;
+        else if (size == 2)
+            Unsafe.WriteUnaligned(ref At(array, offset), (ushort)word);
+        else if (size == 4)
+            Unsafe.WriteUnaligned(ref At(array, offset), (uint)word);
+        else
+            Unsafe.WriteUnaligned(ref At(array, offset), word);
+    }
+
+    /// <summary>A word with its bytes the other way round.</summary>
+    [MethodImpl(Inline)]
+    public static long Reversed(long word, int size)
+    {
+        if (size == 2)
+            return BinaryPrimitives.ReverseEndianness((ushort)word);
+        if (size == 4)
+            return BinaryPrimitives.ReverseEndianness((uint)word);
+        return size == 1 ? word : BinaryPrimitives.ReverseEndianness(word);
+    }
+
+    [MethodImpl(Inline)]
+    public static long Signed(long word, int size) => word << 64 - 8 * size >> 64 - 8 * size;
+
+    /// <summary>The value of one digit or two; otherwise it is negative.</summary>
+    [MethodImpl(Inline)]
+    public static long FewDigits(byte[] array, int offset, int count, int zero)
+    {
+        int last = At(array, offset + count - 1) ^ zero;
+        int first = count == 2 ? At(array, offset) ^ zero : 0;
+        return 10 * first + last | (9 - first | 9 - last) & int.MinValue;
+    }
+
+    /// <summary>The value of 1 to 8 digits; otherwise it is negative.</summary>
+    [MethodImpl(Inline)]
+    public static long Digits(byte[] array, int offset, int count, int zero) =>
+        DigitWord.Read((ulong)Load(array, offset, Size), count, zero);
+
+    [MethodImpl(Inline)]
+    public static void StoreFewDigits(byte[] array, int offset, int count, int zero, long value)
+    {
+        uint tens = count == 2 ? (uint)value / 10 : 0;
+        At(array, offset) = (byte)(zero + tens);
+        At(array, offset + count - 1) = (byte)(zero + (uint)value - 10 * tens);
+    }
+
+    /// <summary>Stores 3 to 8 digits.</summary>
+    [MethodImpl(Inline)]
+    public static void StoreDigits(byte[] array, int offset, int count, int zero, long value) =>
+        StoreStart(array, offset, count, (long)(DigitWord.Write((uint)value, zero) >> 64 - 8 * count));
+
+    [MethodImpl(Inline)]
+    public static long AnyDigits(byte[] array, int offset, int count, int zero) =>
+        DigitWord.ReadAll(ShortText.View(array, offset, count), zero);
+
+    [MethodImpl(Inline)]
+    public static void StoreManyDigits(byte[] array, int offset, int count, int zero, long value) =>
+        DigitWord.WriteAll(value, ShortText.Bytes(array, offset, count), zero);
+
+    [MethodImpl(Inline)]
+    public static long Packed(byte[] array, int offset, int size, long tooMany, bool isSigned) =>
+        PackedCodec.UnitsOf((ulong)Load(array, offset, Size), size, tooMany, isSigned);
+
+    [MethodImpl(Inline)]
+    public static void StorePacked(byte[] array, int offset, int size, bool isSigned, long units) =>
+        StoreStart(array, offset, size, (long)PackedCodec.WordOf(units, size, isSigned, At(array, offset + size - 1)));
+
+    // Two stores that overlap touch nothing past the item.
+    [MethodImpl(Inline)]
+    private static void StoreStart(byte[] array, int offset, int count, long word)
+    {
+        int size = 1 << BitOperations.Log2((uint)count);
+        Store(array, offset, size, word);
+        if (count != size)
+            Store(array, offset + count - size, size, word >> 8 * (count - size));
+    }
+
+    [MethodImpl(Inline)]
+    private static ref byte At(byte[] array, int offset) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)offset);
+}
+#endif
