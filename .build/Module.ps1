@@ -31,13 +31,34 @@ function Copy-Portable([string] $Module) {
     Copy-TableLibraries "$Root/artifacts/bin/CobolStrings.Tables/release" $Module
 }
 
+# The compiler's code serves only its own major version of .NET, so this is the one of the .NET that runs the build.
+function Find-Crossgen {
+    $framework = "net$([Environment]::Version.Major).0"
+    $found = dotnet msbuild "$Root/.build/Crossgen" -restore -target:ResolveFrameworkReferences "-property:TargetFramework=$framework" -getItem:ResolvedCrossgen2Pack
+    if ($LASTEXITCODE -ne 0) { return }
+    foreach ($pack in ($found | ConvertFrom-Json).Items.ResolvedCrossgen2Pack) {
+        Get-ChildItem -LiteralPath "$($pack.PackageDirectory)/tools" | Where-Object Name -In crossgen2, crossgen2.exe
+    }
+}
+
 # Machine code made ahead of time spares the first run most of the JIT's work, but loads only on this platform.
-# It gives the folder, or nothing if the platform has no such compiler.
-function Build-Native([string] $Project) {
-    $folder = "$Root/artifacts/native/$Project"
-    $null = dotnet publish "$Root/src/$Project" --configuration Release --framework net8.0 --use-current-runtime --no-self-contained `
-        --artifacts-path "$Root/artifacts/native/build" --output $folder -p:PublishReadyToRun=true -p:TargetFrameworks=net8.0 --verbosity quiet
-    if ($LASTEXITCODE -eq 0) { $folder }
+# It is false if the platform has no such compiler.
+function Copy-Native([string] $Module) {
+    if (-not ($crossgen = Find-Crossgen)) { return $false }
+    $portable, $native = "$Root/artifacts/native/portable", "$Root/artifacts/native/compiled"
+    Remove-Item -LiteralPath "$Root/artifacts/native" -Recurse -ErrorAction Ignore
+    $null = New-Item -ItemType Directory $native
+    Copy-Portable $portable
+    $inputs = Get-ChildItem -LiteralPath $portable -Recurse -Filter *.dll
+    $references = [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME, "$portable/lib/net8.0", "$portable/lib/net8.0/tables" |
+        ForEach-Object { '--reference', (Join-Path $_ *.dll) }
+    foreach ($library in $inputs) {
+        $null = & $crossgen.FullName $library.FullName @references --out "$native/$($library.Name)" --optimize
+        if ($LASTEXITCODE -ne 0) { return $false }
+    }
+    Copy-Libraries $native net8.0 $Module
+    Copy-TableLibraries $native $Module
+    $true
 }
 
 function Build-Module {
@@ -45,11 +66,7 @@ function Build-Module {
     Build-Project src/CobolStrings
     Build-Project src/CobolStrings.Tables
     Copy-Libraries "$Root/artifacts/bin/CobolStrings/release_net472" net472 $Root
-    if (($cmdlets = Build-Native CobolStrings) -and ($tables = Build-Native CobolStrings.Tables)) {
-        Copy-Libraries $cmdlets net8.0 $Root
-        Copy-TableLibraries $tables $Root
-    }
-    else {
+    if (-not (Copy-Native $Root)) {
         Write-Host 'There is no ReadyToRun build for this platform, so the portable one is used.'
         Copy-Portable $Root
     }
