@@ -7,6 +7,8 @@ namespace CobolStrings;
 /// <summary>A parsed copybook. It is immutable, and safe to share between threads.</summary>
 public sealed class CobolLayout
 {
+    // The same layouts give the same one again, so that what was made for it serves the next call too.
+    private static readonly BoundedCache<CacheKey, CobolLayout> Joined = new(16, layout => layout.Bytes);
     private readonly BoundedCache<StorageFormat, DataMap> maps = new(16, map => map.Size);
     private IReadOnlyList<CobolField>? fields;
 
@@ -129,10 +131,13 @@ public sealed class CobolLayout
     {
         if (layouts.Count == 1)
             return layouts[0];
+        var key = new CacheKey([.. layouts]);
+        if (Joined.Find(key) is { } known)
+            return known;
         var book = new Copybook();
         foreach (CobolLayout layout in layouts)
             book.Add(layout.Book);
-        return new CobolLayout(book, layouts[0].Dialect);
+        return Joined.Keep(key, new CobolLayout(book, layouts[0].Dialect));
     }
 
     /// <inheritdoc cref="LargeLayout.Reduced"/>

@@ -40,7 +40,9 @@ internal static class ColumnArguments
             && PlainForms.NameAndPicture(text) is (var name, { } picture)
             && LooksLikePicture(picture)
         )
+        {
             return [RowOf(name, "Type", picture)];
+        }
         if (plain is string or ValueType or null)
         {
             throw PlainForms.Invalid($"{Visible.Quote(Values.ToText(plain))} is no column. Give columns as {Forms}.");

@@ -61,8 +61,12 @@ internal static class Layouts
 
     private static CobolLayout OfColumns(object[] values, LayoutArguments arguments)
     {
-        CobolLayout layout = ColumnArguments.ToLayout(values, new LayoutOptions { Dialect = arguments.Dialect });
-        foreach (string warning in layout.Warnings)
+        CobolLayout made = ColumnArguments.ToLayout(values, new LayoutOptions { Dialect = arguments.Dialect });
+
+        // The same columns give the same layout again, so that what was made for it serves the next call too.
+        var key = new CacheKey([arguments.Dialect, .. made.Book.Texts]);
+        CobolLayout layout = Cache.Find(key) ?? Cache.Keep(key, made);
+        foreach (string warning in made.Warnings)
             arguments.Warn?.Invoke(warning);
         return layout;
     }

@@ -11,6 +11,9 @@ namespace CobolStrings.Commands;
 [OutputType(typeof(ConversionResult))]
 public sealed class ConvertCobolFileCommand : DataFileCmdlet
 {
+    // The core keeps compiled code for a statement that it has seen, and knows one by its tree.
+    private static readonly BoundedCache<CacheKey, Request> Parsed = new(16);
+    private static readonly Request NoStatement = new(new Script([], []), null);
     private readonly List<(string Source, ConvertRequest Request)> waiting = [];
     private ConvertRequest request = null!;
 
@@ -194,10 +197,13 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     // Nothing is written until all sources are known, since a later one may clash with an earlier one's destination.
     private protected override void Process()
     {
+        List<string> sources = Files();
+        if (sources.Count > 0 && waiting.Count == 0)
+            FileConverter.Anticipate(sources[0], request);
         if (Destination is null && RejectPath is null)
-            Files().ForEach(path => Convert(path, request));
+            sources.ForEach(path => Convert(path, request));
         else
-            waiting.AddRange(Files().Select(path => (path, RequestFor(path))));
+            waiting.AddRange(sources.Select(path => (path, RequestFor(path))));
     }
 
     private protected override void End()
@@ -281,7 +287,15 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
     private Request ParseStatement(string? path)
     {
         string? text = path is null ? Statement : SourceFile.Read(path).Decode();
-        return text is null ? new Request(new Script([], []), null) : ParseStatement(text, verb: null, path);
+        if (text is null)
+            return NoStatement;
+        var key = new CacheKey([text, path, SourceFormat, Dialect]);
+        if (Parsed.Find(key) is { } known)
+            return known;
+
+        // A pasted program is parsed on each call, since the members that it copies can change.
+        Request statement = ParseStatement(text, verb: null, path);
+        return statement.Pasted is null ? Parsed.Keep(key, statement) : statement;
     }
 
     private void Convert(string path, ConvertRequest own)

@@ -7,17 +7,14 @@ namespace CobolStrings.Files;
 /// <summary>A conversion's plan and output format, which all its threads share.</summary>
 internal sealed class Conversion
 {
+    // A plan keeps its compiled code, for the next file and the next call.
+    private static readonly BoundedCache<CacheKey, Plan> Plans = new(16, plan => plan.Map.Size);
+
     public Conversion(ConvertRequest request, RecordTypes types, FileFormat? source)
     {
         Request = request;
         Types = types;
-        Plan = Planner.Plan(
-            request.Statement with
-            {
-                HasNoResult = true,
-            },
-            new Input(InputKind.Record) { Map = types.Map, Record = types.All[0].Root }
-        );
+        Plan = PlanOf(request.Statement with { HasNoResult = true }, types.Map, types.All[0].Root);
         OutputRecord = request.Output.RecordName is { } name ? SubjectFinder.NamedRecord(types.Map, name) : null;
         if (request.Table is { } table)
         {
@@ -73,6 +70,13 @@ internal sealed class Conversion
                 OutputRecord,
                 Output!
             );
+
+    private static Plan PlanOf(Request statement, DataMap map, Item record)
+    {
+        var key = new CacheKey([statement with { Variables = [] }, map, record, .. statement.Variables]);
+        return Plans.Find(key)
+            ?? Plans.Keep(key, Planner.Plan(statement, new Input(InputKind.Record) { Map = map, Record = record }));
+    }
 
     private static void CheckTable(ConvertRequest request)
     {

@@ -60,6 +60,21 @@ internal sealed class FileConverter : IDisposable
     /// <summary>Finds the faults that need no file, and gives the statement's warnings.</summary>
     public static List<string> Check(ConvertRequest request) => Preview(request)?.Plan.Warnings ?? [];
 
+    /// <summary>For a large source, starts compiling the statement while its file is still being opened.</summary>
+    public static void Anticipate(string path, ConvertRequest request)
+    {
+#if NET
+        const int LargeFile = 1 << 20;
+        if (
+            new FileInfo(path) is { Exists: true, Length: >= LargeFile }
+            && Preview(request)?.Plan.Steps is [HotStep steps]
+        )
+        {
+            _ = Task.Run(steps.Prepare);
+        }
+#endif
+    }
+
     /// <summary>Refuses any of several conversions' destinations before the first is written.</summary>
     public static void CheckDestinations(IReadOnlyList<(string Source, ConvertRequest Request)> all)
     {

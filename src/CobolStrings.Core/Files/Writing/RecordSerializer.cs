@@ -204,9 +204,11 @@ internal sealed class RecordSerializer(
             || layout?.Book.Records.Exists(record => record.Children.Exists(entry => entry.DateFormat is not null))
                 == true;
         if (!hasOwnFormats && Array.Find(shape.Columns, IsOtherwise) is { } dated)
+        {
             warnings.Add(
                 $"In another layout, {Visible.Escape(dated.Name)} is written with its year first. To choose its form, give -DateFormat."
             );
+        }
     }
 
     // A record is written as its bytes, so its dates stay in the form that they were read in.
