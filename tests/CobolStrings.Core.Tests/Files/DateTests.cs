@@ -10,6 +10,8 @@ public class DateTests : FileTest
     [InlineData("9(8)", "yyyyMMdd", "20240229", "2024-02-29")]
     [InlineData("9(5)", "yyDDD", "24060", "2024-02-29")]
     [InlineData("9(5)", "yyDDD", "50365", "1950-12-31")]
+    [InlineData("X(6)", "MMddyy", "123149", "2049-12-31")]
+    [InlineData("9(6)", "yyMMdd", "500102", "1950-01-02")]
     [InlineData("9(9)", "ddMMyyyy", "001022024", "2024-02-01")]
     [InlineData("9(20)", "yyyyMMddHHmmssffffff", "20240131131415000120", "2024-01-31 13:14:15.00012")]
     [InlineData("9(6)", "HHmmss", "000000", "0001-01-01")]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Text;
 
 namespace CobolStrings.Data;
@@ -6,6 +7,7 @@ namespace CobolStrings.Data;
 internal sealed class DateCodec(DatePattern pattern, FieldType type)
 {
     private readonly Charset charset = type.Charset;
+    private readonly Digits bare = new(type.Charset);
     private readonly NumberCodec? number = type.Category == Category.Numeric ? type.Codec : null;
 
     public DatePattern Pattern { get; } = pattern;
@@ -23,7 +25,14 @@ internal sealed class DateCodec(DatePattern pattern, FieldType type)
     }
 
     /// <summary>Spaces, low-values, high-values, all zeros and all nines are blank.</summary>
+    [MethodImpl(Hot.Path)]
     public Content Read(ReadOnlySpan<byte> stored, out DateTime date)
+    {
+        long digits = Pattern.IsShortDay ? WholeIn(stored) : Units.None;
+        return Pattern.TrySplit(digits, out date) ? Content.Valid : ReadText(stored, out date);
+    }
+
+    private Content ReadText(ReadOnlySpan<byte> stored, out DateTime date)
     {
         Span<char> room = stackalloc char[Pattern.Width ?? DatePattern.LongestText];
         ReadOnlySpan<char> text = number is null ? TextOf(stored, room) : DigitsOf(stored, room);
@@ -88,6 +97,14 @@ internal sealed class DateCodec(DatePattern pattern, FieldType type)
             Values.WritePlain(number is null ? new string('0', stored.Length / charset.Width) : "0", type, stored);
         else
             charset.Pad(stored);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long WholeIn(ReadOnlySpan<byte> stored)
+    {
+        if (number is not null)
+            return number.ReadUnits(stored);
+        return stored.Length == Pattern.Width * charset.Width ? bare.Read(stored) : Units.None;
     }
 
     private bool IsNines(ReadOnlySpan<char> text) => text is ['9', ..] && Pattern.IsFilledWith(text, '9');

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CobolStrings.Data;
 
 /// <summary>The numbers found in the text of a date, which may not make one.</summary>
@@ -15,12 +17,23 @@ internal struct DateParts()
     private int second;
     private long ticks;
 
+    public static int FullYear(int twoDigits) => LastShortYear - (LastShortYear - twoDigits) % 100;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryMakeDay(int year, int month, int day, out DateTime date)
+    {
+        bool isDay = year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        date = isDay ? new DateTime(year, month, day) : default;
+        return isDay;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(DatePart part, int value)
     {
         switch (part.Letter)
         {
             case 'y':
-                year = part.Length == 4 ? value : LastShortYear - (LastShortYear - value) % 100;
+                year = part.Length == 4 ? value : FullYear(value);
                 break;
             case 'M':
                 month = value;
@@ -49,15 +62,12 @@ internal struct DateParts()
     public readonly bool TryJoin(out DateTime date)
     {
         bool isDay =
-            year >= 1
-            && month is >= 1 and <= 12
-            && day >= 1
-            && (day <= 28 || day <= DateTime.DaysInMonth(year, month))
+            TryMakeDay(year, month, day, out date)
             && dayOfYear >= 1
             && (dayOfYear <= 365 || dayOfYear == 366 && DateTime.IsLeapYear(year));
         bool isValid = isDay && hour < 24 && minute < 60 && second < 60;
         long seconds = (((dayOfYear - 1) * 24L + hour) * 60 + minute) * 60 + second;
-        date = isValid ? new DateTime(year, month, day).AddTicks(seconds * TimeSpan.TicksPerSecond + ticks) : default;
+        date = isValid ? date.AddTicks(seconds * TimeSpan.TicksPerSecond + ticks) : default;
         return isValid;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace CobolStrings.Data;
 
@@ -9,6 +10,9 @@ internal sealed class DatePattern
 
     private static readonly DateTimeFormatInfo Culture = NewCulture();
     private readonly DatePart[] parts;
+    private readonly (int Shift, int Length) year;
+    private readonly (int Shift, int Length) month;
+    private readonly (int Shift, int Length) day;
 
     /// <summary>Throws if the text is no format, or one under which dates would be misread.</summary>
     public DatePattern(string text)
@@ -19,6 +23,13 @@ internal sealed class DatePattern
         HasDate = Has('y');
         HasTime = Has('H') || Has('h');
         FractionDigits = parts.Where(part => part.Letter is 'f' or 'F').Sum(part => part.Length);
+        IsShortDay = IsDigits && Width <= DigitWord.Size && !HasTime && parts.Length == 3;
+        if (IsShortDay)
+        {
+            year = PlaceOf('y');
+            month = PlaceOf('M');
+            day = PlaceOf('d');
+        }
         if (Flaw() is { } flaw)
         {
             throw new CobolException(
@@ -40,6 +51,25 @@ internal sealed class DatePattern
     public int FractionDigits { get; }
 
     public bool IsDigits => Width is not null && Array.TrueForAll(parts, part => !part.IsLiteral);
+
+    /// <summary>It is a year, a month and a day in up to eight digits, as most dates are.</summary>
+    public bool IsShortDay { get; }
+
+    /// <summary>For a short day: the date that a number's digits are, if they are one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySplit(long number, out DateTime date)
+    {
+        date = default;
+        if ((ulong)number >= (ulong)Units.Power(Width.GetValueOrDefault()))
+            return false;
+        ulong digits = DigitWord.Write((uint)number, zero: 0);
+        // Each byte becomes the number of itself and the next.
+        ulong pairs = 10 * digits + (digits >> 8);
+        int firstPair = (byte)(pairs >> year.Shift);
+        int fullYear =
+            year.Length == 4 ? 100 * firstPair + (byte)(pairs >> year.Shift + 16) : DateParts.FullYear(firstPair);
+        return DateParts.TryMakeDay(fullYear, (byte)(pairs >> month.Shift), (byte)(pairs >> day.Shift), out date);
+    }
 
     /// <summary>A time with no date is one on the first day of year 1.</summary>
     public bool TryParse(ReadOnlySpan<char> text, out DateTime date)
@@ -73,6 +103,13 @@ internal sealed class DatePattern
         DateTimeFormatInfo.ReadOnly(
             new DateTimeFormatInfo { Calendar = new GregorianCalendar { TwoDigitYearMax = DateParts.LastShortYear } }
         );
+
+    // Where a part's digits lie in a word of eight, in bits.
+    private (int Shift, int Length) PlaceOf(char letter)
+    {
+        DatePart[] from = [.. parts.SkipWhile(part => part.Letter != letter)];
+        return (8 * (DigitWord.Size - from.Sum(part => part.Length)), from.FirstOrDefault()?.Length ?? 0);
+    }
 
     private bool Has(char letter) => Array.Exists(parts, part => part.Letter == letter);
 
@@ -108,6 +145,7 @@ internal sealed class DatePattern
     }
 
     // Several times as fast as .NET's own parser, which also lacks the day of the year.
+    [MethodImpl(Hot.Path)]
     private bool TryParseFixed(ReadOnlySpan<char> text, out DateTime date)
     {
         date = default;

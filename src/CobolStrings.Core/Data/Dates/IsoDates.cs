@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace CobolStrings.Data;
 
@@ -25,14 +27,23 @@ internal static class IsoDates
         && text.Contains('-') == pattern.HasDate;
 
     /// <summary>Writes the parts that a pattern has, in ASCII, and gives their length.</summary>
+    [MethodImpl(Hot.Path)]
     public static int Write(DateTime date, DatePattern pattern, Span<byte> text)
     {
         int length = 0;
         if (pattern.HasDate)
         {
-            Append(text, ref length, date.Year, 4, '-');
-            Append(text, ref length, date.Month, 2, '-');
-            Append(text, ref length, date.Day, 2, 'T');
+#if NET
+            (int year, int month, int day) = date;
+#else
+            (int year, int month, int day) = (date.Year, date.Month, date.Day);
+#endif
+            ulong word = DigitWord.Write((uint)(10_000 * year + 100 * month + day), '0');
+            "0000-00-00T"u8.CopyTo(text);
+            BinaryPrimitives.WriteUInt32LittleEndian(text, (uint)word);
+            BinaryPrimitives.WriteUInt16LittleEndian(text[5..], (ushort)(word >> 32));
+            BinaryPrimitives.WriteUInt16LittleEndian(text[8..], (ushort)(word >> 48));
+            length = "0000-00-00T".Length;
         }
         if (pattern.HasTime)
         {

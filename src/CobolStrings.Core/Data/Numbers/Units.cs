@@ -15,6 +15,7 @@ internal static class Units
     private static readonly long[] Powers = MakePowers();
 
     /// <summary>10 to a power, or to 18 if that is less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Power(int exponent) => Powers[Math.Min(exponent, MostDigits)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,10 +36,10 @@ internal static class Units
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountDigits(long magnitude)
     {
-        int count = 1;
-        while (count < MostDigits && magnitude >= Powers[count])
-            count++;
-        return count;
+        // The exponent of a double tells the count, or one less, with no branch to mispredict. Log 2 is 1233 / 4096.
+        int bits = (int)(BitConverter.DoubleToInt64Bits(magnitude | 1) >> 52) - 1022;
+        int least = Math.Min(bits * 1233 >> 12, MostDigits - 1);
+        return least + 1 - (int)((ulong)((magnitude | 1) - Powers[least]) >> 63);
     }
 
     private static long Rescale(long units, int decimals)

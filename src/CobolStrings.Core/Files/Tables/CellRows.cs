@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 using CobolStrings.Data;
 using CobolStrings.Engine;
@@ -37,6 +38,7 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
     private readonly bool isTyped = conversion.Request.Table!.Format == TableFormat.Parquet;
 
     /// <summary>Takes the first cell off some rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CellKind Take(scoped ref ReadOnlySpan<byte> rows, out ReadOnlySpan<byte> content)
     {
         var kind = (CellKind)rows[0];
@@ -49,6 +51,7 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
 
     public static DateTime DateIn(ReadOnlySpan<byte> content) => new(UnitsIn(content));
 
+    [MethodImpl(Hot.Path)]
     protected override void WriteRow(TableColumn[] columns)
     {
         foreach (TableColumn column in columns)
@@ -57,6 +60,7 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
 
     protected override void WriteNull() => End(Begin(CellKind.Null));
 
+    [MethodImpl(Hot.Path)]
     protected override void WriteText(TableColumn column, Charset charset, ReadOnlySpan<byte> text)
     {
         int start = Begin(CellKind.Text);
@@ -66,6 +70,7 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
             throw Misfit(column, $"A cell of a workbook holds {LongestInWorkbook} characters. Use -As Csv or Parquet.");
     }
 
+    [MethodImpl(Hot.Path)]
     protected override void WriteUnits(TableColumn column, long units)
     {
         if (isTyped && column.Precision < Units.MostDigits && Math.Abs(units) >= Units.Power(column.Precision))
@@ -117,12 +122,14 @@ internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machi
         End(start);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Begin(CellKind kind)
     {
         Output.Extend(HeadSize).Bytes[0] = (byte)kind;
         return Output.Length;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void End(int start) =>
         BinaryPrimitives.WriteInt32LittleEndian(Output.From(start - sizeof(int)).Bytes, Output.Length - start);
 }

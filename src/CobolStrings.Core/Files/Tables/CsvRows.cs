@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Text;
 
@@ -25,15 +27,18 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
     public static string Header(Table table, char delimiter) =>
         string.Join($"{delimiter}", table.Columns.Select(column => $"\"{Escape(column.Name)}\""));
 
+    [MethodImpl(Hot.Path)]
     protected override void WriteRow(TableColumn[] columns)
     {
         int start = Output.Length;
-        for (int i = 0; i < columns.Length; i++)
+        int next = WriteNumbers(columns, 0);
+        while (next < columns.Length)
         {
-            if (i > 0)
-                PutDelimiter();
-            WriteCell(columns[i]);
+            WriteOtherCell(columns[next]);
+            PutDelimiter();
+            next = WriteNumbers(columns, next + 1);
         }
+        Output.Resize(Output.Length - delimiter.Length);
         // Readers pass over an empty line.
         if (Output.Length == start)
             Output.Append("\"\""u8);
@@ -42,6 +47,7 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
 
     protected override void WriteNull() { }
 
+    [MethodImpl(Hot.Path)]
     protected override void WriteText(TableColumn column, Charset charset, ReadOnlySpan<byte> text)
     {
         Put('"');
@@ -54,6 +60,28 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
 
     private static string Escape(string text) => text.Replace("\"", "\"\"");
 
+    /// <summary>
+    /// Writes plain numbers, each with a delimiter after it, and gives the index of the first other cell. Wide records
+    /// are mostly such runs, so room is made once for all.
+    /// </summary>
+    [MethodImpl(Hot.Path)]
+    private int WriteNumbers(TableColumn[] columns, int next)
+    {
+        if (next == columns.Length || columns[next].PlainCodec is null || delimiter is not [var between])
+            return next;
+        int start = Output.Length;
+        Span<byte> text = Output.Extend((columns.Length - next) * DecimalText.Room).Bytes;
+        int length = 0;
+        for (; next < columns.Length && PlainUnitsOf(columns[next]) is not Units.None and long units; next++)
+        {
+            length += DecimalText.Write(units, columns[next].Scale, text[length..]);
+            text[length++] = between;
+        }
+        Output.Resize(start + length);
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PutDelimiter()
     {
         foreach (byte code in delimiter)

@@ -1,4 +1,4 @@
-using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 using CobolStrings.Data;
 using CobolStrings.Engine;
@@ -16,6 +16,7 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
     private readonly List<Table> tables = conversion.Tables!.Tables;
     private readonly int[] tableOfType = conversion.Tables.TableOfType;
     private readonly InvalidNumberAction onInvalid = conversion.Request.Table!.OnInvalid;
+    private readonly byte[] storage = machine.Storage;
     private Item root = null!;
     private int end;
     private TableCursor? cursor;
@@ -70,39 +71,42 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
     protected abstract void WriteText(TableColumn column, Charset charset, ReadOnlySpan<byte> text);
 
     /// <summary>A number in units of the column's last decimal.</summary>
+    [MethodImpl(Hot.Path)]
     protected virtual void WriteUnits(TableColumn column, long units)
     {
-        const int Room = 2 * Units.MostDigits + 4;
-        Span<byte> text = Output.Extend(Room).Bytes;
-        int length = 0;
-        if (units < 0)
-            text[length++] = (byte)'-';
-        ulong magnitude = (ulong)Math.Abs(units);
-        ulong one = (ulong)Units.Power(column.Scale);
-        Utf8Formatter.TryFormat(column.Scale == 0 ? magnitude : magnitude / one, text[length..], out int written);
-        length += written;
-        if (column.Scale > 0)
-        {
-            // A leading 1 keeps the zeros after the point, and then makes way for the point.
-            Utf8Formatter.TryFormat(one + magnitude % one, text[length..], out written);
-            text[length] = (byte)'.';
-            length += written;
-        }
-        Output.Resize(Output.Length - Room + length);
+        int start = Output.Length;
+        Output.Resize(start + DecimalText.Write(units, column.Scale, Output.Extend(DecimalText.Room).Bytes));
     }
 
     protected virtual void WriteNumber(TableColumn column, object value) =>
         Output.Append(Encoding.UTF8.GetBytes(Values.ToText(value)));
 
+    [MethodImpl(Hot.Path)]
     protected virtual void WriteDate(TableColumn column, DateTime date)
     {
         int start = Output.Length;
         Output.Resize(start + IsoDates.Write(date, column.Stored.Date!.Pattern, Output.Extend(IsoDates.Room).Bytes));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Put(char ascii) => Output.Extend(1).Bytes[0] = (byte)ascii;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void WriteCell(TableColumn column)
+    {
+        if (PlainUnitsOf(column) is not Units.None and long units)
+            WriteUnits(column, units);
+        else
+            WriteOtherCell(column);
+    }
+
+    /// <summary>The units of a sound number at a fixed place; else <see cref="Units.None"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected long PlainUnitsOf(TableColumn column) =>
+        column.PlainCodec is { } codec ? codec.ReadUnits(storage.AsSpan(column.Offset, column.Size)) : Units.None;
+
+    [MethodImpl(Hot.Path)]
+    protected void WriteOtherCell(TableColumn column)
     {
         FieldType type = column.Stored;
         if (!TryLocate(column, out Slice stored))
@@ -118,9 +122,18 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
     }
 
     /// <summary>False if the field lies past its table's present count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool TryLocate(TableColumn column, out Slice stored)
     {
         Field field = column.Field;
+        if (!column.IsFixed)
+            return TryFind(field, out stored);
+        stored = new Slice(storage, column.Offset, column.Size);
+        return true;
+    }
+
+    private bool TryFind(Field field, out Slice stored)
+    {
         if (field.Item.Slot >= 0)
         {
             stored = machine.Whole(field.Item);
@@ -157,6 +170,7 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
             WriteDamaged(column, stored.Bytes);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WriteStoredDate(TableColumn column, DateCodec codec, ReadOnlySpan<byte> stored)
     {
         Content content = codec.Read(stored, out DateTime date);

@@ -30,9 +30,12 @@ internal sealed class TableColumn
         Name = column.Name;
         Field = column.Field;
         Stored = Field.Item.Type;
+        Offset = Field.Offset;
+        Size = Field.Item.Size;
         IsShared = shape.View.IncludesRedefines && shape.IsShared(Field.Item);
         Members = column.Group?.Columns.Select(member => new TableColumn(member, shape, format)).ToArray();
         Elements = column.Elements?.Select(element => new TableColumn(element, shape, format)).ToArray();
+        IsFixed = Field is { Item.Slot: < 0, IsVariable: false } && !IsShared;
         if (Stored.Date is { Pattern: var pattern })
         {
             CellType withDate = pattern.HasTime ? CellType.DateTime : CellType.Date;
@@ -49,18 +52,29 @@ internal sealed class TableColumn
         int whole = Math.Min(WholeDigits(codec), Limits.Digits - Scale);
         Precision = Math.Max(Math.Max(whole, codec.Digits - codec.Scale), 0) + Scale;
         Type = TypeOf(codec);
+        PlainCodec = IsFixed && Scale == codec.Scale && Scale < Units.MostDigits ? codec : null;
     }
 
     public string Name { get; }
     public Field Field { get; }
     public FieldType Stored { get; }
 
+    public int Offset { get; }
+
+    public int Size { get; }
+
     /// <summary>Its bytes may be those of another definition, and it is then empty.</summary>
     public bool IsShared { get; }
+
+    /// <summary>It is always there, at one place, and no other definition shares it.</summary>
+    public bool IsFixed { get; }
 
     public TableColumn[]? Members { get; }
     public TableColumn[]? Elements { get; }
     public CellType Type { get; }
+
+    /// <summary>For a fixed number whose own units are the column's.</summary>
+    public NumberCodec? PlainCodec { get; }
     public int Precision { get; }
     public int Scale { get; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CobolStrings.Engine;
 using CobolStrings.Text;
@@ -14,6 +15,7 @@ internal sealed class Utf8Text(Func<string, string> escape)
 
     public void Append(ByteBuffer output, string text) => output.Append(Encoding.UTF8.GetBytes(escape(text)));
 
+    [MethodImpl(Hot.Path)]
     public void Append(ByteBuffer output, Charset charset, ReadOnlySpan<byte> stored)
     {
         if (charset != lastCharset)
