@@ -22,8 +22,9 @@ function Copy-Libraries([string] $Source, [string] $Framework, [string] $Module)
 }
 
 function Copy-TableLibraries([string] $Source, [string] $Module) {
-    Get-ChildItem -LiteralPath $Source -Filter *.dll | Where-Object BaseName -notin $Libraries['net8.0'] |
-        ForEach-Object { Copy-Changed $_.FullName "$Module/lib/net8.0/tables" }
+    $wanted = Get-ChildItem -LiteralPath $Source -Filter *.dll | Where-Object BaseName -notin $Libraries['net8.0']
+    $wanted | ForEach-Object { Copy-Changed $_.FullName "$Module/lib/net8.0/tables" }
+    Get-ChildItem -LiteralPath "$Module/lib/net8.0/tables" | Where-Object Name -notin $wanted.Name | Remove-Item
 }
 
 function Copy-Portable([string] $Module) {
@@ -50,8 +51,9 @@ function Copy-Native([string] $Module) {
     $null = New-Item -ItemType Directory $native
     Copy-Portable $portable
     $inputs = Get-ChildItem -LiteralPath $portable -Recurse -Filter *.dll
+    # Joined to its option, a wildcard is left for the compiler to expand.
     $references = [Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory(), $PSHOME, "$portable/lib/net8.0", "$portable/lib/net8.0/tables" |
-        ForEach-Object { '--reference', (Join-Path $_ *.dll) }
+        ForEach-Object { "--reference:$(Join-Path $_ *.dll)" }
     foreach ($library in $inputs) {
         $null = & $crossgen.FullName $library.FullName @references --out "$native/$($library.Name)" --optimize
         if ($LASTEXITCODE -ne 0) { return $false }

@@ -87,8 +87,8 @@ Describe 'Convert-CobolFile -As' {
 
     It 'keeps its libraries from other modules' {
         $null = Convert-CobolFile in.txt out.parquet -Layout $layout -As Parquet
-        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.FullName -like 'Parquet,*' | Should -BeNullOrEmpty
-        [AppDomain]::CurrentDomain.GetAssemblies().FullName -like 'Parquet,*' | Should -Not -BeNullOrEmpty
+        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.FullName -like 'Snappier,*' | Should -BeNullOrEmpty
+        [AppDomain]::CurrentDomain.GetAssemblies().FullName -like 'Snappier,*' | Should -Not -BeNullOrEmpty
     }
 
     It 'refuses <Why>' -ForEach @(

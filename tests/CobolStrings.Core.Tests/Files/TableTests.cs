@@ -165,6 +165,44 @@ public class TableTests : FileTest
         );
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(150_001)]
+    public void Parquet_holds_no_rows_or_several_groups_of_many_columns(int rows)
+    {
+        File.WriteAllLines(
+            PathOf("exported"),
+            Enumerable.Range(0, rows).Select(row => row % 3 == 0 ? "      x" : $"{row:000000}x")
+        );
+        var layout = CobolLayout.Parse("01 R. 05 N PIC 9(6). 05 T PIC X OCCURS 30.");
+        string file = Table(TableFormat.Parquet, layout).Files[0];
+        long sum = Enumerable.Range(0, rows).Where(row => row % 3 != 0).Sum(row => (long)row);
+        Assert.Equal(
+            [$"{rows}|{sum}"],
+            Query($"SELECT count(\"T(30)\"), coalesce(sum(N), 0) FROM read_parquet('{file}')")
+        );
+        Assert.Equal([$"{Math.Min(rows, 2)}"], Query($"SELECT num_row_groups FROM parquet_file_metadata('{file}')"));
+    }
+
+    [Fact]
+    public void Units_are_written_as_dotnet_writes_their_decimal()
+    {
+        var random = new Random(1);
+        byte[] text = new byte[DecimalText.Room];
+        for (int i = 0; i < 20_000; i++)
+        {
+            long edge = Units.Power(random.Next(18)) - random.Next(2);
+            long units =
+                i % 2 == 0 ? edge : random.NextInt64(1 - Units.Bound, Units.Bound) / Units.Power(random.Next(19));
+            int scale = random.Next(18);
+            string expected = ((decimal)units / Units.Power(scale)).ToString(
+                $"F{scale}",
+                System.Globalization.CultureInfo.InvariantCulture
+            );
+            Assert.Equal(expected, Encoding.ASCII.GetString(text, 0, DecimalText.Write(units, scale, text)));
+        }
+    }
+
     [Fact]
     public void Parquet_holds_any_unsigned_eight_bytes()
     {

@@ -181,7 +181,9 @@ public class FastPathTests : FileTest
                     );
                 }
                 else
-                    { Assert.True(i % 2 == 1 || codec is EditedCodec, $"{units}"); }
+                {
+                    Assert.True(i % 2 == 1 || codec is EditedCodec, $"{units}");
+                }
             }
         }
     }
