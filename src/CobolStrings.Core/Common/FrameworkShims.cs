@@ -99,4 +99,15 @@ internal static unsafe class FrameworkShims
         public static T[] AllocateUninitializedArray<T>(int length) => new T[length];
     }
 }
+
+internal static class BitOperations
+{
+    public static int TrailingZeroCount(ulong value)
+    {
+        int count = 0;
+        while (count < 64 && (value >> count & 1) == 0)
+            count++;
+        return count;
+    }
+}
 #endif

@@ -13,6 +13,7 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
     private readonly Utf8Text utf8 = new(Escape);
     private readonly byte[] lineEnd = Encoding.UTF8.GetBytes(conversion.TableLineEnd);
     private readonly byte[] delimiter = Encoding.UTF8.GetBytes([conversion.Request.Table!.Delimiter]);
+    private (long Units, int Scale)[] run = [];
     private string? formulaColumn = conversion
         .Tables!.Tables.SelectMany(table => table.Columns)
         .FirstOrDefault(column => IsLikeFormula(Encoding.UTF8.GetBytes(column.Name)))
@@ -60,6 +61,20 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
 
     private static string Escape(string text) => text.Replace("\"", "\"\"");
 
+    // Apart from the reading, whose calls would push this loop's values out of their registers.
+    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
+    private static int WriteRun(ReadOnlySpan<(long Units, int Scale)> numbers, byte between, Span<byte> text)
+    {
+        int length = 0;
+        foreach ((long units, int scale) in numbers)
+        {
+            length += DecimalText.Write(units, scale, text[length..]);
+            text[length++] = between;
+        }
+
+        return length;
+    }
+
     /// <summary>
     /// Writes plain numbers, each with a delimiter after it, and gives the index of the first other cell. Wide records
     /// are mostly such runs, so room is made once for all.
@@ -69,15 +84,15 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
     {
         if (next == columns.Length || columns[next].PlainCodec is null || delimiter is not [var between])
             return next;
-        int start = Output.Length;
-        Span<byte> text = Output.Extend((columns.Length - next) * DecimalText.Room).Bytes;
-        int length = 0;
+        if (run.Length < columns.Length)
+            run = new (long, int)[columns.Length];
+        int count = 0;
         for (; next < columns.Length && PlainUnitsOf(columns[next]) is not Units.None and long units; next++)
-        {
-            length += DecimalText.Write(units, columns[next].Scale, text[length..]);
-            text[length++] = between;
-        }
-        Output.Resize(start + length);
+            run[count++] = (units, columns[next].Scale);
+
+        int start = Output.Length;
+        Span<byte> text = Output.Extend(count * DecimalText.Room).Bytes;
+        Output.Resize(start + WriteRun(run.AsSpan(0, count), between, text));
         return next;
     }
 

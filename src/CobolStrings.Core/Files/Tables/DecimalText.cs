@@ -1,14 +1,19 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using CobolStrings.Data;
+#if NET
+using System.Numerics;
+#endif
 
 namespace CobolStrings.Files;
 
-/// <summary>A number of units as ASCII, with all its decimals. </summary>
+/// <summary>A number of units as ASCII, with all its decimals.</summary>
 internal static class DecimalText
 {
     /// <summary>The bytes that <see cref="Write"/> may use.</summary>
     public const int Room = Units.MostDigits + DigitWord.Size + 4;
+
+    private const ulong Zeros = '0' * 0x0101010101010101UL;
 
     /// <summary>Gives the length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,14 +26,18 @@ internal static class DecimalText
             return length + WriteLongFraction(magnitude, scale, text[length..]);
 
         // The last eight digits hold the point, and are made once for both its sides.
-        int shown = DigitWord.Size;
+        int leastShown = scale + 1;
         if (magnitude >= DigitWord.Bound)
+        {
             length += Append(Math.DivRem(magnitude, DigitWord.Bound, out magnitude), text[length..]);
-        else
-            shown = Math.Max(Units.CountDigits(magnitude), scale + 1);
-        ulong digits = DigitWord.Write((uint)magnitude, '0');
-        BinaryPrimitives.WriteUInt64LittleEndian(text[length..], digits >> 64 - 8 * shown);
-        length += shown;
+            leastShown = DigitWord.Size;
+        }
+
+        ulong values = DigitWord.Write((uint)magnitude, zero: 0);
+        int zeros = BitOperations.TrailingZeroCount(values | 1UL << 64 - 8 * leastShown) >> 3;
+        ulong digits = values | Zeros;
+        BinaryPrimitives.WriteUInt64LittleEndian(text[length..], digits >> 8 * zeros);
+        length += DigitWord.Size - zeros;
         if (scale == 0)
             return length;
         BinaryPrimitives.WriteUInt64LittleEndian(text[(length - scale)..], digits >> 64 - 8 * scale << 8 | '.');
