@@ -51,6 +51,7 @@ function Invoke-Linter {
 function Invoke-Benchmarks([int] $Records) {
     Build-Project tests/CobolStrings.Benchmarks
     Invoke-PowerShell -File "$Root/tests/CobolStrings.Benchmarks/Compare-Peers.ps1" '-Records', $Records
+    Invoke-PowerShell -File "$Root/tests/CobolStrings.Benchmarks/Compare-Constructs.ps1"
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), "$Root/artifacts/benchmarks" | Select-String -Raw '^\|'
 }
 

@@ -1,8 +1,9 @@
 # Runs the module and its peers side by side, checks that their outputs are equal, and prints ratios. docs/performance.md has the method.
-param([int] $Records = 2000000)
+param([int] $Records = 2000000, [string] $Only = '.')
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 . "$PSScriptRoot/../../.build/Common.ps1"
+. "$Root/.build/Module.ps1"
 $manifest = "$Root/CobolStrings.psd1"
 Import-Module $manifest, (Get-Program CobolStrings.Benchmarks)
 $Records -= $Records % 10000
@@ -31,8 +32,9 @@ function Assert-Same([string] $One, [string] $Other) {
     if ((Get-FileHash $One).Hash -ne (Get-FileHash $Other).Hash) { throw "$One and $Other differ." }
 }
 
-function Invoke-Fresh([string] $Script) {
-    $env:BENCH_MANIFEST, $env:BENCH_JOB = $manifest, "$PSScriptRoot/Job"
+function Invoke-Fresh([string] $Script, [string] $Module = $manifest) {
+    $env:BENCH_MANIFEST = $Module
+    $env:BENCH_JOB = "$PSScriptRoot/Job"
     Invoke-Checked $PowerShell[0] (@($PowerShell | Select-Object -Skip 1) + '-NoProfile', '-Command', $Script)
 }
 
@@ -74,18 +76,23 @@ function Compare-Compiled([string] $Name) {
     $rounds = 1..3 | ForEach-Object {
         Remove-Item new.out, peer.out -ErrorAction Ignore
         $first = Invoke-Fresh $fresh
+        Remove-Item new.out
+        $packaged = Invoke-Fresh $fresh -Module "$PWD/package/CobolStrings.psd1"
         $peer = Measure-Once { ./peer }
         $warm = 1..3 | ForEach-Object { Measure-Once ([scriptblock]::Create($convert)) }
         Assert-Same new.out peer.out
-        [pscustomobject]@{ First = $first; Peer = $peer; Warm = Get-Median $warm }
+        [pscustomobject]@{ First = $first; Packaged = $packaged; Peer = $peer; Warm = Get-Median $warm }
     }
     Write-Row "$Name, warm" 'cobc -O2' (Get-Median $rounds.Warm) (Get-Median $rounds.Peer)
     Write-Row "$Name, first run" 'cobc -O2' (Get-Median $rounds.First) (Get-Median $rounds.Peer)
+    Write-Row "$Name, first run of the package" 'cobc -O2' (Get-Median $rounds.Packaged) (Get-Median $rounds.Peer)
 }
 
 function Compare-Jobs {
     if (-not (Get-Command cobc -ErrorAction Ignore)) { return Write-Warning 'cobc is not installed, so the compiled programs are left out.' }
-    'plain', 'pointers', 'loop', 'functions', 'masking', 'tax' | ForEach-Object { Compare-Compiled $_ }
+    Copy-Module "$PWD/package"
+    Copy-Portable "$PWD/package"
+    'plain', 'pointers', 'loop', 'functions', 'characters', 'masking', 'tax' | ForEach-Object { Compare-Compiled $_ }
 }
 
 function New-WideFile([int] $Count) {
@@ -172,13 +179,16 @@ try {
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', $Records, "$PWD/orders"
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), 'orders', ($Records / 10), "$PWD/tenth"
     '| Work | Against | Ours, ms | Theirs, ms | Ratio |', '| --- | --- | --- | --- | --- |'
-    Compare-Jobs
-    Compare-Files
-    Compare-Tables Orders @{ Path = 'tenth.ebcdic'; Layout = $copybook; Encoding = 37 }
-    Compare-Tables '120 packed and binary fields' (New-WideFile ($Records / 40))
-    Compare-Pipeline
-    Compare-Start
-    Compare-Migration
+    $parts = [ordered]@{
+        Jobs      = { Compare-Jobs }
+        Files     = { Compare-Files }
+        Tables    = { Compare-Tables Orders @{ Path = 'tenth.ebcdic'; Layout = $copybook; Encoding = 37 } }
+        Wide      = { Compare-Tables '120 packed and binary fields' (New-WideFile ($Records / 40)) }
+        Pipeline  = { Compare-Pipeline }
+        Start     = { Compare-Start }
+        Migration = { Compare-Migration }
+    }
+    $parts.Keys -match $Only | ForEach-Object { & $parts[$_] }
 }
 finally {
     Pop-Location

@@ -1,4 +1,4 @@
-      * Hides who ordered. The engine was not tuned on this job.
+      * Hides who ordered.
            INITIALIZE ORDER-OUT SIZE-OF
            MOVE IN-NAME TO OUT-NAME
            INSPECT OUT-NAME TALLYING SIZE-OF

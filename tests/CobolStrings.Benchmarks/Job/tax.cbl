@@ -1,4 +1,4 @@
-      * Adds tax by country. The engine was not tuned on this job.
+      * Adds tax by country.
            INITIALIZE ORDER-OUT
            UNSTRING IN-ADDRESS DELIMITED BY ";" INTO OUT-STREET
                OUT-TOWN OUT-POSTCODE OUT-COUNTRY
