@@ -160,8 +160,11 @@ internal sealed class ControlGenerator(int seed)
     private string TextFunction() =>
         Pick(
             "FUNCTION CONCATENATE(S '|' U)",
+            "FUNCTION CONCATENATE(FUNCTION TRIM(S) FUNCTION REVERSE(M) S(I + 1:2))",
             "FUNCTION SUBSTITUTE(S 'ab' 'x' ' ' '--')",
             "FUNCTION CHAR(66)",
+            "FUNCTION MAX(S FUNCTION TRIM(M) U)",
+            "FUNCTION MIN(M S)",
             "FUNCTION UPPER-CASE(FUNCTION REVERSE(S))",
             "FUNCTION TRIM(M)",
             "S(B / 2 * 2 / 400 + 5 / 2 * 2:1)",

@@ -34,13 +34,19 @@ internal static class DigitWord
     public static void WriteAll(long value, Span<byte> digits, int zero)
     {
         ulong left = (ulong)value;
-        for (int end = digits.Length; end > 0; end -= Size)
+        int end = digits.Length;
+        for (; end >= Size; end -= Size)
         {
             ulong upper = left / Bound;
-            int count = Math.Min(end, Size);
-            Store(Write((uint)(left - upper * Bound), zero) >> 64 - 8 * count, digits.Slice(end - count, count));
+            BinaryPrimitives.WriteUInt64LittleEndian(digits[(end - Size)..], Write((uint)(left - upper * Bound), zero));
             left = upper;
         }
+
+        // Nine digits are a common size, and one digit needs no word.
+        if (end == 1)
+            digits[0] = (byte)(zero + (int)(left % 10));
+        else if (end > 1)
+            Store(Write((uint)(left % Bound), zero) >> 64 - 8 * end, digits[..end]);
     }
 
     /// <summary>1 to 8 bytes, the first one lowest. Two reads that overlap touch nothing past them.</summary>

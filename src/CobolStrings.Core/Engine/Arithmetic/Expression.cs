@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 using CobolStrings.Syntax;
 
@@ -33,10 +34,17 @@ internal sealed class ItemExpression(Operand item) : Expression
 {
     public Operand Item => item;
 
+    // A Number is large, and a method that holds one must clear it on every call.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Rational Read(Operand item, Slice place) =>
         Rational.From(Mover.ReadNumber(item.Type, place.Bytes, item.Label));
 
-    public override Rational Evaluate(Machine machine) => Read(item, item.Locate(machine));
+    public override Rational Evaluate(Machine machine)
+    {
+        Slice place = item.Locate(machine);
+        long whole = item.Type.Codec!.Scale == 0 ? item.ReadUnits(machine, place) : Units.None;
+        return whole == Units.None ? Read(item, place) : Rational.From(whole);
+    }
 }
 
 internal sealed class LengthExpression(Operand operand, int perPosition, int extra) : Expression

@@ -8,11 +8,13 @@ namespace CobolStrings.Engine;
 /// <summary>Makes the code that identifies operands.</summary>
 internal sealed class PlaceEmitter(Emitter code)
 {
+    private const int MostArguments = 16;
+
     /// <summary>Whether it has a known size that <see cref="ShortText"/> can search for.</summary>
     public static bool IsPattern(Operand operand) => operand.Length is > 0 and <= ShortText.LongestPattern;
 
     /// <summary>
-    /// Whether storing in one operand may change what another was found to hold. Here TRIM makes no copy.
+    /// Whether storing in one operand may change what another was found to hold. Here TRIM, MIN and MAX make no copy.
     /// </summary>
     public static bool MayChange(Operand? written, Operand? read) =>
         written is not null
@@ -20,6 +22,7 @@ internal sealed class PlaceEmitter(Emitter code)
         {
             null => false,
             FunctionOperand function => function.IsTrim && MayChange(written, function.Argument),
+            ExtremeOperand extreme => extreme.Parts.Arguments.Any(argument => MayChange(written, argument)),
             PartOperand { Item: null } part => MayChange(written, part.Whole),
             _ => written.MayShare(read),
         };
@@ -108,6 +111,10 @@ internal sealed class PlaceEmitter(Emitter code)
                 trim.Function != Syntax.Function.TrimLeading
             ),
             FunctionOperand function => Applied(function, Locate(function.Argument)),
+            ConcatenationOperand joined when CanConcatenate(joined) => Concatenation(joined),
+            ExtremeOperand { Parts: ({ Length: <= MostArguments }, _, { IsThatOfBytes: true }) } extreme => Extreme(
+                extreme
+            ),
             ElasticOperand elastic => Elastic(elastic),
             CharacterOperand { Length: 1 } character => Character(character),
             DigitsOperand digits when HasDigits(digits.Number.Type) => Digits(digits),
@@ -115,6 +122,9 @@ internal sealed class PlaceEmitter(Emitter code)
         };
 
     private static Value? KnownLength(Operand operand) => operand.Length >= 0 ? operand.Length : default(Value?);
+
+    private static bool CanConcatenate(ConcatenationOperand joined) =>
+        joined.Parts.Length <= MostArguments && joined.Parts.All(part => part.Type.Charset == joined.Type.Charset);
 
     private Stretch Scratch(int offset, Value length) =>
         new(code.Let(code.Machine.Get(nameof(Machine.Scratch))), offset, length);
@@ -129,6 +139,24 @@ internal sealed class PlaceEmitter(Emitter code)
         return Of(length: null, buffer.Call(nameof(ByteBuffer.WithSlack)));
     }
 
+    private Stretch Concatenation(ConcatenationOperand joined)
+    {
+        Stretch[] parts = Array.ConvertAll(joined.Parts, Locate);
+        Value length = code.Let(parts.Aggregate((Value)0L, (sum, part) => sum + part.Length));
+        Spend(length);
+        Stretch whole = Of(
+            length: null,
+            code.Machine.Get(nameof(Machine.Temporary)).Call(nameof(ByteBuffer.Extend), length)
+        );
+        Value offset = whole.Offset;
+        foreach (Stretch part in parts)
+        {
+            code.Do(part.CopyTo(whole.Array, offset));
+            offset = code.Let(offset + part.Length);
+        }
+        return whole;
+    }
+
     private Stretch Character(CharacterOperand character)
     {
         const int Characters = 256;
@@ -138,20 +166,37 @@ internal sealed class PlaceEmitter(Emitter code)
         return new Stretch(table.Array, code.Let(table.Offset + place.AsInt - 1), 1);
     }
 
+    private Stretch Extreme(ExtremeOperand extreme)
+    {
+        (Operand[] arguments, Syntax.Relation better, Collation order) = extreme.Parts;
+        Stretch best = NewVariable();
+        Set(best, Locate(arguments[0]));
+        foreach (Operand argument in arguments.Skip(1))
+        {
+            Stretch next = Locate(argument);
+            Value sign = code.Let(next.CompareTo(best, order.Charset.Space));
+            code.If(TestEmitter.Accepts(better, sign, 0), () => Set(best, next));
+        }
+        return best;
+    }
+
     private Stretch Digits(DigitsOperand operand)
     {
-        var text = new Stretch(code.Variable(code.Storage), code.Variable(0), code.Variable(0));
-        void Take(Stretch found)
-        {
-            code.Set(text.Array, found.Array);
-            code.Set(text.Offset, found.Offset);
-            code.Set(text.Length, found.Length);
-        }
+        Stretch text = NewVariable();
         code.Attempt(
-            giveUp => Take(DigitsOf(operand.Number.Type, Locate(operand.Number), giveUp)),
-            () => Take(Interpret(operand))
+            giveUp => Set(text, DigitsOf(operand.Number.Type, Locate(operand.Number), giveUp)),
+            () => Set(text, Interpret(operand))
         );
         return text;
+    }
+
+    private Stretch NewVariable() => new(code.Variable(code.Storage), code.Variable(0), code.Variable(0));
+
+    private void Set(Stretch variable, Stretch place)
+    {
+        code.Set(variable.Array, place.Array);
+        code.Set(variable.Offset, place.Offset);
+        code.Set(variable.Length, place.Length);
     }
 
     private Stretch Applied(FunctionOperand function, Stretch argument)

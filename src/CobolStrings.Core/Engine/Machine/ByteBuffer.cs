@@ -33,10 +33,11 @@ internal sealed class ByteBuffer(Action<long>? beforeLargeGrowth = null)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Slice Extend(int count) => Resize((long)Length + count).Part(Length - count, count);
+    public Slice Extend(long count) => Resize(Length + count).Part(Length - (int)count, (int)count);
 
     public void Set(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Resize(bytes.Length).Bytes);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slice Append(ReadOnlySpan<byte> bytes)
     {
         Slice added = Extend(bytes.Length);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using CobolStrings.Syntax;
 using CobolStrings.Text;
@@ -31,6 +32,8 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         machine.Spend(IsTrim ? text.Length : (long)Cost.OfOneByte * text.Length);
         if (casesBytes)
             return WithCasedBytes(text, machine.Temporary.Extend(text.Length));
+        if (function == Function.Reverse && Type.Charset.Width == 1)
+            return WithReversedBytes(text, machine.Temporary.Extend(text.Length));
         if (function is Function.Trim or Function.TrimTrailing)
             text = Type.Charset.TrimEnd(text);
         if (function is Function.Trim or Function.TrimLeading)
@@ -53,13 +56,26 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
         return value;
     }
 
+    // Copying first and reversing in place takes twice as long, since each load then waits for several stores.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Slice WithReversedBytes(ReadOnlySpan<byte> text, Slice value)
+    {
+        Span<byte> target = value.Bytes;
+        int at = 0;
+        for (; at + sizeof(long) <= text.Length; at += sizeof(long))
+        {
+            BinaryPrimitives.WriteInt64BigEndian(
+                target[at..],
+                BinaryPrimitives.ReadInt64LittleEndian(text[^(at + sizeof(long))..])
+            );
+        }
+        for (; at < text.Length; at++)
+            target[at] = text[^(at + 1)];
+        return value;
+    }
+
     private void Reverse(Slice value)
     {
-        if (Type.Charset.Width == 1)
-        {
-            value.Bytes.Reverse();
-            return;
-        }
         Span<char> text = value.Units<char>();
         text.Reverse();
         for (int i = 1; i < text.Length && Type.Charset.IsCharacters; i++)

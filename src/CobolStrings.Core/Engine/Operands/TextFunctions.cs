@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using CobolStrings.Data;
 using CobolStrings.Dialects;
 using CobolStrings.Syntax;
@@ -8,6 +9,8 @@ namespace CobolStrings.Engine;
 
 internal sealed class ConcatenationOperand(string label, Operand[] parts) : Operand(parts[0].Type.AsText(), label)
 {
+    public Operand[] Parts => parts;
+
     protected override Slice Find(Machine machine)
     {
         Slice[] values = LocateAll(parts, machine);
@@ -23,16 +26,24 @@ internal sealed class ConcatenationOperand(string label, Operand[] parts) : Oper
 internal sealed class SubstitutionOperand(string label, Operand[] arguments)
     : Operand(arguments[0].Type.AsText(), label)
 {
+    private readonly Operand[] pairs = [.. arguments.Skip(1)];
+
+    // Null unless all the pairs are literals, as they nearly always are.
+    private readonly Slice[]? constantPairs = arguments.Skip(1).All(argument => argument is ConstantOperand)
+        ? [.. arguments.Skip(1).Select(argument => new Slice(((ConstantOperand)argument).Bytes))]
+        : null;
+
+    [MethodImpl(Hot.Path)]
     protected override Slice Find(Machine machine)
     {
-        Slice[] values = LocateAll(arguments, machine);
-        ReadOnlySpan<byte> rest = values[0].Bytes;
+        ReadOnlySpan<byte> rest = arguments[0].Locate(machine).Bytes;
+        Slice[] values = constantPairs ?? LocateAll(pairs, machine);
         int start = machine.Temporary.Length;
         while (!rest.IsEmpty)
         {
             machine.CheckInterruption();
             machine.Spend(Cost.OfStatement * values.Length);
-            int pair = 1;
+            int pair = 0;
             while (pair < values.Length && (values[pair].Length == 0 || !rest.StartsWith(values[pair].Bytes)))
                 pair += 2;
             bool isMatch = pair < values.Length;
@@ -45,11 +56,12 @@ internal sealed class SubstitutionOperand(string label, Operand[] arguments)
     }
 
     /// <summary>The bytes, of one position at least, in which no pair can start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Unmatched(ReadOnlySpan<byte> rest, Slice[] values)
     {
         int width = Type.Charset.Width;
         ReadOnlySpan<byte> later = rest[width..Math.Min(rest.Length, 256)];
-        for (int pair = 1; pair < values.Length; pair += 2)
+        for (int pair = 0; pair < values.Length; pair += 2)
         {
             if (values[pair].Length > 0 && later.IndexOf(values[pair].Bytes[0]) is >= 0 and int found)
                 later = later[..found];
@@ -85,6 +97,8 @@ internal sealed class OtherClassOperand(FieldType type, string label, Operand ar
 internal sealed class ExtremeOperand(string label, Operand[] arguments, Relation better, Collation order)
     : Operand(arguments[0].Type.AsText(), label)
 {
+    public (Operand[] Arguments, Relation Better, Collation Order) Parts => (arguments, better, order);
+
     protected override Slice Find(Machine machine)
     {
         Slice best = arguments[0].Locate(machine);
