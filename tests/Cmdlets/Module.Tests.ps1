@@ -95,3 +95,21 @@ Describe 'Away from the checkout, the module loads on first use' -Tag Build {
         (Invoke-Fresh $use @{ MODULES = "$TestDrive/installed" }) -split '\s+' | Should -Be 007, True
     }
 }
+
+Describe 'The build' -Tag Build {
+    It 'is compiled ahead of time, so that a first run compiles under half as many methods' {
+        if (-not (Test-Path "$Root/artifacts/native/portable")) { Set-ItResult -Skipped -Because 'this platform has no ReadyToRun' }
+        $portable = (New-Item -ItemType Directory "$TestDrive/portable").FullName
+        Copy-Item "$Root/CobolStrings.psd1", "$Root/lib" $portable -Recurse
+        Copy-Item "$Root/artifacts/native/portable/lib" $portable -Recurse -Force
+        # Only this thread is counted, since PowerShell compiles its own code on another.
+        $count = @'
+Import-Module "$env:MODULE/CobolStrings.psd1"
+$before = [Runtime.JitInfo]::GetCompiledMethodCount($true)
+$null = Convert-CobolFile "$env:SAMPLES/accounts.dat" -Layout "$env:SAMPLES/account.cpy" -Encoding 37 -Statement 'INSPECT HOLDER TALLYING N FOR ALL ","'
+[Runtime.JitInfo]::GetCompiledMethodCount($true) - $before
+'@
+        $ahead, $late = $Root, $portable | ForEach-Object { [int](Invoke-Fresh $count @{ MODULE = $_; SAMPLES = $Samples }) }
+        2 * $ahead | Should -BeLessThan $late
+    }
+}
