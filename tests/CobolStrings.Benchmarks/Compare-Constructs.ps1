@@ -21,10 +21,14 @@ function Measure-Job([string] $Statements) {
     $job = "INITIALIZE RESULTS ROWS ALL TO VALUE THEN TO DEFAULT $Statements MOVE RESULTS TO ORDER-OUT"
     [regex]::Matches($job, '(?:"[^"]*"|[^\s"]| [*/-])+').Value | ForEach-Object { ' ' * 11 + $_ } | Set-Content job.cbl
     Invoke-Checked cobc '-x', '-O2', '-w', '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
-    $ours = Get-Least { Convert-CobolFile orders.dat new.out -Layout order.cpy -StatementPath job.cbl -OutputRecord ORDER-OUT -ThrottleLimit 1 -WarningAction Ignore } 5
-    $hash = (Get-FileHash new.out).Hash
-    $theirs = Get-Least { ./peer } 2
-    if ($hash -ne (Get-FileHash peer.out).Hash) { throw "The outputs differ for: $Statements" }
+    $convert = { Convert-CobolFile orders.dat new.out -Layout order.cpy -StatementPath job.cbl -OutputRecord ORDER-OUT -ThrottleLimit 1 -WarningAction Ignore }
+    # The two take turns, so that a change in the machine's load falls on both.
+    $ours = $theirs = [double]::MaxValue
+    foreach ($round in 1..3) {
+        $theirs = [Math]::Min($theirs, (Get-Least { ./peer } 1))
+        $ours = [Math]::Min($ours, (Get-Least $convert 2))
+    }
+    if ((Get-FileHash new.out).Hash -ne (Get-FileHash peer.out).Hash) { throw "The outputs differ for: $Statements" }
     $ours, $theirs
 }
 

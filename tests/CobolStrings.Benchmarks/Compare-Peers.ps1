@@ -79,7 +79,7 @@ function Compare-Compiled([string] $Name) {
         Remove-Item new.out
         $packaged = Invoke-Fresh $fresh -Module "$PWD/package/CobolStrings.psd1"
         $peer = Measure-Once { ./peer }
-        $warm = 1..3 | ForEach-Object { Measure-Once ([scriptblock]::Create($convert)) }
+        $warm = 1..7 | ForEach-Object { Measure-Once ([scriptblock]::Create($convert)) }
         Assert-Same new.out peer.out
         [pscustomobject]@{ First = $first; Packaged = $packaged; Peer = $peer; Warm = Get-Median $warm }
     }
