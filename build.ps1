@@ -13,6 +13,10 @@ param(
     # Fuzz: how long to run each target.
     [double] $Minutes = 1,
 
+    # Fuzz: the kinds of input.
+    [ValidateSet('statement', 'program', 'file')]
+    [string[]] $Target = ('statement', 'program', 'file'),
+
     # Bench: the records in the file job.
     [ValidateRange(100000, 100000000)]
     [int] $Records = 2000000,
@@ -25,6 +29,7 @@ Set-StrictMode -Version Latest
 . "$PSScriptRoot/.build/Common.ps1"
 . "$PSScriptRoot/.build/Module.ps1"
 . "$PSScriptRoot/.build/Checks.ps1"
+. "$PSScriptRoot/.build/Fuzz.ps1"
 
 if ($Task -notin 'Lint', 'Fuzz') { Build-Module }
 switch ($Task) {
@@ -33,7 +38,7 @@ switch ($Task) {
     Test { exit (Invoke-Tests) }
     Lint { Invoke-Linter }
     Bench { Invoke-Benchmarks -Records $Records }
-    Fuzz { Invoke-Fuzzer -Minutes $Minutes }
+    Fuzz { Invoke-Fuzzer -Minutes $Minutes -Targets $Target }
     Docs { Invoke-PowerShell -File "$Root/.build/Test-Pages.ps1" "$Root/docs/cmdlets" }
     Package { New-Package }
     Install { Install-FromClone -Destination $Destination }

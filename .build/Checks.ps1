@@ -55,10 +55,3 @@ function Invoke-Benchmarks([int] $Records) {
     Invoke-Checked dotnet (Get-Program CobolStrings.Benchmarks), "$Root/artifacts/benchmarks" | Select-String -Raw '^\|'
 }
 
-function Invoke-Fuzzer([double] $Minutes) {
-    Build-Project tests/CobolStrings.Fuzz
-    $firstSeed = Get-Random -Maximum 1000000000
-    foreach ($target in 'statement', 'copybook', 'file') {
-        Invoke-Checked dotnet (Get-Program CobolStrings.Fuzz), $target, "$(60 * $Minutes)", $firstSeed
-    }
-}

@@ -1,5 +1,3 @@
-using CobolStrings.Fuzz;
-
 namespace CobolStrings.Tests;
 
 public class LimitTests : FileTest
@@ -78,23 +76,5 @@ public class LimitTests : FileTest
         {
             Interruption.Exchange(outer);
         }
-    }
-
-    [Fact]
-    public void The_seeds_of_mutation_are_valid()
-    {
-        Assert.All(Seeds.Copybooks, text => Assert.NotEmpty(CobolLayout.Parse(text).Fields));
-        Assert.All(Seeds.Statements, text => Assert.NotEmpty(Run(Seeds.Layout, text).Fields.GetNames()));
-    }
-
-    [Theory]
-    [InlineData("statement", 20_000)]
-    [InlineData("copybook", 8_000)]
-    [InlineData("file", 2_500)]
-    public void Any_mutation_gives_a_result_or_one_of_our_errors(string target, int seeds)
-    {
-        var targets = new Targets(Folder);
-        int accepted = Enumerable.Range(1, seeds).Count(seed => targets.Run(target, seed));
-        Assert.InRange(accepted, seeds / 50, seeds - seeds / 50);
     }
 }

@@ -1,46 +1,32 @@
-using System.Diagnostics;
-using System.Globalization;
 using CobolStrings.Fuzz;
+using SharpFuzz;
 
-// Arguments: a target, seconds, and the first seed. A finding is an exception that is not ours, or a run of over two
-// seconds.
-string target = args[0];
-var time = TimeSpan.FromSeconds(double.Parse(args[1], CultureInfo.InvariantCulture));
-int first = int.Parse(args[2], CultureInfo.InvariantCulture);
-int seed = first;
-int accepted = 0;
-DirectoryInfo folder = Directory.CreateTempSubdirectory("cobolstrings-fuzz");
-var targets = new Targets(folder.FullName);
-var findings = new HashSet<string>();
-for (var clock = Stopwatch.StartNew(); clock.Elapsed < time; seed++)
+// docs/contributing.md says how the Fuzz task uses these commands.
+switch (args)
 {
-    try
-    {
-        Task<bool> run = Task.Run(() => targets.Run(target, seed));
-        if (!run.Wait(TimeSpan.FromSeconds(2)))
+    case ["instrument", var library]:
+        Fuzzer.Instrument(library, _ => true, Options.Value);
+        break;
+    case ["seed", var name, var folder]:
+        Corpus.Write(Target.Named(name, folder), folder);
+        break;
+    case ["serve", var name, var folder]:
+        // Instrumented code may run only once the fuzzer has started.
+        Target? target = null;
+        Fuzzer.OutOfProcess.Run(stream =>
         {
-            findings.Add($"slow {seed}");
-            Console.WriteLine($"Seed {seed} is slow:\n{targets.Input}");
-        }
-        accepted += run.Result ? 1 : 0;
-    }
-    catch (AggregateException wrapper) when (wrapper.InnerException is { } fault)
-    {
-        string[] frames =
-        [
-            .. fault
-                .StackTrace!.Split('\n')
-                .Where(frame => frame.Contains("CobolStrings.", StringComparison.Ordinal))
-                .Take(3),
-        ];
-        if (findings.Add(frames[0]))
-        {
-            Console.WriteLine(
-                $"Seed {seed}: {fault.GetType().Name}: {fault.Message}\n{string.Join('\n', frames)}\n{targets.Input}\n"
-            );
-        }
-    }
+            using var input = new MemoryStream();
+            stream.CopyTo(input);
+            (target ??= Target.Named(name, folder)).Accepts(input.ToArray());
+        });
+        break;
+    case ["replay", var name, var file]:
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("cobolstrings-fuzz");
+        Console.WriteLine(
+            Target.Named(name, scratch.FullName).Accepts(File.ReadAllBytes(file)) ? "Accepted." : "Refused."
+        );
+        scratch.Delete(recursive: true);
+        break;
+    default:
+        throw new ArgumentException("Give instrument, seed, serve or replay, with its arguments.");
 }
-folder.Delete(recursive: true);
-Console.WriteLine($"{target}: seeds {first} to {seed - 1}, {accepted} accepted, {findings.Count} findings");
-return findings.Count == 0 ? 0 : 1;
