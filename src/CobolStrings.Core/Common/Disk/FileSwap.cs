@@ -26,12 +26,9 @@ internal sealed class FileSwap(string path, ReplaceCall replace) : IDisposable
             return;
         }
 
-        // On Windows, Replace keeps the old file's access rules, but refuses one that is read-only.
-        if (FileNames.IsWindows)
-            File.SetAttributes(path, File.GetAttributes(path) & ~FileAttributes.ReadOnly);
         try
         {
-            replace(Temporary, path, mayBeUndone || FileNames.IsWindows ? Backup : null);
+            ReplaceBy(Temporary, mayBeUndone || FileNames.IsWindows ? Backup : null);
         }
         catch (Exception fault) when (fault.IsFileFault() && !File.Exists(path))
         {
@@ -53,7 +50,7 @@ internal sealed class FileSwap(string path, ReplaceCall replace) : IDisposable
         if (isCreated)
             Try(() => File.Delete(path));
         else
-            keepsAll = !Try(() => replace(Backup, path, backup: null));
+            keepsAll = !Try(() => ReplaceBy(Backup, backup: null));
     }
 
     // A fault here must not hide the one that ended the work.
@@ -85,7 +82,25 @@ internal sealed class FileSwap(string path, ReplaceCall replace) : IDisposable
         }
     }
 
-    private bool TryRestore()
+    // On Windows, Replace keeps the old file's access rules, but refuses one that is read-only.
+    private void ReplaceBy(string source, string? backup)
+    {
+        var file = new FileInfo(path);
+        bool isReadOnly = FileNames.IsWindows && file.IsReadOnly;
+        if (isReadOnly)
+            file.IsReadOnly = false;
+        try
+        {
+            replace(source, path, backup);
+        }
+        finally
+        {
+            if (isReadOnly)
+                Try(() => file.IsReadOnly = true);
+        }
+    }
+
+private bool TryRestore()
     {
         keepsAll = !Try(() => File.Move(Backup, path));
         return !keepsAll;
