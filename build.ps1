@@ -7,7 +7,7 @@ dotnet dnx powershell ./build.ps1 Test
 [CmdletBinding()]
 param(
     # docs/contributing.md says what each task does.
-    [ValidateSet('Build', 'Demo', 'Shell', 'Test', 'Lint', 'Bench', 'Fuzz', 'Docs', 'Package', 'Install')]
+    [ValidateSet('Build', 'Demo', 'Shell', 'Test', 'Wine', 'Mono', 'Lint', 'Bench', 'Fuzz', 'Docs', 'Package', 'Install')]
     [string] $Task = 'Build',
 
     # Fuzz: how long to run each target.
@@ -29,13 +29,16 @@ Set-StrictMode -Version Latest
 . "$PSScriptRoot/.build/Common.ps1"
 . "$PSScriptRoot/.build/Module.ps1"
 . "$PSScriptRoot/.build/Checks.ps1"
+. "$PSScriptRoot/.build/Platforms.ps1"
 . "$PSScriptRoot/.build/Fuzz.ps1"
 
-if ($Task -notin 'Lint', 'Fuzz') { Build-Module }
+if ($Task -notin 'Lint', 'Fuzz', 'Mono') { Build-Module }
 switch ($Task) {
     Demo { Invoke-PowerShell -File "$Root/docs/samples/Demo.ps1" }
     Shell { Start-Shell }
-    Test { exit (Invoke-Tests) }
+    Test { exit (Write-Counts (Invoke-Tests)) }
+    Wine { exit (Write-Counts (Invoke-WineTests)) }
+    Mono { exit (Write-Counts (Invoke-FrameworkTests)) }
     Lint { Invoke-Linter }
     Bench { Invoke-Benchmarks -Records $Records }
     Fuzz { Invoke-Fuzzer -Minutes $Minutes -Targets $Target }

@@ -8,28 +8,34 @@ function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
     @{ Passed = [int]$counts.passed; Failed = [Math]::Max([int]$counts.failed, [int]($hasFailed -or $counts.passed -eq 0)); Skipped = $counts.total - $counts.executed }
 }
 
+# The xunit project downloads Pester.
+function Find-Pester {
+    Invoke-Checked dotnet 'restore', "$Root/tests/CobolStrings.Core.Tests", '--verbosity', 'quiet' | Out-Host
+    $assets = Get-Content -LiteralPath "$Root/artifacts/obj/CobolStrings.Core.Tests/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
+    $version = $assets.project.frameworks.Values.downloadDependencies.Where({ $_.name -eq 'Pester' }).version.Trim('[]').Split(',')[0]
+    $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ pester $version tools Pester.psd1 } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
+}
+
 function Invoke-PesterTests([string[]] $Shell, [string[]] $Arguments = @()) {
     $results = "$Root/artifacts/results/pester.json"
     Remove-Item -LiteralPath $results -ErrorAction Ignore
-    $assets = Get-Content -LiteralPath "$Root/artifacts/obj/CobolStrings.Core.Tests/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
-    $version = $assets.project.frameworks.Values.downloadDependencies.Where({ $_.name -eq 'Pester' }).version.Trim('[]').Split(',')[0]
-    $pester = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ pester $version tools Pester.psd1 } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1
-    Invoke-PowerShell -Shell $Shell -File "$Root/.build/Invoke-Pester.ps1" (@($pester, $results) + $Arguments) | Out-Host
+    Invoke-PowerShell -Shell $Shell -File "$Root/.build/Invoke-Pester.ps1" (@((Find-Pester), $results) + $Arguments) | Out-Host
     Get-Content -LiteralPath $results -Raw | ConvertFrom-Json -AsHashtable
 }
 
-# Gives the exit code.
 function Invoke-Tests {
     Build-Project tests/CobolStrings.Core.Tests
     Build-Project tests/CobolStrings.OldestHost
-    $runs = @(
-        Invoke-Xunit core
-        Invoke-Xunit no-intrinsics '--filter', 'FastPathTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
-        Invoke-PesterTests -Shell $PowerShell
-        # That host has no PSResourceGet to make packages with.
-        Invoke-PesterTests -Shell "$Root/artifacts/bin/CobolStrings.OldestHost/release/pwsh" -Arguments '-ExcludeTag', 'Build'
-    )
-    $passed, $failed, $skipped = 'Passed', 'Failed', 'Skipped' | ForEach-Object { [int]($runs.$_ | Measure-Object -Sum).Sum }
+    Invoke-Xunit core
+    Invoke-Xunit no-intrinsics '--filter', 'FastPathTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+    Invoke-PesterTests -Shell $PowerShell
+    # That host has no PSResourceGet to make packages with.
+    Invoke-PesterTests -Shell "$Root/artifacts/bin/CobolStrings.OldestHost/release/pwsh" -Arguments '-ExcludeTag', 'Build'
+}
+
+# Gives the exit code.
+function Write-Counts([hashtable[]] $Runs) {
+    $passed, $failed, $skipped = 'Passed', 'Failed', 'Skipped' | ForEach-Object { [int]($Runs.$_ | Measure-Object -Sum).Sum }
     Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
     [int]($failed -gt 0)
 }
