@@ -1,13 +1,13 @@
 #!/bin/sh
 # Runs the Pester tests in PowerShell for Windows. $1 is Wine, and $2 the folder that Platforms.ps1 has filled.
 set -eu
-export WINE="$1" WINEPREFIX="$2/prefix" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
-if [ ! -d "$WINEPREFIX" ]; then
-  "$WINE" wineboot -i
-  "$WINE" winecfg -v win10
-fi
-
-unset WINEDLLOVERRIDES
+# Wine's folder links to the root of the disk, so it stays out of the clone, where tools would follow the link.
+WINEPREFIX=$(mktemp -d)
+trap 'wineserver -w || true; rm -rf "$WINEPREFIX"' EXIT
+export WINE="$1" WINEPREFIX WINEDEBUG=-all
+# Without these, Wine would ask to download Mono and Gecko.
+WINEDLLOVERRIDES='mscoree,mshtml=' "$WINE" wineboot -i
+"$WINE" winecfg -v win10
 export DOTNET_EnableWriteXorExecute=0 POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off
 cd "$2/module"
 # PowerShell needs a terminal, which script provides. Through cat, its output is plain text.

@@ -15,10 +15,8 @@ internal static class FileChecks
     public static IEnumerable<Check> All() =>
         [
             WithFile("One gzip member is read", First, path => Check.Equal("1 2", Quantities(path))),
-            WithFile(
-                "Every gzip member is read",
-                [.. First, .. Second, .. First],
-                path => Check.Equal("1 2 3 1 2", Quantities(path))
+            WithFile("Every gzip member is read", [.. First, .. Second, .. First], path =>
+                Check.Equal("1 2 3 1 2", Quantities(path))
             ),
             WithFile("Zeros may pad a gzip file", [.. First, 0, 0, 0], path => Check.Equal("1 2", Quantities(path))),
             WithFile("Other bytes after a gzip member are refused", [.. First, 1, 2, 3], RequireRefusal),
@@ -27,23 +25,19 @@ internal static class FileChecks
             WithFile("A gzip file is converted to EBCDIC and read back", [.. First, .. Second], ConvertAndReadBack),
         ];
 
-    private static Check WithFile(string name, byte[] content, Action<string> check) =>
-        new(
-            name,
-            () =>
+    private static Check WithFile(string name, byte[] content, Action<string> check) => new(name, () =>
+        {
+            string path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.gz");
+            try
             {
-                string path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.gz");
-                try
-                {
-                    File.WriteAllBytes(path, content);
-                    check(path);
-                }
-                finally
-                {
-                    File.Delete(path);
-                }
+                File.WriteAllBytes(path, content);
+                check(path);
             }
-        );
+            finally
+            {
+                File.Delete(path);
+            }
+        });
 
     private static void RequireRefusal(string path) => Check.Fails("FormatMismatch", () => Quantities(path));
 

@@ -100,7 +100,7 @@ internal sealed class FileSwap(string path, ReplaceCall replace) : IDisposable
         }
     }
 
-private bool TryRestore()
+    private bool TryRestore()
     {
         keepsAll = !Try(() => File.Move(Backup, path));
         return !keepsAll;
