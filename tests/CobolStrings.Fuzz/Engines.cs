@@ -14,7 +14,7 @@ internal static class Engines
     /// <param name="data">Takes the place of the first bytes of storage.</param>
     public static void Compare(Request request, byte[] data)
     {
-        request = request with { HasNoResult = true, IsTrial = true };
+        request = request with { HasNoResult = true, HasMadeUpValues = true };
         if (Outcome(request with { IsPlain = true }, data) is not { } plain)
             return;
         RequireSame(plain, Outcome(request with { CompilesAfter = int.MaxValue }, data));

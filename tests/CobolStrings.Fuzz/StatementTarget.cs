@@ -61,7 +61,7 @@ internal sealed class StatementTarget : Target
             Page = page is null ? null : CodePageNames.Parse(page),
             CountsBytes = page is not null,
             RestartsForClauses = Choose(false, true),
-            IsTrial = true,
+            HasMadeUpValues = true,
         };
         if (!text.Contains("CURRENT-DATE", StringComparison.OrdinalIgnoreCase))
             Engines.Compare(request, parts.ElementAtOrDefault(1) ?? []);

@@ -48,10 +48,10 @@ internal sealed class Plan(DataMap map)
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>In a trial, what the dialect does not allow.</summary>
+    /// <summary>With made-up values, what the dialect does not allow.</summary>
     public Dictionary<Option, CobolException> Refusals { get; } = [];
 
-    public bool IsTrial { get; init; }
+    public bool HasMadeUpValues { get; init; }
 
     public bool UsesCodePage { get; set; }
 

@@ -36,7 +36,7 @@ internal sealed class Planner
         plan = new Plan(map)
         {
             IsPlain = request.IsPlain || request.Explains,
-            IsTrial = request.IsTrial,
+            HasMadeUpValues = request.HasMadeUpValues,
             CompilesAfter = request.HasNoResult && !request.IsPlain ? request.CompilesAfter : null,
         };
         operands = new OperandBinder(map, input.Record, input.FindProperty)

@@ -75,7 +75,7 @@ internal sealed record Request(Script Script, Verb? Verb)
     /// The values are made up, to study the statement. What the dialect refuses is then listed in the plan and run all
     /// the same, and a loop that does not end is stopped early.
     /// </summary>
-    public bool IsTrial { get; init; }
+    public bool HasMadeUpValues { get; init; }
 
     /// <summary>Use no fast path. Tests hold the fast paths against this.</summary>
     public bool IsPlain { get; init; }

@@ -59,10 +59,10 @@ internal static class CaseChooser
         List<Candidate> candidates
     )
     {
-        var trial = new Trial(model.Request with { Script = wrong });
+        var runner = new PlatformRunner(model.Request with { Script = wrong });
         bool Exposes(StartingValues given, Outcome right) =>
-            trial.Run(given) is { Fault: null } attempt && !attempt.IsSameAs(new Attempt(right, null));
-        if (!trial.Binds(model) || cases.Exists(one => Exposes(one.Given, one.Outcome)))
+            runner.Run(given) is { Fault: null } attempt && !attempt.IsSameAs(new Attempt(right, null));
+        if (!runner.Binds(model) || cases.Exists(one => Exposes(one.Given, one.Outcome)))
             return null;
         return candidates.Find(one => Exposes(one.Given, one.Outcome));
     }
@@ -72,11 +72,11 @@ internal static class CaseChooser
 
     private static List<Candidate> Gather(StatementModel model, int most)
     {
-        var trial = new Trial(model.Request with { Explains = true });
-        Plan plan = trial.Plan(model);
+        var runner = new PlatformRunner(model.Request with { Explains = true });
+        Plan plan = runner.Plan(model);
         if (plan.Refusals.Values.FirstOrDefault() is { } refusal)
             throw refusal;
-        int rounds = Trial.Rounds(plan, most);
+        int rounds = PlatformRunner.Rounds(plan, most);
         var maker = new InputMaker(model);
         var candidates = new List<Candidate>();
         var tried = new HashSet<string>();
@@ -87,7 +87,7 @@ internal static class CaseChooser
             StartingValues given = maker.Next(isPlain);
             if (!tried.Add(given.Key))
                 continue;
-            Attempt attempt = trial.Run(given);
+            Attempt attempt = runner.Run(given);
             fault ??= attempt.Fault;
             if (attempt.Outcome is { } outcome)
             {

@@ -14,11 +14,11 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
     // Finding the cause takes several runs, and the first few differences show nearly all causes.
     private const int MostStudied = 30;
 
-    private readonly Dictionary<(bool, string?), Trial> trials = [];
+    private readonly Dictionary<(bool, string?), PlatformRunner> runners = [];
 
-    public Trial Old => TrialOf(isOld: true, borrowed: null);
+    public PlatformRunner Old => RunnerOf(isOld: true, borrowed: null);
 
-    public Trial New => TrialOf(isOld: false, borrowed: null);
+    public PlatformRunner New => RunnerOf(isOld: false, borrowed: null);
 
     /// <summary>Whether any input so far ran on either side.</summary>
     public bool HasRun { get; private set; }
@@ -29,7 +29,7 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
         var maker = new InputMaker(model, to.Page);
         var seen = new HashSet<string>();
         return Enumerable
-            .Range(0, model.Inputs.Count == 0 ? 1 : Trial.Rounds(plan, MostRounds))
+            .Range(0, model.Inputs.Count == 0 ? 1 : PlatformRunner.Rounds(plan, MostRounds))
             .Select(round => maker.Next(arePlain || round < 40 || round % 2 == 0))
             .Where(values => seen.Add(values.Key));
     }
@@ -86,9 +86,9 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
     }
 
     /// <summary>One side, with one rule of the other.</summary>
-    public Trial TrialOf(bool isOld, string? borrowed)
+    public PlatformRunner RunnerOf(bool isOld, string? borrowed)
     {
-        if (trials.TryGetValue((isOld, borrowed), out Trial? known))
+        if (runners.TryGetValue((isOld, borrowed), out PlatformRunner? known))
             return known;
         (Platform own, Platform other) = isOld ? (from, to) : (to, from);
         Request request = model.Request with
@@ -97,7 +97,7 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
             Page = borrowed == RuleNames.CodePage ? other.Page : own.Page,
             Borrowed = Enum.TryParse(borrowed, out Option option) ? new BorrowedRule(option, other.Dialect) : null,
         };
-        return trials[(isOld, borrowed)] = new Trial(request, from.Page);
+        return runners[(isOld, borrowed)] = new PlatformRunner(request, from.Page);
     }
 
     private StartingValues Shrunk(string rule, StartingValues values, int gravity, List<string> rules) =>
@@ -108,8 +108,8 @@ internal sealed class DifferenceSearch(StatementModel model, Platform from, Plat
     {
         List<string> AtWork(bool isOld)
         {
-            Attempt own = TrialOf(isOld, null).Run(values);
-            return rules.FindAll(rule => !TrialOf(isOld, rule).Run(values).IsSameAs(own));
+            Attempt own = RunnerOf(isOld, null).Run(values);
+            return rules.FindAll(rule => !RunnerOf(isOld, rule).Run(values).IsSameAs(own));
         }
         if (rules.Count == 1)
             return rules;

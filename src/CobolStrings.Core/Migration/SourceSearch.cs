@@ -27,7 +27,7 @@ internal sealed record FoundStatement(
 }
 
 /// <summary>What one source holds, or why it cannot be read.</summary>
-internal sealed record SourceFinds(List<FoundStatement> Statements, List<CobolException> Holes, CobolException? Fault);
+internal sealed record SourceFinds(List<FoundStatement> Statements, List<CobolException> Unread, CobolException? Fault);
 
 /// <summary>Finds the statements of programs, each with its own program's layout.</summary>
 internal static class SourceSearch
@@ -121,7 +121,7 @@ internal static class SourceSearch
             scan.Sightings.ConvertAll(seen =>
                 Checked(Found(seen, path, layouts[Math.Min(seen.Program, layouts.Count - 1)]), options.Encoding)
             ),
-            scan.Holes,
+            scan.Unread,
             Fault: null
         );
     }

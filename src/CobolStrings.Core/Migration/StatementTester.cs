@@ -11,7 +11,7 @@ internal sealed class StatementTester
     private readonly Platform from;
     private readonly Platform to;
     private readonly DifferenceSearch search;
-    private readonly List<(Platform Side, Trial Trial, Plan Plan)> bound = [];
+    private readonly List<(Platform Side, PlatformRunner Runner, Plan Plan)> bound = [];
     private readonly List<Finding> refusals = [];
 
     /// <summary>It throws if the statement is at fault on both sides.</summary>
@@ -32,10 +32,10 @@ internal sealed class StatementTester
         var faults = new List<(bool IsOld, CobolException Fault)>();
         foreach (bool isOld in from == to ? [true] : new[] { true, false })
         {
-            Trial trial = search.TrialOf(isOld, borrowed: null);
+            PlatformRunner runner = search.RunnerOf(isOld, borrowed: null);
             try
             {
-                bound.Add((isOld ? from : to, trial, trial.Plan(model)));
+                bound.Add((isOld ? from : to, runner, runner.Plan(model)));
             }
             catch (CobolException fault)
             {
@@ -122,13 +122,13 @@ internal sealed class StatementTester
     // The Default dialect accepts every extension, so what it refuses too is a fault of the statement's own.
     private bool DependsOnDialect(bool isOld) =>
         (isOld ? from : to).Dialect != CobolDialect.Default
-        && new Trial(model.Request with { Dialect = CobolDialect.Default }).Binds(model);
+        && new PlatformRunner(model.Request with { Dialect = CobolDialect.Default }).Binds(model);
 
     private Finding Refusal(bool isOld, CobolException fault)
     {
         Platform side = isOld ? from : to;
         List<string> rules = search.DifferingRules([.. bound.Select(one => one.Plan)]);
-        string rule = rules.Find(one => search.TrialOf(isOld, one).Binds(model)) ?? RuleNames.Refused;
+        string rule = rules.Find(one => search.RunnerOf(isOld, one).Binds(model)) ?? RuleNames.Refused;
         bool isAssumed =
             Enum.TryParse(rule, out Option option)
             && DialectTable.Of(option).EvidenceOf(side.Dialect) == Evidence.Assumed;
@@ -182,7 +182,7 @@ internal sealed class StatementTester
             is UnstringStatement { Branches.OnOverflow.Length: > 0 }
                 or StringStatement { Branches.OnOverflow.Length: > 0 };
         (string Rule, string Loss)? LossOn(StartingValues values) =>
-            bound[0].Trial.Run(values).Outcome switch
+            bound[0].Runner.Run(values).Outcome switch
             {
                 { IsTruncated: true } cut => (RuleNames.Truncation, $"{Visible.List(cut.Truncated)} is cut short"),
                 { Overflow: true } when !noticesOverflow => (

@@ -157,7 +157,7 @@ internal sealed class Suggester(StatementModel model, DifferenceSearch search, P
         try
         {
             Script script = ScriptParser.Parse(text, model.Request.Verb, SourceFormat.Free);
-            var fixedUp = new Trial(
+            var fixedUp = new PlatformRunner(
                 model.Request with
                 {
                     Script = script,

@@ -88,7 +88,7 @@ internal sealed class Workspace
 
     // A loop on made-up values that has passed every position several times will not end.
     private static int MostTurnsOf(Plan plan) =>
-        plan.IsTrial ? Math.Min(100_000, 1000 + 2 * plan.Map.Size) : Limits.Turns;
+        plan.HasMadeUpValues ? Math.Min(100_000, 1000 + 2 * plan.Map.Size) : Limits.Turns;
 
     // From the first changed byte to the last: one copy beats several short ones.
     private (int, int) ChangedBesides(Item refilled)

@@ -48,8 +48,8 @@ public sealed class GetCobolStatementCommand : PathCmdlet
     {
         if (finds.Fault is { } fault)
             ReportFlaw(fault, path);
-        foreach (CobolException hole in finds.Holes)
-            WarnOnce($"A member of a procedure was not searched. {hole.Message.Split('\n')[0]}");
+        foreach (CobolException unread in finds.Unread)
+            WarnOnce($"A member of a procedure was not searched. {unread.Message.Split('\n')[0]}");
         finds.Statements.ForEach(found => WriteObject(new SourceStatement(found)));
     }
 }

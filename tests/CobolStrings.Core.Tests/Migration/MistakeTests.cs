@@ -21,14 +21,14 @@ public class MistakeTests
         {
             string text = Statement();
             Request request = StatementTesterTests.Parse(text, Layout);
-            var right = new Trial(request);
+            var right = new PlatformRunner(request);
             List<(StartingValues Values, Attempt Result)> Results(IEnumerable<StartingValues> inputs) =>
                 [.. inputs.Select(values => (values, right.Run(values)))];
             var cases = Results(CaseChooser.Choose(request, count: null).Select(one => one.Given));
             var others = Results(Enumerable.Range(0, 300).Select(_ => RandomValues()));
             foreach ((string name, Script script) in Mistakes.In(request.Script))
             {
-                var wrong = new Trial(request with { Script = script });
+                var wrong = new PlatformRunner(request with { Script = script });
                 bool Exposes((StartingValues Values, Attempt Result) one) =>
                     wrong.Run(one.Values) is { Fault: null } attempt && !attempt.IsSameAs(one.Result);
                 if (!wrong.Binds(new StatementModel(request)) || !others.Exists(Exposes))

@@ -53,7 +53,7 @@ public class SourceSearchTests : FileTest
         Assert.Equal((PathOf("M.cpy"), 2, "WORK"), (found.Path, found.Line, found.Paragraph));
         Assert.Equal("INSPECTS(1:2)TALLYINGNFORALL\"x\"", found.Text.Replace(" ", ""));
         Assert.Null(found.Problem);
-        Assert.Contains("GONE", Assert.Single(finds.Holes).Message);
+        Assert.Contains("GONE", Assert.Single(finds.Unread).Message);
         Assert.Empty(found.Layout.Problems);
     }
 

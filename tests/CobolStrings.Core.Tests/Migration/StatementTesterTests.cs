@@ -47,8 +47,8 @@ public class StatementTesterTests
         for (int i = 0; i < 200; i++)
         {
             Request request = Parse(generator.Next(out int length), StatementGenerator.Layout);
-            var ibm = new Trial(request with { Dialect = CobolDialect.Ibm });
-            var gnu = new Trial(request with { Dialect = CobolDialect.GnuCobol });
+            var ibm = new PlatformRunner(request with { Dialect = CobolDialect.Ibm });
+            var gnu = new PlatformRunner(request with { Dialect = CobolDialect.GnuCobol });
             bool Differs(int _)
             {
                 var values = new StartingValues();

@@ -95,9 +95,9 @@ internal sealed class Declarer(Plan plan, OperandBinder operands, NameUses uses,
         plan.NewNames.Add(name);
         if (map.Problems.Count > 0)
         {
-            string holes = Visible.List(map.Problems.Select(problem => problem.Name).Distinct());
+            string skipped = Visible.List(map.Problems.Select(problem => problem.Name).Distinct());
             plan.Warn(
-                $"{Visible.Escape(name)} is taken to be a new item, but it may be in what was set aside: {holes}. "
+                $"{Visible.Escape(name)} is taken to be a new item, but it may be in what was set aside: {skipped}. "
                     + "Its size may differ there."
             );
             return;

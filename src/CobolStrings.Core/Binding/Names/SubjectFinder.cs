@@ -72,7 +72,7 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
     }
 
     /// <summary>
-    /// With no layout, or one with holes, the first subject that nothing declares or fills is the piped text.
+    /// With no layout, or one with gaps, the first subject that nothing declares or fills is the piped text.
     /// </summary>
     public void NamePipedText(Declarer declarer)
     {

@@ -9,14 +9,14 @@ namespace CobolStrings.Binding;
 /// <summary>Turns terms into operands, working out at once all that does not depend on data.</summary>
 internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string, Field?>? findProperty = null)
 {
-    private readonly HoleGuard holes = new();
+    private readonly UnreadSourceCheck unreadSource = new();
 
     public DataMap Map => map;
 
     public Rules Rules { get; init; } = new(map.Format.Dialect);
 
     /// <summary>The records that the operands so far lie in.</summary>
-    public IEnumerable<Item> UsedRoots => holes.UsedRoots;
+    public IEnumerable<Item> UsedRoots => unreadSource.UsedRoots;
 
     public NumberBinder Numbers => field ??= new NumberBinder(this);
 
@@ -178,7 +178,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
 
     private void Use(Item item)
     {
-        holes.Check(item);
+        unreadSource.Check(item);
 
         // What lies in bytes that have several definitions depends on the rules of them all.
         Item seen = item;

@@ -99,7 +99,7 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
             return;
         (CobolError error, string message) = Rules.Refusal(option);
         CobolException fault = place.Error(error, mend == "" ? message : $"{message} {mend}");
-        if (!Plan.IsTrial || error != CobolError.NotInDialect)
+        if (!Plan.HasMadeUpValues || error != CobolError.NotInDialect)
             throw fault;
         Plan.Refusals[option] = fault;
     }

@@ -64,8 +64,8 @@ internal static class DateValues
     /// <summary>What to do about a date that does not fit.</summary>
     public static string Mend(DateTime date, FieldType type, int size)
     {
-        byte[] trial = new byte[size];
-        bool Fits(DateTime part) => Write(part, type, trial);
+        byte[] scratch = new byte[size];
+        bool Fits(DateTime part) => Write(part, type, scratch);
         if (Fits(date.Date))
         {
             return Fits(Cut(date, type, size))

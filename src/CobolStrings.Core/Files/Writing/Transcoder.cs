@@ -14,7 +14,7 @@ internal sealed class Transcoder
     private readonly StorageFormat source;
     private readonly StorageFormat target;
     private readonly (Field From, Field To)[] fields;
-    private readonly RivalNumbers? rivals;
+    private readonly RedefinedNumberCheck? numberCheck;
 
     // Between single-byte pages with the same places, the whole record is translated at once, and then the other fields
     // are put right.
@@ -28,7 +28,7 @@ internal sealed class Transcoder
         source = shape.Map.Format;
         target = format;
         if (source.Page != target.Page || source.IsText != target.IsText)
-            rivals = new RivalNumbers(shape, root);
+            numberCheck = new RedefinedNumberCheck(shape, root);
         Map = shape.Map.In(format);
         Root = Map.Records.First(record => record.Entry == root.Entry);
         Dictionary<Syntax.DataEntry, Item> twins = Root.Tree().ToDictionary(item => item.Entry!);
@@ -70,7 +70,7 @@ internal sealed class Transcoder
 
     public void Copy(ReadOnlySpan<byte> record, Span<byte> copy)
     {
-        rivals?.Check(record);
+        numberCheck?.Check(record);
         if (translation is null || lacking.Length > 0 && record.IndexOfAny(lacking) >= 0)
         {
             CopyFields(record, copy);

@@ -68,8 +68,8 @@ internal sealed class CopybookParser
         {
             if (reader.Current.Kind == TokenKind.Period)
                 reader.Next();
-            else if (reader.Current.Kind == TokenKind.Hole)
-                TakeHole(reader.Next());
+            else if (reader.Current.Kind == TokenKind.Unread)
+                TakeUnread(reader.Next());
             else if (!TryFollowHeader())
                 ReadInArea();
         }
@@ -188,7 +188,7 @@ internal sealed class CopybookParser
     {
         Token token = reader.Current;
         bool isLevel = token.Kind == TokenKind.Word && Keywords.IsLevel(token.Text);
-        bool startsEntry = isLevel && reader.Previous.Kind is TokenKind.Period or TokenKind.Hole;
+        bool startsEntry = isLevel && reader.Previous.Kind is TokenKind.Period or TokenKind.Unread;
 
         // The header of the data may be missing, or lie in a missing member.
         if (area == Area.Heading && startsEntry && (!book.IsProgram || token.Is("01", "77") || token.Is("78")))
@@ -224,7 +224,7 @@ internal sealed class CopybookParser
         try
         {
             entry = parser.Parse();
-            if (reader.Current.Kind == TokenKind.Hole)
+            if (reader.Current.Kind == TokenKind.Unread)
                 throw reader.Current.Fault!;
             tree.Add(entry);
         }
@@ -233,7 +233,7 @@ internal sealed class CopybookParser
             reader.SkipToSentenceEnd();
             book.Problems.Add(new Problem(parser.Entry?.Name ?? "FILLER", fault));
             if (parser.Entry is null)
-                tree.AddHole(start.Place, "", fault);
+                tree.AddUnread(start.Place, "", fault);
             else
                 tree.AddUnreadable(parser.Entry, fault);
         }
@@ -257,24 +257,24 @@ internal sealed class CopybookParser
             while (!reader.Peek().Is("DIVISION", "SECTION"));
             return;
         }
-        tree.AddHole(token.Place, "", fault);
+        tree.AddUnread(token.Place, "", fault);
 
         // An entry on a later line is still good.
         do reader.Next();
         while (!reader.AtSentenceEnd && !(Keywords.IsLevel(reader.Current.Text) && reader.Current.Place.StartsLine));
     }
 
-    private void TakeHole(Token hole)
+    private void TakeUnread(Token unread)
     {
         // A member before the first header may hold that header.
         if (!book.IsProgram && !HasLaterHeader())
-            throw hole.Fault!;
-        book.Problems.Add(new Problem(hole.Text, hole.Fault!));
+            throw unread.Fault!;
+        book.Problems.Add(new Problem(unread.Text, unread.Fault!));
         // Only a member of the CONFIGURATION SECTION can hold SPECIAL-NAMES.
         if (area == Area.Heading && !specialNames.HaveEnded)
             book.StatesPoint = false;
         if (area == Area.Data && book.IsProgram)
-            tree.AddHole(hole.Place, hole.Text, hole.Fault!);
+            tree.AddUnread(unread.Place, unread.Text, unread.Fault!);
     }
 
     private bool HasLaterHeader()

@@ -66,13 +66,13 @@ internal sealed class EntryTree(Copybook book)
         if (hasPlace)
             Add(unreadable);
         else
-            AddHole(entry.Place, "", fault);
+            AddUnread(entry.Place, "", fault);
     }
 
     /// <summary>
     /// Marks a place where any entries may be missing. Those that follow it at lower levels lie under it.
     /// </summary>
-    public void AddHole(Place place, string member, CobolException fault)
+    public void AddUnread(Place place, string member, CobolException fault)
     {
         if (WholeMembers.Contains(member))
         {

@@ -2,7 +2,7 @@ namespace CobolStrings.Syntax;
 
 /// <summary>
 /// Gives the tokens of a source with its directives obeyed, its members copied in and every REPLACE carried out. A
-/// member that cannot be had leaves a hole.
+/// member that cannot be had leaves a gap.
 /// </summary>
 internal sealed class CopyExpander(CopybookOptions options)
 {
@@ -35,7 +35,7 @@ internal sealed class CopyExpander(CopybookOptions options)
     /// <summary>Some member was not found, and may be there later.</summary>
     public bool LacksMembers { get; private set; }
 
-    /// <summary>What is in doubt, but leaves no hole.</summary>
+    /// <summary>What is in doubt, but leaves no gap.</summary>
     public List<Problem> Problems => replacer.Problems;
 
     public List<Token> ExpandFile(string path) => Finish(Expand(SourceFile.Read(path)));
@@ -100,7 +100,7 @@ internal sealed class CopyExpander(CopybookOptions options)
         }
         catch (CobolException fault) when (fault.Error != CobolError.LimitExceeded)
         {
-            tokens.Add(Holes.For(directive, fault));
+            tokens.Add(UnreadSource.For(directive, fault));
         }
     }
 
@@ -213,10 +213,10 @@ internal sealed class CopyExpander(CopybookOptions options)
     }
 
     private List<Token> Exec(TokenReader reader, string? from) =>
-        Holes.Around(reader, reader.Current, () => ReadExec(reader, from));
+        UnreadSource.Around(reader, reader.Current, () => ReadExec(reader, from));
 
     private List<Token> Copy(TokenReader reader, string? from) =>
-        Holes.Around(reader, reader.Peek(), () => ReadCopy(reader, from));
+        UnreadSource.Around(reader, reader.Peek(), () => ReadCopy(reader, from));
 
     private List<Token> ReadExec(TokenReader reader, string? from)
     {
@@ -269,7 +269,7 @@ internal sealed class CopyExpander(CopybookOptions options)
             if (SuppliedItems.HasMember(name.Text))
                 return [];
             LacksMembers = true;
-            return [Holes.For(name, members.NotFound(name, from))];
+            return [UnreadSource.For(name, members.NotFound(name, from))];
         }
         if (open.Contains(path))
         {
@@ -278,7 +278,7 @@ internal sealed class CopyExpander(CopybookOptions options)
                 CobolError.InvalidLayout,
                 $"The copies form a cycle: {Visible.Escape(cycle)}. Remove one COPY."
             );
-            return [Holes.For(name, fault)];
+            return [UnreadSource.For(name, fault)];
         }
         List<Token> copied = Expand(SourceFile.Read(path));
         copied.RemoveAt(copied.Count - 1);

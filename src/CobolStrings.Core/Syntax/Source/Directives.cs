@@ -48,7 +48,7 @@ internal sealed class Directives
         }
     }
 
-    /// <summary>A hole for a choice that has no end; null if there is none.</summary>
+    /// <summary>A gap for a choice that has no end; null if there is none.</summary>
     public Token? Unclosed
     {
         get
@@ -57,7 +57,7 @@ internal sealed class Directives
                 return null;
             Token start = open.Peek().Start;
             const string Message = "This directive is never closed. Add its >>END-IF, >>END-EVALUATE or $END.";
-            return Holes.For(start, start.Place.Error(CobolError.SyntaxError, Message));
+            return UnreadSource.For(start, start.Place.Error(CobolError.SyntaxError, Message));
         }
     }
 

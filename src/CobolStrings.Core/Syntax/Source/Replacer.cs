@@ -27,7 +27,7 @@ internal sealed class Replacer
             result.AddRange(Apply(pending, [.. inForce.SelectMany(list => list)]));
             if (reader.AtEnd)
                 return [.. result, reader.Current];
-            result.AddRange(Holes.Around(reader, reader.Current, () => ReadReplaceStatement(reader, inForce)));
+            result.AddRange(UnreadSource.Around(reader, reader.Current, () => ReadReplaceStatement(reader, inForce)));
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class Replacer
         Token token = words[at].Token;
         foreach (TextReplacement replacement in replacements)
         {
-            if (token.Kind == TokenKind.Hole || replacement.Match(words, at, out int count) is not { } others)
+            if (token.Kind == TokenKind.Unread || replacement.Match(words, at, out int count) is not { } others)
                 continue;
             int next = at + count;
             bool joinsBefore = words[at].IsJoined || replacement.IsQuotedTag && Touches(words, at);

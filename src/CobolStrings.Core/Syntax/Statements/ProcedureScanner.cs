@@ -50,7 +50,7 @@ internal sealed class ProcedureScanner
     public List<Sighting> Sightings { get; } = [];
 
     /// <summary>Why some members of the procedures could not be searched.</summary>
-    public List<CobolException> Holes { get; } = [];
+    public List<CobolException> Unread { get; } = [];
 
     private bool AtOverflow =>
         reader.Current.Is("OVERFLOW")
@@ -81,11 +81,11 @@ internal sealed class ProcedureScanner
             Descriptions.Add(token);
         else if (isHeader || token.Is("END") && next.Is("PROGRAM", "FUNCTION"))
             Descriptions.AddRange([token, next]);
-        else if (token.Kind == TokenKind.Hole)
-            Holes.Add(token.Fault!);
+        else if (token.Kind == TokenKind.Unread)
+            Unread.Add(token.Fault!);
         else if (token.IsIn(Sought) && !reader.Previous.IsIn(BeforeTypes))
             Sightings.Add(new Sighting(ReadStatement(), program, paragraph, [.. prelude.SelectMany(words => words)]));
-        else if (reader.Previous.Kind is TokenKind.Period or TokenKind.Hole && IsParagraphName(token, next))
+        else if (reader.Previous.Kind is TokenKind.Period or TokenKind.Unread && IsParagraphName(token, next))
             paragraph = token.Text;
         if (isInProcedure)
             FollowPrelude(token, next);
@@ -112,7 +112,7 @@ internal sealed class ProcedureScanner
             IsVerb(token)
             || token.IsIn(PhraseStarts)
             || Ended(token) is not null
-            || token.Kind == TokenKind.Hole
+            || token.Kind == TokenKind.Unread
             || startsSentence && IsParagraphName(token, next)
         )
         {

@@ -11,7 +11,7 @@ internal enum TokenKind
     Directive,
 
     /// <summary>The place of a member that could not be copied.</summary>
-    Hole,
+    Unread,
     End,
 }
 
@@ -22,7 +22,7 @@ internal enum TokenKind
 /// <param name="Prefix">The letters before a literal's opening quote, in upper case.</param>
 internal sealed record Token(TokenKind Kind, string Text, Place Place, string Prefix = "")
 {
-    /// <summary>For a hole, what went wrong.</summary>
+    /// <summary>For a gap, what went wrong.</summary>
     public CobolException? Fault { get; init; }
 
     /// <summary>A separating comma or semicolon stands before it, which ends an argument or a subscript.</summary>

@@ -11,7 +11,7 @@ internal sealed class TokenReader(List<Token> tokens)
 
     public bool AtEnd => Current.Kind == TokenKind.End;
 
-    public bool AtSentenceEnd => Current.Kind is TokenKind.End or TokenKind.Period or TokenKind.Hole;
+    public bool AtSentenceEnd => Current.Kind is TokenKind.End or TokenKind.Period or TokenKind.Unread;
 
     public Token Peek(int ahead = 1) => tokens[Math.Min(Position + ahead, tokens.Count - 1)];
 

@@ -1,13 +1,13 @@
 namespace CobolStrings.Syntax;
 
 /// <summary>
-/// A statement to the compiler that cannot be obeyed leaves a hole, so that the rest of a program can be read.
+/// A statement to the compiler that cannot be obeyed leaves a gap, so that the rest of a program can be read.
 /// </summary>
-internal static class Holes
+internal static class UnreadSource
 {
-    public static Token For(Token name, CobolException fault) => name with { Kind = TokenKind.Hole, Fault = fault };
+    public static Token For(Token name, CobolException fault) => name with { Kind = TokenKind.Unread, Fault = fault };
 
-    /// <summary>The tokens that the sentence at hand stands for, or else a hole in its place.</summary>
+    /// <summary>The tokens that the sentence at hand stands for, or else a gap in its place.</summary>
     public static List<Token> Around(TokenReader reader, Token name, Func<List<Token>> obey)
     {
         int start = reader.Position;

@@ -3,7 +3,7 @@ using CobolStrings.Data;
 namespace CobolStrings.Binding;
 
 /// <summary>Keeps one statement from depending on what was set aside in a program.</summary>
-internal sealed class HoleGuard
+internal sealed class UnreadSourceCheck
 {
     // For each family of redefinitions, the members that the statement has used something in.
     private readonly Dictionary<Item, HashSet<Item>> used = [];
@@ -19,7 +19,7 @@ internal sealed class HoleGuard
             );
         }
 
-        // An item beside a hole is sound in itself, but which bytes it shares with another definition is not known.
+        // An item beside a gap is sound in itself, but which bytes it shares with another definition is not known.
         for (Item? outer = item; outer is not null; outer = outer.Parent)
         {
             Item family = outer.Redefines ?? outer;

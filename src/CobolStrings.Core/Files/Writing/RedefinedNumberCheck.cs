@@ -9,17 +9,17 @@ namespace CobolStrings.Files;
 /// The places that a record's definition takes for text, but that a redefinition or another level 01 takes for a packed
 /// or binary number. Translating such a number would ruin it.
 /// </summary>
-internal sealed class RivalNumbers
+internal sealed class RedefinedNumberCheck
 {
     private readonly Item root;
     private readonly CodePage page;
     private readonly int unit;
-    private readonly List<Field> rivals = [];
+    private readonly List<Field> hiddenNumbers = [];
     private readonly Field[] ownNumbers = [];
     private readonly bool[] isOwnNumber = [];
     private bool hasOtherDefinitions;
 
-    public RivalNumbers(Shape shape, Item root)
+    public RedefinedNumberCheck(Shape shape, Item root)
     {
         this.root = root;
         page = shape.Map.Format.Charset.Narrowed;
@@ -60,16 +60,16 @@ internal sealed class RivalNumbers
                 );
             }
         }
-        foreach (Field rival in rivals)
+        foreach (Field hidden in hiddenNumbers)
         {
-            if (!TryLocate(rival, record, out int offset) || offset + rival.Item.Size > record.Length)
+            if (!TryLocate(hidden, record, out int offset) || offset + hidden.Item.Size > record.Length)
                 continue;
-            ReadOnlySpan<byte> stored = record.Slice(offset, rival.Item.Size);
+            ReadOnlySpan<byte> stored = record.Slice(offset, hidden.Item.Size);
             bool isTranslated = isOwnNumber.AsSpan(offset, stored.Length).IndexOf(false) >= 0;
-            if (!isTranslated || IsText(stored, rival.Item.Type))
+            if (!isTranslated || IsText(stored, hidden.Item.Type))
                 continue;
             throw Fault(
-                rival,
+                hidden,
                 $"Its bytes {Visible.Hex(stored)} are not text, so a change of encoding would ruin them."
             );
         }
@@ -81,11 +81,11 @@ internal sealed class RivalNumbers
             $"{fault} Say with -SelectBy and -Variant which definition each record has."
         ).InField($"{field}");
 
-    private static bool TryLocate(Field rival, ReadOnlySpan<byte> record, out int offset)
+    private static bool TryLocate(Field hidden, ReadOnlySpan<byte> record, out int offset)
     {
         try
         {
-            return rival.Locate(record, rival.Item.Root.Offset, out offset, out _);
+            return hidden.Locate(record, hidden.Item.Root.Offset, out offset, out _);
         }
         catch (CobolException)
         {
@@ -119,22 +119,22 @@ internal sealed class RivalNumbers
     {
         hasOtherDefinitions = true;
         foreach (Item number in item.Tree().Where(inner => !inner.Type.IsCharacters))
-            rivals.AddRange(Field.Occurrences(number, []));
+            hiddenNumbers.AddRange(Field.Occurrences(number, []));
     }
 
-    private bool IsText(ReadOnlySpan<byte> stored, FieldType rival)
+    private bool IsText(ReadOnlySpan<byte> stored, FieldType hidden)
     {
         // Low-values are the same in every code page.
         if (stored.IndexOfAnyExcept((byte)0) < 0)
             return true;
         // Low-values may pad text, but in a binary number they are as likely to be its zeros.
         bool mayBeBinary =
-            rival.Codec is FloatCodec || rival.Codec is BinaryCodec binary && !binary.IsBeyondPicture(stored);
-        string text = rival.Charset.DecodePositions(stored);
-        bool isUtf8 = rival.Charset.CanSplit && unit == 1 && !page.IsEbcdic;
-        foreach (char c in mayBeBinary || rival.Usage == Usage.UnsignedPacked ? text : text.TrimEnd('\0', ' '))
+            hidden.Codec is FloatCodec || hidden.Codec is BinaryCodec binary && !binary.IsBeyondPicture(stored);
+        string text = hidden.Charset.DecodePositions(stored);
+        bool isUtf8 = hidden.Charset.CanSplit && unit == 1 && !page.IsEbcdic;
+        foreach (char c in mayBeBinary || hidden.Usage == Usage.UnsignedPacked ? text : text.TrimEnd('\0', ' '))
         {
-            bool isShift = rival.Charset.IsMixed && c is (char)ShiftCodec.ShiftOut or (char)ShiftCodec.ShiftIn;
+            bool isShift = hidden.Charset.IsMixed && c is (char)ShiftCodec.ShiftOut or (char)ShiftCodec.ShiftIn;
             if (char.IsControl(c) && !isShift && !(isUtf8 && c > 0x7F))
                 return false;
         }
@@ -142,7 +142,10 @@ internal sealed class RivalNumbers
         // In EBCDIC many pairs of digits are the bytes of rare letters, and few words are a sound packed number.
         bool hasUsualSign = (stored[^1] & 0xF) is 0xC or 0xD or 0xF;
         return !(
-            page.IsEbcdic && rival.Usage == Usage.Packed && hasUsualSign && rival.Codec!.Check(stored) == Content.Valid
+            page.IsEbcdic
+            && hidden.Usage == Usage.Packed
+            && hasUsualSign
+            && hidden.Codec!.Check(stored) == Content.Valid
         );
     }
 }

@@ -5,7 +5,7 @@ using CobolStrings.Text;
 namespace CobolStrings.Migration;
 
 /// <summary>Runs a statement on one platform, just as a cmdlet does that is given the values in -Variable.</summary>
-internal sealed class Trial
+internal sealed class PlatformRunner
 {
     private readonly Request request;
     private readonly BoundedCache<CacheKey, StatementRunner> runners = new(256, runner => 3 * runner.Statement.Bytes);
@@ -13,9 +13,9 @@ internal sealed class Trial
 
     /// <param name="request">The statement, with the platform's dialect and code page.</param>
     /// <param name="valuesPage">The code page that the values were made for, if it is another.</param>
-    public Trial(Request request, CodePage? valuesPage = null)
+    public PlatformRunner(Request request, CodePage? valuesPage = null)
     {
-        this.request = request with { IsTrial = true };
+        this.request = request with { HasMadeUpValues = true };
         highValues = valuesPage is null ? default : HighValues.Between(valuesPage, Page);
     }
 
