@@ -5,8 +5,7 @@ namespace CobolStrings.Migration;
 
 /// <summary>What is wrong with a statement whatever its input. Only what is certain is said.</summary>
 /// <param name="model">The statement.</param>
-/// <param name="hasOnePass">Every dialect in question tries all of an INSPECT's phrases at each position in
-/// turn.</param>
+/// <param name="hasOnePass">Each dialect in question tries all of an INSPECT's phrases at each position.</param>
 internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
 {
     public IEnumerable<Finding> Unreachable() =>
@@ -22,7 +21,7 @@ internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
     public IEnumerable<Finding> Overlaps() =>
         model
             .Statements.SelectMany(statement =>
-                Rivals(statement)
+                WritesAndReads(statement)
                     .Where(pair =>
                         pair.Written is NameTerm written && pair.Read is NameTerm read && Share(written, read)
                     )
@@ -59,47 +58,28 @@ internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
         {
             InspectStatement inspect =>
             [
-                .. Unreachable(inspect.Subject, [.. inspect.Tallying.SelectMany(clause => clause.Phrases)]),
+                .. Unreachable(inspect.Subject, [.. inspect.TallyingPhrases]),
                 .. Unreachable(inspect.Subject, inspect.Replacing),
             ],
             UnstringStatement unstring => UnreachableDelimiters(unstring),
             _ => [],
         };
 
-    private static IEnumerable<(Term? Written, Term? Read)> Rivals(Statement statement) =>
-        statement switch
-        {
-            InspectStatement inspect => Rivals(inspect),
-            UnstringStatement unstring => Pairs(
-                [
-                    .. unstring.Receivers.SelectMany(one => new[] { one.Target, one.DelimiterIn, one.CountIn }),
-                    unstring.Pointer,
-                    unstring.Tallying,
-                ],
-                [unstring.Subject, .. unstring.Delimiters.Select(delimiter => delimiter.Value)]
-            ),
-            StringStatement join => Pairs(
-                [join.Target, join.Pointer],
-                [.. join.Senders.SelectMany(sender => new[] { sender.Value, sender.Delimiter })]
-            ),
-            _ => [],
-        };
-
-    private static IEnumerable<(Term?, Term?)> Rivals(InspectStatement inspect)
+    private static IEnumerable<(Term? Written, Term? Read)> WritesAndReads(Statement statement)
     {
-        static Term?[] Operands(IEnumerable<Phrase> phrases) =>
-            [
-                .. phrases.SelectMany(phrase =>
-                    phrase.Bounds.Select(bound => bound.Delimiter).Append(phrase.Pattern).Append(phrase.Replacement)
-                ),
-            ];
-        Term?[] counted = [inspect.Subject, .. Operands(inspect.Tallying.SelectMany(clause => clause.Phrases))];
-        return Pairs([.. inspect.Tallying.Select(clause => clause.Counter)], counted)
-            .Concat(Pairs([inspect.Subject], Operands(inspect.Replacing)));
+        OperandUse[] uses = [.. OperandUse.In(statement)];
+        Term[] written = [.. uses.Where(use => use.IsWritten).Select(use => use.Term)];
+        if (statement is not InspectStatement inspect)
+            return Pairs(written, uses.Where(use => !use.IsWritten));
+
+        // Counting is over before replacing starts, and only replacing writes the subject.
+        ILookup<bool, OperandUse> byReplacing = uses.Where(use => !use.IsWritten)
+            .ToLookup(use => inspect.Replacing.Contains(use.Phrase));
+        return Pairs(written, byReplacing[false]).Concat(Pairs([inspect.Subject], byReplacing[true]));
     }
 
-    private static IEnumerable<(Term?, Term?)> Pairs(Term?[] written, Term?[] read) =>
-        written.SelectMany(one => read.Select(other => (one, other)));
+    private static IEnumerable<(Term?, Term?)> Pairs(Term?[] written, IEnumerable<OperandUse> read) =>
+        written.SelectMany(one => read.Select(other => (one, (Term?)other.Term)));
 
     private bool Share(NameTerm one, NameTerm other)
     {

@@ -158,29 +158,57 @@ internal sealed class StatementModel
         && item.Offset < receiver.Item!.Offset + receiver.Item.Extent
         && receiver.Item.Offset < item.Offset + item.Extent;
 
+    private static Term? PointedInto(Statement statement) =>
+        statement is StringStatement join ? join.Target : ((UnstringStatement)statement).Subject;
+
+    private int SizeOf(Phrase phrase) => (LiteralOf(phrase.Pattern) ?? LiteralOf(phrase.Replacement))?.Length ?? 1;
+
     private int SizeOf(Term? term) =>
         LiteralOf(term)?.Length ?? (ItemOf(term) is { Type.IsElastic: false } item ? item.Positions : UndeclaredSize);
 
     private void Visit(Statement statement)
     {
-        switch (statement)
+        foreach (OperandUse use in OperandUse.In(statement))
         {
-            case InspectStatement inspect:
-                Visit(inspect);
-                break;
-            case UnstringStatement unstring:
-                Visit(unstring);
-                break;
-            case StringStatement join:
-                Visit(join);
-                break;
+            switch (use.Role)
+            {
+                case OperandRole.Receiver or OperandRole.Counter when use.IsReport:
+                    AddPositions((NameTerm)use.Term);
+                    break;
+                case OperandRole.Subject:
+                    Add(use.Term, InputRole.Subject);
+                    break;
+                case OperandRole.Pattern:
+                    SeekPattern(use.Phrase!);
+                    break;
+                case OperandRole.Replacement:
+                    Add(use.Term, InputRole.Sought, SizeOf(use.Phrase!));
+                    if (use.Phrase!.Kind != PhraseKind.Converting)
+                        Replacements.Add(use.Term);
+                    break;
+                case OperandRole.Delimiter:
+                    Seek(use.Term);
+                    break;
+                case OperandRole.Pointer:
+                    Add(use.Term, InputRole.Pointer, SizeOf(PointedInto(statement)));
+                    break;
+                case OperandRole.Counter:
+                    Add(use.Term, InputRole.Counter);
+                    break;
+                case OperandRole.Receiver:
+                    Receive((NameTerm)use.Term);
+                    break;
+            }
         }
     }
 
     private void VisitConditions(Statement statement)
     {
-        if (statement is ChoiceStatement choice)
-            Array.ForEach(choice.Alternatives, alternative => Visit(alternative.Condition));
+        if (statement is ChoiceStatement)
+        {
+            foreach (Condition simple in statement.Conditions.SelectMany(condition => condition.SimpleParts()))
+                Visit(simple);
+        }
         foreach (Statement inner in statement.Inner)
             VisitConditions(inner);
     }
@@ -205,12 +233,6 @@ internal sealed class StatementModel
                 ComparesOrder = true;
                 Compared(test.Subject);
                 break;
-            case Negation negation:
-                Visit(negation.Inner);
-                break;
-            case Junction junction:
-                Array.ForEach(junction.Parts, Visit);
-                break;
         }
     }
 
@@ -230,53 +252,17 @@ internal sealed class StatementModel
         }
     }
 
-    private void Visit(InspectStatement inspect)
+    private void SeekPattern(Phrase phrase)
     {
-        Add(inspect.Subject, InputRole.Subject);
-        Array.ForEach(inspect.Tallying, clause => Add(clause.Counter, InputRole.Counter));
-        foreach (Phrase phrase in inspect.Tallying.SelectMany(clause => clause.Phrases).Concat(inspect.Replacing))
-        {
-            int size = (LiteralOf(phrase.Pattern) ?? LiteralOf(phrase.Replacement))?.Length ?? 1;
-            if (phrase.Kind == PhraseKind.Converting && LiteralOf(phrase.Pattern) is { } characters)
-                Sought.AddRange(characters.Distinct().Select(c => LiteralTerm.Plain($"{c}")));
-            else
-                Seek(phrase.Pattern, size);
-            Add(phrase.Replacement, InputRole.Sought, size);
-            if (phrase.Replacement is not null && phrase.Kind != PhraseKind.Converting)
-                Replacements.Add(phrase.Replacement);
-            Array.ForEach(phrase.Bounds, bound => Seek(bound.Delimiter));
-        }
+        if (phrase.Kind == PhraseKind.Converting && LiteralOf(phrase.Pattern) is { } characters)
+            Sought.AddRange(characters.Distinct().Select(c => LiteralTerm.Plain($"{c}")));
+        else
+            Seek(phrase.Pattern!, SizeOf(phrase));
     }
 
-    private void Visit(UnstringStatement unstring)
+    private void Seek(Term term, int size = 1)
     {
-        Add(unstring.Subject, InputRole.Subject);
-        Array.ForEach(unstring.Delimiters, delimiter => Seek(delimiter.Value));
-        foreach (Receiver receiver in unstring.Receivers)
-        {
-            Receive(receiver.Target);
-            AddPositions(receiver.DelimiterIn);
-            AddPositions(receiver.CountIn);
-        }
-        Add(unstring.Pointer, InputRole.Pointer, SizeOf(unstring.Subject));
-        Add(unstring.Tallying, InputRole.Counter);
-    }
-
-    private void Visit(StringStatement join)
-    {
-        foreach (Sender sender in join.Senders)
-        {
-            Add(sender.Value, InputRole.Subject);
-            Seek(sender.Delimiter);
-        }
-        Receive(join.Target);
-        Add(join.Pointer, InputRole.Pointer, SizeOf(join.Target));
-    }
-
-    private void Seek(Term? term, int size = 1)
-    {
-        if (term is not null)
-            Sought.Add(term);
+        Sought.Add(term);
         Add(term, InputRole.Sought, size);
     }
 

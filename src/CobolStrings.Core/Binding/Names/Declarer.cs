@@ -65,7 +65,7 @@ internal sealed class Declarer(Plan plan, OperandBinder operands, NameUses uses,
             bool isImplied =
                 !name.IsOwn
                 && (name.IsBare || ImpliesIdentifiers)
-                && (use.Role != NameUses.Role.MovedTo || use.Source is not null);
+                && (use.Role != OperandRole.MovedTo || use.Source is not null);
             if (!isImplied || IsDeclared(name))
                 continue;
             if (name.Subscripts.Length == 0)
@@ -150,11 +150,11 @@ internal sealed class Declarer(Plan plan, OperandBinder operands, NameUses uses,
         NameTerm name = use.Name;
         if (!use.IsOptional)
             WarnOfNewName(name.Name);
-        bool isNumber = uses.Numeric.Contains(name.Name) || use.Role <= NameUses.Role.Counter || IsNumber(use.Source);
+        bool isNumber = uses.Numeric.Contains(name.Name) || use.Role <= OperandRole.Counter || IsNumber(use.Source);
         Item item = map.Declare(label, Elastic(isNumber));
         if (isNumber)
-            plan.Starts.Add((OperandBinder.Whole(item), use.Role == NameUses.Role.Pointer ? 1 : 0));
-        if (use.Role >= NameUses.Role.Receiver && !use.IsOptional && !uses.Read.Contains(name.Name))
+            plan.Starts.Add((OperandBinder.Whole(item), use.Role == OperandRole.Pointer ? 1 : 0));
+        if (use.Role >= OperandRole.Receiver && !use.IsOptional && !uses.Read.Contains(name.Name))
             plan.Unread.Add(name);
         return item;
     }

@@ -11,15 +11,6 @@ internal sealed class NameUses
 
     public NameUses(Condition condition) => Visit(condition);
 
-    /// <summary>From strongest to weakest: a name with several roles is implied by the first.</summary>
-    public enum Role
-    {
-        Pointer,
-        Counter,
-        Receiver,
-        MovedTo,
-    }
-
     public List<Use> Written { get; } = [];
 
     public HashSet<string> Numeric { get; } = new(StringComparer.OrdinalIgnoreCase);
@@ -34,18 +25,13 @@ internal sealed class NameUses
     public IEnumerable<string> All => Read.Concat(Written.Select(use => use.Name.Name));
 
     /// <summary>The items that a statement works on: its subject, or its senders.</summary>
-    public static List<NameTerm> Subjects(Statement statement)
-    {
-        Term?[] terms = statement switch
-        {
-            InspectStatement inspect => [inspect.Subject],
-            UnstringStatement unstring => [unstring.Subject],
-            StringStatement join => Array.ConvertAll<Sender, Term?>(join.Senders, sender => sender.Value),
-            MoveStatement move => [move.Source],
-            _ => [],
-        };
-        return [.. terms.SelectMany(NamesIn)];
-    }
+    public static List<NameTerm> Subjects(Statement statement) =>
+        [
+            .. OperandUse
+                .In(statement)
+                .Where(use => use.Role == OperandRole.Subject)
+                .SelectMany(use => NamesIn(use.Term)),
+        ];
 
     private static IEnumerable<NameTerm> NamesIn(Term? term) =>
         term switch
@@ -69,114 +55,42 @@ internal sealed class NameUses
 
     private void VisitOwn(Statement statement)
     {
-        switch (statement)
+        LeavesOffSubject |= statement is InspectStatement { Subject: null } or UnstringStatement { Subject: null };
+        foreach (OperandUse use in OperandUse.In(statement))
         {
-            case InspectStatement inspect:
-                Visit(inspect);
-                break;
-            case UnstringStatement unstring:
-                Visit(unstring);
-                break;
-            case StringStatement join:
-                Visit(join);
-                break;
-            case MoveStatement move:
-                Reads(move.Source);
-                Array.ForEach(move.Targets, target => Writes(target, Role.MovedTo, move.Source));
-                break;
-            case InitializeStatement initialize:
-                Array.ForEach(initialize.Targets, target => Writes(target, Role.MovedTo));
-                Array.ForEach(initialize.Replacing, value => Reads(value.Value));
-                break;
-            case ComputeStatement compute:
-                Reads(compute.Value, isNumeric: true);
-                Array.ForEach(compute.Results, result => Writes(result.Name, Role.Counter));
-                Writes(compute.Remainder, Role.Counter);
-                break;
-            case ChoiceStatement choice:
-                Array.ForEach(choice.Alternatives, alternative => Visit(alternative.Condition));
-                break;
-            case LoopStatement loop:
-                Reads(loop.Times, isNumeric: true);
-                Visit(loop.Until);
-                break;
-            case SetConditionStatement set:
-                Array.ForEach(set.Names, name => Reads(name));
-                break;
-            case DisplayStatement display:
-                Array.ForEach(display.Values, value => Reads(value));
-                break;
+            if (use.IsWritten)
+                Writes((NameTerm)use.Term, use.Role, (statement as MoveStatement)?.Source);
+            else
+                Reads(use.Term, isNumeric: use.Role == OperandRole.Number);
         }
-    }
-
-    private void Visit(InspectStatement inspect)
-    {
-        LeavesOffSubject |= inspect.Subject is null;
-        Reads(inspect.Subject);
-        Array.ForEach(inspect.Tallying, clause => Writes(clause.Counter, Role.Counter));
-        foreach (Phrase phrase in inspect.Tallying.SelectMany(clause => clause.Phrases).Concat(inspect.Replacing))
-        {
-            Reads(phrase.Pattern);
-            Reads(phrase.Replacement);
-            Array.ForEach(phrase.Bounds, bound => Reads(bound.Delimiter));
-        }
-    }
-
-    private void Visit(UnstringStatement unstring)
-    {
-        LeavesOffSubject |= unstring.Subject is null;
-        Reads(unstring.Subject);
-        Array.ForEach(unstring.Delimiters, delimiter => Reads(delimiter.Value));
-        foreach (Receiver receiver in unstring.Receivers)
-        {
-            Writes(receiver.Target, Role.Receiver);
-            Writes(receiver.DelimiterIn, Role.Receiver);
-            Writes(receiver.CountIn, Role.Counter);
-        }
-        Writes(unstring.Pointer, Role.Pointer);
-        Writes(unstring.Tallying, Role.Counter);
-    }
-
-    private void Visit(StringStatement join)
-    {
-        foreach (Sender sender in join.Senders)
-        {
-            Reads(sender.Value);
-            Reads(sender.Delimiter);
-        }
-        Writes(join.Target, Role.Receiver);
-        Writes(join.Pointer, Role.Pointer);
+        foreach (Condition condition in statement.Conditions)
+            Visit(condition);
     }
 
     private void Visit(Condition condition)
     {
-        switch (condition)
+        foreach (Condition simple in condition.SimpleParts())
         {
-            case Comparison comparison:
-                Reads(comparison.Left, IsPlainlyNumber(comparison.Right));
-                Reads(comparison.Right, IsPlainlyNumber(comparison.Left));
-                break;
-            case ClassCondition test:
-                Reads(test.Subject);
-                break;
-            case LoneTerm lone:
-                Reads(lone.Term);
-                break;
-            case Negation negation:
-                Visit(negation.Inner);
-                break;
-            case Junction junction:
-                Array.ForEach(junction.Parts, Visit);
-                break;
+            switch (simple)
+            {
+                case Comparison comparison:
+                    Reads(comparison.Left, IsPlainlyNumber(comparison.Right));
+                    Reads(comparison.Right, IsPlainlyNumber(comparison.Left));
+                    break;
+                case ClassCondition test:
+                    Reads(test.Subject);
+                    break;
+                case LoneTerm lone:
+                    Reads(lone.Term);
+                    break;
+            }
         }
     }
 
-    private void Writes(NameTerm? name, Role role, Term? source = null)
+    private void Writes(NameTerm name, OperandRole role, Term? source)
     {
-        if (name is null)
-            return;
         Written.Add(new Use(name, role, source, isOptional));
-        Note(name, isNumeric: role is Role.Pointer or Role.Counter);
+        Note(name, isNumeric: role is OperandRole.Pointer or OperandRole.Counter);
     }
 
     private void Reads(Term? term, bool isNumeric = false)
@@ -218,5 +132,5 @@ internal sealed class NameUses
     }
 
     /// <summary>A name that a statement writes, what it is there, and for a MOVE what it gets.</summary>
-    internal sealed record Use(NameTerm Name, Role Role, Term? Source, bool IsOptional);
+    internal sealed record Use(NameTerm Name, OperandRole Role, Term? Source, bool IsOptional);
 }

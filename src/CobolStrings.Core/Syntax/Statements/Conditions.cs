@@ -18,7 +18,17 @@ internal static class Relations
     public static Relation Negated(this Relation relation) => relation ^ (Relation.NotEqual | Relation.Equal);
 }
 
-internal abstract record Condition;
+internal abstract record Condition
+{
+    /// <summary>The conditions that remain when NOT, AND and OR are taken away.</summary>
+    public IEnumerable<Condition> SimpleParts() =>
+        this switch
+        {
+            Negation negation => negation.Inner.SimpleParts(),
+            Junction junction => junction.Parts.SelectMany(part => part.SimpleParts()),
+            _ => [this],
+        };
+}
 
 internal sealed record Comparison(Term Left, Relation Relation, Term Right) : Condition;
 

@@ -7,6 +7,8 @@ internal sealed record Alternative(Condition Condition, Statement[] Body);
 internal sealed record ChoiceStatement(Place Place, Alternative[] Alternatives) : Statement(Place, Verb.Other)
 {
     public override IEnumerable<Statement> Inner => Alternatives.SelectMany(alternative => alternative.Body);
+
+    public override IEnumerable<Condition> Conditions => Alternatives.Select(alternative => alternative.Condition);
 }
 
 /// <summary>
@@ -28,6 +30,8 @@ internal sealed record LoopStatement(Place Place, Statement[] Body) : Statement(
     public bool IsInner { get; init; }
 
     public override IEnumerable<Statement> Inner => [.. Start, .. Body, .. Advance];
+
+    public override IEnumerable<Condition> Conditions => [Until];
 }
 
 internal enum Jump

@@ -29,6 +29,9 @@ internal abstract record Statement(Place Place, Verb Verb)
 {
     /// <summary>The statements that it holds, in written order.</summary>
     public virtual IEnumerable<Statement> Inner => [];
+
+    /// <summary>The conditions that it tests itself.</summary>
+    public virtual IEnumerable<Condition> Conditions => [];
 }
 
 internal sealed record Bound(Place Place, BoundKind Kind, Term Delimiter)
@@ -54,7 +57,10 @@ internal sealed record Phrase(Place Place, PhraseKind Kind, Term? Pattern, Term?
 internal sealed record ForClause(NameTerm Counter, Phrase[] Phrases);
 
 internal sealed record InspectStatement(Place Place, Term? Subject, ForClause[] Tallying, Phrase[] Replacing)
-    : Statement(Place, Verb.Inspect);
+    : Statement(Place, Verb.Inspect)
+{
+    public IEnumerable<Phrase> TallyingPhrases => Tallying.SelectMany(clause => clause.Phrases);
+}
 
 internal sealed record Branches(Statement[] OnOverflow, Statement[] Otherwise)
 {
