@@ -18,77 +18,73 @@ internal static class LiteralParser
                 _ => null,
             };
 
-    /// <summary>The same, or the name of a constant, alone or joined to literals.</summary>
-    public static Term? TryParse(TokenReader reader, Func<string, Term?> constants)
+    /// <summary>Reads a number, or literals and figurative constants joined by &amp;, if that is next.</summary>
+    /// <param name="reader">The text.</param>
+    /// <param name="constants">Gives the value of a constant's name, where one may stand for a literal.</param>
+    public static Term? TryParse(TokenReader reader, Func<string, Term?>? constants = null)
     {
         Place start = reader.Current.Place;
-        bool isAll = reader.Current.Is("ALL") && constants(reader.Peek().Text) is LiteralTerm && reader.Accept("ALL");
-        Term? Next() =>
-            reader.Current.Kind == TokenKind.Word && constants(reader.Current.Text) is { } constant
-                ? constant with
-                {
-                    Place = reader.Next().Place,
-                }
-                : TryParse(reader, joins: false);
-        Term? value = Next();
-        while (value is not null && reader.Accept("&"))
-        {
-            Term next = Next() ?? throw reader.Expected("a literal after &");
-            LiteralPart[] parts = [.. PartsOf(value), .. PartsOf(next)];
-            if (parts.Length > Limits.Items)
-                throw start.Exceeded("The number of joined literals", Limits.Items);
-            TextClass? one = (value as LiteralTerm)?.Class;
-            TextClass? other = (next as LiteralTerm)?.Class;
-            if (one != other && one is not (null or TextClass.Any) && other is not (null or TextClass.Any))
-                throw MixedClasses(next.Place);
-            value = new LiteralTerm(
-                reader.Since(start),
-                one ?? other ?? TextClass.Any,
-                parts,
-                value is LiteralTerm { IsAll: true }
-            );
-        }
-        return isAll && value is LiteralTerm literal ? literal with { IsAll = true } : value;
-    }
-
-    /// <summary>Reads a literal, number or figurative constant, if one is next.</summary>
-    public static Term? TryParse(TokenReader reader, bool joins = true)
-    {
-        Token first = reader.Current;
-        bool isAll =
-            first.Is("ALL") && (reader.Peek().Kind == TokenKind.Literal || AsFigurative(reader.Peek()) is not null);
+        bool isAll = reader.Current.Is("ALL") && IsRepeatable(reader.Peek(), constants);
         if (isAll)
             reader.Next();
-        if (reader.Current.IsNumber)
-            return new NumberTerm(first.Place, reader.Next().Text.Replace(',', '.'));
-        if (reader.Current is { Kind: TokenKind.Literal, Prefix: "H" })
-            return HexNumber(reader.Next());
-        if (AsFigurative(reader.Current) is { } figurative && !(joins && reader.Peek().Is("&")))
-        {
-            return new FigurativeTerm(
-                first.Place.To(reader.Current.Place),
-                figurative,
-                (isAll ? "ALL " : "") + reader.Next().Text
-            );
-        }
-        if (reader.Current.Kind != TokenKind.Literal && AsFigurative(reader.Current) is null)
+        Term? first = TryParseOne(reader, constants);
+        if (first is null)
             return null;
-
-        var parts = new List<LiteralPart>();
-        TextClass? textClass = null;
-        do
+        Term value = reader.Current.Is("&") ? Join(first, reader, constants) : first;
+        return value switch
         {
-            Token token = reader.Current;
-            parts.Add(Part(token) ?? throw reader.Expected("a literal after &"));
-            if (token.Kind == TokenKind.Literal)
-                textClass ??= ClassOf(token);
-            if (token.Kind == TokenKind.Literal && textClass != ClassOf(token))
+            LiteralTerm literal => literal with { Place = reader.Since(start), IsAll = isAll || literal.IsAll },
+            FigurativeTerm figurative when isAll => new FigurativeTerm(
+                reader.Since(start),
+                figurative.Kind,
+                $"ALL {figurative}"
+            ),
+            _ => value,
+        };
+    }
+
+    private static bool IsRepeatable(Token token, Func<string, Term?>? constants) =>
+        token is { Kind: TokenKind.Literal }
+        || AsFigurative(token) is not null
+        || constants?.Invoke(token.Text) is LiteralTerm;
+
+    private static Term? TryParseOne(TokenReader reader, Func<string, Term?>? constants)
+    {
+        Token token = reader.Current;
+        Term? value = token switch
+        {
+            { Kind: TokenKind.Word } when constants?.Invoke(token.Text) is { } constant => constant with
             {
-                throw MixedClasses(token.Place);
-            }
+                Place = token.Place,
+            },
+            { IsNumber: true } => new NumberTerm(token.Place, token.Text.Replace(',', '.')),
+            { Kind: TokenKind.Literal, Prefix: "H" } => HexNumber(token),
+            { Kind: TokenKind.Literal } => new LiteralTerm(token.Place, ClassOf(token), [QuotedPart(token)]),
+            _ when AsFigurative(token) is { } figurative => new FigurativeTerm(token.Place, figurative, token.Text),
+            _ => null,
+        };
+        if (value is not null)
             reader.Next();
-        } while (joins && reader.Accept("&"));
-        return new LiteralTerm(reader.Since(first.Place), textClass ?? TextClass.Any, [.. parts], isAll);
+        return value;
+    }
+
+    private static LiteralTerm Join(Term first, TokenReader reader, Func<string, Term?>? constants)
+    {
+        static TextClass ClassOf(Term term) => (term as LiteralTerm)?.Class ?? TextClass.Any;
+        List<LiteralPart> parts = [.. PartsOf(first)];
+        TextClass textClass = ClassOf(first);
+        while (reader.Accept("&"))
+        {
+            Term next = TryParseOne(reader, constants) ?? throw reader.Expected("a literal after &");
+            parts.AddRange(PartsOf(next));
+            if (parts.Count > Limits.Items)
+                throw first.Place.Exceeded("The number of joined literals", Limits.Items);
+            if (textClass == TextClass.Any)
+                textClass = ClassOf(next);
+            else if (ClassOf(next) != TextClass.Any && ClassOf(next) != textClass)
+                throw MixedClasses(next.Place);
+        }
+        return new LiteralTerm(first.Place, textClass, [.. parts], first is LiteralTerm { IsAll: true });
     }
 
     private static TextClass ClassOf(Token token) =>
@@ -100,9 +96,6 @@ internal static class LiteralParser
             _ => TextClass.Alphanumeric,
         };
 
-    private static LiteralPart? Part(Token token) =>
-        token.Kind == TokenKind.Literal ? QuotedPart(token) : FigurativePart(AsFigurative(token));
-
     private static CobolException MixedClasses(Place place) =>
         place.Error(CobolError.InvalidOperand, "Literals joined by & must be of one class. Give them the same prefix.");
 
@@ -110,19 +103,18 @@ internal static class LiteralParser
         term switch
         {
             LiteralTerm literal => literal.Parts,
-            FigurativeTerm figurative => [FigurativePart(figurative.Kind)!],
+            FigurativeTerm figurative => [FigurativePart(figurative.Kind)],
             _ => throw term.Place.Error(CobolError.InvalidOperand, "A number cannot be joined by &. Put it in quotes."),
         };
 
-    private static LiteralPart? FigurativePart(Figurative? kind) =>
+    private static LiteralPart FigurativePart(Figurative kind) =>
         kind switch
         {
             Figurative.Space => new(" "),
             Figurative.Zero => new("0"),
             Figurative.Quote => new("\""),
             Figurative.LowValue => new("\0"),
-            Figurative.HighValue => new("", [0xFF]),
-            _ => null,
+            _ => new("", [0xFF]),
         };
 
     private static LiteralPart QuotedPart(Token token) =>
