@@ -31,15 +31,7 @@ internal sealed class ConditionBinder(OperandBinder operands)
         (relation & Relation.NotEqual) is Relation.Less or Relation.Greater ? relation ^ Relation.NotEqual : relation;
 
     private static Condition IsIn(Term subject, ValueRange range) =>
-        range.Last is null
-            ? new Comparison(subject, Relation.Equal, range.First)
-            : new Junction(
-                NeedsAll: true,
-                [
-                    new Comparison(subject, Relation.Less.Negated(), range.First),
-                    new Comparison(subject, Relation.Greater.Negated(), range.Last),
-                ]
-            );
+        Condition.InRange(subject, range.First, range.Last);
 
     private static ValueRange[] Each(string characters) =>
         [.. characters.Select(c => new ValueRange(LiteralTerm.Plain(c.ToString()), null))];

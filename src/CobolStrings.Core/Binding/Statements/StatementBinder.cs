@@ -152,8 +152,8 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
         string warning =
             $"{Visible.Escape(other.Label)} overlaps {Visible.Escape(one.Label)} in storage. "
             + $"The manuals leave the result of this {verb} undefined, so compilers may differ.";
-        if (overlaps && !Plan.Warnings.Contains(warning))
-            Plan.Warnings.Add(warning);
+        if (overlaps)
+            Plan.Warn(warning);
     }
 
     private void Bind(Statement statement, List<Step> steps)

@@ -116,7 +116,7 @@ internal sealed class Item
     public CobolException? Gap { get; set; }
 
     /// <summary>It stands for a missing member.</summary>
-    public bool IsHole => Entry is { IsImplicit: true, Fault: not null };
+    public bool IsUnread => Entry is { IsImplicit: true, Fault: not null };
 
     /// <summary>A copybook or program declares it.</summary>
     public bool IsDescribed => Entry is { IsSupplied: false } && !IsIndex;

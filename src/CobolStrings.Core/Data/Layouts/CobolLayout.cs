@@ -32,7 +32,7 @@ public sealed class CobolLayout
     public CobolDialect Dialect { get; }
 
     /// <summary>The first record's greatest length in bytes.</summary>
-    public int Length => ByteMap.Records.FirstOrDefault(root => !root.IsHole)?.Extent ?? 0;
+    public int Length => ByteMap.Records.FirstOrDefault(root => !root.IsUnread)?.Extent ?? 0;
 
     /// <summary>Every item in written order, groups and FILLER too.</summary>
     public IReadOnlyList<CobolField> Fields => fields ??= ListFields(ByteMap).AsReadOnly();

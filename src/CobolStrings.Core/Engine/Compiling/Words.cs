@@ -8,9 +8,8 @@ using CobolStrings.Data;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// The loads and stores that compiled code is made of. It passes sizes as constants, so the JIT keeps only one branch
-/// of
-/// each. As in <see cref="ShortText"/>, nothing is checked here.
+/// The loads and stores that compiled code is made of. It passes sizes as constants, so the JIT keeps only one
+/// branch of each. As in <see cref="ShortText"/>, nothing is checked here.
 /// </summary>
 internal static class Words
 {

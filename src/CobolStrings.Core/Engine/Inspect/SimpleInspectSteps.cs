@@ -3,9 +3,8 @@ using CobolStrings.Syntax;
 namespace CobolStrings.Engine;
 
 /// <summary>
-/// The commonest INSPECT in a pipeline, which needs no set-up: one ALL or LEADING phrase for one constant character,
-/// over the whole
-/// subject.
+/// The commonest INSPECT in a pipeline, which needs no set-up: one ALL or LEADING phrase for one constant
+/// character, over the whole subject.
 /// </summary>
 internal sealed class OneCharacterStep<T>(Operand subject, InspectPhrase phrase, Counter? counter) : Step
     where T : unmanaged, IEquatable<T>

@@ -5,7 +5,6 @@ namespace CobolStrings.Syntax;
 /// </summary>
 internal sealed class CopybookParser
 {
-    private static readonly HashSet<string> ListingWords = Keywords.Set("EJECT SKIP1 SKIP2 SKIP3");
     private static readonly HashSet<string> OtherSections = Keywords.Set("SCREEN REPORT COMMUNICATION");
     private static readonly HashSet<string> HeadingWords = Keywords.Set(
         "SPECIAL-NAMES DECIMAL-POINT CURRENCY CONFIGURATION INPUT-OUTPUT ENVIRONMENT IDENTIFICATION ID"
@@ -32,7 +31,7 @@ internal sealed class CopybookParser
         this.source = source;
         this.options = options;
         this.lengthOf = lengthOf;
-        tokens.RemoveAll(token => token.IsIn(ListingWords));
+        tokens.RemoveAll(token => token.IsIn(Keywords.ListingWords));
         reader = new TokenReader(tokens);
         StartBook();
     }

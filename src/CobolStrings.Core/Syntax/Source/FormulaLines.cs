@@ -53,10 +53,7 @@ internal static class FormulaLines
         string[] words = code.ToString(from, code.Length - from)
             .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         string? last = Array.FindLast(words, word =>
-            word[^1] == '.'
-            || Openers.Contains(word)
-            || Keywords.IsVerb(word)
-            || word.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(word[4..])
+            word[^1] == '.' || Openers.Contains(word) || Keywords.IsVerb(word) || Keywords.IsScopeEnd(word)
         );
         return last is not null && Openers.Contains(last);
     }

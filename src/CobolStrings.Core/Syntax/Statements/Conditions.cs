@@ -20,6 +20,18 @@ internal static class Relations
 
 internal abstract record Condition
 {
+    /// <summary>A value or a THRU range, as WHEN and level 88 have them.</summary>
+    public static Condition InRange(Term subject, Term first, Term? last) =>
+        last is null
+            ? new Comparison(subject, Relation.Equal, first)
+            : new Junction(
+                NeedsAll: true,
+                [
+                    new Comparison(subject, Relation.Less.Negated(), first),
+                    new Comparison(subject, Relation.Greater.Negated(), last),
+                ]
+            );
+
     /// <summary>The conditions that remain when NOT, AND and OR are taken away.</summary>
     public IEnumerable<Condition> SimpleParts() =>
         this switch

@@ -69,15 +69,8 @@ internal sealed class EvaluateParser(ScriptParser script)
             return new ConditionParser(reader, terms).ParseAbout(subject);
         bool isNegated = reader.Accept("NOT");
         Term first = terms.Arithmetic("a value after WHEN");
-        Condition match = new Comparison(subject, Relation.Equal, first);
-        if (reader.Accept("THRU", "THROUGH"))
-        {
-            Term last = terms.Arithmetic("a value after THRU");
-            match = All(
-                new Comparison(subject, Relation.Less.Negated(), first),
-                new Comparison(subject, Relation.Greater.Negated(), last)
-            );
-        }
+        Term? last = reader.Accept("THRU", "THROUGH") ? terms.Arithmetic("a value after THRU") : null;
+        Condition match = Condition.InRange(subject, first, last);
         return isNegated ? new Negation(match) : match;
     }
 }

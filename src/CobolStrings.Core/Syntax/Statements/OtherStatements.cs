@@ -61,7 +61,7 @@ internal static class OtherStatements
             || first.Is("TEST")
             || first.Is("FOREVER")
             || reader.Peek(ahead + 1).Is("TIMES")
-            || Keywords.IsVerb(first.Text);
+            || first.IsVerb;
     }
 
     private static void SkipScope(TokenReader reader, Token verb, string terminator)

@@ -4,7 +4,6 @@ namespace CobolStrings.Syntax;
 internal static class PastedProgram
 {
     private static readonly HashSet<string> FirstWords = Keywords.Set("PROGRAM-ID FD SD COPY");
-    private static readonly HashSet<string> NoParagraphs = Keywords.Set("EJECT SKIP1 SKIP2 SKIP3");
 
     /// <summary>
     /// Where in the code the data ends and the statements start; null if the text has statements alone.
@@ -62,15 +61,14 @@ internal static class PastedProgram
 
     private static bool AtStatements(TokenReader reader)
     {
-        static bool IsVerb(Token token) =>
-            token.Kind == TokenKind.Word && Keywords.IsVerb(token.Text) && !token.Is("EXEC");
+        static bool IsVerb(Token token) => token.IsVerb && !token.Is("EXEC");
         if (reader.Previous.Kind != TokenKind.Period)
             return false;
         int period = reader.Peek().Is("SECTION") ? 2 : 1;
         bool isParagraph =
             reader.Peek(period).Kind == TokenKind.Period
             && IsVerb(reader.Peek(period + 1))
-            && !reader.Current.IsIn(NoParagraphs);
+            && !reader.Current.IsIn(Keywords.ListingWords);
         return IsVerb(reader.Current) || isParagraph;
     }
 }

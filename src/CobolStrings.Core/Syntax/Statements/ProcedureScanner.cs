@@ -57,8 +57,7 @@ internal sealed class ProcedureScanner
         || reader.Current.Is("ON", "NOT") && reader.Peek().Is("OVERFLOW")
         || reader.Current.Is("NOT") && reader.Peek().Is("ON") && reader.Peek(2).Is("OVERFLOW");
 
-    private static bool IsVerb(Token token) =>
-        token.Kind == TokenKind.Word && Keywords.IsVerb(token.Text) || token.IsIn(RareVerbs);
+    private static bool IsVerb(Token token) => token.IsVerb || token.IsIn(RareVerbs);
 
     /// <summary>The verb whose scope a word ends; else null.</summary>
     private static string? Ended(Token token) =>

@@ -30,7 +30,7 @@ internal sealed class ScriptParser
 
     public TermParser Terms { get; private set; }
 
-    public bool AtVerb => Reader.Current.Kind == TokenKind.Word && Keywords.IsVerb(Reader.Current.Text);
+    public bool AtVerb => Reader.Current.IsVerb;
 
     /// <summary>Whether the current token ends any list of operands.</summary>
     public bool AtStatementEnd
@@ -84,7 +84,7 @@ internal sealed class ScriptParser
             Token after = Reader.Peek(2);
             bool isFollowed =
                 after.Kind == TokenKind.Word
-                && (Keywords.IsVerb(after.Text) || Reader.Peek(3).Kind == TokenKind.Period || after.Is("END"));
+                && (after.IsVerb || Reader.Peek(3).Kind == TokenKind.Period || after.Is("END"));
             return Reader.Peek().Kind == TokenKind.Period && isFollowed && !IsTerminator(Reader.Current) ? 1 : 0;
         }
     }
@@ -151,8 +151,7 @@ internal sealed class ScriptParser
         if (Reader.Current.Is("NOT") != negated)
             return false;
         return Reader.Peek(ahead).Is("ON") && Reader.Peek(ahead + 1).Is("OVERFLOW")
-            || Reader.Peek(ahead).Is("OVERFLOW")
-                && (negated || Reader.Peek().Kind == TokenKind.Word && Keywords.IsVerb(Reader.Peek().Text));
+            || Reader.Peek(ahead).Is("OVERFLOW") && (negated || Reader.Peek().IsVerb);
     }
 
     public Branches ParseBranches(string terminator)
@@ -173,11 +172,7 @@ internal sealed class ScriptParser
     }
 
     private static bool IsTerminator(Token token) =>
-        token.Kind == TokenKind.Word
-        && (
-            token.Is("ELSE")
-            || token.Text.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && Keywords.IsVerb(token.Text[4..])
-        );
+        token.Is("ELSE") || token.Kind == TokenKind.Word && Keywords.IsScopeEnd(token.Text);
 
     /// <summary>What to give a cmdlet in place of a text that is no statement.</summary>
     public static string AdviceFor(Verb? verb) =>

@@ -33,6 +33,9 @@ internal static class Keywords
             + "END-STRING END-UNSTRING"
     );
 
+    /// <summary>They only lay out the compiler's listing.</summary>
+    public static readonly HashSet<string> ListingWords = Set("EJECT SKIP1 SKIP2 SKIP3");
+
     private static readonly HashSet<string> EntryWords = Set(
         "PIC PICTURE VALUE VALUES USAGE OCCURS TIMES DEPENDING REDEFINES RENAMES INDEXED SIGN SEPARATE CHARACTER "
             + "JUST JUSTIFIED RIGHT SYNC BLANK WHEN IS "
@@ -50,6 +53,10 @@ internal static class Keywords
     );
 
     public static bool IsVerb(string word) => RunnableVerbs.Contains(word) || OtherVerbs.Contains(word);
+
+    /// <summary>END-IF, END-STRING and so on.</summary>
+    public static bool IsScopeEnd(string word) =>
+        word.StartsWith("END-", StringComparison.OrdinalIgnoreCase) && IsVerb(word[4..]);
 
     public static bool IsKnown(string word) =>
         IsVerb(word) || StatementWords.Contains(word) || EntryWords.Contains(word);

@@ -35,6 +35,8 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place, string Pr
 
     public bool IsIn(HashSet<string> words) => Kind == TokenKind.Word && words.Contains(Text);
 
+    public bool IsVerb => Kind == TokenKind.Word && Keywords.IsVerb(Text);
+
     public bool IsNumber
     {
         get
