@@ -78,6 +78,38 @@ public class SourceFormTests : FileTest
         );
     }
 
+    [Theory]
+    [InlineData("SIZE", "1", "2", "B 1+2")]
+    [InlineData("TRUE", "SIZE > 1", "SIZE = 2", "A 1+1")]
+    [InlineData("SIZE", "7", "8", "C 1+3")]
+    public void An_EVALUATE_directive_keeps_the_first_branch_that_matches(
+        string subject,
+        string first,
+        string second,
+        string expected
+    )
+    {
+        string text = $"""
+            >>DEFINE SIZE AS 2
+            >>EVALUATE {subject}
+            >>WHEN {first}
+            01 A PIC X.
+            >>WHEN {second}
+            01 B PIC XX.
+            >>WHEN OTHER
+            01 C PIC XXX.
+            >>END-EVALUATE
+            """;
+        Assert.Equal(expected, MapOf(CobolLayout.Parse(text)));
+    }
+
+    [Theory]
+    [InlineData("IF AB * 2 = 6 MOVE 9 TO R", "9")]
+    [InlineData("IF AB * 2 = 7\n        MOVE 9 TO R", "0")]
+    [InlineData("        COMPUTE\nR = 2 * AB", "6")]
+    public void A_multiplication_in_column_7_is_no_comment(string text, string expected) =>
+        Assert.Equal(expected, Run("01 AB PIC 9 VALUE 3. 01 R PIC 9.", text).NumberOf("R"));
+
     [Fact]
     public void A_missing_file_is_not_bad_cobol() =>
         Fails(CobolError.FileNotFound, () => CobolLayout.Load(PathOf("none.cpy")));

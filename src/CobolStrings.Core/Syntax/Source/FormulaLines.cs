@@ -22,6 +22,11 @@ internal static class FormulaLines
         return words is ["*" or "**" or "/" or "-", ..] && ReadsAsFormula(words) && IsOpen(code);
     }
 
+    /// <summary>Whether text starts a formula, as IF AB does before a * that happens to stand in column 7.</summary>
+    public static bool Starts(string text) =>
+        text.Split([' '], StringSplitOptions.RemoveEmptyEntries) is [var first, _, ..] words
+        && (Openers.Contains(first) || words.Contains("="));
+
     // Prose has two plain words in a row, and a statement that is commented out starts with its verb.
     private static bool ReadsAsFormula(string[] words) =>
         words switch

@@ -81,7 +81,7 @@ internal static class MarginDetector
             bool isNumbered = area.Length > (hasShortNumbers ? 0 : 2) && area.All(char.IsAsciiDigit);
             string next = SourceLines.WordAt(line, indicator + 1);
             bool hasFullNumber = isNumbered && area.Length == Margins.StandardIndicator;
-            if (!isMarked && mark != ' ' && !hasFullNumber)
+            if (!isMarked && mark != ' ' && !hasFullNumber || FormulaLines.Starts(area))
                 return false;
             bool hasTag = area.Length > 0 && !isNumbered && mark != '*';
             // A period alone on its line ends a sentence. With code after it, it is a mark.
