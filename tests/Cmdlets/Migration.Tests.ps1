@@ -87,3 +87,20 @@ Describe 'The migration cmdlets' {
         { Compare-CobolFile @read -DifferencePath new.dat -Key NOPE } | Should -Throw -ErrorId 'UnknownName,*'
     }
 }
+
+Describe 'In a migration check' {
+    It 'a statement is unchecked if it fails on every input' {
+        $statement = 'MOVE 0 TO N INSPECT S(N:2) REPLACING ALL "a" BY "b" ALL "b" BY "c"'
+        $null = Test-CobolStatement $statement -Layout '01 S PIC X(3). 01 N PIC 9.' -From Ibm -To GnuCobol -WarningVariable said 3>$null
+        "$said" | Should -BeLike '*1 statement could not be run, and is unchecked*'
+    }
+
+    It 'a phrase never matches behind a shorter one with the same delimiter' {
+        $statement = 'INSPECT S REPLACING ALL "a" BY "b" AFTER "," ALL "ab" BY "cd" AFTER ","'
+        (Test-CobolStatement $statement -Layout '01 S PIC X(9).' -From Ibm -To MicroFocus).Rule | Should -Be NeverMatches
+    }
+
+    It 'Tab completes a rule' {
+        (TabExpansion2 'Test-CobolStatement -ExcludeRule PassP').CompletionMatches.CompletionText | Should -Be PassPerOperand
+    }
+}

@@ -43,6 +43,28 @@ public class ConstructTests
         }
     }
 
+    [Theory]
+    [InlineData("COMPUTE WIDE = 123456789012")]
+    [InlineData("COMPUTE WIDE NARROW = 1234 + NARROW")]
+    [InlineData("MOVE 'x' TO LINE-OF(10 ** NARROW / 5:1)")]
+    [InlineData("IF LINE-OF = 'ba' MOVE 1 TO NARROW END-IF")]
+    public void Rare_forms_give_what_the_plain_engine_gives(string statement)
+    {
+        var layout = CobolLayout.Parse(
+            """
+            IDENTIFICATION DIVISION. PROGRAM-ID. P. ENVIRONMENT DIVISION. CONFIGURATION SECTION.
+            OBJECT-COMPUTER. C PROGRAM COLLATING SEQUENCE IS SAME. SPECIAL-NAMES. ALPHABET SAME IS 'a' ALSO 'b'.
+            DATA DIVISION. WORKING-STORAGE SECTION.
+            01 WIDE PIC 9(15). 01 NARROW PIC 9 VALUE 1. 01 LINE-OF PIC XX VALUE 'ab'.
+            """
+        );
+        var request = Request.Parse($"ADD 1 TO WIDE {statement} ADD NARROW TO WIDE", verb: null) with
+        {
+            Layouts = [layout],
+        };
+        Fuzz.Engines.Compare(request, data: []);
+    }
+
     [Fact]
     public void A_text_too_long_for_one_method_is_compiled_in_parts()
     {

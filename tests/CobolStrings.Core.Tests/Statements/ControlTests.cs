@@ -22,6 +22,7 @@ public class ControlTests
     [InlineData("(N + 1) * 2 = 16", true)]
     [InlineData("N = (1 OR 7)", true)]
     [InlineData("1 / 3 * 3 = 1", true)]
+    [InlineData("16 ** 0.25 = 2 AND 2 ** 0.5 = 1.4142135623731", true)]
     [InlineData("ODD AND IS-AB", true)]
     [InlineData("(ODD)", true)]
     [InlineData("NOT (IS-X(2))", true)]

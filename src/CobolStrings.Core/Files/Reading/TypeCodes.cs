@@ -7,8 +7,6 @@ internal sealed class TypeCodes(Item[] fields)
 {
     private static readonly char[] Padding = [' ', '\0'];
 
-    public Item[] Fields => fields;
-
     /// <summary>The bytes of a record up to the end of its type.</summary>
     public int Reach { get; } =
         fields.Length == 0 ? 0 : fields.Max(field => field.Offset - field.Root.Offset + field.Size);
