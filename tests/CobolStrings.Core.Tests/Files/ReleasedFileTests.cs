@@ -1,5 +1,3 @@
-using CobolStrings.Files;
-
 namespace CobolStrings.Tests;
 
 /// <summary>Bytes that release 1.0.0 wrote, opened as docs/upgrading.md says.</summary>
@@ -11,11 +9,22 @@ public class ReleasedFileTests : FileTest
     [InlineData(CobolDialect.NonStop, "PIC S9(4) COMP", "610007")]
     [InlineData(CobolDialect.AcuCobol, "COMP-1", "610000E040")]
     [InlineData(CobolDialect.GnuCobol, "PIC X(3) COMP-5", "61070000")]
+    [InlineData(CobolDialect.Ibm, "PROCEDURE-POINTER", "6107000000")]
+    [InlineData(CobolDialect.GnuCobol, "PIC S9(7) COMP-X", "6100000007")]
+    [InlineData(CobolDialect.NonStop, "COMP-2", "610000000000001C40")]
+    [InlineData(CobolDialect.NonStop, "POINTER", "6107000000")]
+    [InlineData(CobolDialect.NonStop, "INDEX", "6107000000")]
     public void Its_storage_opens_with_LegacyStorage(CobolDialect dialect, string kind, string hex)
     {
         var options = new CobolFileOptions { Dialect = dialect, LegacyStorage = true };
         Assert.Equal("a|7", Read(Hex(hex), Layout(kind), options));
         Assert.Equal(Hex(hex), Rewrite(Hex(hex), Layout(kind), options));
+
+        // Its values, written as a row, open without that option.
+        var layout = CobolLayout.Parse(Layout(kind), dialect);
+        CobolRecord record = CobolFile.Read(Save(Hex(hex)), layout, options).Single();
+        byte[] updated = Export(layout, new() { Dialect = dialect }, ["A", "B"], [record["A"], record["B"]]);
+        Assert.Equal("a|7", Read(updated, Layout(kind), dialect: dialect));
     }
 
     [Theory]
@@ -64,7 +73,13 @@ public class ReleasedFileTests : FileTest
         Assert.Equal(
             "a|7;b|8",
             Read(
-                [.. MicroFocusFramer.NewFileHeader(2), .. Hex("40026137 40026238")],
+                Hex(
+                    "307E000000000000000000000000000000000000000000000000000000000000"
+                        + "00000000003E0001000000000000000001000000000000000002000000010000"
+                        + "0000000000000000000000000000000000000000000000000000000000000000"
+                        + "0000000000000000000000000000000000000000000000000000000000000000"
+                        + "4002613740026238"
+                ),
                 Layout("PIC 9"),
                 new() { RecordFormat = RecordFormat.MicroFocusVariable }
             )
