@@ -5,6 +5,30 @@ namespace CobolStrings.Tests;
 /// <summary>A change of encoding never treats a number's bytes as text.</summary>
 public class RecodingTests : FileTest
 {
+    [Theory]
+    [InlineData("PIC S9(4) COMP")]
+    [InlineData("PIC S9(4) COMP SYNC")]
+    [InlineData("PIC S9(18) COMP SYNC")]
+    [InlineData("PIC S99 COMP-5")]
+    [InlineData("COMP-1")]
+    [InlineData("PIC S99")]
+    public void Values_survive_a_change_between_any_two_dialects(string kind)
+    {
+        string layout = $"01 R. 05 A PIC X. 05 B {kind}. 05 T OCCURS 2. 10 C PIC X. 10 D {kind}.";
+        foreach (CobolDialect from in Enum.GetValues<CobolDialect>())
+        {
+            var reading = new CobolFileOptions { Dialect = from, RecordFormat = RecordFormat.Fixed };
+            string[] names = ["A", "B", "C(1)", "D(1)", "C(2)", "D(2)"];
+            byte[] bytes = Export(CobolLayout.Parse(layout, from), reading, names, ["a", -7, "b", 8, "c", 9]);
+            foreach (CobolDialect to in Enum.GetValues<CobolDialect>())
+            {
+                var writing = new CobolFileOptions { Dialect = to, RecordFormat = RecordFormat.Fixed };
+                string read = Read(Rewrite(bytes, layout, reading, writing), layout, writing);
+                Assert.Equal($"{from} to {to}: a|-7|b|8|c|9", $"{from} to {to}: {read}");
+            }
+        }
+    }
+
     private const string Redefined = "01 R. 05 K PIC X. 05 T PIC XXX. 05 P REDEFINES T PIC S9(5) COMP-3.";
     private const string TwoRecords = "01 R. 05 K PIC X. 05 T PIC XXX. 01 S. 05 L PIC X. 05 P PIC S9(5) COMP-3.";
     private static readonly CobolFileOptions Mainframe = new() { Encoding = "37" };

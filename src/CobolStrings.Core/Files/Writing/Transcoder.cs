@@ -40,7 +40,8 @@ internal sealed class Transcoder
         ];
         bool hasSamePlaces =
             source.Slides == target.Slides
-            && Array.TrueForAll(fields, pair => pair.From.Item.Size == pair.To.Item.Size);
+            && root.Extent == Root.Extent
+            && Array.TrueForAll(fields, pair => PlaceOf(pair.From) == PlaceOf(pair.To));
         if (!source.Charset.IsSingleByte || !target.Charset.IsSingleByte || !hasSamePlaces)
         {
             return;
@@ -93,6 +94,10 @@ internal sealed class Transcoder
     /// <summary>Bytes that no field describes count as text.</summary>
     public ReadOnlySpan<byte> Undescribed(ReadOnlySpan<byte> bytes) =>
         Mover.Recode(source.Charset, bytes, target.Charset);
+
+    // Another dialect may align a field elsewhere, though its size stays.
+    private static (int Start, int Size) PlaceOf(Field field) =>
+        (field.Offset - field.Item.Root.Offset, field.Item.Size);
 
     private static bool IsTranslatedAsText(FieldType type) =>
         type.Usage == Syntax.Usage.Display && type.Codec is not ZonedCodec { HasSeparateSign: false };
