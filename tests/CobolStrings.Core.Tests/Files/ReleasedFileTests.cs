@@ -20,10 +20,7 @@ public class ReleasedFileTests : FileTest
         Assert.Equal("a|7", Read(Hex(hex), Layout(kind), options));
         Assert.Equal(Hex(hex), Rewrite(Hex(hex), Layout(kind), options));
 
-        // Its values, written as a row, open without that option.
-        var layout = CobolLayout.Parse(Layout(kind), dialect);
-        CobolRecord record = CobolFile.Read(Save(Hex(hex)), layout, options).Single();
-        byte[] updated = Export(layout, new() { Dialect = dialect }, ["A", "B"], [record["A"], record["B"]]);
+        byte[] updated = Rewrite(Hex(hex), Layout(kind), options, new() { Dialect = dialect });
         Assert.Equal("a|7", Read(updated, Layout(kind), dialect: dialect));
     }
 
@@ -32,6 +29,18 @@ public class ReleasedFileTests : FileTest
     [InlineData("FLOAT-SHORT")]
     public void Its_floats_open_as_they_are_where_COMP_1_is_an_integer(string usage) =>
         Assert.Equal("a|7", Read(Hex("610000E040"), Layout(usage), dialect: CobolDialect.AcuCobol));
+
+    [Fact]
+    public void Its_lines_that_start_like_descriptors_open_when_their_length_is_given()
+    {
+        const string Counted = "01 R. 05 B PIC 9(4) COMP. 05 Z PIC 9(4) COMP. 05 A PIC X(8).";
+        byte[] bytes = Hex("000900004E414D450A 000B00004E414D4530310A 00070000414C0A 00080000424F420A");
+        Fails(CobolError.FormatMismatch, () => Read(bytes, Counted, new() { RecordFormat = RecordFormat.Line }));
+        Assert.Equal(
+            "9|0|NAME;11|0|NAME01;7|0|AL;8|0|BOB",
+            Read(bytes, Counted, new() { RecordFormat = RecordFormat.Line, RecordLength = 12 })
+        );
+    }
 
     [Fact]
     public void Its_lines_open()

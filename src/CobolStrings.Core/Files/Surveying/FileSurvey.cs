@@ -193,8 +193,10 @@ internal sealed class FileSurvey
             return false;
         bool isDescribed = descriptors.Contains(marked);
         bool isWholeFixed = stated == RecordFormat.Fixed && !Asked.IsCut;
+        if (isDescribed)
+            return !IsFullyStated || !isWholeFixed && stated != RecordFormat.Line;
         if (marked.Format.Format != RecordFormat.Line)
-            return isDescribed ? !(isWholeFixed && IsFullyStated) : !IsFullyStated && stated != RecordFormat.Line;
+            return !IsFullyStated && stated != RecordFormat.Line;
 
         // Line ends may be data or a last field, unless each comes just after a whole record.
         Frame[] lines = Facts.Sample.Frames(marked.Format);
