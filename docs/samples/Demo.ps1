@@ -9,7 +9,7 @@ function Show([string] $Title, [scriptblock] $Example) {
 
 Push-Location -LiteralPath $PSScriptRoot
 try {
-    Show 'A statement: count the hyphens in each phone number, and mend the periods' {
+    Show 'A statement: count the hyphens in each phone number, and fix the periods' {
         Get-Content customers.txt |
             Invoke-CobolInspect 'INSPECT CUST-PHONE TALLYING HYPHENS FOR ALL "-" REPLACING ALL "." BY "-"' -Layout customer.cpy
     }

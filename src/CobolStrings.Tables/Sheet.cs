@@ -61,9 +61,9 @@ internal sealed class Sheet : IDisposable
             )
         );
 
-    private CobolException TooMany(string limit, string mend) =>
+    private CobolException TooMany(string limit, string advice) =>
         new(
             CobolError.LimitExceeded,
-            $"A sheet holds {limit}, and {Name} has more. {mend}, or use -As Csv or Parquet."
+            $"A sheet holds {limit}, and {Name} has more. {advice}, or use -As Csv or Parquet."
         );
 }

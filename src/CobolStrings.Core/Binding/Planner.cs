@@ -95,8 +95,8 @@ internal sealed class Planner
         if (passedOver.Length > 0)
         {
             plan.Warn(
-                $"Passed over in an overflow branch: {Visible.List(passedOver)}. Such a statement cannot be run "
-                    + "here, or names what the layout lacks."
+                $"Skipped in an overflow branch: {Visible.List(passedOver)}. Such a statement cannot be run "
+                    + "here, or uses a name that is not in the layout."
             );
         }
         foreach (string warning in request.Pasted?.Warnings ?? [])
@@ -114,7 +114,7 @@ internal sealed class Planner
     private CobolException WrongCmdlet(Verb verb)
     {
         Statement? other = request.Script.Main(null);
-        string mend = other?.Verb switch
+        string advice = other?.Verb switch
         {
             Verb.Inspect => " For INSPECT use Invoke-CobolInspect.",
             Verb.Unstring => " For UNSTRING use Invoke-CobolUnstring.",
@@ -124,7 +124,7 @@ internal sealed class Planner
         Place place = (other ?? request.Script.All.FirstOrDefault())?.Place ?? default;
         return place.Error(
             CobolError.SyntaxError,
-            $"This text has no {verb.ToString().ToUpperInvariant()} statement.{mend}"
+            $"This text has no {verb.ToString().ToUpperInvariant()} statement.{advice}"
         );
     }
 

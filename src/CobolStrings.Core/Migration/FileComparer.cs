@@ -96,7 +96,7 @@ internal sealed class FileComparer
         {
             throw new CobolException(
                 CobolError.UnknownName,
-                $"{parameter} names {Visible.Quote(name)}, which is no field of the record."
+                $"{parameter} names {Visible.Quote(name)}, which is not a field of the record."
                     + Spelling.Suggest(name, columns.Select(column => column.Name))
             );
         }

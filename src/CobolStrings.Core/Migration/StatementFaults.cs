@@ -37,7 +37,7 @@ internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
             && ReferenceEquals(read, join.Senders[0].Value)
             && $"{read}".Equals($"{join.Target}", StringComparison.OrdinalIgnoreCase);
         string fact =
-            $"It writes {written} and reads {read}, which have storage in common. The manuals leave the result undefined";
+            $"It writes {written} and reads {read}, which share storage. The manuals leave the result undefined";
         return appendsToItself
             ? new Finding(
                 FindingKind.Overlaps,
@@ -130,7 +130,7 @@ internal sealed class StatementFaults(StatementModel model, bool hasOnePass)
                 && pattern?.Contains(end) == true
             )
             {
-                yield return $"{phrase} never matches: what it looks for holds its own delimiter.";
+                yield return $"{phrase} never matches: the text that it looks for contains its own delimiter.";
             }
         }
     }

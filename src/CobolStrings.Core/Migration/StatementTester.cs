@@ -152,7 +152,7 @@ internal sealed class StatementTester
             )
             {
                 string message =
-                    $"{side.Dialect}'s compiler leaves the manuals on {DialectTable.Of(option).Topic}. "
+                    $"{side.Dialect}'s compiler differs from the manuals on {DialectTable.Of(option).Topic}. "
                     + "Test this statement with the compiler itself.";
                 yield return new Finding(FindingKind.Differs, $"{option}", FindingSeverity.Warning, message)
                 {

@@ -32,7 +32,7 @@ internal static class RecordEditor
         {
             throw new CobolException(
                 CobolError.OutOfRange,
-                $"It lies past the end of its table. Raise {item.NearestCount.Label} first."
+                $"It is beyond the end of its table. Raise {item.NearestCount.Label} first."
             );
         }
         byte[] stored = place.Bytes.ToArray();

@@ -44,7 +44,7 @@ internal sealed record RecordPrefix(
             ? this
             : throw new CobolException(
                 CobolError.InvalidArgument,
-                $"{this} is no prefix. Its number has a Width of 1 to 8 bytes, and must lie within a Size of up "
+                $"{this} is not a valid prefix. Its Width must be 1 to 8 bytes, and must fit in a Size of up "
                     + $"to {GreatestSize}."
             );
     }

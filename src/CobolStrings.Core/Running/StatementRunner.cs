@@ -127,7 +127,7 @@ internal sealed class StatementRunner(CompiledStatement statement, IReadOnlyList
                 stored.Length > target.Length ? CobolError.RecordTooLong : CobolError.SplitCharacter,
                 $"The input has {Visible.Count(stored.Length / unit, unit == 1 ? "byte" : "character")}, "
                     + $"but {record.Label} holds {target.Length / unit}. "
-                    + "Mend the layout, or name another record with -RecordName."
+                    + "Fix the layout, or name another record with -RecordName."
             );
         }
         stored[..Math.Min(stored.Length, target.Length)].CopyTo(target);

@@ -107,7 +107,7 @@ public sealed class ExportCobolRecordCommand : WritingCmdlet, IDisposable
             string message =
                 $"'{Visible.Escape(destination)}' is left as it was, "
                 + $"because {Failed} of {Visible.Count(Count, "record")} could not be written. "
-                + "Mend or leave out those records.";
+                + "Fix or leave out those records.";
             Report(new CobolException(CobolError.NotWritten, message), destination);
         }
         else if (exporter is not null)

@@ -117,7 +117,7 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
                     After
                 )
                 : throw PlainForms.Invalid(
-                    "-Convert stands alone. "
+                    "-Convert cannot be used with -Tally or -Replace parameters. "
                         + "To tally or replace as well, pipe the result to a second Invoke-CobolInspect."
                 );
         }
@@ -125,7 +125,7 @@ public sealed class InvokeCobolInspectCommand : VerbCmdlet
             ? PlainForms.Inspect(tallied, replaced, By, Before, After)
             : throw PlainForms.Invalid(
                 "Say what to do: give a statement, such as 'TALLYING N FOR ALL \"A\"', or -TallyAll, "
-                    + "-ReplaceAll with -By, -Convert with -To, or their like."
+                    + "-ReplaceAll with -By, -Convert with -To, or a similar parameter."
             );
     }
 

@@ -26,7 +26,7 @@ internal static class ReportDrawing
         if (report.ProblemCount > MostDrawn)
         {
             lines.Add(
-                $"\nAnd {report.ProblemCount - MostDrawn} more. Problems has the first {report.Problems.Length}."
+                $"\nAnd {report.ProblemCount - MostDrawn} more. The Problems property has the first {report.Problems.Length}."
             );
         }
         return string.Join("\n", lines);

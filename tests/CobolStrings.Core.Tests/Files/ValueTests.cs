@@ -30,7 +30,7 @@ public class ValueTests : FileTest
     [InlineData("PIC 9(3)", "203432", "-LooseNumbers")]
     [InlineData("PIC S9(3)", "313240", "-SignFormat Fujitsu")]
     [InlineData("COMP-1", "4110C0FF", "-FloatFormat Ibm")]
-    public void An_error_names_the_switch_that_mends_it(string clause, string hex, string option) =>
+    public void An_error_names_the_switch_that_fixes_it(string clause, string hex, string option) =>
         Fails(
             CobolError.NotNumeric,
             () => _ = CobolFile.Read(Save(Hex(hex)), CobolLayout.Parse($"01 V {clause}.")).ToList(),

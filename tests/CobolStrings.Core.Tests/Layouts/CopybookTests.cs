@@ -63,8 +63,8 @@ public class CopybookTests : FileTest
     [InlineData("01 R. 05 T PIC X OCCURS 2 DEPENDING K.", CobolError.UnknownName, "K")]
     [InlineData("COPY NOWHERE.", CobolError.FileNotFound, "-CopyPath")]
     [InlineData("01 B PIC X.\n>>IF A DEFINED\n01 A PIC X.", CobolError.SyntaxError, "never closed")]
-    public void A_bad_layout_names_its_mend(string text, CobolError error, string mend) =>
-        Fails(error, () => CobolLayout.Parse(text), mend);
+    public void A_bad_layout_says_what_to_fix(string text, CobolError error, string advice) =>
+        Fails(error, () => CobolLayout.Parse(text), advice);
 
     [Fact]
     public void A_value_that_does_not_fit_is_refused() =>

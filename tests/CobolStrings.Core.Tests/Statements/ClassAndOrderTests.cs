@@ -74,7 +74,10 @@ public class ClassAndOrderTests
     public void A_clause_that_was_set_aside_is_not_taken_to_be_absent(string clause, string statement)
     {
         Assert.Equal("b", Run(Ordered(clause), "MOVE 'b' TO T").TextOf("T"));
-        Assert.Contains("set aside", Assert.Throws<CobolException>(() => Run(Ordered(clause), statement)).Message);
+        Assert.Contains(
+            "could not be read",
+            Assert.Throws<CobolException>(() => Run(Ordered(clause), statement)).Message
+        );
     }
 
     [Theory]

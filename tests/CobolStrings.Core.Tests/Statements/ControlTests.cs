@@ -109,8 +109,8 @@ public class ControlTests
     [InlineData("ADD S TO N", CobolError.InvalidOperand, "NUMVAL")]
     [InlineData("SET ODD TO FALSE", CobolError.InvalidOperand, "no FALSE value")]
     [InlineData("COMPUTE V = FUNCTION NUMVAL(S)", CobolError.NotNumeric, "NUMVAL")]
-    public void A_fault_names_its_mend(string text, CobolError error, string mend) =>
-        Fails(error, () => Run(Items, text), mend);
+    public void An_error_says_what_to_fix(string text, CobolError error, string advice) =>
+        Fails(error, () => Run(Items, text), advice);
 
     [Fact]
     public void A_result_sums_the_runs_of_INSPECT_and_has_the_last_of_UNSTRING()

@@ -79,8 +79,8 @@ public class SyntaxTests
     [InlineData("INSPECT C(1, 4) TALLYING N FOR ALL 'a'", CobolError.OutOfRange, "1 to 3")]
     [InlineData("INSPECT C(I + 1, 1) TALLYING N FOR ALL 'a'", CobolError.OutOfRange, "1 to 2")]
     [InlineData("INSPECT S(1 / N:1) TALLYING N FOR ALL 'a'", CobolError.OutOfRange, "1 / 0")]
-    public void A_fault_names_its_mend(string statement, CobolError error, string mend) =>
-        Fails(error, () => Run(Items, statement), mend);
+    public void An_error_says_what_to_fix(string statement, CobolError error, string advice) =>
+        Fails(error, () => Run(Items, statement), advice);
 
     [Fact]
     public void A_fault_is_marked_under_its_place()

@@ -97,7 +97,7 @@ internal sealed class Declarer(Plan plan, OperandBinder operands, NameUses uses,
         {
             string skipped = Visible.List(map.Problems.Select(problem => problem.Name).Distinct());
             plan.Warn(
-                $"{Visible.Escape(name)} is taken to be a new item, but it may be in what was set aside: {skipped}. "
+                $"{Visible.Escape(name)} is treated as a new item, but it may be declared in what could not be read: {skipped}. "
                     + "Its size may differ there."
             );
             return;

@@ -18,7 +18,7 @@ internal sealed class SubjectFinder(Request request, Input input, NameUses uses,
             ? item.Root
             : throw new CobolException(
                 CobolError.InvalidArgument,
-                $"{item.Label} is not a record: it lies in {item.Root.Label}. Name a level-01 or level-77 item."
+                $"{item.Label} is not a record: it is part of {item.Root.Label}. Name a level-01 or level-77 item."
             );
     }
 

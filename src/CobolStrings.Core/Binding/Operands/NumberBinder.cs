@@ -129,7 +129,7 @@ internal sealed class NumberBinder(OperandBinder operands)
     {
         Copybook? book = map.Books.FirstOrDefault();
         if (call is { Function: Function.NumValC, Arguments.Length: 1 } && book?.CurrencyFault is { } fault)
-            throw fault.Because("NUMVAL-C needs the program's currency sign, which was set aside.");
+            throw fault.Because("NUMVAL-C needs the program's currency sign, which could not be read.");
         if (call.Function == Function.NumValC)
             operands.Rules.Touch(Option.CreditSign);
         Term sign = call.Arguments.ElementAtOrDefault(1) ?? LiteralTerm.Plain((book?.Currency ?? '$').ToString());

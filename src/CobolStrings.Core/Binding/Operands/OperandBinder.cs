@@ -66,7 +66,7 @@ internal sealed class OperandBinder(DataMap map, Item? near = null, Func<string,
             ?? map.Resolve(Identifier(name), near);
     }
 
-    /// <summary>The item, unless it depends on something that was set aside.</summary>
+    /// <summary>The item, unless it depends on a part of the program that could not be read.</summary>
     public Item Usable(NameTerm name)
     {
         Item item = ItemOf(name);

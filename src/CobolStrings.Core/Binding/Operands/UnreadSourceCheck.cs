@@ -15,7 +15,7 @@ internal sealed class UnreadSourceCheck
         if (item.Fault is { } fault)
         {
             throw fault.Because(
-                $"{Visible.Escape(item.Label)} cannot be used: it depends on something that was set aside."
+                $"{Visible.Escape(item.Label)} cannot be used: it depends on a part of the program that could not be read."
             );
         }
 

@@ -93,12 +93,12 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
         return new Counter(operand, isTotalled ? Plan.Totals.IndexOf(operand.Label) : -1);
     }
 
-    public void Require(Option option, Place place, string mend = "")
+    public void Require(Option option, Place place, string advice = "")
     {
         if (Rules.Has(option))
             return;
         (CobolError error, string message) = Rules.Refusal(option);
-        CobolException fault = place.Error(error, mend == "" ? message : $"{message} {mend}");
+        CobolException fault = place.Error(error, advice == "" ? message : $"{message} {advice}");
         if (!Plan.HasMadeUpValues || error != CobolError.NotInDialect)
             throw fault;
         Plan.Refusals[option] = fault;
@@ -229,13 +229,13 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
             TextClass.Boolean => "B",
             _ => "",
         };
-        string mend =
+        string advice =
             term is LiteralTerm
                 ? $"Write the literal as {prefix}\"...\"."
                 : "MOVE one of them to an item of the other's class first.";
         return term.Place.Error(
             CobolError.InvalidOperand,
-            $"{term} is {ClassName(textClass)}, but {beside.Label} is {ClassName(beside.Type.Class)}. {mend}"
+            $"{term} is {ClassName(textClass)}, but {beside.Label} is {ClassName(beside.Type.Class)}. {advice}"
         );
     }
 

@@ -96,7 +96,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
         if (term is NumberTerm)
             binder.Require(Option.NumericLiteral, term.Place, $"Put it in quotes: \"{term}\".");
         if (term is LiteralTerm { IsAll: true })
-            throw term.Place.Error(CobolError.SyntaxError, "ALL stands once before a delimiter.");
+            throw term.Place.Error(CobolError.SyntaxError, "Write ALL only once before a delimiter.");
         Operand value = binder.Characters(term, subject, takesAlphanumericLiteral: true);
         if (value.Type is { Codec: not null, IsElastic: false })
             binder.Require(Option.NumericUnstringOperand, term.Place);

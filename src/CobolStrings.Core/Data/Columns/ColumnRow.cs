@@ -40,11 +40,11 @@ internal sealed record ColumnRow(int Number, string Name)
         var column = new ColumnRow(number, cells.GetValueOrDefault("Name") ?? "");
         if (!cells.ContainsKey("Name"))
         {
-            string mend =
+            string advice =
                 cells.Count == 1
                     ? " If it comes from Import-Csv, give that a -Delimiter, or leave out a title above the headings."
                     : "";
-            throw column.Fault($"It needs a Name, and a Length or an End, but has {Visible.List(cells.Keys)}.{mend}");
+            throw column.Fault($"It needs a Name, and a Length or an End, but has {Visible.List(cells.Keys)}.{advice}");
         }
         if (column.Name.Contains('\uFFFD'))
             throw column.Fault("Its Name has a character that was not decoded. Give Import-Csv the table's -Encoding.");
@@ -111,7 +111,7 @@ internal sealed record ColumnRow(int Number, string Name)
         if (!isNumber && type != "" && !TextTypes.Contains(type))
             throw Fault($"Its Type {Visible.Quote(type)} is neither Text nor Number.");
         if (decimals > (isNumber ? Math.Min(Length, Limits.Digits) : 0))
-            throw Fault($"It cannot have {decimals} Decimals: that takes a Number at least so long.");
+            throw Fault($"It cannot have {decimals} Decimals: that needs a Number with at least that many digits.");
         if (isNumber && Length > WidestNumber)
             throw Fault(Limits.Describe("The length of a Number", WidestNumber));
         return this with { IsNumber = isNumber, Decimals = decimals };
@@ -152,11 +152,11 @@ internal sealed record ColumnRow(int Number, string Name)
         if (cells.GetValueOrDefault(heading) is not { Length: > 0 } text)
             return null;
         long value = ColumnHeadings.WholeNumber(text) ?? -1;
-        string mend = heading == "Start" ? " The first position is 1." : "";
+        string advice = heading == "Start" ? " The first position is 1." : "";
         return value >= least && value <= Limits.LineLength
             ? (int)value
             : throw Fault(
-                $"Its {heading} {Visible.Quote(text)} is not a whole number from {least} to {Limits.LineLength}.{mend}"
+                $"Its {heading} {Visible.Quote(text)} is not a whole number from {least} to {Limits.LineLength}.{advice}"
             );
     }
 }

@@ -106,10 +106,12 @@ internal sealed class DateFormats : IEquatable<DateFormats>
         }
         if (isMeant && found[0].Pattern is { } pattern && Misfit(item, pattern) is { } why)
         {
-            string mend = IsWildcard(found[0].Key) ? " Give it a format of its own, or $null if it is no date." : "";
+            string advice = IsWildcard(found[0].Key)
+                ? " Give it a format of its own, or $null if it is not a date."
+                : "";
             throw new CobolException(
                 CobolError.InvalidArgument,
-                $"{Visible.Escape(item.Label)} cannot hold dates of the form {Visible.Escape(pattern.Text)}: {why}.{mend}"
+                $"{Visible.Escape(item.Label)} cannot hold dates of the form {Visible.Escape(pattern.Text)}: {why}.{advice}"
             );
         }
         if (item.Type.Date is null)

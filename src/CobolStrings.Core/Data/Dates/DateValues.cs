@@ -62,14 +62,14 @@ internal static class DateValues
     }
 
     /// <summary>What to do about a date that does not fit.</summary>
-    public static string Mend(DateTime date, FieldType type, int size)
+    public static string Advice(DateTime date, FieldType type, int size)
     {
         byte[] scratch = new byte[size];
         bool Fits(DateTime part) => Write(part, type, scratch);
         if (Fits(date.Date))
         {
             return Fits(Cut(date, type, size))
-                ? "Leave out its part of a second, as Get-Date -Millisecond 0 does."
+                ? "Leave out its fraction of a second, as Get-Date -Millisecond 0 does."
                 : "To leave out the time of day, give its .Date.";
         }
         return type.Date switch

@@ -251,22 +251,22 @@ internal sealed class DataMap
                 $"{shown} is a level-88 condition, which holds no data. Use {owner}."
             );
         }
-        string mend = Spelling.Suggest(
+        string advice = Spelling.Suggest(
             name.Name,
             Names
                 .Concat(["SPACE", "SPACES", "ZERO", "ZEROS", "QUOTE", "LOW-VALUE", "HIGH-VALUE", "SIZE"])
                 .Where(known => known.Length > 1)
         );
-        if (mend == "" && name.Name.Length > 3)
-            mend = Spelling.Suggest(name.Name, Keywords.StatementWords);
-        if (mend == "")
+        if (advice == "" && name.Name.Length > 3)
+            advice = Spelling.Suggest(name.Name, Keywords.StatementWords);
+        if (advice == "")
         {
-            mend =
+            advice =
                 (Names.Any() ? $" Known names: {Visible.List(Names.Distinct())}." : "")
                 + " Declare it with -Layout or -Variable; if it is meant as text, put it in quotes.";
         }
         if (Problems.Find(problem => problem.Name.Equals(name.Name, StringComparison.OrdinalIgnoreCase)) is { } own)
-            return own.Fault.Because($"{shown} was set aside.");
+            return own.Fault.Because($"{shown} could not be read.");
         string[] missing =
         [
             .. Problems
@@ -275,7 +275,10 @@ internal sealed class DataMap
                 .Distinct(),
         ];
         if (missing.Length > 0)
-            mend = $" It may be in a member that was not found: {Visible.List(missing)}. Give its folder to -CopyPath.";
-        return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{mend}");
+        {
+            advice =
+                $" It may be in a member that was not found: {Visible.List(missing)}. Give its folder to -CopyPath.";
+        }
+        return name.Place.Error(CobolError.UnknownName, $"{shown} is not a known item.{advice}");
     }
 }

@@ -71,7 +71,7 @@ internal static class InitialValues
                 CobolError.InvalidLayout,
                 $"This VALUE does not fit {item.Label}, "
                     + $"which is {(item.IsGroup ? $"{item.Positions} long" : Mover.Describe(item.Type))}. "
-                    + "Mend the one or the other."
+                    + "Fix the VALUE or the picture."
             );
         }
     }

@@ -171,7 +171,7 @@ internal sealed class MapBuilder(DataMap map, Copybook book)
         string suggestion = Spelling.Suggest(name.Text, earlier.Select(item => item.Label));
         throw name.Place.Error(
             CobolError.InvalidLayout,
-            $"REDEFINES must name an earlier item of the same level, and {name.Shown} is none.{suggestion}"
+            $"REDEFINES must name an earlier item of the same level, and {name.Shown} is not one.{suggestion}"
         );
     }
 

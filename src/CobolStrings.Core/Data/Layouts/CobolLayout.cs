@@ -68,8 +68,8 @@ public sealed class CobolLayout
             if (Problems.Count > 0)
             {
                 string names = Visible.List(Problems.Select(problem => problem.Name).Distinct());
-                yield return $"{source} is read without {names}. The layout's Problems has each cause. "
-                    + $"The first: {Problems[0].Message}";
+                yield return $"{source} was read without {names}. The layout's Problems property lists the causes. "
+                    + $"The first is: {Problems[0].Message}";
             }
         }
     }

@@ -25,7 +25,7 @@ public sealed class CobolLayoutProblem
     /// <summary>The kind of fault.</summary>
     public CobolError Error => fault.Error;
 
-    /// <summary>The cause, and what to mend.</summary>
+    /// <summary>The cause, and what to fix.</summary>
     public string Message => fault.Message.Split('\n')[0];
 
     /// <summary>The place and the cause in one line.</summary>

@@ -51,7 +51,7 @@ internal static class Mover
         string kind = $"{Describe(type)} number".TrimStart();
         return new CobolException(
             CobolError.NotNumeric,
-            $"{text}hex {Visible.Hex(bytes)} is not a valid {kind}.{type.Codec!.Mend(stored)}"
+            $"{text}hex {Visible.Hex(bytes)} is not a valid {kind}.{type.Codec!.Advice(stored)}"
         );
     }
 

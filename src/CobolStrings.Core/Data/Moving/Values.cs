@@ -128,12 +128,12 @@ internal static class Values
                 Visible.Count(stored.Length / type.Charset.Width, "position")
                 + (type.Codec is null ? "" : $" with {Visible.Count(type.Codec.Scale, "decimal")}");
         }
-        string mend = DateValues.Of(value, type) is { } date
-            ? DateValues.Mend(date, type, stored.Length)
+        string advice = DateValues.Of(value, type) is { } date
+            ? DateValues.Advice(date, type, stored.Length)
             : "Shorten or round the value, or widen the item.";
         throw new CobolException(
             CobolError.ValueDoesNotFit,
-            $"{Visible.Quote(ToText(value))} does not fit {Visible.Escape(holder)}. {mend}"
+            $"{Visible.Quote(ToText(value))} does not fit {Visible.Escape(holder)}. {advice}"
         );
     }
 
@@ -177,10 +177,10 @@ internal static class Values
         string cultureHint = format is null
             ? " The point is a period here; for numbers such as 12,5 give Export-CobolRecord a -Culture, such as de-DE."
             : " Check -Culture.";
-        string mend = looksLocal ? cultureHint : "";
+        string advice = looksLocal ? cultureHint : "";
         throw new CobolException(
             CobolError.NotNumeric,
-            $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{mend}"
+            $"{Visible.Quote(text)} is not a number of up to {Limits.Digits} digits.{advice}"
         );
     }
 

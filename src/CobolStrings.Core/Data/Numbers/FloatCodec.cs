@@ -12,7 +12,7 @@ internal sealed class FloatCodec(Charset charset, int size, bool isBigEndian, bo
 
     public override bool HasAnyScale => true;
 
-    public override string Mend(ReadOnlySpan<byte> stored) => " If the file has IBM's floats, give -FloatFormat Ibm.";
+    public override string Advice(ReadOnlySpan<byte> stored) => " If the file has IBM's floats, give -FloatFormat Ibm.";
 
     public override object ToValue(in Number number) =>
         Positions == 4 && !isHexadecimal ? (object)(float)ToDouble(number) : ToDouble(number);

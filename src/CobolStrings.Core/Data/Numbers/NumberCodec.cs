@@ -48,7 +48,7 @@ internal abstract class NumberCodec(Charset charset, int positions, int digits, 
     public virtual bool IsNumeric(ReadOnlySpan<byte> stored, SignRules signs) => IsStrict(stored);
 
     /// <summary>A sentence that names the option under which damaged bytes would be a number; else empty.</summary>
-    public virtual string Mend(ReadOnlySpan<byte> stored) => "";
+    public virtual string Advice(ReadOnlySpan<byte> stored) => "";
 
     /// <summary>Stores a number as MOVE does. False if a digit or the sign was lost.</summary>
     public bool Write(in Number number, Span<byte> stored)

@@ -94,7 +94,7 @@ internal sealed class ZonedCodec(Charset charset, int digits, int scale, SignCla
         return Overpunch.IsOwn(sign) || signs.TakesAnyVendor && !Page.IsEbcdic;
     }
 
-    public override string Mend(ReadOnlySpan<byte> stored)
+    public override string Advice(ReadOnlySpan<byte> stored)
     {
         if (Read(stored, loosePoint: '.', out _) != Content.Damaged)
             return " It is padded or typed: to read such numbers from a file, give -LooseNumbers.";

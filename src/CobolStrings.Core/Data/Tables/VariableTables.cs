@@ -61,7 +61,7 @@ internal static class VariableTables
         {
             throw name.Place.Error(
                 CobolError.InvalidLayout,
-                $"The count {count.Label} must stand before the table {table.Label}, and in no other table."
+                $"The count {count.Label} must come before the table {table.Label}, and must not be inside another table."
             );
         }
         return count;

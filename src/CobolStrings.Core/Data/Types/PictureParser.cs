@@ -87,9 +87,7 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
         (TextClass textClass, string holders) = ClassAndItsSymbols();
         if (!Only(textClass == TextClass.Boolean ? holders : holders + "B0/"))
         {
-            throw Invalid(
-                "it mixes symbols that do not go together. A repeat count stands in parentheses, as in X(10)"
-            );
+            throw Invalid("it mixes symbols that do not go together. Put a repeat count in parentheses, as in X(10)");
         }
         Category category = TextCategory(holders);
         return new Picture
@@ -172,7 +170,7 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
     private void Check(string symbols, Category category, string places, char floating)
     {
         if (symbols.LastIndexOf('S') > 0 || symbols[0] == 'S' && category != Category.Numeric)
-            throw Invalid("S stands once, first, and only with 9, V and P");
+            throw Invalid("S must come first, only once, and only with 9, V and P");
         if (!places.Contains('9'))
             throw Invalid("it has no digit position");
         if (places.IndexOf('V') != places.LastIndexOf('V'))
@@ -183,7 +181,7 @@ internal sealed class PictureParser(string text, Place place, Copybook book)
             && places.TrimEnd('V').TrimEnd('P').Trim('9') != ""
         )
         {
-            throw Invalid("the P's stand together at one end of the digits, with any V beyond them");
+            throw Invalid("the P's must be together at one end of the digits, and a V must be outside them");
         }
         if (
             category == Category.ExternalFloat

@@ -129,7 +129,7 @@ internal sealed class FileChecker(int mostProblems, Action<Progress> report)
         if (file.HasHeader)
         {
             findings.Settings = [.. findings.Settings, Setting.Skip(1)];
-            findings.Notes.Add("The first line was taken for a title, and not checked.");
+            findings.Notes.Add("The first line looks like a title, and was not checked.");
             file = OpenAsFound();
         }
         if (request.Options.Encoding is not null || file.BetterPage() is not { } page)

@@ -55,7 +55,7 @@ internal sealed class RecordChecker(DataFile file, int mostKept)
             + (
                 isPadding
                     ? "is padded with low-values. To drop them, give -TrimLowValues."
-                    : "holds a control byte, which is no text."
+                    : "holds a control byte, which is not text."
             );
     }
 

@@ -224,7 +224,7 @@ internal sealed class BlockConverter
                 Rows is not null && fault is { Error: CobolError.NotNumeric or CobolError.InvalidDate, Line: 0 };
             string other = isBadValue ? "; to leave bad values empty, give -OnInvalid Null" : "";
             throw fault.WithHint(
-                $"Nothing was written for this file. To set bad records aside and go on, give -RejectPath{other}."
+                $"Nothing was written for this file. To save bad records in another file and go on, give -RejectPath{other}."
             );
         }
         totalsBefore.CopyTo(machine.Totals, 0);

@@ -115,7 +115,8 @@ internal sealed class OccursDetector(RecordLoader sliding, RecordLoader full)
             return filler.Sliding > 0 ? sliding : full;
         throw new CobolException(
             CobolError.AmbiguousFormat,
-            "Items follow a table with DEPENDING ON, and the records do not show where those lie. " + TableGuess.Mend
+            "Items follow a table with DEPENDING ON, and the records do not show where those items start. "
+                + TableGuess.Advice
         );
     }
 

@@ -33,7 +33,7 @@ internal sealed class MeasuringFramer(RecordMeasure measure) : Framer
         {
             throw new CobolException(
                 fault.Error,
-                $"The length of the record at offset {offset} cannot be told. {fault.Message}"
+                $"The length of the record at offset {offset} cannot be worked out. {fault.Message}"
             );
         }
         if (length <= 0)

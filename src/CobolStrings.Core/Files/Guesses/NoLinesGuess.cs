@@ -29,7 +29,7 @@ internal sealed class NoLinesGuess(FileFormat format, RecordTypes types, long fi
             return null;
         return new CobolException(
             CobolError.AmbiguousFormat,
-            "Line ends start here, in a file that was taken to be fixed records. "
+            "The file was read as fixed records, but from here on it has line ends. "
                 + "If they are data, say -RecordFormat Fixed."
         );
     }

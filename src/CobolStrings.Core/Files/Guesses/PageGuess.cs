@@ -36,7 +36,7 @@ internal sealed class PageGuess(FileFormat format, RecordTypes types, bool assum
     private CobolException Mismatch(string looks) =>
         new(
             CobolError.EncodingMismatch,
-            $"Its text looks like {looks}, but the file was taken to be {format.Page.Name}. "
+            $"Its text looks like {looks}, but the file was read as {format.Page.Name}. "
                 + "Say which it is with -Encoding."
         );
 }

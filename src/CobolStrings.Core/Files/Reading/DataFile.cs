@@ -182,7 +182,7 @@ internal sealed class DataFile : IDisposable
             throw new CobolException(
                 CobolError.HeaderLine,
                 "This line looks like a title or header, not a record. "
-                    + "Pass it over with -Skip 1, or say with -Skip 0 that it is a record."
+                    + "Skip it with -Skip 1. If it is a record, give -Skip 0."
             );
         }
     }
@@ -199,7 +199,7 @@ internal sealed class DataFile : IDisposable
                     or CobolError.InvalidDate
                     or CobolError.UnknownVariant;
         fault = mayBeHeader
-            ? fault.WithHint($"If this line is a title or header, pass it over with -Skip {number}.")
+            ? fault.WithHint($"If this line is a title or header, skip it with -Skip {number}.")
             : fault;
         return fault.InRecord(number, $" of '{Visible.Escape(Path.GetFileName(Info.Path))}' at offset {frame.Offset}");
     }

@@ -39,7 +39,7 @@ internal sealed class DataSource : IDisposable
             ? new WindowStream(Content, options.SkipBytes, length - options.SkipBytes - options.SkipLastBytes)
             : throw new CobolException(
                 CobolError.FormatMismatch,
-                $"The file has {Visible.Count(length, "byte")}, fewer than -SkipBytes and -SkipLastBytes pass over."
+                $"The file has {Visible.Count(length, "byte")}, fewer than -SkipBytes and -SkipLastBytes would skip."
             );
     }
 

@@ -171,13 +171,13 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     private CobolException TooLong(RecordType type, int size)
     {
         int unit = Types.Map.Format.Unit;
-        string mend = Types.Map.Records.Skip(1).Any()
+        string advice = Types.Map.Records.Skip(1).Any()
             ? "If the file has several record types, use -SelectBy and -Variant."
             : "Check the layout and -RecordFormat. If the layout leaves the rest out, give -RecordLength.";
         return new CobolException(
             CobolError.RecordTooLong,
             $"It has {Visible.Count(size / unit, unit == 1 ? "byte" : "character")}, "
-                + $"but {type.Root.Label} holds {type.Root.Extent / unit}. {mend}"
+                + $"but {type.Root.Label} holds {type.Root.Extent / unit}. {advice}"
         );
     }
 
@@ -226,7 +226,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
                 CobolError.RecordTooShort,
                 "The line ends before this binary number does. "
                     + "If its writer dropped trailing spaces there, use -PadLines. "
-                    + "If a byte of it was taken for a line end, give -SplitAt or -RecordFormat Fixed."
+                    + "If one of its bytes was mistaken for a line end, give -SplitAt or -RecordFormat Fixed."
             ).InField($"{field}");
         }
     }

@@ -29,8 +29,8 @@ internal sealed class RecordTypes
         if (hasSelectors ? !request.Options.NamesVariants : request.Options.Variants.Count > 0)
         {
             throw PlainForms.Invalid(
-                "-SelectBy and -Variant go together: the one names the type field, "
-                    + "and the other says what each of its values means."
+                "-SelectBy and -Variant go together: -SelectBy names the type field, "
+                    + "and -Variant says what each of its values means."
             );
         }
         Item first = FirstRecord(map, request.Options.RecordName);
@@ -176,7 +176,7 @@ internal sealed class RecordTypes
         return item.Tables.Length == 0 && !item.IsMoved
             ? item
             : throw PlainForms.Invalid(
-                $"-SelectBy needs a field with a fixed place, and {item.Label} lies in or after a table."
+                $"-SelectBy needs a field with a fixed place, and {item.Label} is in or after a table."
             );
     }
 

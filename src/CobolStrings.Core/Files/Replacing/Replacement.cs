@@ -44,8 +44,8 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
         var old = new FileInfo(FileNames.Resolve(path));
         if (!old.Exists)
             return;
-        if (options.KeepsOldFile is { } mend)
-            throw new CobolException(CobolError.FileExists, $"'{shown}' exists already. {mend}");
+        if (options.KeepsOldFile is { } advice)
+            throw new CobolException(CobolError.FileExists, $"'{shown}' exists already. {advice}");
         if (old.IsReadOnly && !options.ReplacesReadOnly)
             throw new CobolException(CobolError.FileError, $"'{shown}' is read-only. Use -Force to replace it.");
     }
@@ -141,7 +141,7 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
         {
             throw NotWritten(
                 file,
-                "there was an error, and fewer records arrived than were read. Mend the error, or write to another file."
+                "there was an error, and fewer records arrived than were read. Fix the error, or write to another file."
             );
         }
         if (!options.TakesRisks && PossibleLoss(file, own) is { } reason)
@@ -151,7 +151,7 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
     private string? PossibleLoss(AtomicFile file, List<SourceInfo> own)
     {
         if (own.Exists(source => source.Stamp != ExpectedStamp(file)))
-            return "it has changed since these records were read. To replace it all the same, use -Force.";
+            return "it has changed since these records were read. To replace it anyway, use -Force.";
         if (new FileInfo(file.Path).Length == 0)
             return null;
         if (Reads.Arrived == 0 && own.Count > 0)
@@ -167,17 +167,17 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
         if (Reads.MayHaveRead is not { } mayHaveRead)
             return null;
         if (Reads.HasErrors && mayHaveRead(file.Path))
-            return "the pipeline reads it, and an error may have cost a record. Mend the error, or use -Force.";
+            return "the pipeline reads this file, and a record may have been lost to an error. Fix the error, or use -Force.";
         if (Reads.Sources.Any())
             return null;
         if (Reads.FirstDropped is { } dropped && Holds(file.Path, dropped))
-            return "it holds a record that an error kept from arriving. Mend the error, or use -Force.";
+            return "one of its records did not reach this command because of an error. Fix the error, or use -Force.";
         bool wasReadInPart =
             ReadLog.LatestReadOf(file.Path) is { HasLosses: true } read
             && read.Stamp == file.OldStamp
             && Reads.Arrived <= read.Records;
         return wasReadInPart
-            ? "some of its records could not be read earlier, and would be lost. To replace it all the same, use -Force."
+            ? "some of its records could not be read earlier, and would be lost. To replace it anyway, use -Force."
             : null;
     }
 
@@ -185,8 +185,8 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
     {
         if (!file.IsAppended && Reads.ReadsOf(file.Path).Exists(source => source.IsPartlyRead))
         {
-            yield return $"'{Visible.Escape(file.Path)}' loses what -Skip, -First, -Where or their like passed over. "
-                + "To keep that, use Convert-CobolFile -KeepSkipped.";
+            yield return $"'{Visible.Escape(file.Path)}' loses the records that were left out by options such as -Skip, -First or -Where. "
+                + "To keep them, use Convert-CobolFile -KeepSkipped.";
         }
         if (file.HasNewOwner)
             yield return $"'{Visible.Escape(file.Path)}' gets a new owner or group: you may not give it its old ones.";

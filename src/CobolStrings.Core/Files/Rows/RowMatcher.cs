@@ -5,7 +5,7 @@ namespace CobolStrings.Files;
 /// <summary>Settles which record and which fields the names of a row mean, from all of them together.</summary>
 internal sealed class RowMatcher(string[] names, RowType[] types)
 {
-    private const string Mend =
+    private const string Advice =
         "Say which with -RecordName, with -DefaultVariant, or for each row with -SelectBy and -Variant.";
 
     private readonly Dictionary<RowType, Field[][]> found = types.ToDictionary(
@@ -36,7 +36,7 @@ internal sealed class RowMatcher(string[] names, RowType[] types)
             IEnumerable<string> records = possible.Select(type => type.Root.Label).Distinct();
             throw new CobolException(
                 CobolError.AmbiguousName,
-                $"The row's names fit more than one type of record ({Visible.List(records)}). {Mend}"
+                $"The row's names fit more than one type of record ({Visible.List(records)}). {Advice}"
             ).InField(names[cells[0].Index]);
         }
         return (possible[0], cells);
@@ -50,7 +50,7 @@ internal sealed class RowMatcher(string[] names, RowType[] types)
         throw new CobolException(
             CobolError.UnknownVariant,
             $"It is a field of {other.Label}, but the rest of the row is {type.Root.Label}, so its value would be lost. "
-                + Mend
+                + Advice
         ).InField(names[index]);
     }
 
@@ -112,8 +112,8 @@ internal sealed class RowMatcher(string[] names, RowType[] types)
         IEnumerable<string> choices = fields.Select(field => $"{field.Item.Label} OF {field.Item.Parent!.Label}");
         throw new CobolException(
             CobolError.AmbiguousName,
-            $"It may be any of {Visible.List(choices)}, and the row's other names do not settle which. "
-                + $"Name it in full. Or: {Mend}"
+            $"It may be any of {Visible.List(choices)}, and the row's other names do not show which. "
+                + $"Name it in full. Or: {Advice}"
         ).InField(names[index]);
     }
 
@@ -132,10 +132,10 @@ internal sealed class RowMatcher(string[] names, RowType[] types)
             root.Tree().Where(item => item.Name is not null && !item.IsGroup).Select(item => item.Label)
         );
         bool looksUnsplit = names is [var only] && only.IndexOfAny([';', '\t', '|']) >= 0;
-        string mend = looksUnsplit ? " If it comes from Import-Csv, give that a -Delimiter." : "";
+        string advice = looksUnsplit ? " If it comes from Import-Csv, give that a -Delimiter." : "";
         return new CobolException(
             CobolError.UnknownName,
-            $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{mend}"
+            $"None of the input's properties ({Visible.List(names)}) is a field of {root.Label} ({fields}).{advice}"
         );
     }
 }

@@ -75,7 +75,7 @@ internal sealed class RowPlan(RowType type, RowStep[] steps)
     }
 
     private static CobolException PastCount(Field field) =>
-        new(CobolError.OutOfRange, $"It has a value, but lies past the count in {field.Item.NearestCount.Label}.");
+        new(CobolError.OutOfRange, $"It has a value, but is beyond the count in {field.Item.NearestCount.Label}.");
 
     // One value may be stored in several ways, as with signs, so values are compared and not bytes.
     private static bool Holds(FieldType type, ReadOnlySpan<byte> stored, object? value, NumberFormatInfo? numbers)

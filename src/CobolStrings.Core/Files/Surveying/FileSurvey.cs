@@ -243,7 +243,7 @@ internal sealed class FileSurvey
         bool isStated = stated != RecordFormat.Auto || Facts.Length > 0;
         return isStated || Asked.Support > Support.Parses || Asked == Fixed
             ? null
-            : $"Too little shows where its records end. It can be read with {Asked}.{OtherCandidates()} "
+            : $"It is not clear where its records end. It can be read with {Asked}.{OtherCandidates()} "
                 + "Give its -Layout or -RecordFormat.";
     }
 

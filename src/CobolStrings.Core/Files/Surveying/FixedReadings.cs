@@ -103,7 +103,7 @@ internal sealed class FixedReadings(KnownFacts facts)
             IsCut = !isWhole,
             Doubt = Columns.IsSure
                 ? null
-                : $"The record length is in doubt. It may be {string.Join(" or ", lengths)}, or a multiple. "
+                : $"The record length is uncertain. It may be {string.Join(" or ", lengths)}, or a multiple. "
                     + "Give the file's -Layout or -RecordLength.",
         };
     }
@@ -235,7 +235,7 @@ internal sealed class FixedReadings(KnownFacts facts)
         return new Reading(shifted, Support.Fits, Fixed, Setting.SkipBytes(size))
         {
             Fit = fit,
-            Note = $"{bytes} were taken for a header, and not checked.",
+            Note = $"{bytes} look like a header, and were not checked.",
             Doubt =
                 Math.Max(asStart, asEnd) < 0.7
                     ? null

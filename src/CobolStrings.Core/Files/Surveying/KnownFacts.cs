@@ -83,7 +83,7 @@ internal sealed class KnownFacts
         {
             throw PlainForms.Invalid(
                 $"-RecordLength {length} is less than the layout's {Types.Size} bytes, "
-                    + "so its last fields would be missing. Mend the one or the other."
+                    + "so its last fields would be missing. Fix the length or the layout."
             );
         }
         if (length > Limits.RecordSize * (Types?.Map.Format.Unit ?? 1))

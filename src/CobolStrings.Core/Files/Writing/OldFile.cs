@@ -110,7 +110,7 @@ internal sealed record OldFile(OutputFormat Format, long Length, bool LacksLineE
         FileFormat found = file.Info.Format;
         CodePage page = PageToWrite(wanted.File.Page, file, isStated: options.Encoding is not null);
         if (wanted.File.IsLineEndStated && found.LineEnd > 0 && found.LineEnd != wanted.File.LineEnd)
-            throw Mismatch("Its lines end otherwise. Leave -LineEnding off.");
+            throw Mismatch("It has another kind of line end. Leave -LineEnding off.");
         FileFormat format = found with
         {
             Page = page,

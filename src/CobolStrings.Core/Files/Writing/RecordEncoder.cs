@@ -129,7 +129,7 @@ internal sealed class RecordEncoder
         {
             throw new CobolException(
                 CobolError.UnknownVariant,
-                "No variant names its type, so its text cannot be told from its numbers. Add the type to -Variant."
+                "Its type is not in -Variant, so it is not known which bytes are text and which are numbers. Add that type."
             );
         }
         else
@@ -187,7 +187,7 @@ internal sealed class RecordEncoder
             : Math.Max(used, described);
     }
 
-    private int Holding(int length, int used, string limit, string mend)
+    private int Holding(int length, int used, string limit, string advice)
     {
         int unit = output.Storage.Unit;
         return used <= length
@@ -195,7 +195,7 @@ internal sealed class RecordEncoder
             : throw new CobolException(
                 CobolError.RecordTooLong,
                 $"It has {Visible.Count(used / unit, unit == 1 ? "byte" : "character")}, but {limit} "
-                    + $"{length / unit}. {mend}"
+                    + $"{length / unit}. {advice}"
             );
     }
 

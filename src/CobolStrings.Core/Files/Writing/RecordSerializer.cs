@@ -45,7 +45,7 @@ internal sealed class RecordSerializer(
             if (objects is { CutTimes.Count: > 0 })
             {
                 all.Add(
-                    $"Times lost the part of a second that their field has no room for: {Visible.List(objects.CutTimes)}."
+                    $"Times lost the fraction of a second that their field has no room for: {Visible.List(objects.CutTimes)}."
                 );
             }
             return all;
@@ -99,7 +99,7 @@ internal sealed class RecordSerializer(
         if (layout is null)
         {
             throw PlainForms.Invalid(
-                "These objects bring no layout of their own. "
+                "These objects have no layout of their own. "
                     + "Give -Layout, so that their properties can be matched to its fields."
             );
         }

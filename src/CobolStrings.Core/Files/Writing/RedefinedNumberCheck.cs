@@ -56,7 +56,7 @@ internal sealed class RedefinedNumberCheck
             {
                 throw Fault(
                     own,
-                    $"Its bytes {Visible.Hex(stored)} look like text, which a change of encoding would leave as it is."
+                    $"Its bytes {Visible.Hex(stored)} look like text, but the layout says a number, so they would not be translated."
                 );
             }
         }

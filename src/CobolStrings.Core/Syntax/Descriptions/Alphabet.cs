@@ -25,7 +25,7 @@ internal sealed class Alphabet
         if (Fault is not null)
         {
             throw Fault.Because(
-                "The program's collating sequence was set aside, so the order of characters is not known."
+                "The program's collating sequence could not be read, so the order of characters is not known."
             );
         }
         return orders.Find(page) ?? orders.Keep(page, NewOrder(page));

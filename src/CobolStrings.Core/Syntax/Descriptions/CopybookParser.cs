@@ -244,7 +244,7 @@ internal sealed class CopybookParser
         CobolException fault = token.Place.Error(
             CobolError.SyntaxError,
             $"Expected a level number, such as 01 or 05, but found {token.Shown}. {doubt}If the columns were "
-                + "misjudged, say -SourceFormat Fixed or Free."
+                + "guessed wrong, say -SourceFormat Fixed or Free."
         );
         if (!book.IsProgram && !HasLaterHeader())
             throw fault;

@@ -290,7 +290,7 @@ internal sealed class EntryParser(TokenReader reader, Copybook book, Func<NameTe
     private DataEntry EarlierEntry(NameTerm name) =>
         book.Records.SelectMany(record => record.Tree())
             .LastOrDefault(entry => name.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase))
-        ?? throw name.Place.Error(CobolError.UnknownName, $"SAME AS must name an earlier item, and {name} is none.");
+        ?? throw name.Place.Error(CobolError.UnknownName, $"SAME AS must name an earlier item, and {name} is not one.");
 
     private void ParseOccurs(DataEntry entry)
     {

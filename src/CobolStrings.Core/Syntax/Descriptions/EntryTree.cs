@@ -113,8 +113,8 @@ internal sealed class EntryTree(Copybook book)
         {
             throw entry.Place.Error(
                 CobolError.InvalidLayout,
-                $"This entry lies under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. "
-                    + "Remove that PICTURE, or mend the level number."
+                $"This entry is under {parent.Name ?? "FILLER"}, which has a PICTURE and so cannot be a group. "
+                    + "Remove that PICTURE, or fix the level number."
             );
         }
         parent.Children.Add(entry);

@@ -90,5 +90,5 @@ internal sealed class TokenReader(List<Token> tokens)
     }
 
     public static CobolException Misspelt(Token token, string meant) =>
-        token.Place.Error(CobolError.SyntaxError, $"{token.Shown} cannot stand here. Did you mean {meant}?");
+        token.Place.Error(CobolError.SyntaxError, $"{token.Shown} is not allowed here. Did you mean {meant}?");
 }

@@ -80,7 +80,7 @@ public abstract class StatementCmdlet : LayoutCmdlet
     private protected Request Parse(Verb? verb) => ParseStatement(Statement!, verb);
 
     /// <summary>
-    /// Finds all faults that no input could mend. The others must wait, since a record brings items of its own.
+    /// Finds all faults that no input could fix. The others must wait, since a record brings items of its own.
     /// </summary>
     private protected void CheckBeforeInput(CompiledStatement statement)
     {

@@ -65,7 +65,7 @@ internal sealed record UncheckedStatement(string? Path, int Line, string Reason,
         string fix =
             members.Length == 0
                 ? ""
-                : $" The members most missed are {Visible.List(members, 5)}: give their folder to -CopyPath.";
+                : $" The members that are missing most often are {Visible.List(members, 5)}: give their folder to -CopyPath.";
         return $"{Visible.Count(all.Count, "statement")} could not be run, and {(all.Count == 1 ? "is" : "are")} unchecked: "
             + $"{Visible.List(all.Select(one => one.Place), 5)}.{fix} -Verbose gives each cause.";
     }
