@@ -26,7 +26,14 @@ Describe 'The docs' {
         [enum]::GetNames([CobolStrings.CobolError]) | Where-Object { -not $page.Contains("``$_``") } | Should -BeNullOrEmpty
     }
 
-    It 'have a demo that runs' {
+    It 'credit every library that comes with the module' {
+        $notice = Get-Content "$Root/NOTICE" -Raw
+        $libraries = (Get-ChildItem "$Root/lib" -Recurse -Filter *.dll).Name -notlike 'CobolStrings*'
+        $libraries.Count | Should -BeGreaterThan 1
+        $libraries | Where-Object { -not $notice.Contains($_) } | Should -BeNullOrEmpty
+    }
+
+It 'have a demo that runs' {
         & "$Samples/Demo.ps1" 6>&1 | Out-String | Should -BeLike '*ALDER OF LEEDS*34RT*1250.75*labels.cbl:12 Error*'
     }
 }
