@@ -1,6 +1,6 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'lib/net8.0/CobolStrings.dll' } else { 'lib/net472/CobolStrings.dll' }
-    ModuleVersion          = '1.1.0'
+    ModuleVersion          = '1.2.0'
     GUID                   = '6f0f5a0e-3c57-4b7e-9a43-0c2d8e1b74a6'
     Author                 = 'The CobolStrings authors'
     CompanyName            = 'The CobolStrings authors'
