@@ -22,4 +22,14 @@ public class FuzzTests : FileTest
         byte[][] seeds = [.. target.MakeSeeds()];
         Assert.InRange(seeds.Count(target.Accepts), seeds.Length / 2, seeds.Length);
     }
+
+    [Theory]
+    [InlineData("PROGRAM-ID. P.", "P")]
+    [InlineData("PROGRAM-ID. P. PROGRAM-ID. Q.", "P, Q")]
+    public void A_first_program_with_no_name_does_not_hide_the_others(string rest, string others)
+    {
+        string text = $"DATA DIVISION. WORKING-STORAGE SECTION. 01 A PIC X. PROCEDURE DIVISION. STOP RUN. {rest}";
+        string warning = Assert.Single(CobolLayout.Parse(text).Warnings);
+        Assert.Contains($"only the first is read. For {others}, use", warning);
+    }
 }

@@ -62,7 +62,8 @@ public sealed class CobolLayout
             string source = Path is null ? "The text" : $"'{Visible.Escape(System.IO.Path.GetFileName(Path))}'";
             if (OtherPrograms.Length > 0)
             {
-                yield return $"{source} holds several programs, and only {Visible.Escape(Book.ProgramName!)} is read. "
+                string first = Visible.Escape(Book.ProgramName ?? "the first");
+                yield return $"{source} holds several programs, and only {first} is read. "
                     + $"For {Visible.List(OtherPrograms, 20)}, use Get-CobolLayout -Program.";
             }
             if (Problems.Count > 0)

@@ -22,7 +22,11 @@ internal static class LayoutReader
     {
         string[] names = [.. programs.Select(program => program.ProgramName).OfType<string>()];
         if (options.Program is not { } wanted)
-            return new CobolLayout(programs[0], options.Dialect, path) { OtherPrograms = [.. names.Skip(1)] };
+        {
+            // The first program may have no name.
+            string[] others = programs[0].ProgramName is null ? names : [.. names.Skip(1)];
+            return new CobolLayout(programs[0], options.Dialect, path) { OtherPrograms = others };
+        }
         Copybook chosen = programs.Find(program =>
             wanted.Equals(program.ProgramName, StringComparison.OrdinalIgnoreCase)
         )
