@@ -37,7 +37,17 @@ Describe 'Piped input' {
         $records | ForEach-Object { "$($_.GetNames()) $($_.Part2)" } | Should -Be 'Part1 Part2 Part3 b', 'Part1 Part2 e'
     }
 
-    It 'that is one unsplit column points to -Delimiter' {
+    It 'is edited into a field only if it is not edited already' {
+        @{ D = '12/31' }, @{ D = '1231' } | ConvertTo-CobolRecord -Layout '01 R. 05 D PIC XX/XX.' | Should -BeExactly '12/31', '12/31'
+    }
+
+    It 'for a DBCS item must be double-byte text' {
+        $japanese = @{ Layout = '01 R. 05 A PIC G(2) DISPLAY-1.'; Encoding = '932'; As = 'Bytes' }
+        [Convert]::ToHexString((@{ A = "`u{3042}" } | ConvertTo-CobolRecord @japanese)) | Should -Be 82A08140
+        { @{ A = 'a' } | ConvertTo-CobolRecord @japanese -ErrorAction Stop } | Should -Throw -ErrorId 'NotInCodePage,*'
+    }
+
+It 'that is one unsplit column points to -Delimiter' {
         { [pscustomobject]@{ 'N;Z' = '1;2' } | ConvertTo-CobolRecord -Layout $varying } | Should -Throw '*Import-Csv*-Delimiter*'
     }
 }
@@ -72,7 +82,19 @@ Describe 'An error says what to do' {
     BeforeEach { Push-Location (New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))) }
     AfterEach { Pop-Location }
 
-    It 'for a statement of another cmdlet' {
+    It 'for a table with too many fields' {
+        { 'a' | ConvertFrom-CobolRecord -Layout '01 A. 05 T PIC X OCCURS 999999.' -ErrorAction Stop } | Should -Throw '*one PIC X item*'
+    }
+
+    It 'for a title line, which Test-CobolFile then skips' {
+        Set-Content f 'NAME  QTY', 'ALPHA 001', 'BETA  002'
+        $layout = '01 R. 05 NAME PIC X(6). 05 QTY PIC 999.'
+        { Import-CobolRecord f -Layout $layout -ErrorAction Stop } | Should -Throw '*-Skip 1*'
+        $found = (Test-CobolFile f -Layout $layout).Parameters
+        (Import-CobolRecord f @found).QTY | Should -Be 1, 2
+    }
+
+It 'for a statement of another cmdlet' {
         { 'a' | Invoke-CobolUnstring "INSPECT S $counting" } | Should -Throw '*For INSPECT use Invoke-CobolInspect*'
     }
 

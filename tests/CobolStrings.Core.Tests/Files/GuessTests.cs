@@ -146,13 +146,18 @@ public class GuessTests : FileTest
         );
     }
 
-    [Fact]
-    public void An_archive_is_named_with_its_file() =>
-        Fails(
-            CobolError.FormatMismatch,
-            () => Read(Hex("504B0304 0A000000 0000"), Plain),
-            "In 'data': The file is a zip archive"
-        );
+    [Theory]
+    [InlineData("504B0304 0A000000 0000", "a zip archive")]
+    [InlineData("425A6839 31415926 5359", "compressed with bzip2")]
+    [InlineData("FD377A58 5A000004 E6D6", "compressed with xz")]
+    [InlineData("28B52FFD 04580100 0000", "compressed with Zstandard")]
+    [InlineData("04224D18 6440A700 0000", "compressed with LZ4")]
+    [InlineData("1F9D9061 C48C2103 0000", "compressed with Unix compress")]
+    [InlineData("377ABCAF 271C0004 0000", "a 7-Zip archive")]
+    [InlineData("52617221 1A070100 0000", "a RAR archive")]
+    [InlineData("60E0C9D5 D4D9F0F1 0042", "a TSO TRANSMIT")]
+    public void An_archive_is_named_with_its_file(string start, string kind) =>
+        Fails(CobolError.FormatMismatch, () => Read(Hex(start), Plain), $"In 'data': The file is {kind}");
 
     [Theory]
     [InlineData("ANNA\0\u0001\nBOBB\0\r\nCYCY\u0001\u0002\n", "ANNA|1;!RecordTooShort;CYCY|258")]

@@ -61,6 +61,12 @@ public class CopybookTests : FileTest
     [InlineData("01 R. 05 NAME PIC X. 05 B REDEFINES NAEM PIC X.", CobolError.InvalidLayout, "Did you mean NAME?")]
     [InlineData("01 R. 05 T PIC X OCCURS 2 DEPENDING K. 05 K PIC 9.", CobolError.InvalidLayout, "before the table")]
     [InlineData("01 R. 05 T PIC X OCCURS 2 DEPENDING K.", CobolError.UnknownName, "K")]
+    [InlineData(
+        "01 R. 05 K PIC 9. 05 T PIC X OCCURS 2 DEPENDING K. 05 N PIC 9. 01 B. 05 U PIC X OCCURS 2 DEPENDING N.",
+        CobolError.InvalidLayout,
+        "fixed place"
+    )]
+    [InlineData("01 A PIC 9 COMP-2.", CobolError.InvalidLayout, "takes no PICTURE")]
     [InlineData("COPY NOWHERE.", CobolError.FileNotFound, "-CopyPath")]
     [InlineData("01 B PIC X.\n>>IF A DEFINED\n01 A PIC X.", CobolError.SyntaxError, "never closed")]
     public void A_bad_layout_says_what_to_fix(string text, CobolError error, string advice) =>

@@ -95,6 +95,8 @@ public class FindingTests : FileTest
     [InlineData("MOVE 3 TO N", false)]
     [InlineData("MOVE 3 TO N. MOVE SPACES TO A. MOVE B TO S", false)]
     [InlineData("IF A = B MOVE 3 TO N", false)]
+    [InlineData("MOVE 4 TO N INITIALIZE N", false)]
+    [InlineData("INITIALIZE N REPLACING NUMERIC BY K", true)]
     [InlineData("MOVE 4 TO N", true)]
     [InlineData("MOVE 3 TO N MOVE K TO N", true)]
     [InlineData("MOVE 3 TO N ADD 1 TO N", true)]

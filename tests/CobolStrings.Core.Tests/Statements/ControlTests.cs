@@ -104,6 +104,7 @@ public class ControlTests
     [Theory]
     [InlineData("PERFORM UNTIL 1 = 2 CONTINUE END-PERFORM", CobolError.LimitExceeded, "ever end")]
     [InlineData("PERFORM P-1", CobolError.SyntaxError, "paragraph")]
+    [InlineData("SET ADDRESS OF S TO NULL", CobolError.SyntaxError, "SET of an address")]
     [InlineData("MOVE 1 TO N GO TO P-1", CobolError.SyntaxError, "GO cannot be run")]
     [InlineData("IF N MOVE 1 TO J", CobolError.InvalidOperand, "not a level-88")]
     [InlineData("ADD S TO N", CobolError.InvalidOperand, "NUMVAL")]
