@@ -98,8 +98,8 @@ internal readonly struct Outcome(BoundStatement bound, Machine machine, Origin? 
     public static CobolException SplitCharacter(string field) =>
         new CobolException(
             CobolError.SplitCharacter,
-            "It would hold part of a character that takes several positions, such as an emoji. "
-                + "Widen the item, or cut the text elsewhere."
+            "It would not hold whole characters. If one that takes several positions was cut, widen the item or cut "
+                + "elsewhere. For bytes such as HIGH-VALUES, give a single-byte -Encoding."
         ).InField(field);
 
     private void FindSplitCharacter()

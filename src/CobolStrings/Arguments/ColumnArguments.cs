@@ -45,7 +45,9 @@ internal static class ColumnArguments
         }
         if (plain is string or ValueType or null)
         {
-            throw PlainForms.Invalid($"{Visible.Quote(Values.ToText(plain))} is no column. Give columns as {Forms}.");
+            throw PlainForms.Invalid(
+                $"{Visible.Quote(Values.ToText(plain))} is not a column. Give columns as {Forms}."
+            );
         }
         List<KeyValuePair<string, object?>> members = PowerShellValues.Members(value!);
         if (plain is not IDictionary || IsRow(members))

@@ -253,9 +253,9 @@ public sealed class ConvertCobolFileCommand : DataFileCmdlet
             return;
         if (named == (own.Table?.Format ?? TableRequest.FormatNamedBy(source)))
             return;
-        string content = own.Table is null ? "records in the form of its source" : $"{own.Table.Format}";
+        string content = own.Table is null ? "records like the source's" : $"{own.Table.Format}";
         WarnOnce(
-            $"The destination is named like a table of the kind {named}, but gets {content}. To make that table, give -As {named}."
+            $"The destination has the extension of {named}, but gets {content}. To get {named}, give -As {named}."
         );
     }
 

@@ -117,8 +117,8 @@ internal sealed class FixedReadings(KnownFacts facts)
         if (!IsWhole && facts.Size >= length && (!IsMerelyCutShort(fit) || EndsOnRecord()))
         {
             return $"The file's {facts.Size} bytes are not whole records of {length}: "
-                + $"at offset {sample.FileLength - Remainder} a short last record of {Remainder} "
-                + $"would be left.{LengthsThatFit()} "
+                + $"the last record, at offset {sample.FileLength - Remainder}, "
+                + $"would have only {Remainder}.{LengthsThatFit()} "
                 + "Check the layout, and that no text-mode transfer added or dropped bytes. "
                 + "If the length is right and the file is only cut short, say so with -RecordLength.";
         }

@@ -180,7 +180,7 @@ public abstract class VerbCmdlet : StatementCmdlet
         hasToldOfOverflow = true;
         WriteWarning(
             $"Overflow in record {Math.Max(1, RecordNumber)}: {cause}. "
-                + "-OverflowAction Warn shows every overflow, and Continue none."
+                + "To see every overflow, give -OverflowAction Warn. To see none, give Continue."
         );
     }
 
