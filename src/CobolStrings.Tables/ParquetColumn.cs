@@ -1,116 +1,147 @@
-using System.Buffers.Binary;
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using CobolStrings.Data;
-using CobolStrings.Engine;
 using CobolStrings.Files;
-using Snappier;
+using Parquet;
+using Parquet.Data;
+using Parquet.Schema;
 
 namespace CobolStrings.Tables;
 
-/// <summary>One column of a row group, as one page in Parquet's plain encoding.</summary>
-internal sealed class ParquetColumn(TableColumn column)
+/// <summary>The values of one column of a row group, in the form that Parquet.Net takes.</summary>
+internal abstract class ParquetColumn
 {
-    private readonly ByteBuffer values = new();
+    private const int MostDigitsOfInt32 = 9;
 
-    // One bit for each row, which is set if it has a value.
-    private readonly ByteBuffer present = new();
-    private readonly ByteBuffer page = new();
-    private readonly ByteBuffer compressed = new();
-    private int rows;
+    // 1 for each row that has a value, and 0 for the others.
+    private readonly ValueList<int> isPresent = new();
 
-    public string Name => column.Name;
+    private delegate T Reader<T>(CellKind kind, ReadOnlySpan<byte> content);
 
-    public PhysicalType Type { get; } = ParquetSchema.TypeOf(column);
-
-    /// <summary>The last page that was closed.</summary>
-    public ReadOnlySpan<byte> Page => compressed.All.Bytes;
-
-    public int UncompressedSize => page.Length;
-
-    [MethodImpl(Hot.Path)]
-    public void Add(CellKind kind, ReadOnlySpan<byte> content)
+    /// <param name="column">The column.</param>
+    /// <param name="field">What the file declares it to be.</param>
+    public static ParquetColumn For(TableColumn column, DataField field)
     {
-        int bit = rows++ % 8;
-        if (bit == 0)
-            present.Extend(1).Bytes[0] = 0;
-        if (kind == CellKind.Null)
-            return;
-        present.All.Bytes[^1] |= (byte)(1 << bit);
-        if (kind == CellKind.Text)
+        int scale = column.Scale;
+        ParquetColumn OfInt32(Reader<int> read) => new Typed<int>(ParquetFields.Stored<int?>(column), read);
+        ParquetColumn OfInt64(Reader<long> read) => new Typed<long>(ParquetFields.Stored<long?>(column), read);
+        return column.Type switch
         {
-            Span<byte> text = values.Extend(sizeof(int) + content.Length).Bytes;
-            BinaryPrimitives.WriteInt32LittleEndian(text, content.Length);
-            content.CopyTo(text[sizeof(int)..]);
-        }
-        else if (kind == CellKind.Date)
-        {
-            AddWord(WordOf(CellRows.DateIn(content)));
-        }
-        else if (kind == CellKind.Units && Type is PhysicalType.Int32 or PhysicalType.Int64)
-        {
-            AddWord(CellRows.UnitsIn(content));
-        }
-        else
-        {
-            AddOtherNumber(kind, content);
-        }
-    }
-
-    /// <summary>Makes a page of the values, and forgets them.</summary>
-    public void Close()
-    {
-        // The bits are one run, whose header counts its bytes and ends in 1.
-        byte[] header = Thrift.VariableLength((ulong)present.Length << 1 | 1);
-        BinaryPrimitives.WriteInt32LittleEndian(page.Resize(sizeof(int)).Bytes, header.Length + present.Length);
-        page.Append(header);
-        page.Append(present.All.Bytes);
-        page.Append(values.All.Bytes);
-        compressed.Resize(
-            Snappy.Compress(page.All.Bytes, compressed.Resize(Snappy.GetMaxCompressedLength(page.Length)).Bytes)
-        );
-        present.Clear();
-        values.Clear();
-        rows = 0;
-    }
-
-    private long WordOf(DateTime date)
-    {
-        long ticks = column.Type == CellType.Time ? date.Ticks : date.Ticks - DateTime.UnixEpoch.Ticks;
-        return column.Type == CellType.Date ? ticks / TimeSpan.TicksPerDay : ticks / TimeSpan.TicksPerMicrosecond;
+            // For strings, the library notes the least and the greatest in UTF-16's order. Readers go by UTF-8's, and
+            // would skip rows that a query asks for. For bytes it notes neither.
+            CellType.Text => new Texts(ParquetFields.Stored<byte[]>(column)),
+            CellType.UInt64 => new Typed<ulong>(field, (kind, cell) => (ulong)ManyUnitsOf(kind, cell, 0)),
+            CellType.Double => new Typed<double>(field, (_, cell) => double.Parse(cell, CultureInfo.InvariantCulture)),
+            CellType.Date => OfInt32((_, cell) => (int)(TicksSince1970(cell) / TimeSpan.TicksPerDay)),
+            CellType.DateTime => OfInt64((_, cell) => TicksSince1970(cell) / TimeSpan.TicksPerMicrosecond),
+            CellType.Time => OfInt64((_, cell) => CellRows.DateIn(cell).Ticks / TimeSpan.TicksPerMicrosecond),
+            CellType.Int32 => OfInt32((kind, cell) => (int)UnitsOf(kind, cell, 0)),
+            CellType.Int64 => OfInt64((kind, cell) => UnitsOf(kind, cell, 0)),
+            _ when column.Precision <= MostDigitsOfInt32 => OfInt32((kind, cell) => (int)UnitsOf(kind, cell, scale)),
+            _ when column.Precision <= Units.MostDigits => OfInt64((kind, cell) => UnitsOf(kind, cell, scale)),
+            _ => new Typed<BigDecimal>(field, (kind, cell) =>
+                new BigDecimal(ManyUnitsOf(kind, cell, scale), column.Precision, scale)
+            ),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddWord(long word)
+    public void Add(CellKind kind, ReadOnlySpan<byte> content)
     {
-        if (Type == PhysicalType.Int32)
-            BinaryPrimitives.WriteInt32LittleEndian(values.Extend(sizeof(int)).Bytes, (int)word);
-        else
-            BinaryPrimitives.WriteInt64LittleEndian(values.Extend(sizeof(long)).Bytes, word);
+        isPresent.Add(kind == CellKind.Null ? 0 : 1);
+        if (kind != CellKind.Null)
+            AddValue(kind, content);
     }
 
-    private void AddOtherNumber(CellKind kind, ReadOnlySpan<byte> content)
-    {
-        if (Type == PhysicalType.Double)
-        {
-            AddWord(BitConverter.DoubleToInt64Bits(double.Parse(content, CultureInfo.InvariantCulture)));
-            return;
-        }
-        BigInteger units = kind == CellKind.Units ? CellRows.UnitsIn(content) : UnitsOfDigits(content);
-        if (Type != PhysicalType.FixedBytes)
-        {
-            AddWord((long)(ulong)(units & ulong.MaxValue));
-            return;
-        }
-        Span<byte> bytes = values.Extend(ParquetSchema.FixedSizeOf(column)).Bytes;
-        bytes.Fill(units.Sign < 0 ? byte.MaxValue : byte.MinValue);
-        units.TryWriteBytes(bytes[^units.GetByteCount()..], out _, isBigEndian: true);
-    }
+    /// <summary>Writes the values, and forgets them.</summary>
+    public abstract void WriteTo(ParquetRowGroupWriter group);
 
-    private BigInteger UnitsOfDigits(ReadOnlySpan<byte> content) =>
-        TypedNumber.TryParse(Encoding.UTF8.GetString(content), out Number number)
-            ? number.ToBigInteger(column.Scale)
+    protected abstract void AddValue(CellKind kind, ReadOnlySpan<byte> content);
+
+    protected void Write<T>(ParquetRowGroupWriter group, DataField field, ReadOnlyMemory<T> values)
+        where T : struct =>
+        group.WriteAllPartsAsync(field, values, isPresent.Take(), null, default).GetAwaiter().GetResult();
+
+    private static long TicksSince1970(ReadOnlySpan<byte> content) =>
+        CellRows.DateIn(content).Ticks - DateTime.UnixEpoch.Ticks;
+
+    private static long UnitsOf(CellKind kind, ReadOnlySpan<byte> content, int scale) =>
+        kind == CellKind.Units ? CellRows.UnitsIn(content) : (long)ManyUnitsOf(kind, content, scale);
+
+    private static BigInteger ManyUnitsOf(CellKind kind, ReadOnlySpan<byte> content, int scale)
+    {
+        if (kind == CellKind.Units)
+            return CellRows.UnitsIn(content);
+        return TypedNumber.TryParse(Encoding.UTF8.GetString(content), out Number number)
+            ? number.ToBigInteger(scale)
             : throw new InvalidOperationException("A cell of digits holds none.");
+    }
+
+    private sealed class Typed<T>(DataField field, Reader<T> read) : ParquetColumn
+        where T : struct
+    {
+        private readonly ValueList<T> values = new();
+
+        public override void WriteTo(ParquetRowGroupWriter group) => Write(group, field, values.Take());
+
+        [MethodImpl(Hot.Path)]
+        protected override void AddValue(CellKind kind, ReadOnlySpan<byte> content) => values.Add(read(kind, content));
+    }
+
+    /// <summary>The texts share an array, which spares the collector an object for each.</summary>
+    private sealed class Texts(DataField field) : ParquetColumn
+    {
+        private readonly ArrayBufferWriter<byte> bytes = new();
+        private readonly ValueList<int> lengths = new();
+
+        [MethodImpl(Hot.Path)]
+        public override void WriteTo(ParquetRowGroupWriter group)
+        {
+            ReadOnlySpan<int> all = lengths.Take().Span;
+            ReadOnlyMemory<byte>[] texts = ArrayPool<ReadOnlyMemory<byte>>.Shared.Rent(all.Length);
+            ReadOnlyMemory<byte> rest = bytes.WrittenMemory;
+            for (int i = 0; i < all.Length; i++)
+            {
+                texts[i] = rest[..all[i]];
+                rest = rest[all[i]..];
+            }
+            Write<ReadOnlyMemory<byte>>(group, field, texts.AsMemory(0, all.Length));
+            ArrayPool<ReadOnlyMemory<byte>>.Shared.Return(texts, clearArray: true);
+            bytes.ResetWrittenCount();
+        }
+
+        [MethodImpl(Hot.Path)]
+        protected override void AddValue(CellKind kind, ReadOnlySpan<byte> content)
+        {
+            content.CopyTo(bytes.GetSpan(content.Length));
+            bytes.Advance(content.Length);
+            lengths.Add(content.Length);
+        }
+    }
+
+    /// <summary>A list whose items can be passed as memory, which List does not offer.</summary>
+    private sealed class ValueList<T>
+    {
+        private T[] items = new T[256];
+        private int count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(T item)
+        {
+            if (count == items.Length)
+                Array.Resize(ref items, 2 * count);
+            items[count++] = item;
+        }
+
+        /// <summary>Empties the list. The items stay valid until the next is added.</summary>
+        public ReadOnlyMemory<T> Take()
+        {
+            ReadOnlyMemory<T> taken = items.AsMemory(0, count);
+            count = 0;
+            return taken;
+        }
+    }
 }

@@ -48,7 +48,7 @@ Describe 'Convert-CobolFile -As' {
 
     It 'is asked for when <Name> would get something else' -ForEach @{ Name = 'o.csv'; With = @{} }, @{ Name = 'o.xlsx'; With = @{ As = 'Csv' } } {
         $null = Convert-CobolFile in.txt $Name -Layout $layout @With -WarningVariable said 3>$null
-        "$said" | Should -BeLike '*named like a table*-As*'
+        "$said" | Should -BeLike '*has the extension of*-As*'
     }
 
     It 'names each table by a script block, and skips a piped folder' {
@@ -87,8 +87,8 @@ Describe 'Convert-CobolFile -As' {
 
     It 'keeps its libraries from other modules' {
         $null = Convert-CobolFile in.txt out.parquet -Layout $layout -As Parquet
-        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.FullName -like 'Snappier,*' | Should -BeNullOrEmpty
-        [AppDomain]::CurrentDomain.GetAssemblies().FullName -like 'Snappier,*' | Should -Not -BeNullOrEmpty
+        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.FullName -like 'Parquet,*' | Should -BeNullOrEmpty
+        [AppDomain]::CurrentDomain.GetAssemblies().FullName -like 'Parquet,*' | Should -Not -BeNullOrEmpty
     }
 
     It 'refuses <Why>' -ForEach @(

@@ -165,6 +165,18 @@ public class TableTests : FileTest
         );
     }
 
+    [Fact]
+    public void Parquets_statistics_have_the_range_of_each_kind_of_number()
+    {
+        File.WriteAllLines(PathOf("exported"), ["-125-000000000125-07", "+300+000000000300+09"]);
+        var layout = CobolLayout.Parse("01 R SIGN LEADING SEPARATE. 05 A PIC S9V99. 05 B PIC S9(10)V99. 05 C PIC S99.");
+        string file = Table(TableFormat.Parquet, layout).Files[0];
+        Assert.Equal(
+            ["-1.25|3", "-1.25|3", "-7|9"],
+            Query($"SELECT stats_min_value, stats_max_value FROM parquet_metadata('{file}') ORDER BY column_id")
+        );
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(150_001)]
@@ -181,7 +193,7 @@ public class TableTests : FileTest
             [$"{rows}|{sum}"],
             Query($"SELECT count(\"T(30)\"), coalesce(sum(N), 0) FROM read_parquet('{file}')")
         );
-        Assert.Equal([$"{Math.Min(rows, 2)}"], Query($"SELECT num_row_groups FROM parquet_file_metadata('{file}')"));
+        Assert.Equal([$"{rows > 0}"], Query($"SELECT num_row_groups > 2 FROM parquet_file_metadata('{file}')"));
     }
 
     [Fact]
