@@ -10,7 +10,7 @@ namespace CobolStrings.Tables;
 /// </summary>
 internal sealed class ParquetWriter : ITableWriter
 {
-    // Bounds memory. Larger groups are slower to fill, and hardly smaller in the file.
+    // Bounds memory. Larger groups hardly make the file smaller.
     private const int GroupBytes = 4 << 20;
 
     private readonly Parquet.ParquetWriter writer;
