@@ -26,7 +26,7 @@ Describe 'The migration cmdlets' {
 
     It 'say which statements they could not run' {
         $null = Get-CobolStatement src | Test-CobolStatement -WarningVariable warnings -WarningAction SilentlyContinue
-        "$warnings" | Should -BeLike '2 statements could not be run*unchecked*badges.cbl:9*most missed are PERSON (2)*' }
+        "$warnings" | Should -BeLike '2 statements could not be run*unchecked*badges.cbl:9*missing most often are PERSON (2)*' }
 
     It 'account for every statement, and count one whose receiver may be in a missing member as unchecked' {
         $code = 'UNSTRING S DELIMITED BY "," INTO LOST.', 'INSPECT S REPLACING ALL X"40" BY "_".', 'INSPECT S REPLACING ALL "a" BY "b".'

@@ -13,7 +13,7 @@ Describe 'A program as the layout' {
         Save-Program p.cbl 'COPY ROW.'
         $null = New-Item -ItemType Directory lib
         (Join-CobolString $send -Layout p.cbl -CopyPath lib -WarningVariable said 3>$null).Value | Should -BeExactly abcdef
-        "$said" | Should -Match 'read without ROW.*B is taken to be a new item'
+        "$said" | Should -Match 'read without ROW.*B is treated as a new item'
         Set-Content lib/ROW.cpy '01 B PIC X(4).'
         (Join-CobolString $send -Layout p.cbl -CopyPath lib -WarningVariable said).Value | Should -BeExactly abcd
         $said | Should -BeNullOrEmpty

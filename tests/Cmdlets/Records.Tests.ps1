@@ -75,7 +75,7 @@ Describe 'Dates' {
 
     It 'lose a part of a second only with a warning' {
         @{ TS = [datetime]'2024-02-03 04:05:06.7' } | ConvertTo-CobolRecord @read -WarningVariable said 3>$null | Should -BeLike '*04:05:06'
-        "$said" | Should -BeLike '*part of a second*TS*'
+        "$said" | Should -BeLike '*fraction of a second*TS*'
     }
 
     It 'change their form through plain objects, and not as records' {

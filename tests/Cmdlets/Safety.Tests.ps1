@@ -54,7 +54,7 @@ Describe 'Nothing is lost' {
         { Convert-CobolFile f f @counted -First 2 -Force -WarningAction Stop 3>$null } | Should -Throw '*-KeepSkipped*'
         (Convert-CobolFile f f @counted -First 3 -Force -WarningAction Stop).Records | Should -Be 3
         { Convert-CobolFile f o @counted -Skip 1 -KeepSkipped -DestinationEncoding 37 } | Should -Throw -ErrorId 'InvalidArgument,*'
-        Import-CobolRecord f @counted -Skip 1 | Export-CobolRecord f 3>&1 | Should -BeLike '*passed over*'
+        Import-CobolRecord f @counted -Skip 1 | Export-CobolRecord f 3>&1 | Should -BeLike '*left out*'
     }
 
     It 'of what was added since the records were read, but they can be saved twice' {
