@@ -8,9 +8,8 @@ function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
     @{ Passed = [int]$counts.passed; Failed = [Math]::Max([int]$counts.failed, [int]($hasFailed -or $counts.passed -eq 0)); Skipped = $counts.total - $counts.executed }
 }
 
-# The xunit project downloads Pester.
+# Restoring the xunit project downloads Pester.
 function Find-Pester {
-    Invoke-Checked dotnet 'restore', "$Root/tests/CobolStrings.Core.Tests", '--verbosity', 'quiet' | Out-Host
     $assets = Get-Content -LiteralPath "$Root/artifacts/obj/CobolStrings.Core.Tests/project.assets.json" -Raw | ConvertFrom-Json -AsHashtable
     $version = $assets.project.frameworks.Values.downloadDependencies.Where({ $_.name -eq 'Pester' }).version.Trim('[]').Split(',')[0]
     $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ pester $version tools Pester.psd1 } | Where-Object { Test-Path -LiteralPath $_ } | Select-Object -First 1

@@ -31,6 +31,7 @@ function Copy-TestedFiles([string] $Folder) {
     $null = New-Item -ItemType Directory "$Folder/tests", "$Folder/.build"
     Copy-Item -LiteralPath "$Root/tests/Cmdlets", "$Root/tests/cases" "$Folder/tests" -Recurse
     Copy-Item "$Root/.build/*.ps1" "$Folder/.build"
+    Invoke-Checked dotnet 'restore', "$Root/tests/CobolStrings.Core.Tests", '--verbosity', 'quiet' | Out-Host
     Copy-Item -LiteralPath (Split-Path (Find-Pester)) "$Folder/pester" -Recurse
 }
 
