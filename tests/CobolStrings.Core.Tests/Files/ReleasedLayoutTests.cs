@@ -44,8 +44,8 @@ public class ReleasedLayoutTests : FileTest
         string with
     )
     {
-        Assert.Equal(without, Open(Latin1(file), Columns(table, dropsLast: true)));
-        Assert.Equal(with, Open(Latin1(file), Columns(table)));
+        Assert.Equal(without, Read(Latin1(file), Columns(table, dropsLast: true)));
+        Assert.Equal(with, Read(Latin1(file), Columns(table)));
     }
 
     [Fact]
@@ -60,8 +60,8 @@ public class ReleasedLayoutTests : FileTest
         Assert.Equal([new DateTime(2024, 1, 31), null, null], records.Select(record => record["B"]));
         Assert.Equal([CobolError.InvalidDate], faults);
 
-        Assert.Equal(DatesAsText, Open(Latin1(Dates), Columns(Table), new() { Dates = new([("*", "")]) }));
-        Assert.Equal(DatesAsText, Open(Latin1(Dates), Columns(Table, dropsLast: true)));
+        Assert.Equal(DatesAsText, Read(Latin1(Dates), Columns(Table), new() { Dates = new([("*", "")]) }));
+        Assert.Equal(DatesAsText, Read(Latin1(Dates), Columns(Table, dropsLast: true)));
     }
 
     [Fact]
@@ -69,14 +69,14 @@ public class ReleasedLayoutTests : FileTest
     {
         const string Table = "Name,Length,Type,Format|A,4,Text,|B,8,Date,yyyy-MM-dd";
         Fails(CobolError.InvalidLayout, () => Columns(Table), "takes more");
-        Assert.Equal(DatesAsText, Open(Latin1(Dates), Columns(Table, dropsLast: true)));
+        Assert.Equal(DatesAsText, Read(Latin1(Dates), Columns(Table, dropsLast: true)));
     }
 
     [Fact]
     public void Its_numbers_with_a_point_open_as_they_are()
     {
         CobolLayout layout = Columns("Name,Length,Type,Decimals|A,4,Text,|B,6,Number,2");
-        Assert.Equal("a|1.50;b|1234.56", Open(Latin1("a     1.50\nb   123456\n"), layout));
+        Assert.Equal("a|1.50;b|1234.56", Read(Latin1("a     1.50\nb   123456\n"), layout));
         Assert.Equal(
             Latin1("a   000150\n"),
             Export(layout, new() { LineEnding = LineEnding.LF }, ["A", "B"], ["a", 1.5m])
@@ -124,8 +124,8 @@ public class ReleasedLayoutTests : FileTest
             $"{Heading} 05 A PIC X.\n 05 B PIC {picture}.",
             new() { DecimalComma = true }
         );
-        Assert.Equal($"a|{file[1..]}", Open(Latin1(file), layout));
-        Assert.Equal("a|7.00", Open(Latin1(file), layout, new() { LooseNumbers = true }));
+        Assert.Equal($"a|{file[1..]}", Read(Latin1(file), layout));
+        Assert.Equal("a|7.00", Read(Latin1(file), layout, new() { LooseNumbers = true }));
     }
 
     // The first was written with ==X== BY ==N== and with ==9== BY ==X==,
@@ -141,7 +141,7 @@ public class ReleasedLayoutTests : FileTest
     {
         Save(Latin1($" 05 A PIC {picture}. 05 B PIC 9(2).\n"), "M.cpy");
         CobolLayout layout = LayoutReader.FromText($"01 R. COPY M{replacing}.", new() { CopyPaths = [Folder] });
-        Assert.Equal("a|7", Open(Latin1(file), layout, Lines));
+        Assert.Equal("a|7", Read(Latin1(file), layout, Lines));
     }
 
     // Written with the layout COPY P.
@@ -149,11 +149,8 @@ public class ReleasedLayoutTests : FileTest
     public void A_program_that_either_copied_opens_as_the_layout()
     {
         string path = Save(Latin1($"{Heading} 05 A PIC X(2).\n 05 B PIC 99.\nPROCEDURE DIVISION.\nGOBACK.\n"), "P.cbl");
-        Assert.Equal("a|7", Open(Latin1("a 07\n"), LayoutReader.FromFile(path, new()), Lines));
+        Assert.Equal("a|7", Read(Latin1("a 07\n"), LayoutReader.FromFile(path, new()), Lines));
     }
-
-    private string Open(byte[] bytes, CobolLayout layout, CobolFileOptions options = null) =>
-        string.Join(";", CobolFile.Read(Save(bytes), layout, options).Select(Row));
 
     private static CobolLayout Columns(string table, bool dropsLast = false)
     {

@@ -29,13 +29,13 @@ public abstract class FileTest : IDisposable
         string layout,
         CobolFileOptions options = null,
         CobolDialect dialect = CobolDialect.Default
-    )
+    ) => Read(bytes, CobolLayout.Parse(layout, dialect), options);
+
+    protected string Read(byte[] bytes, CobolLayout layout, CobolFileOptions options = null)
     {
         var shown = new List<string>();
         foreach (
-            CobolRecord record in CobolFile.Read(Save(bytes), CobolLayout.Parse(layout, dialect), options, fault =>
-                shown.Add($"!{fault.Error}")
-            )
+            CobolRecord record in CobolFile.Read(Save(bytes), layout, options, fault => shown.Add($"!{fault.Error}"))
         )
         {
             shown.Add(Row(record));
