@@ -30,16 +30,18 @@ internal sealed class ConditionBinder(OperandBinder operands)
     private static Relation Mirrored(Relation relation) =>
         (relation & Relation.NotEqual) is Relation.Less or Relation.Greater ? relation ^ Relation.NotEqual : relation;
 
-    private static Condition IsIn(Term subject, ValueRange range) =>
-        Condition.InRange(subject, range.First, range.Last);
-
     private static ValueRange[] Each(string characters) =>
         [.. characters.Select(c => new ValueRange(LiteralTerm.Plain(c.ToString()), null))];
 
     private Test BindLone(LoneTerm lone)
     {
         if (lone.Term is NameTerm name && operands.FindCondition(name) is var (owner, condition))
-            return Bind(new Junction(NeedsAll: false, Array.ConvertAll(condition.Values, range => IsIn(owner, range))));
+        {
+            Condition[] ranges = Array.ConvertAll(condition.Values, range =>
+                Condition.InRange(owner, range.First, range.Last)
+            );
+            return Bind(new Junction(NeedsAll: false, ranges));
+        }
         if (lone.Earlier is not null)
             return Bind(lone.Earlier with { Right = lone.Term });
         throw operands.NotACondition(lone.Term);
