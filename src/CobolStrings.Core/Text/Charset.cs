@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace CobolStrings.Text;
@@ -136,15 +137,25 @@ internal sealed class Charset
             : stored[..(2 * (MemoryMarshal.Cast<byte, ushort>(stored).LastIndexOfAnyExcept(Space) + 1))];
 
     /// <summary>Without the spaces and low-values at its end.</summary>
+    [MethodImpl(Hot.Path)]
     public ReadOnlySpan<byte> TrimPadding(ReadOnlySpan<byte> stored)
     {
-        while (true)
+        // Fields are short, so whole words are quicker here than the base library's vector search.
+        ulong spaces = Space * (Width == 1 ? 0x0101010101010101UL : 0x0001000100010001UL);
+        int end = stored.Length;
+        for (; end >= sizeof(ulong); end -= sizeof(ulong))
         {
-            ReadOnlySpan<byte> trimmed = TrimEnd(TrimLowValues(stored));
-            if (trimmed.Length == stored.Length)
-                return stored;
-            stored = trimmed;
+            ulong word = MemoryMarshal.Read<ulong>(stored.Slice(end - sizeof(ulong), sizeof(ulong)));
+            if (word != spaces && word != 0)
+                break;
         }
+        for (; end > 0; end -= Width)
+        {
+            int last = Width == 1 ? stored[end - 1] : MemoryMarshal.Read<ushort>(stored[(end - 2)..]);
+            if (last != Space && last != 0)
+                break;
+        }
+        return stored[..end];
     }
 
     public ReadOnlySpan<byte> TrimLowValues(ReadOnlySpan<byte> stored) =>

@@ -9,6 +9,9 @@ namespace CobolStrings.Files;
 /// <param name="escape">Gives text as the format has it.</param>
 internal sealed class Utf8Text(Func<string, string> escape)
 {
+    // No ASCII character has this bit.
+    private const byte NotPlain = 0x80;
+
     private readonly Dictionary<Charset, byte[]> tables = [];
     private Charset? lastCharset;
     private byte[] plain = [];
@@ -22,15 +25,20 @@ internal sealed class Utf8Text(Func<string, string> escape)
             Use(charset);
         Span<byte> target = output.Extend(stored.Length).Bytes;
         ReadOnlySpan<byte> table = plain.AsSpan(0, 256);
+        int seen = 0;
         for (int i = 0; i < stored.Length; i++)
-            target[i] = table[stored[i]];
-        if (target.IndexOf((byte)0) < 0)
+        {
+            byte character = table[stored[i]];
+            target[i] = character;
+            seen |= character;
+        }
+        if ((seen & NotPlain) == 0)
             return;
         output.Resize(output.Length - stored.Length);
         Append(output, charset.Decode(stored));
     }
 
-    // For each byte, the ASCII character that it is and that needs no escape; else zero.
+    // For each byte, the ASCII character that it is and that needs no escape; else NotPlain.
     private void Use(Charset charset)
     {
         lastCharset = charset;
@@ -40,6 +48,7 @@ internal sealed class Utf8Text(Func<string, string> escape)
             return;
         }
         plain = tables[charset] = new byte[256];
+        plain.AsSpan().Fill(NotPlain);
         for (int code = 0; code < 256 && charset.Width == 1; code++)
         {
             string text = charset.IsWhole([(byte)code]) ? charset.Decode([(byte)code]) : "";
