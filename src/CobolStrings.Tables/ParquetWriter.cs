@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using CobolStrings.Engine;
 using CobolStrings.Files;
 using Parquet.Schema;
 
@@ -18,6 +18,7 @@ internal sealed class ParquetWriter : ITableWriter
     private ParquetColumn[] written;
     private Task writing = Task.CompletedTask;
     private int held;
+    private int rows;
 
     public ParquetWriter(Stream stream, Table[] tables)
     {
@@ -30,15 +31,14 @@ internal sealed class ParquetWriter : ITableWriter
 
     public IEnumerable<string> Warnings => [];
 
-    [MethodImpl(Hot.Path)]
-    public void Write(int table, ReadOnlySpan<byte> rows)
+    public void Write(int table, ByteBuffer[] parts)
     {
-        held += rows.Length;
-        while (!rows.IsEmpty)
+        for (int i = 0; i < parts.Length; i++)
         {
-            foreach (ParquetColumn column in filling)
-                column.Add(CellRows.Take(ref rows, out ReadOnlySpan<byte> content), content);
+            filling[i].Add(parts[i].All.Bytes);
+            held += parts[i].Length;
         }
+        rows += CellRows.Count(parts[0].All.Bytes);
         if (held >= GroupBytes)
             StartWriting();
     }
@@ -51,22 +51,30 @@ internal sealed class ParquetWriter : ITableWriter
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    // The stream is closed next, so nothing may still write to it. The library's writer holds only that stream.
-    public void Dispose() => Task.WaitAny(writing);
+    // The library's writer holds only the stream, which is not ours to close.
+    public void Dispose()
+    {
+        // The stream is closed next, and the columns' memory goes back to its pool, so nothing may still use them.
+        Task.WaitAny(writing);
+        foreach (ParquetColumn column in filling.Concat(written))
+            column.Dispose();
+    }
 
     private void StartWriting()
     {
         Interruption.Check();
         writing.GetAwaiter().GetResult();
         (filling, written) = (written, filling);
+        int count = rows;
+        writing = Task.Run(() => WriteGroup(count));
         held = 0;
-        writing = Task.Run(WriteGroup);
+        rows = 0;
     }
 
-    private void WriteGroup()
+    private void WriteGroup(int count)
     {
         using Parquet.ParquetRowGroupWriter group = writer.CreateRowGroup();
         foreach (ParquetColumn column in written)
-            column.WriteTo(group);
+            column.WriteTo(group, count);
     }
 }

@@ -1,3 +1,4 @@
+using CobolStrings.Engine;
 using CobolStrings.Files;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -19,7 +20,7 @@ internal sealed class XlsxWriter(Stream stream, Table[] tables) : ITableWriter
         where column.WhyText is not null
         select $"The whole column {Visible.Quote(column.Name)} is text in the workbook, because {column.WhyText}.";
 
-    public void Write(int table, ReadOnlySpan<byte> rows) => sheets[table].Add(rows);
+    public void Write(int table, ByteBuffer[] parts) => sheets[table].Add(parts[0].All.Bytes);
 
     public void Finish()
     {

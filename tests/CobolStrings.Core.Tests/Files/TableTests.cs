@@ -278,6 +278,30 @@ public class TableTests : FileTest
         );
     }
 
+    [Theory]
+    [InlineData(TableFormat.Csv)]
+    [InlineData(TableFormat.JsonLines)]
+    [InlineData(TableFormat.Parquet)]
+    [InlineData(TableFormat.Xlsx)]
+    public void A_record_that_is_rejected_halfway_leaves_no_cell_behind(TableFormat format)
+    {
+        var layout = CobolLayout.Parse("01 R. 05 A PIC X(200). 05 B PIC 9(5). 05 C PIC X(5). 05 D PIC 9(5).");
+        string Text(int row) => $"{row}".PadRight(100 + row % 100, 'x');
+        string Number(int row, int every) => row % every == 3 ? "1x2x3" : $"{row:00000}";
+
+        // Enough rows for several blocks, and for two row groups of Parquet.
+        int[] rows = [.. Enumerable.Range(1, 40_000)];
+        File.WriteAllLines(
+            PathOf("exported"),
+            rows.Select(row => $"{Text(row), -200}{Number(row, 7)}{row, -5}{Number(row, 11)}")
+        );
+        ConvertTotals totals = Table(format, layout, rejects: PathOf("rejects"));
+        Assert.Equal(
+            rows.Where(row => row % 7 != 3 && row % 11 != 3).Select(row => $"{Text(row)}|{row}|{row}|{row}"),
+            ReadBack(format, totals.Files[0])
+        );
+    }
+
     [Fact]
     public void Too_many_rows_for_a_sheet_is_an_error_that_leaves_no_file()
     {
@@ -348,13 +372,15 @@ public class TableTests : FileTest
         TableFormat format,
         CobolLayout layout,
         CobolFileOptions options = null,
-        string[] only = null
+        string[] only = null,
+        string rejects = null
     )
     {
         var table = new TableRequest(format) { Properties = only ?? [] };
         ConvertRequest request = Converting(layout, "CONTINUE", options) with
         {
             Table = table,
+            RejectPath = rejects,
             Destination = PathOf($"out{table.Extension}"),
         };
         return FileConverter.Convert(PathOf("exported"), request, _ => { });

@@ -26,110 +26,72 @@ internal enum CellKind : byte
 
 /// <summary>
 /// Rows on their way to a library that writes Parquet or a workbook. A cell is its kind, a length and so many bytes.
-/// What the format cannot hold is refused here, where the record is still known.
+/// What its format cannot hold, a subclass refuses here, where the record is still known.
 /// </summary>
-internal sealed class CellRows(Conversion conversion, RecordLoader loader, Machine machine)
+internal abstract class CellRows(Conversion conversion, RecordLoader loader, Machine machine)
     : RowWriter(conversion, loader, machine)
 {
     private const int HeadSize = 1 + sizeof(int);
-    private const int LongestInWorkbook = 32_767;
 
     private readonly Utf8Text utf8 = new(text => text);
-    private readonly bool isTyped = conversion.Request.Table!.Format == TableFormat.Parquet;
 
-    /// <summary>Takes the first cell off some rows.</summary>
+    /// <summary>Takes the first of some cells off them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static CellKind Take(scoped ref ReadOnlySpan<byte> rows, out ReadOnlySpan<byte> content)
+    public static CellKind Take(scoped ref ReadOnlySpan<byte> cells, out ReadOnlySpan<byte> content)
     {
-        var kind = (CellKind)rows[0];
-        content = rows.Slice(HeadSize, BinaryPrimitives.ReadInt32LittleEndian(rows[1..]));
-        rows = rows[(HeadSize + content.Length)..];
+        var kind = (CellKind)cells[0];
+        content = cells.Slice(HeadSize, BinaryPrimitives.ReadInt32LittleEndian(cells[1..]));
+        cells = cells[(HeadSize + content.Length)..];
         return kind;
+    }
+
+    [MethodImpl(Hot.Path)]
+    public static int Count(ReadOnlySpan<byte> cells)
+    {
+        int count = 0;
+        for (; !cells.IsEmpty; count++)
+            Take(ref cells, out _);
+        return count;
     }
 
     public static long UnitsIn(ReadOnlySpan<byte> content) => BinaryPrimitives.ReadInt64LittleEndian(content);
 
     public static DateTime DateIn(ReadOnlySpan<byte> content) => new(UnitsIn(content));
 
-    [MethodImpl(Hot.Path)]
-    protected override void WriteRow(TableColumn[] columns)
-    {
-        foreach (TableColumn column in columns)
-            WriteCell(column);
-    }
+    protected static CobolException Misfit(TableColumn column, string message) =>
+        new CobolException(CobolError.ValueDoesNotFit, message).InField($"{column.Field}");
 
-    protected override void WriteNull() => End(Begin(CellKind.Null));
+    protected override void WriteNull() => Add(CellKind.Null, 0);
 
     [MethodImpl(Hot.Path)]
     protected override void WriteText(TableColumn column, Charset charset, ReadOnlySpan<byte> text)
     {
-        int start = Begin(CellKind.Text);
+        Add(CellKind.Text, 0);
+        int start = Output.Length;
         utf8.Append(Output, charset, text);
-        End(start);
-        if (!isTyped && text.Length > LongestInWorkbook && charset.Decode(text).Length > LongestInWorkbook)
-            throw Misfit(column, $"A cell of a workbook holds {LongestInWorkbook} characters. Use -As Csv or Parquet.");
+        BinaryPrimitives.WriteInt32LittleEndian(Output.From(start - sizeof(int)).Bytes, Output.Length - start);
     }
 
-    [MethodImpl(Hot.Path)]
-    protected override void WriteUnits(TableColumn column, long units)
-    {
-        if (isTyped && column.Precision < Units.MostDigits && Math.Abs(units) >= Units.Power(column.Precision))
-            throw TooPrecise(column, Number.From(units, column.Scale).ToString());
-        WriteEightBytes(CellKind.Units, units);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected override void WriteUnits(TableColumn column, long units) =>
+        BinaryPrimitives.WriteInt64LittleEndian(Add(CellKind.Units, sizeof(long)), units);
 
-    protected override void WriteDate(TableColumn column, DateTime date)
-    {
-        const int TicksInMicrosecond = 10;
-        if (isTyped && date.Ticks % TicksInMicrosecond != 0)
-            throw Misfit(column, "Its time has seven decimals, and a Parquet column six. Use -As Csv.");
-        WriteEightBytes(CellKind.Date, date.Ticks);
-    }
+    protected override void WriteDate(TableColumn column, DateTime date) =>
+        BinaryPrimitives.WriteInt64LittleEndian(Add(CellKind.Date, sizeof(long)), date.Ticks);
 
     protected override void WriteNumber(TableColumn column, object value)
     {
-        string digits = Values.ToText(value);
-        if (isTyped && column.Type != CellType.Double && !Fits(column, digits))
-            throw TooPrecise(column, digits);
-        int start = Begin(CellKind.Digits);
-        Output.Append(Encoding.UTF8.GetBytes(digits));
-        End(start);
+        byte[] digits = Encoding.UTF8.GetBytes(Values.ToText(value));
+        digits.CopyTo(Add(CellKind.Digits, digits.Length));
     }
 
-    private static bool Fits(TableColumn column, string digits)
-    {
-        if (!TypedNumber.TryParse(digits.AsSpan(), out Number number))
-            return false;
-        System.Numerics.BigInteger whole = number.ToBigInteger(0);
-        bool isInRange = column.Type != CellType.Int64 || whole >= long.MinValue && whole <= long.MaxValue;
-        return isInRange && number.Fits(column.Precision, column.Scale);
-    }
-
-    private static CobolException TooPrecise(TableColumn column, string digits) =>
-        Misfit(
-            column,
-            $"{digits} does not fit its Parquet column, of {Visible.Count(column.Precision, "digit")} with "
-                + $"{Visible.Count(column.Scale, "decimal")}. Give the field more in the layout, or use -As Csv."
-        );
-
-    private static CobolException Misfit(TableColumn column, string message) =>
-        new CobolException(CobolError.ValueDoesNotFit, message).InField($"{column.Field}");
-
-    private void WriteEightBytes(CellKind kind, long value)
-    {
-        int start = Begin(kind);
-        BinaryPrimitives.WriteInt64LittleEndian(Output.Extend(sizeof(long)).Bytes, value);
-        End(start);
-    }
-
+    /// <summary>Adds a cell, and gives the room for its content.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Begin(CellKind kind)
+    private Span<byte> Add(CellKind kind, int length)
     {
-        Output.Extend(HeadSize).Bytes[0] = (byte)kind;
-        return Output.Length;
+        Span<byte> cell = Output.Extend(HeadSize + length).Bytes;
+        cell[0] = (byte)kind;
+        BinaryPrimitives.WriteInt32LittleEndian(cell[1..], length);
+        return cell[HeadSize..];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void End(int start) =>
-        BinaryPrimitives.WriteInt32LittleEndian(Output.From(start - sizeof(int)).Bytes, Output.Length - start);
 }

@@ -17,7 +17,7 @@ internal sealed class JsonRows(Conversion conversion, RecordLoader loader, Machi
     private readonly Dictionary<TableColumn[], byte[][]> keys = [];
 
     // All record types share one file, and keep their order in it.
-    protected override ByteBuffer BufferFor(int table) => Buffers[0];
+    protected override ByteBuffer[] PartsFor(int table) => Buffers[0];
 
     protected override void WriteRow(TableColumn[] columns)
     {

@@ -17,29 +17,37 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
     private readonly int[] tableOfType = conversion.Tables.TableOfType;
     private readonly InvalidNumberAction onInvalid = conversion.Request.Table!.OnInvalid;
     private readonly byte[] storage = machine.Storage;
+    private readonly int[] starts = new int[conversion.Tables.Tables.Max(table => table.Columns.Length)];
     private Item root = null!;
     private int end;
     private TableCursor? cursor;
 
-    /// <summary>The rows of each table since they were last taken.</summary>
-    public ByteBuffer[] Buffers { get; } = [.. conversion.Tables.Tables.Select(_ => new ByteBuffer())];
+    /// <summary>Each table's rows since they were last taken: in one part, or for Parquet in one for each column.</summary>
+    public ByteBuffer[][] Buffers { get; } =
+    [.. conversion.Tables.Tables.Select(table => NewParts(table, conversion.Request.Table.Format))];
 
     /// <summary>The bytes in all the buffers. Whoever empties them resets it.</summary>
     public int Held { get; set; }
 
     public virtual string? Warning => null;
 
-    protected ByteBuffer Output { get; private set; } = null!;
+    /// <summary>The buffers of the row that is being written.</summary>
+    protected ByteBuffer[] Parts { get; private set; } = [];
+
+    /// <summary>The part that the next cell goes to.</summary>
+    protected ByteBuffer Output { get; set; } = null!;
 
     public static RowWriter For(Conversion conversion, RecordLoader loader, Machine machine) =>
         conversion.Request.Table!.Format switch
         {
             TableFormat.Csv => new CsvRows(conversion, loader, machine),
             TableFormat.JsonLines => new JsonRows(conversion, loader, machine),
-            _ => new CellRows(conversion, loader, machine),
+            TableFormat.Parquet => new ParquetRows(conversion, loader, machine),
+            _ => new WorkbookRows(conversion, loader, machine),
         };
 
     /// <summary>Writes a whole row or, if a value is bad, nothing.</summary>
+    [MethodImpl(Hot.Path)]
     public void Write(int type, Item record, int storedLength)
     {
         int table = tableOfType[type];
@@ -48,21 +56,25 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
         root = record;
         end = record.Offset + storedLength;
         cursor = TableCursor.For(record);
-        Output = BufferFor(table);
-        int start = Output.Length;
+        ByteBuffer[] parts = Parts = PartsFor(table);
+        Output = parts[0];
+        for (int i = 0; i < parts.Length; i++)
+            starts[i] = parts[i].Length;
         try
         {
             WriteRow(tables[table].Columns);
-            Held += Output.Length - start;
         }
         catch (CobolException)
         {
-            Output.Resize(start);
+            for (int i = 0; i < parts.Length; i++)
+                parts[i].Resize(starts[i]);
             throw;
         }
+        for (int i = 0; i < parts.Length; i++)
+            Held += parts[i].Length - starts[i];
     }
 
-    protected virtual ByteBuffer BufferFor(int table) => Buffers[table];
+    protected virtual ByteBuffer[] PartsFor(int table) => Buffers[table];
 
     protected abstract void WriteRow(TableColumn[] columns);
 
@@ -131,6 +143,9 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
         stored = new Slice(storage, column.Offset, column.Size);
         return true;
     }
+
+    private static ByteBuffer[] NewParts(Table table, TableFormat format) =>
+        format == TableFormat.Parquet ? Array.ConvertAll(table.Columns, _ => new ByteBuffer()) : [new ByteBuffer()];
 
     private bool TryFind(Field field, out Slice stored)
     {

@@ -59,13 +59,13 @@ internal sealed class TableFiles : IDisposable
     {
         for (int table = 0; table < rows.Buffers.Length; table++)
         {
-            ByteBuffer buffer = rows.Buffers[table];
+            ByteBuffer[] parts = rows.Buffers[table];
             int file = hasFileForEach ? table : 0;
             if (writers.Count == 0)
-                files[file].Write(buffer.All);
+                files[file].Write(parts[0].All);
             else
-                files[file].Guarded(() => writers[file].Write(table - file, buffer.All.Bytes));
-            buffer.Clear();
+                files[file].Guarded(() => writers[file].Write(table - file, parts));
+            Array.ForEach(parts, part => part.Clear());
         }
         rows.Held = 0;
     }

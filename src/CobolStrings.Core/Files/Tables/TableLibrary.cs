@@ -1,3 +1,4 @@
+using CobolStrings.Engine;
 #if NET
 using System.Reflection;
 using System.Runtime.Loader;
@@ -11,8 +12,8 @@ internal interface ITableWriter : IDisposable
     /// <summary>What the file holds in another form than its column's own. It is known once all rows are.</summary>
     IEnumerable<string> Warnings { get; }
 
-    /// <summary>Takes whole rows of one of the file's tables.</summary>
-    void Write(int table, ReadOnlySpan<byte> rows);
+    /// <summary>Takes whole rows of one of the file's tables, in the parts of <see cref="RowWriter.Buffers"/>.</summary>
+    void Write(int table, ByteBuffer[] parts);
 
     void Finish();
 }
