@@ -109,11 +109,14 @@ function New-WideFile([int] $Count) {
 }
 
 function Compare-Tables([string] $Name, [hashtable] $Read) {
-    $piped = { Import-CobolRecord @Read | Export-Csv piped.csv }
-    $peer = Get-Median (1..3).ForEach({ Measure-Once $piped })
-    foreach ($format in 'Csv', 'JsonLines', 'Parquet') {
-        $times = 1..7 | ForEach-Object { Measure-Once { Convert-CobolFile @Read -Destination new.out -As $format } }
-        Write-Row "$Name as $format" 'piping to Export-Csv' (Get-Median $times[2..6]) $peer
+    $formats = 'Csv', 'JsonLines', 'Parquet'
+    $rounds = -1..7 | ForEach-Object {
+        $times = @{ Piped = Measure-Once { Import-CobolRecord @Read | Export-Csv piped.csv } }
+        foreach ($format in $formats) { $times[$format] = Measure-Once { Convert-CobolFile @Read -Destination new.out -As $format } }
+        $times
+    } | Select-Object -Last 7
+    foreach ($format in $formats) {
+        Write-Row "$Name as $format" 'piping to Export-Csv' (Get-Median $rounds.$format) (Get-Median $rounds.Piped)
     }
     Compare-Time "$Name as Csv" 'a file copy' { Convert-CobolFile @Read -Destination new.out -As Csv } { [IO.File]::Copy("$PWD/$($Read.Path)", "$PWD/new.out") } -Rounds 5
     $null = Convert-CobolFile @Read -Destination table.csv -As Csv -Force
