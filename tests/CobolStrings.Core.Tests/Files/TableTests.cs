@@ -201,6 +201,7 @@ public class TableTests : FileTest
     {
         var random = new Random(1);
         byte[] text = new byte[DecimalText.Room];
+        byte[] run = new byte[2 * DecimalText.Room];
         for (int i = 0; i < 20_000; i++)
         {
             long edge = Units.Power(random.Next(18)) - random.Next(2);
@@ -212,6 +213,8 @@ public class TableTests : FileTest
                 System.Globalization.CultureInfo.InvariantCulture
             );
             Assert.Equal(expected, Encoding.ASCII.GetString(text, 0, DecimalText.Write(units, scale, text)));
+            int length = DecimalText.WriteRun([(units, scale), (units, scale)], (byte)';', run);
+            Assert.Equal($"{expected};{expected};", Encoding.ASCII.GetString(run, 0, length));
         }
     }
 

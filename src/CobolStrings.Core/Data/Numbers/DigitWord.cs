@@ -57,7 +57,7 @@ internal static class DigitWord
         if (count >= 4)
         {
             return BinaryPrimitives.ReadUInt32LittleEndian(bytes)
-                | (ulong)BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]) << 8 * (count - 4);
+                | (ulong)BinaryPrimitives.ReadUInt32LittleEndian(bytes.Slice(count - 4, 4)) << 8 * (count - 4);
         }
         return bytes[0] | (ulong)bytes[count >> 1] << 8 * (count >> 1) | (ulong)bytes[^1] << 8 * (count - 1);
     }

@@ -12,6 +12,9 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
     private const long TailBound = 1_000_000_000_000_000;
     private readonly Charset storage = charset;
 
+    // The bytes of a value that can be read and written as units; -1 if none can.
+    private readonly int quickLength = hasSignNibble && digits <= Units.MostDigits ? digits / 2 + 1 : -1;
+
     public bool IsSigned => isSigned;
 
     private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
@@ -39,14 +42,16 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
     [MethodImpl(Hot.Path)]
     public override long ReadUnits(ReadOnlySpan<byte> stored)
     {
-        if (!IsQuick(stored))
+        if (stored.Length != quickLength)
             return Units.None;
         if (stored.Length <= DigitWord.Size)
             return UnitsOf(DigitWord.Load(stored), stored.Length, TooMany, isSigned);
-        long head = DigitWord.ReadPacked(
-            Nibbles(DigitWord.Load(stored[..^DigitWord.Size]), stored.Length - DigitWord.Size)
-        );
-        ulong tail = Nibbles(DigitWord.Load(stored[^DigitWord.Size..]), DigitWord.Size);
+
+        // One byte or two come before the last eight. Only large numbers have a digit there.
+        int headSize = stored.Length - DigitWord.Size;
+        ulong headNibbles = (ulong)BinaryPrimitives.ReadUInt16BigEndian(stored) >> 16 - 8 * headSize;
+        long head = headNibbles == 0 ? 0 : DigitWord.ReadPacked(headNibbles);
+        ulong tail = BinaryPrimitives.ReadUInt64BigEndian(stored.Slice(headSize, DigitWord.Size));
         long rest = DigitWord.ReadPacked(tail >> 4);
         return head is >= 0 and < 1000 && rest >= 0
             ? Signed(head * TailBound + rest, tail, TooMany, isSigned)
@@ -56,7 +61,7 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
     [MethodImpl(Hot.Path)]
     public override bool TryWriteUnits(long units, Span<byte> stored)
     {
-        if (!IsQuick(stored) || Math.Abs(units) >= TooMany || units < 0 && !isSigned)
+        if (stored.Length != quickLength || Math.Abs(units) >= TooMany || units < 0 && !isSigned)
             return false;
         int tail = Math.Min(stored.Length, DigitWord.Size);
         if (stored.Length > tail)
@@ -149,9 +154,6 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
             return magnitude;
         return sign == 0xD && isSigned && magnitude > 0 ? -magnitude : Units.None;
     }
-
-    private bool IsQuick(ReadOnlySpan<byte> stored) =>
-        hasSignNibble && stored.Length == Positions && Digits <= Units.MostDigits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SignFor(bool isSigned, bool isNegative, byte old)

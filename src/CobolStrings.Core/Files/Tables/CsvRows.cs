@@ -61,20 +61,6 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
 
     private static string Escape(string text) => text.Replace("\"", "\"\"");
 
-    // Apart from the reading, whose calls would push this loop's values out of their registers.
-    [MethodImpl(Hot.Path | MethodImplOptions.NoInlining)]
-    private static int WriteRun(ReadOnlySpan<(long Units, int Scale)> numbers, byte between, Span<byte> text)
-    {
-        int length = 0;
-        foreach ((long units, int scale) in numbers)
-        {
-            length += DecimalText.Write(units, scale, text[length..]);
-            text[length++] = between;
-        }
-
-        return length;
-    }
-
     /// <summary>
     /// Writes plain numbers, each with a delimiter after it, and gives the index of the first other cell. Wide records
     /// are mostly such runs, so room is made once for all.
@@ -86,14 +72,26 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
             return next;
         if (run.Length < columns.Length)
             run = new (long, int)[columns.Length];
-        int count = 0;
-        for (; next < columns.Length && PlainUnitsOf(columns[next]) is not Units.None and long units; next++)
-            run[count++] = (units, columns[next].Scale);
-
+        int count = ReadRun(columns.AsSpan(next), run);
         int start = Output.Length;
         Span<byte> text = Output.Extend(count * DecimalText.Room).Bytes;
-        Output.Resize(start + WriteRun(run.AsSpan(0, count), between, text));
-        return next;
+        Output.Resize(start + DecimalText.WriteRun(run.AsSpan(0, count), between, text));
+        return next + count;
+    }
+
+    // Apart from the writing, whose values these calls would push out of their registers.
+    [MethodImpl(Hot.Path)]
+    private int ReadRun(ReadOnlySpan<TableColumn> columns, (long Units, int Scale)[] numbers)
+    {
+        for (int i = 0; i < columns.Length; i++)
+        {
+            TableColumn column = columns[i];
+            long units = PlainUnitsOf(column);
+            if (units == Units.None)
+                return i;
+            numbers[i] = (units, column.Scale);
+        }
+        return columns.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
