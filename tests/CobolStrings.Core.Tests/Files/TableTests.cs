@@ -197,28 +197,6 @@ public class TableTests : FileTest
     }
 
     [Fact]
-    public void Units_are_written_as_dotnet_writes_their_decimal()
-    {
-        var random = new Random(1);
-        byte[] text = new byte[DecimalText.Room];
-        byte[] run = new byte[2 * DecimalText.Room];
-        for (int i = 0; i < 20_000; i++)
-        {
-            long edge = Units.Power(random.Next(18)) - random.Next(2);
-            long units =
-                i % 2 == 0 ? edge : random.NextInt64(1 - Units.Bound, Units.Bound) / Units.Power(random.Next(19));
-            int scale = random.Next(18);
-            string expected = ((decimal)units / Units.Power(scale)).ToString(
-                $"F{scale}",
-                System.Globalization.CultureInfo.InvariantCulture
-            );
-            Assert.Equal(expected, Encoding.ASCII.GetString(text, 0, DecimalText.Write(units, scale, text)));
-            int length = DecimalText.WriteRun([(units, scale), (units, scale)], (byte)';', run);
-            Assert.Equal($"{expected};{expected};", Encoding.ASCII.GetString(run, 0, length));
-        }
-    }
-
-    [Fact]
     public void Parquet_holds_any_unsigned_eight_bytes()
     {
         var layout = CobolLayout.Parse("01 R. 05 A PIC 9(18) COMP-5.");

@@ -17,10 +17,13 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
 
     public bool IsSigned => isSigned;
 
-    private int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
+    public int DigitNibbles => 2 * Positions - (hasSignNibble ? 1 : 0);
 
     /// <summary>It is one word at most, which compiled code reads and writes by the two methods below.</summary>
     public bool FitsWord => hasSignNibble && Positions <= DigitWord.Size && storage.Width == 1;
+
+    /// <summary>Its values can be read and written as units.</summary>
+    public bool HasUnits => quickLength > 0 && storage.Width == 1;
 
     /// <summary>The units in the first bytes of a word, the lowest first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,6 +31,21 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
     {
         ulong nibbles = Nibbles(word, size);
         return Signed(DigitWord.ReadPacked(nibbles >> 4), nibbles, tooMany, isSigned);
+    }
+
+    /// <summary>A magnitude with the sign in a field's last byte; <see cref="Units.None"/> for an unusual sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long WithSign(long magnitude, byte last, bool isSigned)
+    {
+        // Signs come in no order, so they are told apart with no branch: each mask has a bit for each sign.
+        int sign = last & 0xF;
+        int unlessZero = (int)(-magnitude >> 63);
+        int minus = isSigned ? 1 << 0xD & unlessZero : 0;
+        int usual = 1 << 0xC | 1 << 0xF | minus;
+        if ((usual >> sign & 1) == 0)
+            return Units.None;
+        long negation = -(minus >> sign & 1);
+        return (magnitude ^ negation) - negation;
     }
 
     /// <summary>The bytes of units that fit, the first one lowest.</summary>
@@ -47,10 +65,10 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
         if (stored.Length <= DigitWord.Size)
             return UnitsOf(DigitWord.Load(stored), stored.Length, TooMany, isSigned);
 
-        // One byte or two come before the last eight. Only large numbers have a digit there.
+        // One byte or two come before the last eight.
         int headSize = stored.Length - DigitWord.Size;
         ulong headNibbles = (ulong)BinaryPrimitives.ReadUInt16BigEndian(stored) >> 16 - 8 * headSize;
-        long head = headNibbles == 0 ? 0 : DigitWord.ReadPacked(headNibbles);
+        long head = DigitWord.ReadPacked(headNibbles);
         ulong tail = BinaryPrimitives.ReadUInt64BigEndian(stored.Slice(headSize, DigitWord.Size));
         long rest = DigitWord.ReadPacked(tail >> 4);
         return head is >= 0 and < 1000 && rest >= 0
@@ -145,15 +163,8 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
         | DigitWord.WritePacked((uint)(magnitude % DigitWord.Bound));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Signed(long magnitude, ulong nibbles, long tooMany, bool isSigned)
-    {
-        int sign = (int)nibbles & 0xF;
-        if ((ulong)magnitude >= (ulong)tooMany)
-            return Units.None;
-        if (sign is 0xC or 0xF)
-            return magnitude;
-        return sign == 0xD && isSigned && magnitude > 0 ? -magnitude : Units.None;
-    }
+    private static long Signed(long magnitude, ulong nibbles, long tooMany, bool isSigned) =>
+        (ulong)magnitude < (ulong)tooMany ? WithSign(magnitude, (byte)nibbles, isSigned) : Units.None;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SignFor(bool isSigned, bool isNegative, byte old)

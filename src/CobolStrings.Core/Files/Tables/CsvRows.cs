@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Text;
 
@@ -13,7 +12,6 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
     private readonly Utf8Text utf8 = new(Escape);
     private readonly byte[] lineEnd = Encoding.UTF8.GetBytes(conversion.TableLineEnd);
     private readonly byte[] delimiter = Encoding.UTF8.GetBytes([conversion.Request.Table!.Delimiter]);
-    private (long Units, int Scale)[] run = [];
     private string? formulaColumn = conversion
         .Tables!.Tables.SelectMany(table => table.Columns)
         .FirstOrDefault(column => IsLikeFormula(Encoding.UTF8.GetBytes(column.Name)))
@@ -70,28 +68,19 @@ internal sealed class CsvRows(Conversion conversion, RecordLoader loader, Machin
     {
         if (next == columns.Length || columns[next].PlainCodec is null || delimiter is not [var between])
             return next;
-        if (run.Length < columns.Length)
-            run = new (long, int)[columns.Length];
-        int count = ReadRun(columns.AsSpan(next), run);
         int start = Output.Length;
-        Span<byte> text = Output.Extend(count * DecimalText.Room).Bytes;
-        Output.Resize(start + DecimalText.WriteRun(run.AsSpan(0, count), between, text));
-        return next + count;
-    }
-
-    // Apart from the writing, whose values these calls would push out of their registers.
-    [MethodImpl(Hot.Path)]
-    private int ReadRun(ReadOnlySpan<TableColumn> columns, (long Units, int Scale)[] numbers)
-    {
-        for (int i = 0; i < columns.Length; i++)
+        Span<byte> text = Output.Extend((columns.Length - next) * DecimalText.Room).Bytes;
+        int end = 0;
+        for (; next < columns.Length; next++)
         {
-            TableColumn column = columns[i];
-            long units = PlainUnitsOf(column);
-            if (units == Units.None)
-                return i;
-            numbers[i] = (units, column.Scale);
+            int length = WritePlainNumber(columns[next], text.Slice(end, DecimalText.Room));
+            if (length < 0)
+                break;
+            end += length;
+            text[end++] = between;
         }
-        return columns.Length;
+        Output.Resize(start + end);
+        return next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

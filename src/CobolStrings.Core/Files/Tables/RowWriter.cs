@@ -114,8 +114,23 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
 
     /// <summary>The units of a sound number at a fixed place; else <see cref="Units.None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected long PlainUnitsOf(TableColumn column) =>
+    private long PlainUnitsOf(TableColumn column) =>
         column.PlainCodec is { } codec ? codec.ReadUnits(storage.AsSpan(column.Offset, column.Size)) : Units.None;
+
+    /// <summary>Writes a sound number at a fixed place as text, and gives its length; else -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int WritePlainNumber(TableColumn column, Span<byte> text)
+    {
+#if NET
+        int length = column.Packed is { } packed
+            ? packed.Write(storage.AsSpan(column.Offset, PackedText.Step), text)
+            : -1;
+        if (length >= 0)
+            return length;
+#endif
+        long units = PlainUnitsOf(column);
+        return units == Units.None ? -1 : DecimalText.Write(units, column.Scale, text);
+    }
 
     [MethodImpl(Hot.Path)]
     protected void WriteOtherCell(TableColumn column)

@@ -53,6 +53,9 @@ internal sealed class TableColumn
         Precision = Math.Max(Math.Max(whole, codec.Digits - codec.Scale), 0) + Scale;
         Type = TypeOf(codec);
         PlainCodec = IsFixed && Scale == codec.Scale && Scale < Units.MostDigits ? codec : null;
+#if NET
+        Packed = PackedText.For(PlainCodec);
+#endif
     }
 
     public string Name { get; }
@@ -75,6 +78,9 @@ internal sealed class TableColumn
 
     /// <summary>For a fixed number whose own units are the column's.</summary>
     public NumberCodec? PlainCodec { get; }
+#if NET
+    public PackedText? Packed { get; }
+#endif
     public int Precision { get; }
     public int Scale { get; }
 
