@@ -98,8 +98,15 @@ function Compare-Jobs {
 function New-WideFile([int] $Count) {
     $pictures = 'S9(7)V99 COMP-3', 'S9(9) COMP', 'S9(13)V9(4) COMP-3', '9(4) COMP'
     $layout = Get-CobolLayout -Definition ("01 WIDE.`n" + -join (1..120).ForEach({ "05 F$_ PIC $($pictures[$_ % 4]).`n" }))
+    $digits, $units = (9, 9, 17, 4), (0.01d, 1, 0.0001d, 1)
     $random = [Random]::new(1)
-    1..500 | ForEach-Object { $record = @{}; 1..120 | ForEach-Object { $record["F$_"] = $random.Next(10000) }; $record } |
+
+    # Lengths and signs vary, since a processor would learn any pattern and flatter the code.
+    function New-Number([int] $Kind) {
+        $sign = $Kind -ne 3 -and $random.Next(4) -eq 0 ? -1 : 1
+        $sign * $units[$Kind] * $random.NextInt64([Math]::Pow(10, $random.Next($digits[$Kind] + 1)))
+    }
+    1..500 | ForEach-Object { $record = @{}; 1..120 | ForEach-Object { $record["F$_"] = New-Number ($_ % 4) }; $record } |
         Export-CobolRecord some.dat -Layout $layout -Encoding 37
     $bytes = [IO.File]::ReadAllBytes("$PWD/some.dat")
     $file = [IO.File]::Create("$PWD/wide.dat")
@@ -118,7 +125,7 @@ function Compare-Tables([string] $Name, [hashtable] $Read) {
     foreach ($format in $formats) {
         Write-Row "$Name as $format" 'piping to Export-Csv' (Get-Median $rounds.$format) (Get-Median $rounds.Piped)
     }
-    Compare-Time "$Name as Csv" 'a file copy' { Convert-CobolFile @Read -Destination new.out -As Csv } { [IO.File]::Copy("$PWD/$($Read.Path)", "$PWD/new.out") } -Rounds 5
+    Compare-Time "$Name as Csv" 'a file copy' { Convert-CobolFile @Read -Destination new.out -As Csv } { [IO.File]::Copy("$PWD/$($Read.Path)", "$PWD/new.out") } -Rounds 15
     $null = Convert-CobolFile @Read -Destination table.csv -As Csv -Force
     'piped', 'table' | ForEach-Object { Set-Content "$_.bare" (Get-Content "$_.csv" -Raw).Replace('"', '') }
     Assert-Same piped.bare table.bare
