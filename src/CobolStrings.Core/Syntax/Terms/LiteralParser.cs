@@ -21,16 +21,19 @@ internal static class LiteralParser
     /// <summary>Reads a number, or literals and figurative constants joined by &amp;, if that is next.</summary>
     /// <param name="reader">The text.</param>
     /// <param name="constants">Gives the value of a constant's name, where one may stand for a literal.</param>
-    public static Term? TryParse(TokenReader reader, Func<string, Term?>? constants = null)
+    /// <param name="joinedNumber">The error for a number beside &amp;. Statements and layouts have each their own.</param>
+    public static Term? TryParse(
+        TokenReader reader,
+        Func<string, Term?>? constants = null,
+        CobolError joinedNumber = CobolError.InvalidOperand
+    )
     {
         Place start = reader.Current.Place;
-        bool isAll = reader.Current.Is("ALL") && IsRepeatable(reader.Peek(), constants);
-        if (isAll)
-            reader.Next();
+        bool isAll = AcceptAll(reader, constants);
         Term? first = TryParseOne(reader, constants);
         if (first is null)
             return null;
-        Term value = reader.Current.Is("&") ? Join(first, reader, constants) : first;
+        Term value = reader.Current.Is("&") ? Join(first, reader, constants, joinedNumber) : first;
         return value switch
         {
             LiteralTerm literal => literal with { Place = reader.Since(start), IsAll = isAll || literal.IsAll },
@@ -42,6 +45,9 @@ internal static class LiteralParser
             _ => value,
         };
     }
+
+    private static bool AcceptAll(TokenReader reader, Func<string, Term?>? constants) =>
+        reader.Current.Is("ALL") && IsRepeatable(reader.Peek(), constants) && reader.Accept("ALL");
 
     private static bool IsRepeatable(Token token, Func<string, Term?>? constants) =>
         token is { Kind: TokenKind.Literal }
@@ -68,15 +74,22 @@ internal static class LiteralParser
         return value;
     }
 
-    private static LiteralTerm Join(Term first, TokenReader reader, Func<string, Term?>? constants)
+    private static LiteralTerm Join(
+        Term first,
+        TokenReader reader,
+        Func<string, Term?>? constants,
+        CobolError joinedNumber
+    )
     {
         static TextClass ClassOf(Term term) => (term as LiteralTerm)?.Class ?? TextClass.Any;
-        List<LiteralPart> parts = [.. PartsOf(first)];
+        List<LiteralPart> parts = [.. PartsOf(first, joinedNumber)];
         TextClass textClass = ClassOf(first);
         while (reader.Accept("&"))
         {
+            // A part has no length of its own to fill, so with ALL it stands once.
+            AcceptAll(reader, constants);
             Term next = TryParseOne(reader, constants) ?? throw reader.Expected("a literal after &");
-            parts.AddRange(PartsOf(next));
+            parts.AddRange(PartsOf(next, joinedNumber));
             if (parts.Count > Limits.Items)
                 throw first.Place.Exceeded("The number of joined literals", Limits.Items);
             if (textClass == TextClass.Any)
@@ -99,12 +112,12 @@ internal static class LiteralParser
     private static CobolException MixedClasses(Place place) =>
         place.Error(CobolError.InvalidOperand, "Literals joined by & must be of one class. Give them the same prefix.");
 
-    private static LiteralPart[] PartsOf(Term term) =>
+    private static LiteralPart[] PartsOf(Term term, CobolError joinedNumber) =>
         term switch
         {
             LiteralTerm literal => literal.Parts,
             FigurativeTerm figurative => [FigurativePart(figurative.Kind)],
-            _ => throw term.Place.Error(CobolError.InvalidOperand, "A number cannot be joined by &. Put it in quotes."),
+            _ => throw term.Place.Error(joinedNumber, "A number cannot be joined by &. Put it in quotes."),
         };
 
     private static LiteralPart FigurativePart(Figurative kind) =>

@@ -24,7 +24,7 @@ internal sealed class TermParser(TokenReader reader)
 
     public Term Operand(string what)
     {
-        if (LiteralParser.TryParse(reader) is { } literal)
+        if (LiteralParser.TryParse(reader, joinedNumber: CobolError.SyntaxError) is { } literal)
             return literal;
         Place start = reader.Current.Place;
         if (new FunctionParser(reader, this).TryParse() is { } call)
