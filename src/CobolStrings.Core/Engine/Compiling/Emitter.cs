@@ -63,10 +63,13 @@ internal sealed class Emitter
     public void If(Value condition, Action then, Action? otherwise = null) =>
         Add(Tree.IfThenElse(condition.Tree, Block(then), Block(otherwise)), condition);
 
+    /// <summary>With no profile to go by, the JIT lays out the first branch as the usual path, so this is the second.</summary>
+    public void IfRarely(Value condition, Action then) => If(!condition, () => { }, then);
+
     public void LeaveIf(Value condition, LabelTarget exit)
     {
         if (!condition.IsNever)
-            If(condition, () => Leave(exit));
+            IfRarely(condition, () => Leave(exit));
     }
 
     /// <summary>The JIT knows that such a path is rare, and that nothing follows it.</summary>

@@ -157,7 +157,7 @@ internal sealed class StepEmitter(Emitter code)
     private void CountTurn(Value turns)
     {
         code.Set(turns, turns - 1);
-        code.If(turns.Is(0), () =>
+        code.IfRarely(turns.Is(0), () =>
         {
             code.Do(code.Machine.Call(nameof(Machine.CheckLimits), TurnsBetweenChecks));
             code.Set(turns, TurnsBetweenChecks);
