@@ -73,7 +73,7 @@ function Compare-Compiled([string] $Name) {
     Invoke-Checked cobc '-x', '-O2', '-I', "$PSScriptRoot/Job", '-o', 'peer', "$PSScriptRoot/Job/peer.cob"
     $convert = 'Convert-CobolFile orders.dat new.out -Layout "$env:BENCH_JOB/order.cpy" -StatementPath job.cbl -OutputRecord ORDER-OUT -WarningAction Ignore -ProgressAction Ignore'
     $fresh = '$clock = [Diagnostics.Stopwatch]::StartNew(); Import-Module $env:BENCH_MANIFEST; $null = ' + $convert + '; $clock.ElapsedMilliseconds'
-    $rounds = 1..3 | ForEach-Object {
+    $rounds = 1..5 | ForEach-Object {
         Remove-Item new.out, peer.out -ErrorAction Ignore
         $first = Invoke-Fresh $fresh
         Remove-Item new.out
