@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
-using CobolStrings.Data;
 using CobolStrings.Engine;
 using CobolStrings.Text;
 
@@ -79,10 +78,10 @@ internal abstract class CellRows(Conversion conversion, RecordLoader loader, Mac
     protected override void WriteDate(TableColumn column, DateTime date) =>
         BinaryPrimitives.WriteInt64LittleEndian(Add(CellKind.Date, sizeof(long)), date.Ticks);
 
-    protected override void WriteNumber(TableColumn column, object value)
+    protected override void WriteNumber(TableColumn column, string digits)
     {
-        byte[] digits = Encoding.UTF8.GetBytes(Values.ToText(value));
-        digits.CopyTo(Add(CellKind.Digits, digits.Length));
+        byte[] content = Encoding.UTF8.GetBytes(digits);
+        content.CopyTo(Add(CellKind.Digits, content.Length));
     }
 
     /// <summary>Adds a cell, and gives the room for its content.</summary>

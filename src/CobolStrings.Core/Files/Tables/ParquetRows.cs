@@ -34,11 +34,11 @@ internal sealed class ParquetRows(Conversion conversion, RecordLoader loader, Ma
         base.WriteDate(column, date);
     }
 
-    protected override void WriteNumber(TableColumn column, object value)
+    protected override void WriteNumber(TableColumn column, string digits)
     {
-        if (column.Type != CellType.Double && !Fits(column, Values.ToText(value)))
-            throw TooPrecise(column, Values.ToText(value));
-        base.WriteNumber(column, value);
+        if (column.Type != CellType.Double && !Fits(column, digits))
+            throw TooPrecise(column, digits);
+        base.WriteNumber(column, digits);
     }
 
     private static bool Fits(TableColumn column, string digits)

@@ -90,8 +90,8 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
         Output.Resize(start + DecimalText.Write(units, column.Scale, Output.Extend(DecimalText.Room).Bytes));
     }
 
-    protected virtual void WriteNumber(TableColumn column, object value) =>
-        Output.Append(Encoding.UTF8.GetBytes(Values.ToText(value)));
+    protected virtual void WriteNumber(TableColumn column, string digits) =>
+        Output.Append(Encoding.UTF8.GetBytes(digits));
 
     [MethodImpl(Hot.Path)]
     protected virtual void WriteDate(TableColumn column, DateTime date)
@@ -193,7 +193,7 @@ internal abstract class RowWriter(Conversion conversion, RecordLoader loader, Ma
         }
         Content content = codec.Read(stored.Bytes, out Number number);
         if (content == Content.Valid)
-            WriteNumber(column, codec.ToValue(number));
+            WriteNumber(column, Values.ToText(codec.ToValue(number)));
         else if (content == Content.Blank || column.IsShared)
             WriteNull();
         else
