@@ -6,14 +6,15 @@ namespace CobolStrings.Data;
 
 /// <summary>Two digits a byte. COMP-3 ends with a sign nibble; COMP-6 has none.</summary>
 internal sealed class PackedCodec(Charset charset, int digits, int scale, bool isSigned, bool hasSignNibble)
-    : NumberCodec(charset, hasSignNibble ? digits / 2 + 1 : (digits + 1) / 2, digits, scale)
+    : NumberCodec(charset, BytesFor(digits, hasSignNibble), digits, scale)
 {
     // The last eight bytes hold the sign and 15 digits.
     private const long TailBound = 1_000_000_000_000_000;
     private readonly Charset storage = charset;
 
     // The bytes of a value that can be read and written as units; -1 if none can.
-    private readonly int quickLength = hasSignNibble && digits <= Units.MostDigits ? digits / 2 + 1 : -1;
+    private readonly int quickLength =
+        hasSignNibble && digits <= Units.MostDigits ? BytesFor(digits, hasSignNibble) : -1;
 
     public bool IsSigned => isSigned;
 
@@ -150,6 +151,8 @@ internal sealed class PackedCodec(Charset charset, int digits, int scale, bool i
             bytes[^1] |= (byte)sign;
         return number.Fits(Digits, Scale) && (isSigned || !isNegative);
     }
+
+    private static int BytesFor(int digits, bool hasSignNibble) => hasSignNibble ? digits / 2 + 1 : (digits + 1) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Nibbles(ulong word, int size) => BinaryPrimitives.ReverseEndianness(word) >> 64 - 8 * size;

@@ -32,7 +32,7 @@ internal static class DecimalText
         {
             ulong upper = magnitude / DigitWord.Bound;
             magnitude -= upper * DigitWord.Bound;
-            end = WriteUpper(upper, text, end);
+            end = WriteWhole(upper, text, end);
             leastShown = DigitWord.Size;
         }
         ulong values = DigitWord.Write((uint)magnitude, zero: 0);
@@ -46,14 +46,14 @@ internal static class DecimalText
         return end + 1;
     }
 
-    /// <summary>The digits before the last eight. This and the next two give the end of what they wrote.</summary>
+    /// <summary>A whole number. This and the next two give the end of what they wrote.</summary>
     [MethodImpl(Hot.Path)]
-    private static int WriteUpper(ulong upper, Span<byte> text, int start)
+    private static int WriteWhole(ulong whole, Span<byte> text, int start)
     {
-        if (upper < DigitWord.Bound)
-            return WriteWord(DigitWord.Write((uint)upper, zero: 0), leastShown: 1, text, start);
-        int end = WriteUpper(upper / DigitWord.Bound, text, start);
-        return WriteWord(DigitWord.Write((uint)(upper % DigitWord.Bound), zero: 0), DigitWord.Size, text, end);
+        if (whole < DigitWord.Bound)
+            return WriteWord(DigitWord.Write((uint)whole, zero: 0), leastShown: 1, text, start);
+        int end = WriteWhole(whole / DigitWord.Bound, text, start);
+        return WriteWord(DigitWord.Write((uint)(whole % DigitWord.Bound), zero: 0), DigitWord.Size, text, end);
     }
 
     /// <summary>Eight digits, without the leading zeros that need not be shown.</summary>
@@ -69,8 +69,7 @@ internal static class DecimalText
     private static int WriteLongFraction(long magnitude, int scale, Span<byte> text, int start)
     {
         long whole = Math.DivRem(magnitude, Units.Power(scale), out long fraction);
-        int point = start + Units.CountDigits(whole);
-        DigitWord.WriteAll(whole, text[start..point], '0');
+        int point = WriteWhole((ulong)whole, text, start);
         text[point] = (byte)'.';
         DigitWord.WriteAll(fraction, text.Slice(point + 1, scale), '0');
         return point + 1 + scale;
