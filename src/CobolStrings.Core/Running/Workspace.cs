@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Engine;
@@ -38,6 +39,7 @@ internal sealed class Workspace
     /// <summary>The storage that must be put back for each input.</summary>
     private (int Offset, int Length) ChangedRange { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset()
     {
         Machine.Begin();

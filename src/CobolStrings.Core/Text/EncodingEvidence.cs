@@ -31,7 +31,14 @@ internal static class EncodingEvidence
         return CodePage.Get(little > big ? 1200 : 1201);
     }
 
-    public static bool IsAscii(ReadOnlySpan<byte> data) => data.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0;
+    public static bool IsAscii(ReadOnlySpan<byte> data)
+    {
+#if NET
+        return System.Text.Ascii.IsValid(data);
+#else
+        return data.IndexOfAnyInRange((byte)0x80, (byte)0xFF) < 0;
+#endif
+    }
 
     public static bool IsUtf8(ReadOnlySpan<byte> data)
     {

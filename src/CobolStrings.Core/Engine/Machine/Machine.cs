@@ -14,6 +14,7 @@ internal sealed class Machine
 
     private Comparand[] comparands = [];
     private Interruption? stop;
+    private bool keepsStop;
     private Slice[] places = [];
     private int[] numbers = [];
     private int numbersUsed;
@@ -98,10 +99,14 @@ internal sealed class Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckInterruption() => (stop ??= Interruption.Current).ThrowIfRequested();
 
+    /// <summary>For a machine that serves only the work now on this thread, and so need not look it up for each input.</summary>
+    public void KeepInterruption() => keepsStop = true;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin()
     {
-        stop = null;
+        if (!keepsStop)
+            stop = null;
         Temporary.Clear();
         Log.Clear();
         if (Truncated.Count > 0)

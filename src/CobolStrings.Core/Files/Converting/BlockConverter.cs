@@ -11,8 +11,8 @@ namespace CobolStrings.Files;
 /// </summary>
 internal sealed class BlockConverter
 {
-    // A block of short lines can make gigabytes of wide records, so output is written as it grows.
-    private const int MostHeld = 4 << 20;
+    /// <summary>A block of short lines can make gigabytes of wide records, so output is written as it grows.</summary>
+    public const int MostHeld = 4 << 20;
 
     // What a line of DISPLAY takes besides its characters, on its way to the host.
     private const int LineOverhead = 400;
@@ -25,12 +25,12 @@ internal sealed class BlockConverter
     private readonly Machine machine;
     private readonly Step[] steps;
     private readonly RecordEncoder?[] encoders;
+    private readonly PlainRecords? plainRecords;
     private readonly bool accumulates;
     private readonly long[] totalsBefore;
     private readonly int unit;
     private readonly Interruption stop = Interruption.Current;
     private byte[]? kept;
-    private string? lastTruncated;
     private int passedOver;
     private long displayedBytes;
 
@@ -51,12 +51,15 @@ internal sealed class BlockConverter
             hasSeveralRoots ? null : types[0].Root
         );
         machine = workspace.Machine;
+        machine.KeepInterruption();
         encoders = Array.ConvertAll(types, type => conversion.Output is null ? null : conversion.EncoderFor(type));
         Output = conversion.Output is null ? null : new RecordWriter(conversion.Output.File);
         Rows = conversion.Tables is null ? null : RowWriter.For(conversion, loader, machine);
         Rejects = conversion.Request.RejectPath is null ? null : new RecordWriter(source);
         Totals = new ConvertTotals(conversion.Plan.Totals);
         totalsBefore = new long[Rejects is null ? 0 : machine.Totals.Length];
+        if (encoders is [{ IsVerbatim: true }] && !HasWorkAroundStatement)
+            plainRecords = new PlainRecords(conversion, workspace, Output!.Output, Totals);
     }
 
     public RecordWriter? Output { get; }
@@ -73,6 +76,15 @@ internal sealed class BlockConverter
     public IEnumerable<string> Warnings =>
         encoders.Select(encoder => encoder?.Warning).Append(Rows?.Warning).OfType<string>();
 
+    private bool HasWorkAroundStatement =>
+        loader.Types.HasVariants
+        || loader.Types.Where is not null
+        || !loader.OnlyCopies(loader.Types.All[0])
+        || file.HasHeader
+        || accumulates
+        || totalsBefore.Length > 0
+        || conversion.Plan.Displays;
+
     /// <summary>
     /// Throws a bad record's fault if there is nowhere to reject it to. <paramref name="drain"/> empties the buffers.
     /// </summary>
@@ -82,9 +94,9 @@ internal sealed class BlockConverter
         ReadOnlySpan<Frame> frames = block.Frames;
         (int first, int end) = file.Selected(block);
         CopyUnchanged(frames[..first]);
-        for (int index = first; index < end; index++)
+        for (int next = first; next < end; )
         {
-            ConvertOrReject(frames[index], block.FirstNumber + index);
+            ConvertOrReject(frames[..end], block.FirstNumber, ref next);
             if (Output?.Settled > MostHeld || Rows?.Held > MostHeld || displayedBytes > MostHeld)
             {
                 drain();
@@ -109,21 +121,25 @@ internal sealed class BlockConverter
             Output?.Copy(frame);
     }
 
-    private void ConvertOrReject(in Frame frame, long number)
+    /// <summary>Takes at least one record, and moves <paramref name="next"/> past those that it took.</summary>
+    private void ConvertOrReject(ReadOnlySpan<Frame> frames, long firstNumber, ref int next)
     {
         try
         {
-            Convert(frame, number);
+            if (plainRecords?.TryConvert(frames, ref next) == true)
+                return;
+            Convert(frames[next], firstNumber + next);
         }
         catch (CobolException fault)
         {
-            Reject(frame, file.Locate(fault, number, frame));
+            Reject(frames[next], file.Locate(fault, firstNumber + next, frames[next]));
         }
         finally
         {
             if (machine.Displayed.Count > 0)
                 HoldDisplayed();
         }
+        next++;
     }
 
     private void HoldDisplayed()
@@ -182,12 +198,12 @@ internal sealed class BlockConverter
         if (encoders[index] is { } encoder)
         {
             ReadOnlySpan<byte> record = machine.Storage.AsSpan(written.Offset, written.Extent);
-            if (stored.Length > root.Extent || !encoder.TryWriteAsItIs(record, Output!))
+            if (encoder.IsVerbatim && stored.Length <= root.Extent)
+                Output!.Output.Append(record);
+            else
                 Encode(encoder, record, frame, stored, root, described);
         }
-        Totals.Overflows += machine.AnyOverflow ? 1 : 0;
-        if (machine.Truncated.Count > 0)
-            NoteTruncation();
+        Totals.NoteLosses(machine);
     }
 
     private void PassOver(in Frame frame)
@@ -202,17 +218,6 @@ internal sealed class BlockConverter
         machine.Begin();
         if (Rejects is not null)
             kept = Snapshot.Take(machine);
-    }
-
-    private void NoteTruncation()
-    {
-        Totals.Truncated++;
-        foreach (string name in machine.Truncated)
-        {
-            if (!ReferenceEquals(name, lastTruncated))
-                Totals.TruncatedItems.Add(name);
-            lastTruncated = name;
-        }
     }
 
     // A rejected record counts for nothing: neither in the totals nor in the storage that is carried on.

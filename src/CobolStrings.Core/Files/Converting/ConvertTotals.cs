@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+using CobolStrings.Engine;
+
 namespace CobolStrings.Files;
 
 /// <summary>What a conversion, or one thread's share of it, has done.</summary>
 internal sealed class ConvertTotals(IReadOnlyList<string> counters)
 {
+    private string? lastTruncated;
+
     public IReadOnlyList<string> Counters { get; } = counters;
 
     /// <summary>How the source was read, in a sentence.</summary>
@@ -35,6 +40,15 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
             yield return $"In {Visible.Count(Truncated, "record")} an item was cut short: {Visible.List(TruncatedItems)}.";
     }
 
+    /// <summary>Counts what the statement could not fit in the record that it has just run on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NoteLosses(Machine machine)
+    {
+        Overflows += machine.AnyOverflow ? 1 : 0;
+        if (machine.Truncated.Count > 0)
+            NoteTruncation(machine.Truncated);
+    }
+
     public void Add(ConvertTotals other)
     {
         Records += other.Records;
@@ -46,5 +60,16 @@ internal sealed class ConvertTotals(IReadOnlyList<string> counters)
         TruncatedItems.UnionWith(other.TruncatedItems);
         if (FirstFault is null || other.FirstFault?.RecordNumber < FirstFault.RecordNumber)
             FirstFault = other.FirstFault;
+    }
+
+    private void NoteTruncation(List<string> names)
+    {
+        Truncated++;
+        foreach (string name in names)
+        {
+            if (!ReferenceEquals(name, lastTruncated))
+                TruncatedItems.Add(name);
+            lastTruncated = name;
+        }
     }
 }

@@ -22,6 +22,8 @@ internal struct Frame
 
     /// <summary>Why it cannot be read as the rest of its file is.</summary>
     public CobolException? Fault;
+
+    public readonly bool IsSound => Mark != CutShort && Fault is null;
 }
 
 /// <summary>A stretch of a file, and the whole records in it. It is used again for the next stretch.</summary>

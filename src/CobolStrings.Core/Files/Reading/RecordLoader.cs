@@ -16,6 +16,9 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
 
     public RecordTypes Types { get; } = types;
 
+    /// <summary>A sound frame of the record's size is its storage, with nothing to check.</summary>
+    public bool OnlyCopies(RecordType type) => !format.CountsCharacters && !checksCharacters && !type.HasCounts;
+
     /// <summary>
     /// A frame's data in the form of storage: its own bytes, or .NET characters if widths count those.
     /// </summary>

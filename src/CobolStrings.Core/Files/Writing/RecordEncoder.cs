@@ -40,7 +40,6 @@ internal sealed class RecordEncoder
     private readonly RecordType type;
     private readonly Charset charset;
     private readonly ByteBuffer buffer = new();
-    private readonly bool isVerbatim;
     private readonly bool isUnknown;
     private readonly RecordFormula? lengthBy;
 
@@ -70,7 +69,7 @@ internal sealed class RecordEncoder
                 ],
             }
         );
-        isVerbatim =
+        IsVerbatim =
             transcoder is null
             && file is { Format: RecordFormat.Fixed, CountsCharacters: false }
             && file.RecordLength == type.Root.Extent;
@@ -81,6 +80,9 @@ internal sealed class RecordEncoder
             lengthBy = RecordFormula.Number(formula, map, [type.Root, .. map.Records]);
         }
     }
+
+    /// <summary>The file takes a record with no tail just as it is in storage.</summary>
+    public bool IsVerbatim { get; }
 
     public string? Warning
     {
@@ -93,14 +95,6 @@ internal sealed class RecordEncoder
                 : $"The bytes of {Visible.List(names)} are left as they are. "
                     + $"To read the new file, pass -ByteOrder {order}.";
         }
-    }
-
-    /// <summary>The short cut for a record with no tail, where the file takes it just as it is in storage.</summary>
-    public bool TryWriteAsItIs(ReadOnlySpan<byte> record, RecordWriter writer)
-    {
-        if (isVerbatim)
-            writer.Output.Append(record);
-        return isVerbatim;
     }
 
     public void Write(ReadOnlySpan<byte> record, in Provenance from, RecordWriter writer)
