@@ -10,7 +10,10 @@ internal sealed class Workspace
 {
     private readonly Plan plan;
     private readonly IReadOnlyList<object?> variables;
+
+    // The storage that must be put back for each input.
     private readonly byte[] start;
+    private readonly int startOffset;
     private readonly byte[][] elasticStarts;
     private readonly string[] cutAtStart;
 
@@ -26,24 +29,21 @@ internal sealed class Workspace
         foreach ((Operand target, object? value) in plan.Starts)
             Assignment.Put(Machine, target, value);
         SetVariables(except: null);
-        start = [.. Machine.Storage];
+        (startOffset, int length) = refilled is null ? (0, plan.Map.Size) : ChangedBesides(refilled);
+        start = Machine.Storage.AsSpan(startOffset, length).ToArray();
         elasticStarts = Array.ConvertAll(Machine.Elastics, elastic => elastic.All.Bytes.ToArray());
         cutAtStart = [.. Machine.Truncated];
-        ChangedRange = refilled is null ? (0, plan.Map.Size) : ChangedBesides(refilled);
     }
 
     public Machine Machine { get; }
 
     public long Bytes => (long)Machine.Storage.Length + start.Length;
 
-    /// <summary>The storage that must be put back for each input.</summary>
-    private (int Offset, int Length) ChangedRange { get; }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reset()
     {
         Machine.Begin();
-        start.AsSpan(ChangedRange.Offset, ChangedRange.Length).CopyTo(Machine.Storage.AsSpan(ChangedRange.Offset));
+        start.AsSpan().CopyTo(Machine.Storage.AsSpan(startOffset));
         for (int slot = 0; slot < elasticStarts.Length; slot++)
         {
             if (elasticStarts[slot].Length == 0)
