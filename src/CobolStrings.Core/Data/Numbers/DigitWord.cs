@@ -78,14 +78,16 @@ internal static class DigitWord
         bytes[^1] = (byte)(word >> 8 * (count - 1));
     }
 
+    /// <summary>Whether the first 1 to 8 bytes are all digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreDigits(ulong bytes, int count, int zero) => AreUnderTen(Values(bytes, count, zero));
+
     /// <summary>The value of the first 1 to 8 bytes, the lowest first; negative unless all are digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Read(ulong bytes, int count, int zero)
     {
-        ulong digits = (bytes ^ (ulong)zero * EachByte) << 64 - 8 * count;
-
-        // Adding 6 to a byte carries into its upper half only if it is over 9.
-        if (((digits + 6 * EachByte | digits) & 0xF0 * EachByte) != 0)
+        ulong digits = Values(bytes, count, zero);
+        if (!AreUnderTen(digits))
             return -1;
         ulong pairs = digits * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FF;
         ulong fours = pairs * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFF;
@@ -97,8 +99,13 @@ internal static class DigitWord
     public static ulong Write(uint value, int zero)
     {
         uint upper = value / 10_000;
-        ulong fours = upper | (ulong)(value - 10_000 * upper) << 32;
+        return WriteFours(upper | (ulong)(value - 10_000 * upper) << 32, zero);
+    }
 
+    /// <summary>The four digits of each half of a word. Each half is below 10,000.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong WriteFours(ulong fours, int zero)
+    {
         // These multiplications divide each part by 100, and then by 10.
         ulong hundreds = fours * 10_486 >> 20 & 0x0000007F0000007F;
         ulong pairs = hundreds | fours - 100 * hundreds << 16;
@@ -128,4 +135,11 @@ internal static class DigitWord
         ulong fours = (pairs | pairs >> 8) & 0x0000FFFF0000FFFF;
         return (uint)(fours | fours >> 16);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Values(ulong bytes, int count, int zero) => (bytes ^ (ulong)zero * EachByte) << 64 - 8 * count;
+
+    // Adding 6 to a byte carries into its upper half only if it is over 9.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreUnderTen(ulong bytes) => ((bytes + 6 * EachByte | bytes) & 0xF0 * EachByte) == 0;
 }

@@ -66,8 +66,12 @@ internal readonly record struct Stretch(Value Array, Value Offset, Value Length)
         );
 
     /// <summary>It has single bytes, and no more than a vector holds.</summary>
-    public Value AreDigits(Charset charset) =>
-        Value.Call(typeof(ShortText), nameof(ShortText.AreDigits), Array, Offset, Length, (int)charset.Narrowed.Zero);
+    public Value AreDigits(Charset charset)
+    {
+        // A load that spans several recent stores must wait for them all, so it is best kept narrow.
+        Type reader = Length.Known <= Words.Size ? typeof(Words) : typeof(ShortText);
+        return Value.Call(reader, nameof(ShortText.AreDigits), Array, Offset, Length, (int)charset.Narrowed.Zero);
+    }
 
     /// <summary>Where this pattern first lies whole between two offsets of a text; else the second of them.</summary>
     public Value FindIn(Value text, Value from, Value end, int width) =>

@@ -61,7 +61,19 @@ internal static class Words
     }
 
     [MethodImpl(Inline)]
-    public static long Signed(long word, int size) => word << 64 - 8 * size >> 64 - 8 * size;
+    public static long Signed(long word, int size)
+    {
+        if (size == 2)
+            return (short)word;
+        if (size == 4)
+            return (int)word;
+        return size == 1 ? (sbyte)word : word;
+    }
+
+    /// <summary>Whether 1 to 8 bytes are all digits.</summary>
+    [MethodImpl(Inline)]
+    public static bool AreDigits(byte[] array, int offset, int count, int zero) =>
+        DigitWord.AreDigits((ulong)Load(array, offset, Size), count, zero);
 
     /// <summary>The value of one digit or two; otherwise it is negative.</summary>
     [MethodImpl(Inline)]
@@ -87,8 +99,14 @@ internal static class Words
 
     /// <summary>Stores 3 to 8 digits.</summary>
     [MethodImpl(Inline)]
-    public static void StoreDigits(byte[] array, int offset, int count, int zero, long value) =>
-        StoreStart(array, offset, count, (long)(DigitWord.Write((uint)value, zero) >> 64 - 8 * count));
+    public static void StoreDigits(byte[] array, int offset, int count, int zero, long value)
+    {
+        ulong digits =
+            count > 4
+                ? DigitWord.Write((uint)value, zero) >> 8 * (8 - count)
+                : DigitWord.WriteFours((uint)value, zero) >> 8 * (4 - count);
+        StoreStart(array, offset, count, (long)digits);
+    }
 
     [MethodImpl(Inline)]
     public static long AnyDigits(byte[] array, int offset, int count, int zero) =>
