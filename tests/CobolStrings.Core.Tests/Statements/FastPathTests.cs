@@ -110,6 +110,22 @@ public class FastPathTests : FileTest
     }
 
     [Theory]
+    [InlineData("9")]
+    [InlineData("S9 COMP")]
+    [InlineData("9 COMP-3")]
+    public void A_loop_sees_what_the_interpreter_stored_in_a_pointer(string picture)
+    {
+        var layout = CobolLayout.Parse($"01 W. 05 S PIC X(14). 05 R PIC X(4). 05 P PIC {picture}. 05 T PIC 9(4).");
+        var options = new CobolFileOptions { RecordFormat = RecordFormat.Fixed };
+        Export(layout, options, ["S", "P", "T"], ["ab,cde,fgh,i,j", 1, 0]);
+        const string Loop = "PERFORM 5 TIMES UNSTRING S DELIMITED BY ',' INTO R WITH POINTER P ADD P TO T END-PERFORM";
+
+        AssertEnginesAgree(layout, Loop, options, CobolDialect.Default);
+
+        Assert.NotEqual(Content("exported"), Content("converted"));
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(3)]
     [InlineData(40)]

@@ -49,6 +49,8 @@ internal sealed class ControlGenerator(int seed)
                 $"ADD {Pick("1", "999", "-2")} TO {Pick("J", "B", "D", "J B")}",
                 $"INSPECT S({at}:) TALLYING J FOR LEADING 'a' B FOR {Pick("CHARACTERS", "ALL ' '")}",
                 $"INSPECT R CONVERTING U TO M(1:4)",
+                $"UNSTRING M DELIMITED BY {Pick("'.'", "ALL ' '")} INTO U WITH POINTER {Pointer()} END-UNSTRING",
+                $"STRING {Character()} U DELIMITED BY '1' INTO R WITH POINTER {Pointer()} END-STRING",
                 $"MOVE '1' TO W({Pick(1, 4, 9)}:1)",
                 $"EXIT PERFORM {Pick("", "CYCLE")}",
                 Arithmetic()
@@ -105,6 +107,8 @@ internal sealed class ControlGenerator(int seed)
         string cases = Several(3, () => $"{Several(2, () => $"WHEN {value()}")}\n{body()}");
         return $"EVALUATE {subject}\n{cases}\n{Pick("", $"WHEN OTHER {body()}")}\nEND-EVALUATE";
     }
+
+    private string Pointer() => Pick("J", "I", "C");
 
     private string Operand() => Pick("A", "B", "C", "D", "I", "2", "7", "0.5", "40");
 

@@ -21,7 +21,7 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
     /// <summary>The verbs of the statements in overflow branches that could not be bound.</summary>
     public List<string> PassedOver { get; } = [];
 
-    /// <summary>Each receiver so far, and whether arithmetic changes it.</summary>
+    /// <summary>Each receiver so far, and whether it is a result of arithmetic or a pointer.</summary>
     public List<(Operand Item, bool IsComputed)> Writes { get; } = [];
 
     public Step[] Bind(Statement[] statements)
@@ -77,9 +77,10 @@ internal sealed class StatementBinder(Plan plan, OperandBinder operands, Operand
         return operand;
     }
 
-    public Counter Counter(NameTerm name, string role, bool isTotalled)
+    public Counter Counter(NameTerm name, string role, bool isTotalled, bool isPointer = false)
     {
-        Operand operand = Change(Operands.Target(name));
+        // Other counters may well start out blank, which would leave a loop around them to the interpreter.
+        Operand operand = Change(Operands.Target(name), isComputed: isPointer);
         if (operand.Type.Category != Category.Numeric)
         {
             throw name.Place.Error(

@@ -148,11 +148,11 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
     private int DigitsTaken(NumberCodec codec) =>
         codec.Scale > 0 && rules.Has(Option.IntegerDigitsOnly) ? Math.Max(0, codec.Digits - codec.Scale) : codec.Digits;
 
-    private Counter? BindControl(NameTerm? name, string role, bool isTotalled)
+    private Counter? BindControl(NameTerm? name, string role, bool isTotalled, bool isPointer = false)
     {
         if (name is null)
             return null;
-        Counter counter = binder.Counter(name, role, isTotalled);
+        Counter counter = binder.Counter(name, role, isTotalled, isPointer);
         if (counter.Operand.Type.Codec is FloatCodec or { Scale: not 0 })
             binder.Require(Option.ScaledControl, name.Place, "Use an integer item.");
         return counter;
@@ -160,7 +160,7 @@ internal sealed class TransferBinder(StatementBinder binder, bool isMain)
 
     private Counter? BindPointer(NameTerm? name, Operand text)
     {
-        Counter? pointer = BindControl(name, "a pointer", isTotalled: false);
+        Counter? pointer = BindControl(name, "a pointer", isTotalled: false, isPointer: true);
         int positions = text is TableOperand ? text.Item!.Positions : Math.Max(0, text.Positions);
         if (pointer?.Operand.Type.Codec!.Greatest <= positions)
             binder.Require(Option.SmallPointer, name!.Place);

@@ -28,7 +28,11 @@ internal sealed class CounterEmitter(Emitter code, Counter counter)
     public void Write(Value value) =>
         Attempt(
             giveUp => codecs.Store(counter.Operand, place, value.AsLong, giveUp),
-            () => code.Do(Interpret(nameof(Interpreted.Write), value.AsLong))
+            () =>
+            {
+                code.Do(Interpret(nameof(Interpreted.Write), value.AsLong));
+                codecs.ReloadRegisters(counter.Operand);
+            }
         );
 
     // Adding nothing to a sound number may be done, and saves a branch, unless it would change the form of its sign.

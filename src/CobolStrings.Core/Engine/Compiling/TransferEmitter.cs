@@ -61,10 +61,8 @@ internal sealed class TransferEmitter(Emitter code)
         Receiving[]? early = statement.Transfer.IdentifiesLate ? null : Array.ConvertAll(statement.Receivers, Identify);
         Value start = pointer?.Read() ?? 1L;
 
-        Value isOverflow = code.Variable(
-            (text.Length > 0).Then(start < 1 | start > text.Length / width, statement.OverflowsWhenEmpty)
-        );
-        code.If(text.Length > 0 & !isOverflow, () =>
+        Value isOverflow = code.Variable(text.Length > 0 | statement.OverflowsWhenEmpty);
+        code.If(IsWithin(start, text.Length / width), () =>
         {
             Value end = code.Let(text.End);
             Value position = code.Variable(text.Offset + (start.AsInt - 1) * width);
@@ -75,12 +73,8 @@ internal sealed class TransferEmitter(Emitter code)
                 {
                     if (i > 0)
                         code.LeaveIf(position >= end, usedUp);
-                    Fill(
-                        statement,
-                        early?[i] ?? Identify(statement.Receivers[i]),
-                        new Stretch(text.Array, position, end - position),
-                        delimiters
-                    );
+                    Receiving receiving = early?[i] ?? Identify(statement.Receivers[i]);
+                    Fill(statement, receiving, new Rest(text.Array, position, end), delimiters);
                     code.Set(filled, i + 1);
                 }
             });
@@ -91,6 +85,9 @@ internal sealed class TransferEmitter(Emitter code)
         Finish(statement.Transfer, isOverflow);
     }
 
+    private static Value IsWithin(Value pointer, Value positions) =>
+        positions.Known is > 0 and long last ? !pointer.IsOutside(1, last) : pointer >= 1 & pointer <= positions;
+
     private Receiving Identify(UnstringReceiver receiver) =>
         new(
             receiver,
@@ -100,11 +97,11 @@ internal sealed class TransferEmitter(Emitter code)
         );
 
     /// <summary>Fills one receiver from the rest of the text, whose offset it moves past the delimiter.</summary>
-    private void Fill(Unstringing statement, Receiving receiving, Stretch rest, Stretch[] delimiters)
+    private void Fill(Unstringing statement, Receiving receiving, Rest rest, Stretch[] delimiters)
     {
         UnstringReceiver receiver = receiving.Receiver;
         int width = statement.Subject.Type.Charset.Width;
-        Value textEnd = code.Let(rest.End);
+        Value textEnd = rest.End;
         Value end = code.Variable(textEnd);
         Value next = code.Variable(textEnd);
         Value size = code.Variable(0);
@@ -132,7 +129,7 @@ internal sealed class TransferEmitter(Emitter code)
         }
 
         var moves = new MoveEmitter(code);
-        Stretch part = rest with { Length = code.Let(end - rest.Offset) };
+        var part = new Stretch(rest.Array, rest.Offset, code.Let(end - rest.Offset));
         moves.Emit(receiver.Part, part, receiving.Target);
         if (receiver.DelimiterIn is { } delimiterIn)
             moves.Emit(delimiterIn, new Stretch(rest.Array, end, size), receiving.DelimiterIn);
@@ -150,9 +147,10 @@ internal sealed class TransferEmitter(Emitter code)
             : Array.ConvertAll(statement.Senders, Identify);
         Value start = pointer?.Read() ?? 1L;
 
-        Value isOverflow = code.Variable(start < 1 | start > target.Length / width);
-        code.If(!isOverflow, () =>
+        Value isOverflow = code.Variable(true);
+        code.If(IsWithin(start, target.Length / width), () =>
         {
+            code.Set(isOverflow, false);
             Value end = code.Let(target.End);
             Value position = code.Variable(target.Offset + (start.AsInt - 1) * width);
             code.Section(isFull =>
@@ -204,6 +202,8 @@ internal sealed class TransferEmitter(Emitter code)
             () => steps.Emit(transfer.Otherwise)
         );
     }
+
+    private readonly record struct Rest(Value Array, Value Offset, Value End);
 
     private sealed record Receiving(
         UnstringReceiver Receiver,

@@ -32,7 +32,7 @@ internal sealed class LoopStep(Test until, Step[] body) : Step
 
     public required bool TestsAfter { get; init; }
 
-    /// <summary>The items at fixed places that its turns change by arithmetic, and in no other way.</summary>
+    /// <summary>The items at fixed places that its turns change by arithmetic or as pointers, and in no other way.</summary>
     public required Operand[] Counters { get; init; }
 
     /// <summary>EXIT PERFORM leaves the loop around it too.</summary>
