@@ -35,6 +35,10 @@ internal sealed class ByteBuffer(Action<long>? beforeLargeGrowth = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slice Extend(long count) => Resize(Length + count).Part(Length - (int)count, (int)count);
 
+    /// <summary>Makes room for more bytes in one step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(long count) => Length = Extend(count).Offset;
+
     public void Set(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Resize(bytes.Length).Bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,7 @@ internal sealed class PlainRecords(Conversion conversion, Workspace workspace, B
         Span<byte> record = machine.Whole(root).Bytes;
         Span<byte> written = machine.Whole(conversion.OutputRecord ?? root).Bytes;
         int first = next;
+        output.Expect(Math.Min((long)written.Length * (frames.Length - first), BlockConverter.MostHeld));
         foreach (ref readonly Frame frame in frames[first..])
         {
             if (!frame.IsSound || frame.Bytes.Length != record.Length || output.Length > BlockConverter.MostHeld)

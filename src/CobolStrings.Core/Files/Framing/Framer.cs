@@ -64,6 +64,7 @@ internal sealed class FixedFramer(FileFormat format) : Framer
     {
         int at = 0;
         int length = format.RecordLength;
+        block.Expect(block.Length / length + 1);
         for (; at + length <= block.Length; at += length)
             block.Add(at, length);
         return block.IsLast && IsClosing(block.Data.AsSpan(at, block.Length - at)) ? block.Length : Rest(block, at);

@@ -55,6 +55,13 @@ internal sealed class RecordBlock(int size)
         ending = null;
     }
 
+    /// <summary>Makes room at once, since each large array brings a full garbage collection nearer.</summary>
+    public void Expect(int count)
+    {
+        if (frames.Length < count)
+            Array.Resize(ref frames, count);
+    }
+
     public void Add(int start, int length, int mark = 0) =>
         Add(new Slice(Data, start, length), Offset + start, mark, null);
 
