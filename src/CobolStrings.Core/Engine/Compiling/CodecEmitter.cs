@@ -74,8 +74,7 @@ internal sealed class CodecEmitter(Emitter code)
         {
             (long least, long greatest) = binary.Range;
             code.LeaveIf(units.IsOutside(least, greatest), giveUp);
-            Value word = binary.IsBigEndian ? OnWord(nameof(Words.Reversed), units, codec.Positions) : units;
-            code.Do(place.Store(word));
+            code.Do(binary.IsBigEndian ? place.StoreBigEndian(units) : place.Store(units));
         }
         else if (codec is ZonedCodec { IsSigned: false, Digits: <= Units.MostDigits } && item.Type.Charset.Width == 1)
         {
@@ -196,8 +195,6 @@ internal sealed class CodecEmitter(Emitter code)
 
     private static bool IsWord(FieldType type) => type.Charset.Width == 1 && Words.IsWord(type.Codec!.Positions);
 
-    private static Value OnWord(string method, Value word, int size) => Value.Call(typeof(Words), method, word, size);
-
     // A binary item may hold more than its picture.
     private static double MostIn(NumberCodec codec) =>
         codec switch
@@ -219,8 +216,10 @@ internal sealed class CodecEmitter(Emitter code)
 
     private Value ReadWord(BinaryCodec codec, Stretch place, LabelTarget giveUp)
     {
-        Value word = codec.IsBigEndian ? OnWord(nameof(Words.Reversed), place.Load(), codec.Positions) : place.Load();
-        Value value = code.Let(codec.IsSigned ? OnWord(nameof(Words.Signed), word, codec.Positions) : word);
+        Value word = codec.IsBigEndian ? place.LoadBigEndian() : place.Load();
+        Value value = code.Let(
+            codec.IsSigned ? Value.Call(typeof(Words), nameof(Words.Signed), word, codec.Positions) : word
+        );
         if (codec.Positions == Words.Size)
             code.LeaveIf(value.IsOutside(codec.IsSigned ? 1 - Units.Bound : 0, Units.Bound - 1), giveUp);
         return value with { Most = Math.Min(MostIn(codec), Units.Bound) };

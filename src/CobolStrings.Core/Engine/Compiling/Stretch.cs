@@ -33,6 +33,11 @@ internal readonly record struct Stretch(Value Array, Value Offset, Value Length)
     public Value Store(Value word) =>
         Value.Call(typeof(Words), nameof(Words.Store), Array, Offset, Length, word.AsLong);
 
+    public Value LoadBigEndian() => Value.Call(typeof(Words), nameof(Words.LoadBigEndian), Array, Offset, Length);
+
+    public Value StoreBigEndian(Value word) =>
+        Value.Call(typeof(Words), nameof(Words.StoreBigEndian), Array, Offset, Length, word.AsLong);
+
     /// <summary>The rank of its first character.</summary>
     public Value RankIn(Collation order) =>
         order.IsThatOfBytes ? FirstByte : Value.Of(order).Call(nameof(Collation.RankAt), View, 0);

@@ -49,15 +49,30 @@ internal static class Words
             Unsafe.WriteUnaligned(ref At(array, offset), word);
     }
 
-    /// <summary>A word with its bytes the other way round.</summary>
+    /// <summary>A word's bytes, with the first one highest and no sign.</summary>
     [MethodImpl(Inline)]
-    public static long Reversed(long word, int size)
+    public static long LoadBigEndian(byte[] array, int offset, int size)
     {
+        if (size == 1)
+            return At(array, offset);
         if (size == 2)
-            return BinaryPrimitives.ReverseEndianness((ushort)word);
+            return BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<ushort>(ref At(array, offset)));
         if (size == 4)
-            return BinaryPrimitives.ReverseEndianness((uint)word);
-        return size == 1 ? word : BinaryPrimitives.ReverseEndianness(word);
+            return BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<uint>(ref At(array, offset)));
+        return BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<long>(ref At(array, offset)));
+    }
+
+    [MethodImpl(Inline)]
+    public static void StoreBigEndian(byte[] array, int offset, int size, long word)
+    {
+        if (size == 1)
+            At(array, offset) = (byte)word;
+        else if (size == 2)
+            Unsafe.WriteUnaligned(ref At(array, offset), BinaryPrimitives.ReverseEndianness((ushort)word));
+        else if (size == 4)
+            Unsafe.WriteUnaligned(ref At(array, offset), BinaryPrimitives.ReverseEndianness((uint)word));
+        else
+            Unsafe.WriteUnaligned(ref At(array, offset), BinaryPrimitives.ReverseEndianness(word));
     }
 
     [MethodImpl(Inline)]
