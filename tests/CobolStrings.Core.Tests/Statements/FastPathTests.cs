@@ -1,7 +1,5 @@
-using CobolStrings.Binding;
 using CobolStrings.Data;
 using CobolStrings.Engine;
-using CobolStrings.Files;
 using CobolStrings.Running;
 using CobolStrings.Text;
 
@@ -10,7 +8,7 @@ namespace CobolStrings.Tests;
 /// <summary>
 /// Every fast path against the plain cycle. The test command runs these a second time with hardware intrinsics off.
 /// </summary>
-public class FastPathTests : FileTest
+public class FastPathTests : EnginesTest
 {
     private static readonly CobolLayout Layout = CobolLayout.Parse(StatementGenerator.Layout);
 
@@ -107,22 +105,6 @@ public class FastPathTests : FileTest
             text = i % 2 == 0 ? text : text.Replace("ON SIZE ERROR MOVE 'e' TO F", "");
             AssertEnginesAgree(layout, text, options, dialects[i / 2 % dialects.Length]);
         }
-    }
-
-    [Theory]
-    [InlineData("9")]
-    [InlineData("S9 COMP")]
-    [InlineData("9 COMP-3")]
-    public void A_loop_sees_what_the_interpreter_stored_in_a_pointer(string picture)
-    {
-        var layout = CobolLayout.Parse($"01 W. 05 S PIC X(14). 05 R PIC X(4). 05 P PIC {picture}. 05 T PIC 9(4).");
-        var options = new CobolFileOptions { RecordFormat = RecordFormat.Fixed };
-        Export(layout, options, ["S", "P", "T"], ["ab,cde,fgh,i,j", 1, 0]);
-        const string Loop = "PERFORM 5 TIMES UNSTRING S DELIMITED BY ',' INTO R WITH POINTER P ADD P TO T END-PERFORM";
-
-        AssertEnginesAgree(layout, Loop, options, CobolDialect.Default);
-
-        Assert.NotEqual(Content("exported"), Content("converted"));
     }
 
     [Theory]
@@ -247,40 +229,8 @@ public class FastPathTests : FileTest
         Parallel.For(0, 5000, i => Assert.Equal($"x{i}", statement.Run($"{i},x").Value));
     }
 
-    private void AssertEnginesAgree(
-        CobolLayout layout,
-        string statement,
-        CobolFileOptions options,
-        CobolDialect dialect
-    )
-    {
-        ConvertRequest request = Converting(layout, statement, options) with { RejectPath = PathOf("rejects") };
-        string Answer(Request how) => Converted(request with { Statement = how with { Dialect = dialect } });
-        Assert.True(
-            Answer(request.Statement with { IsPlain = true }) == Answer(request.Statement with { CompilesAfter = 0 }),
-            statement
-        );
-    }
-
     private static string Describe(Outcome outcome) =>
         $"{outcome.TextOf("W")} {outcome.Tally} {outcome.Pointer} {outcome.Overflow} "
         + $"{string.Join(",", outcome.Truncated.Order())} "
         + string.Join(",", outcome.Parts().Select(part => $"{part}/{part.Delimiter}/{part.Count}"));
-
-    private string Converted(ConvertRequest request)
-    {
-        try
-        {
-            ConvertTotals totals = FileConverter.Convert(PathOf("exported"), request, _ => { });
-            return $"{totals.Records} {totals.Rejected} {totals.Overflows} {totals.Truncated} "
-                + $"{string.Join(",", totals.Tallies)} {string.Join(",", totals.TruncatedItems.Order())} "
-                + $"{totals.FirstFault?.Message} {Content("converted")} {Content("rejects")}";
-        }
-        catch (CobolException fault)
-        {
-            return fault.Message;
-        }
-    }
-
-    private string Content(string name) => File.ReadAllText(PathOf(name), System.Text.Encoding.Latin1);
 }

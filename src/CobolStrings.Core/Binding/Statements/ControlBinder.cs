@@ -28,15 +28,19 @@ internal sealed class ControlBinder(StatementBinder binder)
     {
         Step[] start = binder.Bind(loop.Start);
         int writesBefore = binder.Writes.Count;
-        return new LoopStep(binder.Bind(loop.Until), binder.Bind(loop.Body))
+        (Operand Item, bool IsComputed)[] Writes() => [.. binder.Writes.Skip(writesBefore)];
+        bool isCompiled = binder.Plan.CompilesAfter is not null;
+        var step = new LoopStep(binder.Bind(loop.Until), binder.Bind(loop.Body))
         {
             Start = start,
             Advance = binder.Bind(loop.Advance),
-            Counters = binder.Plan.CompilesAfter is null ? [] : CountersAmong([.. binder.Writes.Skip(writesBefore)]),
+            Counters = isCompiled ? CountersAmong(Writes()) : [],
             Times = loop.Times is null ? null : operands.Numbers.Bind(loop.Times),
             TestsAfter = loop.TestsAfter,
             IsInner = loop.IsInner,
         };
+        step.Course = isCompiled ? Course.Of(step, Writes().Select(write => write.Item)) : null;
+        return step;
     }
 
     // The last come first, since VARYING's own counter is changed last.

@@ -16,9 +16,7 @@ internal sealed class CodecEmitter(Emitter code)
 
     /// <summary>An item's units, from its register if it has one.</summary>
     public Value Read(Operand item, Stretch place, LabelTarget giveUp) =>
-        RegisterOf(item) is { } register
-            ? code.Let(register with { Most = Math.Min(MostIn(item.Type.Codec!), Units.Bound) })
-            : Read(item.Type, place, giveUp);
+        RegisterOf(item) is { } register ? code.Let(register) : Read(item.Type, place, giveUp);
 
     public Value Read(FieldType type, Stretch place, LabelTarget giveUp)
     {
@@ -175,7 +173,25 @@ internal sealed class CodecEmitter(Emitter code)
         if (!staysSound || RegisterOf(item) is not null)
             return;
         Value units = Read(item.Type, new Stretch(code.Storage, item.Offset, item.Length), isDamaged);
-        code.Registers.Add((item, code.Variable(units)));
+        Value register = code.Variable(units) with { Most = Math.Min(MostIn(item.Type.Codec!), Units.Bound) };
+        code.Registers.Add((item, register));
+    }
+
+    /// <summary>
+    /// Tells the code of a loop what its counter can hold there, which spares it checks. Gives its register, if it has one.
+    /// </summary>
+    public Value? Narrow(Course course, LabelTarget startsElsewhere)
+    {
+        if (RegisterOf(course.Counter) is not { } register)
+            return null;
+        code.LeaveIf(register.IsNot(course.First), startsElsewhere);
+        Value narrowed = register with
+        {
+            Least = Math.Min(course.First, course.Last),
+            Most = Math.Max(Math.Abs(course.First), Math.Abs(course.Last)),
+        };
+        code.Registers.Add((course.Counter, narrowed));
+        return register;
     }
 
     /// <summary>After code of any other method, which knows nothing of them.</summary>
@@ -206,7 +222,7 @@ internal sealed class CodecEmitter(Emitter code)
 
     private Value? RegisterOf(Operand item)
     {
-        foreach ((Operand own, Value register) in code.Registers)
+        foreach ((Operand own, Value register) in Enumerable.Reverse(code.Registers))
         {
             if (item.IsSameAs(own))
                 return register;

@@ -45,7 +45,7 @@ internal sealed class Emitter
     }
 
     /// <summary>The value as it is now, worked out once.</summary>
-    public Value Let(Value value) => value.Known is null ? Variable(value) with { Most = value.Most } : value;
+    public Value Let(Value value) => value.Known is null ? Variable(value).BoundedAs(value) : value;
 
     public Value Variable(Value start)
     {
@@ -73,8 +73,11 @@ internal sealed class Emitter
     }
 
     /// <summary>The JIT knows that such a path is rare, and that nothing follows it.</summary>
-    public void ThrowIf(Value condition, Value fault) =>
-        Add(Tree.IfThen(condition.Tree, Tree.Throw(fault.Tree)), condition);
+    public void ThrowIf(Value condition, Value fault)
+    {
+        if (!condition.IsNever)
+            Add(Tree.IfThen(condition.Tree, Tree.Throw(fault.Tree)), condition);
+    }
 
     public void Leave(LabelTarget exit)
     {
@@ -93,14 +96,15 @@ internal sealed class Emitter
     public void Loop(Action<LabelTarget> body) => Section(exit => block.Add(Tree.Loop(Block(() => body(exit)))));
 
     /// <summary>
-    /// Quick code, and what to do if that gives up by leaving. Where it cannot, there is no such code.
+    /// Quick code, and what to do if that gives up by leaving. Where it cannot, there is no such code, and the result is
+    /// false.
     /// </summary>
-    public void Attempt(Action<LabelTarget> quick, Action instead)
+    public bool Attempt(Action<LabelTarget> quick, Action instead)
     {
         LabelTarget giveUp = Tree.Label();
         quick(giveUp);
         if (!exitsTaken.Contains(giveUp))
-            return;
+            return false;
         Section(done =>
         {
             Leave(done);
@@ -110,6 +114,7 @@ internal sealed class Emitter
             instead();
             isFallback = wasFallback;
         });
+        return true;
     }
 
     /// <summary>A call of <see cref="Interpreted"/>, on a part of the plan and the machine.</summary>

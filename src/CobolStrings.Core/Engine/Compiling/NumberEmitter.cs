@@ -20,15 +20,17 @@ internal sealed class NumberEmitter(Emitter code)
         if (expression is ConstantExpression { Constant.HasValue: true } constant)
             return constant.Constant.Whole();
         Value whole = code.Variable(0L);
-        code.Attempt(
+        Value quick = whole;
+        bool mayGiveUp = code.Attempt(
             giveUp =>
             {
                 Fraction value = Evaluate(expression, giveUp);
-                code.Set(whole, value.Numerator / value.Denominator);
+                quick = value.Numerator / value.Denominator;
+                code.Set(whole, quick);
             },
             () => code.Set(whole, code.Interpret(nameof(Interpreted.Whole), expression))
         );
-        return whole;
+        return mayGiveUp ? whole : whole.BoundedAs(quick);
     }
 
     public Fraction Evaluate(Expression expression, LabelTarget giveUp)

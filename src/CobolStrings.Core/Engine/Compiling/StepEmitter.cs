@@ -128,6 +128,7 @@ internal sealed class StepEmitter(Emitter code)
         int outerRegisters = code.Registers.Count;
         foreach (Operand counter in loop.Counters.TakeWhile(_ => code.Registers.Count < MostRegisters))
             codecs.AddRegister(counter, isDamaged);
+        Value? turnsAtEnd = loop.Course is null ? null : Follow(loop.Course, isDamaged);
         Value? timesLeft = loop.Times is null
             ? default(Value?)
             : code.Variable(new NumberEmitter(code).Whole(loop.Times).AsLong);
@@ -142,9 +143,12 @@ internal sealed class StepEmitter(Emitter code)
                 code.LeaveIf(times <= 0, done);
                 code.Set(times, times - 1);
             }
-            CountTurn(turns);
+            if (turnsAtEnd is null)
+                CountTurns(turns, 1);
             Turn(loop, done);
         });
+        if (turnsAtEnd is { } taken)
+            CountTurns(turns, taken);
 
         code.Registers.RemoveRange(outerRegisters, code.Registers.Count - outerRegisters);
         code.TurnsLeft = outerTurns;
@@ -154,12 +158,21 @@ internal sealed class StepEmitter(Emitter code)
             Land(Syntax.Jump.ExitLoop);
     }
 
-    private void CountTurn(Value turns)
+    /// <summary>For a short course, gives the turns that its counter will show, so that they need no counting.</summary>
+    private Value? Follow(Course course, LabelTarget startsElsewhere)
     {
-        code.Set(turns, turns - 1);
-        code.IfRarely(turns.Is(0), () =>
+        if (codecs.Narrow(course, startsElsewhere) is not { } counter || course.Turns > TurnsBetweenChecks)
+            return null;
+        Value distance = course.Step > 0 ? counter - course.First : course.First - counter;
+        return (distance / Math.Abs(course.Step)).AsInt + 1;
+    }
+
+    private void CountTurns(Value turns, Value taken)
+    {
+        code.Set(turns, turns - taken);
+        code.IfRarely(turns <= 0, () =>
         {
-            code.Do(code.Machine.Call(nameof(Machine.CheckLimits), TurnsBetweenChecks));
+            code.Do(code.Machine.Call(nameof(Machine.CheckLimits), TurnsBetweenChecks - turns));
             code.Set(turns, TurnsBetweenChecks);
         });
     }

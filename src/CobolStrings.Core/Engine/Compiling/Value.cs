@@ -26,6 +26,13 @@ internal readonly struct Value(Tree tree, int weight = 0)
         init;
     } = double.PositiveInfinity;
 
+    /// <summary>What it is never below.</summary>
+    public double Least
+    {
+        get => Known ?? Math.Max(field, -Most);
+        init;
+    } = double.NegativeInfinity;
+
     /// <summary>The integer that it always is, if there is one.</summary>
     public long? Known =>
         tree is System.Linq.Expressions.ConstantExpression { Value: int or long } constant
@@ -49,6 +56,7 @@ internal readonly struct Value(Tree tree, int weight = 0)
             ? left
             : Apply(ExpressionType.Add, left, right, (a, b) => a + b) with
             {
+                Least = left.Least + right.Least,
                 Most = left.Most + right.Most,
             };
 
@@ -57,6 +65,7 @@ internal readonly struct Value(Tree tree, int weight = 0)
             ? left
             : Apply(ExpressionType.Subtract, left, right, (a, b) => a - b) with
             {
+                Least = left.Least - right.Most,
                 Most = left.Most + right.Most,
             };
 
@@ -124,11 +133,14 @@ internal readonly struct Value(Tree tree, int weight = 0)
     {
         if (Known is { } known)
             return known < least || known > greatest;
-        if (-Most > least && Most < greatest)
+        if (Least > least - 1.0 && Most < greatest + 1.0)
             return false;
         Value distance = (AsLong - least).As(typeof(ulong));
         return new Value(Tree.GreaterThan(distance.Tree, Tree.Constant((ulong)(greatest - least))), weight);
     }
+
+    /// <summary>For one that has the same value.</summary>
+    public Value BoundedAs(Value other) => this with { Least = other.Least, Most = other.Most };
 
     /// <summary>For a call that inlines more than most do.</summary>
     public Value Weighing(int more) => new(tree, weight + more);
@@ -169,6 +181,7 @@ internal readonly struct Value(Tree tree, int weight = 0)
         );
     }
 
-    private Value As(Type type) => tree.Type == type ? this : new(Tree.Convert(tree, type), weight) { Most = Most };
+    private Value As(Type type) =>
+        tree.Type == type ? this : new Value(Tree.Convert(tree, type), weight).BoundedAs(this);
 }
 #endif

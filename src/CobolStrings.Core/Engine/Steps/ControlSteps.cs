@@ -35,6 +35,8 @@ internal sealed class LoopStep(Test until, Step[] body) : Step
     /// <summary>The items at fixed places that its turns change by arithmetic or as pointers, and in no other way.</summary>
     public required Operand[] Counters { get; init; }
 
+    public Course? Course { get; set; }
+
     /// <summary>EXIT PERFORM leaves the loop around it too.</summary>
     public required bool IsInner { get; init; }
 
