@@ -38,6 +38,9 @@ internal readonly record struct Stretch(Value Array, Value Offset, Value Length)
     public Value StoreBigEndian(Value word) =>
         Value.Call(typeof(Words), nameof(Words.StoreBigEndian), Array, Offset, Length, word.AsLong);
 
+    /// <summary>A number that has the order of its bytes, where they fit a word.</summary>
+    public Value Order => Value.Call(typeof(Words), nameof(Words.Order), Array, Offset, Length);
+
     /// <summary>The rank of its first character.</summary>
     public Value RankIn(Collation order) =>
         order.IsThatOfBytes ? FirstByte : Value.Of(order).Call(nameof(Collation.RankAt), View, 0);

@@ -112,6 +112,8 @@ internal sealed class TestEmitter(Emitter code)
             return relation == Relation.Equal ? one.IsSameAs(other) : !one.IsSameAs(other);
         if (haveOneSize && size == order.Charset.Width)
             return Accepts(relation, one.RankIn(order), other.RankIn(order));
+        if (haveOneSize && size <= Words.Size && order.IsThatOfBytes)
+            return Accepts(relation, one.Order, other.Order);
         Value sign =
             order.IsThatOfBytes && (!isRepeated || other.Length.Known == 1)
                 ? one.CompareTo(

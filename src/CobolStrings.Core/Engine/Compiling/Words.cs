@@ -62,6 +62,14 @@ internal static class Words
         return BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<long>(ref At(array, offset)));
     }
 
+    /// <summary>A number that has the order of 1 to 8 bytes.</summary>
+    [MethodImpl(Inline)]
+    public static long Order(byte[] array, int offset, int count)
+    {
+        int size = BitOperations.IsPow2(count) ? count : Size;
+        return LoadBigEndian(array, offset, size) >>> 8 * (size - count) ^ long.MinValue;
+    }
+
     [MethodImpl(Inline)]
     public static void StoreBigEndian(byte[] array, int offset, int size, long word)
     {
