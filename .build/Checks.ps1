@@ -26,7 +26,7 @@ function Invoke-Tests {
     Build-Project tests/CobolStrings.Core.Tests
     Build-Project tests/CobolStrings.OldestHost
     Invoke-Xunit core
-    Invoke-Xunit no-intrinsics '--filter', 'FastPathTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+    Invoke-Xunit no-intrinsics '--filter', 'FastPathTests|CompiledTextTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
     Invoke-PesterTests -Shell $PowerShell
     # That host has no PSResourceGet to make packages with.
     Invoke-PesterTests -Shell "$Root/artifacts/bin/CobolStrings.OldestHost/release/pwsh" -Arguments '-ExcludeTag', 'Build'

@@ -162,6 +162,12 @@ internal sealed class InspectEmitter(Emitter code, InspectStep step)
         Stretch pattern = phrase.Pattern;
         switch (phrase.Kind)
         {
+            case PhraseKind.Converting
+                when step.Translation is Translation<byte> { Ranges: { } ranges }
+                    && inspection.Subject.Length is > 0 and <= TranslationEmitter.LongestText:
+                var converted = new Stretch(text, region.Start, code.Let(region.End - region.Start));
+                new TranslationEmitter(code).Emit(ranges, converted, converted);
+                return 0;
             case PhraseKind.Converting:
                 Value UnitsOf(Stretch stretch) =>
                     Value.OnText(width, nameof(ShortText.Units), stretch.Array, stretch.Offset, stretch.Length);

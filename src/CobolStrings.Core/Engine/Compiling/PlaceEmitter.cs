@@ -162,8 +162,7 @@ internal sealed class PlaceEmitter(Emitter code)
         const int Characters = 256;
         Value place = new NumberEmitter(code).Whole(character.Place);
         Refuse(place.IsOutside(1, Characters), character);
-        Stretch table = code.Constant([.. Enumerable.Range(0, Characters).SelectMany(character.Order.CharacterAt)]);
-        return new Stretch(table.Array, code.Let(table.Offset + place.AsInt - 1), 1);
+        return EntryOf([.. Enumerable.Range(0, Characters).SelectMany(character.Order.CharacterAt)], place.AsInt - 1);
     }
 
     private Stretch Extreme(ExtremeOperand extreme)
@@ -203,10 +202,36 @@ internal sealed class PlaceEmitter(Emitter code)
     {
         if (argument.Length.Known is null)
             code.NoteCost();
+        if (function.CaseTable is { } table && Cased(table, argument) is { } cased)
+            return cased;
         return Of(
             KnownLength(function),
             Value.Of(function).Call(nameof(FunctionOperand.Apply), code.Machine, argument.View)
         );
+    }
+
+    private Stretch? Cased(byte[] table, Stretch text)
+    {
+        if (text.Length.Known == 1)
+            return EntryOf(table, text.FirstByte);
+        if (
+            new Translation<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], table).Ranges
+            is not { } ranges
+        )
+        {
+            return null;
+        }
+        code.Do(code.Machine.Call(nameof(Machine.Spend), Cost.OfOneByte * text.Length.AsLong));
+        Value room = code.Machine.Get(nameof(Machine.Temporary)).Call(nameof(ByteBuffer.Extend), text.Length.AsLong);
+        Stretch cased = Of(text.Length, room);
+        new TranslationEmitter(code).Emit(ranges, text, cased);
+        return cased;
+    }
+
+    private Stretch EntryOf(ReadOnlySpan<byte> table, Value index)
+    {
+        Stretch entries = code.Constant(table);
+        return new Stretch(entries.Array, code.Let(entries.Offset + index), 1);
     }
 
     private Stretch Of(Value? length, Value located)

@@ -130,10 +130,15 @@ internal static class ShortText
     {
         if (size > Unsafe.SizeOf<T>() || end - from > 4 * Step)
             return end - TrailingRun<T>(array, from, end, pattern, start, size);
+        if (end - from <= Step)
+        {
+            return from
+                + (64 - BitOperations.LeadingZeroCount(Others<T>(array, from, end - from, pattern, start))) * size;
+        }
         int last = from;
         for (; from < end; from += Step)
         {
-            ulong others = ~Places<T>(array, from, pattern, start) & (1UL << Min(end - from, Step) / size) - 1;
+            ulong others = Others<T>(array, from, Min(end - from, Step), pattern, start);
             int after = from + (64 - BitOperations.LeadingZeroCount(others)) * size;
             last += after - last & (int)(-(long)others >> 63);
         }
@@ -185,6 +190,34 @@ internal static class ShortText
     [MethodImpl(Inline)]
     public static void Convert<T>(Machine machine, Span<T> text, Span<T> from, Span<T> to)
         where T : unmanaged => Converter.ByTable<T>(text, from, to, machine);
+
+    [MethodImpl(Inline)]
+    public static Vector256<byte> Load(byte[] array, int offset) => Vector256.LoadUnsafe(ref At(array, offset));
+
+    /// <summary>Adds an amount to each byte whose original lies in a range.</summary>
+    [MethodImpl(Inline)]
+    public static Vector256<byte> Shift(
+        Vector256<byte> bytes,
+        Vector256<byte> original,
+        int first,
+        int span,
+        int amount
+    ) =>
+        bytes
+        + (
+            Vector256.LessThanOrEqual(original - Vector256.Create((byte)first), Vector256.Create((byte)span))
+            & Vector256.Create((byte)amount)
+        );
+
+    /// <summary>Stores a vector that has the first of the changed bytes, and then the rest of the original.</summary>
+    [MethodImpl(Inline)]
+    public static void StoreChanged(
+        byte[] array,
+        int offset,
+        int count,
+        Vector256<byte> changed,
+        Vector256<byte> original
+    ) => Vector256.ConditionalSelect(First(Min(count, Step)), changed, original).StoreUnsafe(ref At(array, offset));
 
     /// <summary>Fills a stretch with whole repeats of a pattern.</summary>
     [MethodImpl(Inline)]
@@ -309,9 +342,6 @@ internal static class ShortText
         ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)offset);
 
     [MethodImpl(Inline)]
-    private static Vector256<byte> Load(byte[] array, int offset) => Vector256.LoadUnsafe(ref At(array, offset));
-
-    [MethodImpl(Inline)]
     private static Vector256<T> Repeated<T>(byte[] array, int offset)
         where T : unmanaged => Vector256.Create(Unsafe.ReadUnaligned<T>(ref At(array, offset)));
 
@@ -320,6 +350,11 @@ internal static class ShortText
     private static uint Places<T>(byte[] array, int from, byte[] pattern, int at)
         where T : unmanaged =>
         Vector256.Equals(Load(array, from).As<byte, T>(), Repeated<T>(pattern, at)).ExtractMostSignificantBits();
+
+    /// <summary>One bit for each position in the first bytes of a vector that holds another character.</summary>
+    [MethodImpl(Inline)]
+    private static ulong Others<T>(byte[] array, int from, int count, byte[] pattern, int at)
+        where T : unmanaged => ~Places<T>(array, from, pattern, at) & (1UL << count / Unsafe.SizeOf<T>()) - 1;
 
     /// <summary>A mask of the first bytes of a vector. The count is from -128 to 127.</summary>
     [MethodImpl(Inline)]

@@ -30,8 +30,11 @@ internal sealed class Translation<T>
             table[code] = Converter.Unit<T>(code);
         for (int i = from.Length - 1; i >= 0; i--)
             table[Converter.Code(from[i])] = to[i];
-        ranges = Ranges();
+        ranges = FindRanges();
     }
+
+    /// <summary>The runs of units that move by one amount, if they are few.</summary>
+    public (T First, T Span, T Shift)[]? Ranges => ranges.Length <= MostRanges ? ranges : null;
 
     public static Translation<T> Of(ConstantOperand from, ConstantOperand to)
     {
@@ -68,7 +71,7 @@ internal sealed class Translation<T>
         }
     }
 
-    private (T, T, T)[] Ranges()
+    private (T, T, T)[] FindRanges()
     {
         var found = new List<(T, T, T)>();
         for (int first = 0, end; first < table.Length && found.Count <= MostRanges; first = end)

@@ -24,6 +24,9 @@ internal sealed class FunctionOperand(Function function, string label, Operand a
 
     public bool IsTrim => function is Function.Trim or Function.TrimLeading or Function.TrimTrailing;
 
+    /// <summary>What each byte becomes, if it changes the case of single bytes.</summary>
+    public byte[]? CaseTable => casesBytes ? CasedBytes : null;
+
     protected override Slice Find(Machine machine) => Apply(machine, argument.Locate(machine).Bytes);
 
     [MethodImpl(Hot.Path)]
