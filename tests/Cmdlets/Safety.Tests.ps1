@@ -121,6 +121,19 @@ Describe 'Nothing is lost' {
             Get-Content f, real/f | Should -Be ($sound + 'NEW   000')
         }
 
+        It 'not even disk space, when <Records> of 60 large records are written' -ForEach @(
+            @{ Options = @{ Skip = 40 }; Records = 20 }
+            @{ Options = @{ Skip = 5; First = 21 }; Records = 21 }
+            @{ Options = @{ SkipLast = 38 }; Records = 22 }
+            @{ Options = @{ Where = 'N = 1' }; Records = 30 }
+            @{ Options = @{ Statement = 'MOVE S(N:1) TO S'; RejectPath = 'rejects' }; Records = 30 }
+        ) {
+            Set-Content large -NoNewline ((0, 1).ForEach({ "$_".PadRight(1MB) }) * 30)
+            $null = Convert-CobolFile large new -Layout '01 R. 05 N PIC 9. 05 S PIC X(1048575).' -RecordFormat Fixed @Options -WarningAction Ignore
+            (Get-Item new).Length | Should -Be ($Records * 1MB)
+            512 * (stat -c %b new) | Should -BeLessThan (($Records + 1) * 1MB)
+        }
+
         It 'and nothing hangs on a loop of links, a pipe or a device' {
             ln -s loop loop
             mkfifo pipe

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using CobolStrings.Engine;
+using CobolStrings.Records;
 
 namespace CobolStrings.Files;
 
@@ -46,7 +47,7 @@ internal sealed class FileConverter : IDisposable
             if (request.Table is not null)
                 tables = new TableFiles(conversion, table => Create(table));
             else if (request.Destination is not null)
-                destination = Create(request.Destination, ownSource: path);
+                destination = Create(request.Destination, ownSource: path, LeastOutput());
             CopySkipped(0, request.Reading.Options.SkipBytes);
             destination?.Write(new Slice(conversion.Output!.File.Preamble));
         }
@@ -138,9 +139,17 @@ internal sealed class FileConverter : IDisposable
         }
     }
 
-    private AtomicFile Create(string path, string? ownSource = null)
+    // Space that is reserved and not written would stay taken, so there is no guessing.
+    private long LeastOutput()
     {
-        AtomicFile file = replacement.Create(path, ownSource);
+        bool mayShrink = rejects is not null || source.Loader.Types.Where is not null || source.Info.IsCompressed;
+        FileFormat output = conversion.Output!.File;
+        return output.Format == RecordFormat.Fixed && !mayShrink ? source.KnownRecords * output.RecordLength : 0;
+    }
+
+    private AtomicFile Create(string path, string? ownSource = null, long leastSize = 0)
+    {
+        AtomicFile file = replacement.Create(path, ownSource, leastSize);
         file.CompressLike(source.Info);
         return file;
     }

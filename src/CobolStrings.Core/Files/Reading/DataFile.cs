@@ -89,6 +89,12 @@ internal sealed class DataFile : IDisposable
     /// <summary>How much has been read. The share stays under 1.</summary>
     public Progress Progress => new((double)blocks.Position / (Length + 1), Volatile.Read(ref recordsRead));
 
+    /// <summary>The records that -Skip and -First leave, where the file's length tells; else 0.</summary>
+    public long KnownRecords =>
+        Info.Format is { Format: RecordFormat.Fixed, RecordLength: var size }
+            ? Math.Min(take, Math.Max(0, Length / size - skip))
+            : 0;
+
     /// <summary>The threads that it has work for.</summary>
     public int ThreadsFor(int most) => (int)Math.Max(1, Math.Min(most, Length / BlockReader.BlockSize));
 

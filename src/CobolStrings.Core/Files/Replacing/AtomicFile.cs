@@ -13,7 +13,10 @@ internal sealed class AtomicFile : IDisposable
     private readonly FileStream stream;
     private GZipStream? compressor;
 
-    public AtomicFile(string path, ReplaceCall replace)
+    /// <param name="path">The destination.</param>
+    /// <param name="replace">How the system replaces a file.</param>
+    /// <param name="leastSize">The bytes that it is sure to get.</param>
+    public AtomicFile(string path, ReplaceCall replace, long leastSize)
     {
         Path = FileNames.Resolve(path);
         swap = new FileSwap(Path, replace);
@@ -24,7 +27,7 @@ internal sealed class AtomicFile : IDisposable
             // Unix would let a file be replaced under a program that has locked it. Opening it finds that out.
             if (File.Exists(Path))
                 InputFile.Open(Path, FileShare.ReadWrite).Dispose();
-            stream = CreateTemporary();
+            stream = CreateTemporary(leastSize);
         }
         catch (Exception fault) when (fault.IsFileFault())
         {
@@ -139,30 +142,42 @@ internal sealed class AtomicFile : IDisposable
             stream.Write([0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     }
 
-    private FileStream CreateTemporary()
-    {
 #if NET
-        if (!OperatingSystem.IsWindows() && UnixFile.At(Path) is { } old)
+    private FileStream CreateTemporary(long leastSize)
+    {
+        var options = new FileStreamOptions
         {
-            // Private from the start, and the old file's before any data goes in, so that its content is never open to
-            // others.
-            var created = new FileStream(
-                swap.Temporary,
-                new FileStreamOptions
-                {
-                    Mode = FileMode.CreateNew,
-                    Access = FileAccess.Write,
-                    BufferSize = 0,
-                    UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
-                }
-            );
-            HasNewOwner = !old.GiveOwnerTo(created.SafeFileHandle);
-            File.SetUnixFileMode(created.SafeFileHandle, File.GetUnixFileMode(Path));
-            return created;
-        }
-#endif
-        return new FileStream(swap.Temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 1);
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+            PreallocationSize = GainsByReserving(leastSize) ? leastSize : 0,
+        };
+        if (OperatingSystem.IsWindows() || UnixFile.At(Path) is not { } old)
+            return new FileStream(swap.Temporary, options);
+
+        // Private from the start, and the old file's before any data goes in, so that its content is never open to
+        // others.
+        options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        var created = new FileStream(swap.Temporary, options);
+        HasNewOwner = !old.GiveOwnerTo(created.SafeFileHandle);
+        File.SetUnixFileMode(created.SafeFileHandle, File.GetUnixFileMode(Path));
+        return created;
     }
+
+    // ext4 takes a third less time to write into space that it has reserved. XFS, Btrfs and tmpfs gain nothing, and
+    // Btrfs would not compress it.
+    private bool GainsByReserving(long size)
+    {
+        const int LargeFile = 16 << 20;
+        return size >= LargeFile
+            && OperatingSystem.IsLinux()
+            && new DriveInfo(System.IO.Path.GetDirectoryName(Path)!)
+                is { IsReady: true, DriveFormat: "ext2" or "ext3" or "ext4" };
+    }
+#else
+    private FileStream CreateTemporary(long _) =>
+        new(swap.Temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 1);
+#endif
 
     // The system cannot be told to stop flushing, but the wait for it can end.
     private void FlushToDisk()

@@ -50,11 +50,11 @@ internal sealed class Replacement(ReplaceOptions options) : IDisposable
             throw new CobolException(CobolError.FileError, $"'{shown}' is read-only. Use -Force to replace it.");
     }
 
-    /// <inheritdoc cref="Claim"/>
-    public AtomicFile Create(string path, string? ownSource = null)
+    /// <summary>Claims a destination, and begins a file that is sure to get <paramref name="leastSize"/> bytes.</summary>
+    public AtomicFile Create(string path, string? ownSource = null, long leastSize = 0)
     {
         Claim(path, ownSource);
-        files.Add(new AtomicFile(path, options.Replace) { MayBeInput = ownSource is not null });
+        files.Add(new AtomicFile(path, options.Replace, leastSize) { MayBeInput = ownSource is not null });
         return files[^1];
     }
 
