@@ -214,13 +214,9 @@ internal sealed class PlaceEmitter(Emitter code)
     {
         if (text.Length.Known == 1)
             return EntryOf(table, text.FirstByte);
-        if (
-            new Translation<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], table).Ranges
-            is not { } ranges
-        )
-        {
+        byte[] everyByte = [.. Enumerable.Range(0, table.Length).Select(value => (byte)value)];
+        if (new Translation<byte>(everyByte, table).Ranges is not { } ranges)
             return null;
-        }
         code.Do(code.Machine.Call(nameof(Machine.Spend), Cost.OfOneByte * text.Length.AsLong));
         Value room = code.Machine.Get(nameof(Machine.Temporary)).Call(nameof(ByteBuffer.Extend), text.Length.AsLong);
         Stretch cased = Of(text.Length, room);

@@ -131,15 +131,12 @@ internal static class ShortText
         if (size > Unsafe.SizeOf<T>() || end - from > 4 * Step)
             return end - TrailingRun<T>(array, from, end, pattern, start, size);
         if (end - from <= Step)
-        {
-            return from
-                + (64 - BitOperations.LeadingZeroCount(Others<T>(array, from, end - from, pattern, start))) * size;
-        }
+            return from + PositionsToLast(Others<T>(array, from, end - from, pattern, start)) * size;
         int last = from;
         for (; from < end; from += Step)
         {
             ulong others = Others<T>(array, from, Min(end - from, Step), pattern, start);
-            int after = from + (64 - BitOperations.LeadingZeroCount(others)) * size;
+            int after = from + PositionsToLast(others) * size;
             last += after - last & (int)(-(long)others >> 63);
         }
         return last;
@@ -355,6 +352,9 @@ internal static class ShortText
     [MethodImpl(Inline)]
     private static ulong Others<T>(byte[] array, int from, int count, byte[] pattern, int at)
         where T : unmanaged => ~Places<T>(array, from, pattern, at) & (1UL << count / Unsafe.SizeOf<T>()) - 1;
+
+    [MethodImpl(Inline)]
+    private static int PositionsToLast(ulong places) => 64 - BitOperations.LeadingZeroCount(places);
 
     /// <summary>A mask of the first bytes of a vector. The count is from -128 to 127.</summary>
     [MethodImpl(Inline)]

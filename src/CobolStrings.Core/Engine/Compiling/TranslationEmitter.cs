@@ -5,7 +5,7 @@ namespace CobolStrings.Engine;
 /// <summary>Makes the code that maps bytes by a table with few ranges, such as a change of case.</summary>
 internal sealed class TranslationEmitter(Emitter code)
 {
-    /// <summary>Beyond this a call of <see cref="Translation{T}.Apply"/>, with its wider vectors, is as quick.</summary>
+    /// <summary>A longer text is worth a call of <see cref="Translation{T}.Apply"/>, which has wider vectors.</summary>
     public const int LongestText = 4 * ShortText.Step;
 
     private const int WeightOfRange = 4;

@@ -35,6 +35,7 @@ internal sealed class LoopStep(Test until, Step[] body) : Step
     /// <summary>The items at fixed places that its turns change by arithmetic or as pointers, and in no other way.</summary>
     public required Operand[] Counters { get; init; }
 
+    /// <summary>Null unless its counter's values are known beforehand.</summary>
     public Course? Course { get; set; }
 
     /// <summary>EXIT PERFORM leaves the loop around it too.</summary>
