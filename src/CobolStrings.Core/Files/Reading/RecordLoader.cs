@@ -17,7 +17,7 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     public RecordTypes Types { get; } = types;
 
     /// <summary>A sound frame of the record's size is its storage, with nothing to check.</summary>
-    public bool OnlyCopies(RecordType type) => !format.CountsCharacters && !checksCharacters && !type.HasCounts;
+    public bool OnlyCopies(RecordType type) => !format.CountsCharacters && !NeedsChecks(type);
 
     /// <summary>
     /// A frame's data in the form of storage: its own bytes, or .NET characters if widths count those.
@@ -38,11 +38,13 @@ internal sealed class RecordLoader(FileFormat format, RecordTypes types)
     /// </summary>
     public int Fill(RecordType type, ReadOnlySpan<byte> stored, Span<byte> record)
     {
-        if (stored.Length != record.Length || checksCharacters || type.HasCounts)
+        if (stored.Length != record.Length || NeedsChecks(type))
             return FillAndCheck(type, stored, record);
         stored.CopyTo(record);
         return record.Length;
     }
+
+    private bool NeedsChecks(RecordType type) => checksCharacters || type.HasCounts;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int FillAndCheck(RecordType type, ReadOnlySpan<byte> stored, Span<byte> record)
