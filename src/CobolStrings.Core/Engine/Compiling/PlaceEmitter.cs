@@ -97,6 +97,13 @@ internal sealed class PlaceEmitter(Emitter code)
         return new Stretch(text.Array, start, code.Let(end - start));
     }
 
+    /// <summary>One byte of a constant table. The index is known to lie within it.</summary>
+    public Stretch EntryOf(ReadOnlySpan<byte> table, Value index)
+    {
+        Stretch entries = code.Constant(table);
+        return new Stretch(entries.Array, code.Let(entries.Offset + index), 1);
+    }
+
     private Stretch Identify(Operand operand) =>
         operand switch
         {
@@ -222,12 +229,6 @@ internal sealed class PlaceEmitter(Emitter code)
         Stretch cased = Of(text.Length, room);
         new TranslationEmitter(code).Emit(ranges, text, cased);
         return cased;
-    }
-
-    private Stretch EntryOf(ReadOnlySpan<byte> table, Value index)
-    {
-        Stretch entries = code.Constant(table);
-        return new Stretch(entries.Array, code.Let(entries.Offset + index), 1);
     }
 
     private Stretch Of(Value? length, Value located)

@@ -129,8 +129,7 @@ internal sealed class TestEmitter(Emitter code)
         Stretch text = places.Locate(test.Text);
         if (text.Length.Known != 1)
             return Value.Of(test).Call(nameof(ClassTest.HasAll), text.View);
-        Stretch table = code.Constant(test.Members);
-        return Value.Call(typeof(Words), nameof(Words.Byte), table.Array, table.Offset + text.FirstByte).IsNot(0);
+        return places.EntryOf(test.Members, text.FirstByte).FirstByte.IsNot(0);
     }
 
     private Value IsNumeric(NumericTest test)
