@@ -28,18 +28,19 @@ internal sealed class ControlBinder(StatementBinder binder)
     {
         Step[] start = binder.Bind(loop.Start);
         int writesBefore = binder.Writes.Count;
-        (Operand Item, bool IsComputed)[] Writes() => [.. binder.Writes.Skip(writesBefore)];
-        bool isCompiled = binder.Plan.CompilesAfter is not null;
         var step = new LoopStep(binder.Bind(loop.Until), binder.Bind(loop.Body))
         {
             Start = start,
             Advance = binder.Bind(loop.Advance),
-            Counters = isCompiled ? CountersAmong(Writes()) : [],
             Times = loop.Times is null ? null : operands.Numbers.Bind(loop.Times),
             TestsAfter = loop.TestsAfter,
             IsInner = loop.IsInner,
         };
-        step.Course = isCompiled ? Course.Of(step, Writes().Select(write => write.Item)) : null;
+        if (binder.Plan.CompilesAfter is null)
+            return step;
+        (Operand Item, bool IsComputed)[] writes = [.. binder.Writes.Skip(writesBefore)];
+        step.Counters = CountersAmong(writes);
+        step.Course = Course.Of(step, writes.Select(write => write.Item));
         return step;
     }
 

@@ -33,7 +33,7 @@ internal sealed class LoopStep(Test until, Step[] body) : Step
     public required bool TestsAfter { get; init; }
 
     /// <summary>The items at fixed places that its turns change by arithmetic or as pointers, and in no other way.</summary>
-    public required Operand[] Counters { get; init; }
+    public Operand[] Counters { get; set; } = [];
 
     /// <summary>Null unless its counter's values are known beforehand.</summary>
     public Course? Course { get; set; }
