@@ -44,6 +44,24 @@ public class CompiledLoopTests : EnginesTest
         Assert.NotEqual(Content("exported"), Content("converted"));
     }
 
+    [Fact]
+    public void An_inner_counter_is_checked_again_after_its_loop()
+    {
+        var layout = CobolLayout.Parse("01 W. 05 S PIC X(9). 05 R PIC X. 05 N PIC 99.");
+        var options = new CobolFileOptions { RecordFormat = RecordFormat.Fixed };
+        Export(layout, options, ["S"], ["abcdefghi"]);
+        const string Inner = "PERFORM VARYING N FROM 1 BY 1 UNTIL N > 9 CONTINUE END-PERFORM";
+
+        AssertEnginesAgree(
+            layout,
+            $"PERFORM 2 TIMES {Inner} MOVE S(N:1) TO R END-PERFORM",
+            options,
+            CobolDialect.Default
+        );
+
+        Assert.Equal(Content("exported"), Content("rejects"));
+    }
+
     [Theory]
     [InlineData("1 BY 1 UNTIL N > 200", 49_000, 0)]
     [InlineData("1 BY 1 UNTIL N > 200", 50_000, 1)]

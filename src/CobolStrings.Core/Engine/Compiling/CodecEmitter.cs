@@ -182,15 +182,17 @@ internal sealed class CodecEmitter(Emitter code)
     /// </summary>
     public Value? Narrow(Course course, LabelTarget startsElsewhere)
     {
-        if (RegisterOf(course.Counter) is not { } register)
+        int index = IndexOfRegister(course.Counter);
+        if (index < 0)
             return null;
+        Value register = code.Registers[index].Units;
         code.LeaveIf(register.IsNot(course.First), startsElsewhere);
         Value narrowed = register with
         {
             Least = Math.Min(course.First, course.Last),
             Most = Math.Max(Math.Abs(course.First), Math.Abs(course.Last)),
         };
-        code.Registers.Add((course.Counter, narrowed));
+        code.Registers[index] = (course.Counter, narrowed);
         return register;
     }
 
@@ -220,15 +222,10 @@ internal sealed class CodecEmitter(Emitter code)
             _ => Units.Bound,
         };
 
-    private Value? RegisterOf(Operand item)
-    {
-        foreach ((Operand own, Value register) in Enumerable.Reverse(code.Registers))
-        {
-            if (item.IsSameAs(own))
-                return register;
-        }
-        return null;
-    }
+    private int IndexOfRegister(Operand item) => code.Registers.FindIndex(register => item.IsSameAs(register.Item));
+
+    private Value? RegisterOf(Operand item) =>
+        IndexOfRegister(item) is >= 0 and int index ? code.Registers[index].Units : default(Value?);
 
     private Value ReadWord(BinaryCodec codec, Stretch place, LabelTarget giveUp)
     {

@@ -125,7 +125,7 @@ internal sealed class StepEmitter(Emitter code)
 
     private void EmitTurns(LoopStep loop, LabelTarget isDamaged)
     {
-        int outerRegisters = code.Registers.Count;
+        (Operand, Value)[] outerRegisters = [.. code.Registers];
         foreach (Operand counter in loop.Counters.TakeWhile(_ => code.Registers.Count < MostRegisters))
             codecs.AddRegister(counter, isDamaged);
         Value? turnsAtEnd = loop.Course is null ? null : Follow(loop.Course, isDamaged);
@@ -150,7 +150,9 @@ internal sealed class StepEmitter(Emitter code)
         if (turnsAtEnd is { } taken)
             CountTurns(turns, taken);
 
-        code.Registers.RemoveRange(outerRegisters, code.Registers.Count - outerRegisters);
+        // What was known of a counter in this loop does not hold after it.
+        code.Registers.Clear();
+        code.Registers.AddRange(outerRegisters);
         code.TurnsLeft = outerTurns;
         if (outerTurns is null)
             code.Do(code.Machine.Call(nameof(Machine.CountTurns), TurnsBetweenChecks - turns));
